@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgCostSource_h
+#define cvgCostSource_h
+
+#include "base/cvgRaster.h"
+#include "solver/cvgLiftedGrid.h"
+
+namespace cvg
+{
+/** The cost on a lifted grid, handed out a row at a time so that it need never be stored whole. */
+class CostSource
+{
+public:
+  virtual ~CostSource() = default;
+
+  /** Writes the costs of columns \c x to \c out, and may write up to MaximumLanes more. Costs are positive or +inf.
+   * Called from several threads. */
+  virtual void
+  Row(int k, int y, Span x, float * out) const = 0;
+};
+
+/** A cost that the caller holds as an array. Its values are checked as they are read. */
+class CostArray : public CostSource
+{
+public:
+  CostArray(const float * values, const LiftedGrid & grid)
+    : m_Values(values)
+    , m_Grid(grid)
+  {}
+
+  void
+  Row(int k, int y, Span x, float * out) const override;
+
+  /** Marks the pixels that cost +inf at every orientation. An empty mask is allocated if there are any. */
+  void
+  AddWalls(Mask & walls) const;
+
+private:
+  const float * m_Values;
+  LiftedGrid    m_Grid;
+};
+} // namespace cvg
+
+#endif

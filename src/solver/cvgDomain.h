@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgDomain_h
+#define cvgDomain_h
+
+#include "solver/cvgCostSource.h"
+#include "solver/cvgProblem.h"
+
+namespace cvg
+{
+/** The nodes that a solver visits: in each row of each layer, the span that is neither walled off at the ends nor
+ * ruled out by the enclosed points. */
+class Domain
+{
+public:
+  explicit Domain(const Problem & problem);
+
+  Span
+  Row(int k, int y) const
+  {
+    return m_Rows(y, k);
+  }
+  const Window &
+  Bounds(int k) const
+  {
+    return m_Bounds[k];
+  }
+  std::size_t
+  Size() const
+  {
+    return m_Size;
+  }
+
+  /** Writes the costs of a row within the layer's bounds, +inf off the domain, and up to MaximumLanes values more. */
+  void
+  ReadCost(const CostSource & cost, int k, int y, float * out) const;
+
+  /** The cost of every node of the grid, +inf off the domain. */
+  std::vector<float>
+  ReadCost(const CostSource & cost, const LiftedGrid & grid) const;
+
+private:
+  Raster<Span>        m_Rows;
+  std::vector<Window> m_Bounds;
+  std::size_t         m_Size = 0;
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "solver/cvgProblem.h"
+
+#include "base/cvgError.h"
+
+namespace cvg
+{
+void
+Problem::Check() const
+{
+  if (!stencil || stencil->Orientations() != grid.orientations)
+  {
+    throw InputError(Text("the ", grid, " grid has no stencil; build one with as many orientations"));
+  }
+  if (!walls.Empty() && (walls.Width() != grid.width || walls.Height() != grid.height))
+  {
+    throw InputError(Text("the walls are ",
+                          walls.Width(),
+                          " x ",
+                          walls.Height(),
+                          " but the cost is ",
+                          grid,
+                          "; give both the same width and height"));
+  }
+  if (!grid.Contains(seed))
+  {
+    throw InputError(
+      Text("the seed ", seed, " is outside the ", grid, " grid; give (x, y, orientation index) within it"));
+  }
+  if (IsWall(seed.x, seed.y))
+  {
+    throw InputError(Text("the seed ", seed, " lies on a wall; move it to a free pixel of finite cost"));
+  }
+}
+
+std::uint32_t
+Problem::BlockedTerms(const Node & node) const
+{
+  const LayerStencil & layer = stencil->Layer(node.k);
+  std::uint32_t        blocked = 0;
+  for (const Crossing & crossing : layer.crossings)
+  {
+    blocked |= IsWall(node.x - crossing.x, node.y - crossing.y) ? crossing.terms : 0;
+  }
+  const int room = HasAngularWall() ? Turn(node.k) : stencil->Depth();
+  for (std::size_t i = 0; i < layer.terms.size(); ++i)
+  {
+    const Offset & step = layer.terms[i].offset;
+    blocked |= step.k > room || !grid.Contains({ node.x - step.x, node.y - step.y, 0 }) ? 1U << i : 0;
+  }
+  return blocked;
+}
+} // namespace cvg
