@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "cost/cvgAdaptiveCost.h"
+
+#include "cost/cvgProfileEvidence.h"
+#include "cost/cvgRegionEvidence.h"
+#include "features/cvgSmoothing.h"
+
+namespace cvg
+{
+namespace
+{
+/** How much each term counts. */
+struct Weights
+{
+  double expectedShape;
+  double profile;
+  double landmarks;
+  double sectors;
+  double edges;
+};
+
+/** The first contour has only the clicks to go by. Later ones share that trust with the contour before them. */
+constexpr Weights FirstWeights{ 0.25, 2.5, 1, 2.5, 0.8 };
+constexpr Weights LaterWeights{ 0.15, 1.8, 1, 1.8, 1 };
+constexpr double  CompletionWeight = 0.25;
+
+/** With one or two landmarks the learnt profile is doubtful, so plain edges and the expected shape count more. */
+Weights
+WeightsFor(const Guidance & guidance)
+{
+  const Weights w = guidance.completed.outline.empty() ? FirstWeights : LaterWeights;
+  return guidance.landmarks.size() >= 3
+           ? w
+           : Weights{ 1.25 * w.expectedShape, 0.8 * w.profile, 0.8 * w.landmarks, w.sectors, 1.6 * w.edges };
+}
+
+void
+Add(Field & total, double weight, const Field & term)
+{
+  for (std::size_t i = 0; i < total.Size(); ++i)
+  {
+    total[i] += static_cast<float>(weight) * term[i];
+  }
+}
+
+/** Each ray's expected distance from the centre and its standard deviation, in pixels. */
+struct RayPrior
+{
+  std::vector<double> radius;
+  std::vector<double> deviation;
+
+  RayPrior(const Band & band, const ExpectedOutline & expected)
+    : radius(
+        band.AlongRays(expected.outline, Map(expected.outline, [&](GridPoint p) { return Norm(p - band.Centre()); })))
+    , deviation(band.AlongRays(expected.outline, expected.spread))
+  {
+    for (int ray = 0; ray < Band::Rays; ++ray)
+    {
+      deviation[ray] *= radius[ray];
+    }
+  }
+};
+
+/** The negative logarithm of a heavy-tailed density, so that clear evidence can overrule the expected shape. */
+Field
+Surprise(const Band & band, const RayPrior & prior)
+{
+  // Even at a landmark, the contour is not known better than this many pixels.
+  constexpr double floor = 1.75;
+  Field            surprise(band.Columns(), Band::Rays);
+  for (int ray = 0; ray < Band::Rays; ++ray)
+  {
+    const double variance = prior.deviation[ray] * prior.deviation[ray] + floor * floor;
+    for (int j = 0; j < band.Columns(); ++j)
+    {
+      const double departure = band.Radius(ray, j) - prior.radius[ray];
+      surprise(j, ray) = std::log(static_cast<float>(1 + departure * departure / variance));
+    }
+  }
+  return surprise;
+}
+
+/** A dozen landmarks describe a boundary as well as a thousand. */
+std::vector<Example>
+LandmarkExamples(const Band & band, const GridPolygon & landmarks)
+{
+  std::vector<Example> examples(std::min<std::size_t>(12, landmarks.size()));
+  for (std::size_t i = 0; i < examples.size(); ++i)
+  {
+    examples[i].at = band.Locate(landmarks[i * landmarks.size() / examples.size()]);
+  }
+  return examples;
+}
+} // namespace
+
+LiftedCost
+AdaptiveEdges(const Channels & channels, int orientations)
+{
+  // The term saturates at about the median gradient, so that a faint true edge is as good as a strong false one.
+  TensorField  structure = StructureTensor(channels, {}, 0.7);
+  const double strength = 0.65 * GradientQuantile(structure, 0.7);
+  LiftedCost   cost;
+  cost.orientations = orientations;
+  cost.edges = EdgeTensor(std::move(structure), strength);
+  return cost;
+}
+
+LiftedCost
+AdaptiveCost(LiftedCost edges, const Channels & channels, const Band & band, const Guidance & guidance)
+{
+  const bool        first = guidance.completed.outline.empty();
+  const Weights     weights = WeightsFor(guidance);
+  const Additions & additions = guidance.additions;
+  Channels          straight = band.Straighten(channels);
+  for (Field & channel : straight)
+  {
+    channel = Smooth(channel, 0.5, 0.6, Rows::Periodic);
+  }
+  const RayPrior expected(band, guidance.expected);
+  Field          total(band.Columns(), Band::Rays);
+  if (additions.Has(Addition::ExpectedShape))
+  {
+    Add(total, weights.expectedShape, Surprise(band, expected));
+  }
+  if (additions.Has(Addition::Completion) && !first)
+  {
+    Add(total, CompletionWeight, Surprise(band, RayPrior(band, guidance.completed)));
+  }
+
+  std::vector<Example> examples = LandmarkExamples(band, guidance.landmarks);
+  if (additions.Has(Addition::Landmarks) && !examples.empty())
+  {
+    Add(total, weights.landmarks, ProfileDistance(straight, examples));
+  }
+  // An outline that came from the image is an example too, worth three landmarks in all.
+  for (int ray = 0; ray < Band::Rays && (!first || guidance.landmarks.empty()); ray += 2)
+  {
+    examples.push_back({ { 1.0 * band.Inner(), 1.0 * ray }, 6.0F / Band::Rays });
+  }
+  if (additions.Has(Addition::Profile))
+  {
+    Add(total, weights.profile, ProfileMismatch(straight, examples));
+  }
+
+  std::vector<double> doubt(Band::Rays, 2.5);
+  for (int ray = 0; ray < Band::Rays && first; ++ray)
+  {
+    doubt[ray] = 0.8 * expected.deviation[ray] + 1;
+  }
+  if (additions.Has(Addition::Sectors))
+  {
+    Add(total, weights.sectors, RegionMisfit(straight, band, doubt));
+  }
+
+  // The cost grows as a power of the total. An exponential would make a contour cut corners to shorten a gap.
+  constexpr float power = 4;
+  for (int ray = 0; ray < Band::Rays; ++ray)
+  {
+    for (int j = 0; j < band.Columns(); ++j)
+    {
+      const float radius =
+        additions.Has(Addition::SizeNeutral) ? std::max(3.0F, static_cast<float>(band.Radius(ray, j))) : 1;
+      total(j, ray) = power * std::log(1 + total(j, ray) / power) - std::log(radius);
+    }
+  }
+  edges.edgeWeight = static_cast<float>(weights.edges);
+  edges.level = band.Unstraighten(total, channels[0].Width(), channels[0].Height(), Infinity);
+  return edges;
+}
+} // namespace cvg

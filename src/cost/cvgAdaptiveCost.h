@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgAdaptiveCost_h
+#define cvgAdaptiveCost_h
+
+#include "cost/cvgAdditions.h"
+#include "cost/cvgBand.h"
+#include "cost/cvgLiftedCost.h"
+
+namespace cvg
+{
+/** A SmoothShape on the grid. */
+struct ExpectedOutline
+{
+  GridPolygon         outline;
+  std::vector<double> spread;
+};
+
+/** What the adaptive cost learns from. */
+struct Guidance
+{
+  GridPolygon landmarks;
+
+  /** The shape that the annotations alone suggest. */
+  ExpectedOutline expected;
+
+  /** The smooth shape that completes the well-supported parts of the previous contour. Empty for the first one. */
+  ExpectedOutline completed;
+
+  Additions additions;
+};
+
+/** The edge term, which depends on the image alone. The channels must be standardised. */
+LiftedCost
+AdaptiveEdges(const Channels & channels, int orientations);
+
+/** A cost that adds to the edge term what the annotations and the band's outline teach about this boundary, and that
+ * falls with the distance from the centre so that no size of loop is favoured. It is +inf off the band. */
+LiftedCost
+AdaptiveCost(LiftedCost edges, const Channels & channels, const Band & band, const Guidance & guidance);
+} // namespace cvg
+
+#endif

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgSupport_h
+#define cvgSupport_h
+
+#include "features/cvgPyramid.h"
+
+namespace cvg
+{
+/** A contour is supported where its confidence is at least this; elsewhere the shape prior bridged a gap. */
+constexpr double SupportThreshold = 0.5;
+
+/** For each point of a contour, from 0 to 1, how far the contrast across the contour stands out from the contrast
+ * along parallel curves nearby. The channels must be standardised. */
+std::vector<double>
+ImageSupport(const Channels & channels, const GridPolygon & contour, const GridPolygon & points);
+} // namespace cvg
+
+#endif

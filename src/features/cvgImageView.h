@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgImageView_h
+#define cvgImageView_h
+
+#include "geometry/cvgPoint.h"
+
+#include <cstddef>
+#include <cstring>
+
+namespace cvg
+{
+/** The caller's pixels, of any type and in any layout. Nothing is copied or owned. */
+struct ImageView
+{
+  /** Converts \c count values that lie \c stride bytes apart. */
+  using Reader = void (*)(const char * first, std::ptrdiff_t stride, int count, float * out);
+
+  template <typename TComponent>
+  static void
+  Read(const char * first, std::ptrdiff_t stride, int count, float * out)
+  {
+    for (int i = 0; i < count; ++i)
+    {
+      TComponent value;
+      std::memcpy(&value, first + i * stride, sizeof(value));
+      out[i] = static_cast<float>(value);
+    }
+  }
+
+  /** A view of pixels stored row after row, with their channels side by side. */
+  template <typename TComponent>
+  static ImageView
+  Of(const TComponent * pixels, int width, int height, int channels = 1, Spacing spacing = {})
+  {
+    const std::ptrdiff_t size = sizeof(TComponent);
+    return { reinterpret_cast<const char *>(pixels),
+             &Read<TComponent>,
+             width,
+             height,
+             channels,
+             size * channels,
+             size * channels * width,
+             size,
+             spacing };
+  }
+
+  const char * data = nullptr;
+  Reader       reader = nullptr;
+  int          width = 0;
+  int          height = 0;
+  int          channels = 1;
+
+  /** In bytes. */
+  std::ptrdiff_t strideX = 0;
+  std::ptrdiff_t strideY = 0;
+  std::ptrdiff_t strideChannel = 0;
+
+  Spacing spacing{};
+
+  void
+  ReadRow(int channel, int x, int y, int count, float * out) const
+  {
+    reader(data + channel * strideChannel + x * strideX + y * strideY, strideX, count, out);
+  }
+
+  /** The outer edge of the outermost pixels. */
+  PlanePolygon
+  Frame() const
+  {
+    const IndexPolygon corners{
+      { -0.5, -0.5 }, { width - 0.5, -0.5 }, { width - 0.5, height - 0.5 }, { -0.5, height - 0.5 }
+    };
+    return Map(corners, [this](IndexPoint corner) { return spacing.ToPlane(corner); });
+  }
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "segmentation/cvgExpectedShape.h"
+
+#include "base/cvgRaster.h"
+#include "geometry/cvgPolygon.h"
+
+namespace cvg
+{
+namespace
+{
+/** How far a click misses the outline, as a fraction of the radius. */
+constexpr double ClickNoise = 0.016;
+
+/** How objects differ from the ellipse through three or more landmarks. */
+constexpr Looseness RoundLandmarks{ 0.2, 0.17, 0.15, 0.055 };
+
+/** The same for the circle round an inside point, which people put near the middle. */
+constexpr Looseness RoundCentre{ 0.2, 0.045, 0.18, 0.055 };
+
+/** Where the outline is expected on the ray through a point that corrects it, as a factor of its distance. */
+constexpr double BeyondInside = 1.08;
+constexpr double BeforeOutside = 0.92;
+
+/** A scribble that stands in for landmarks was drawn safely inside. */
+constexpr double BeyondScribble = 1.45;
+
+std::vector<Observation>
+Observe(const PlanePolygon & points, double noise)
+{
+  return Map(points, [noise](PlanePoint point) { return Observation{ point, noise }; });
+}
+
+/** Fits a shape, and again with an observation beside each inside or outside point that it gets wrong. */
+SmoothShape
+FitToScribbles(const Ellipse &                 ellipse,
+               const Looseness &               looseness,
+               std::vector<Observation>        observations,
+               const Annotations<PlaneSpace> & annotations,
+               double                          insideMargin)
+{
+  const SmoothShape                          shape = FitSmoothShape(ellipse, looseness, observations);
+  const PlanePolygon                         hull = ConvexHull(shape.outline);
+  constexpr int                              sectors = 12;
+  std::vector<std::pair<double, PlanePoint>> worst(sectors);
+  for (const auto & [points, margin] :
+       { std::pair{ &annotations.inside, insideMargin }, { &annotations.outside, BeforeOutside } })
+  {
+    for (const PlanePoint & point : *points)
+    {
+      const PlanePoint ray = margin * (point - ellipse.centre);
+      const double     error = (Norm(ray) - RayLength(hull, ellipse.centre, Unit(ray))) * (margin > 1 ? 1 : -1);
+      auto &           sector = worst[Wrap(Round(Angle(ray) * sectors / (2 * Pi)), sectors)];
+      if (error > sector.first)
+      {
+        sector = { error, ellipse.centre + ray };
+      }
+    }
+  }
+  const std::size_t before = observations.size();
+  for (const auto & [error, point] : worst)
+  {
+    if (error > 0)
+    {
+      observations.push_back({ point, 0.1 });
+    }
+  }
+  return observations.size() > before ? FitSmoothShape(ellipse, looseness, observations) : shape;
+}
+} // namespace
+
+SmoothShape
+ShapeThroughClicks(const Annotations<PlaneSpace> & annotations)
+{
+  const bool few = annotations.boundary.size() < 3;
+  // Landmarks that are spread unequally suggest a long object, so the ellipse is fitted in a frame that evens them out.
+  const Ellipse spread = Ellipse::OfMoments(ConvexHull(annotations.Held()));
+  const double  aspect = few || spread.semiMinor <= 0 ? 1 : std::min(10.0, spread.semiMajor / spread.semiMinor);
+  const double  stretch = std::pow(std::max(1.0, aspect / 1.3), 0.8 / 2);
+  const Ellipse toPlane{ {}, stretch, 1 / stretch, spread.angle };
+  const Ellipse toFrame = toPlane.Inverse();
+  const Ellipse fitted = Ellipse::Through(Map(annotations.boundary, [&](PlanePoint p) { return toFrame.Stretch(p); }),
+                                          toFrame.Stretch(CentreOf(annotations)));
+  const Ellipse ellipse = Ellipse::OfMoments(Map(fitted.Outline(64), [&](PlanePoint p) { return toPlane.Stretch(p); }));
+  return FitToScribbles(ellipse,
+                        few ? RoundCentre : RoundLandmarks,
+                        Observe(annotations.boundary, ClickNoise),
+                        annotations,
+                        few ? BeyondScribble : BeyondInside);
+}
+
+SmoothShape
+ShapeNear(const PlanePolygon & outline, double looseness, const Annotations<PlaneSpace> & annotations)
+{
+  std::vector<Observation>       observations = Observe(Resample(outline, 16), 2 * looseness);
+  const std::vector<Observation> clicks = Observe(annotations.boundary, ClickNoise);
+  observations.insert(observations.end(), clicks.begin(), clicks.end());
+  return FitToScribbles(Ellipse::OfMoments(outline),
+                        { looseness, looseness, looseness, looseness / 2 },
+                        observations,
+                        annotations,
+                        BeyondInside);
+}
+
+SmoothShape
+CompletedShape(const PlanePolygon & points, const std::vector<double> & support, const PlanePolygon & landmarks)
+{
+  std::vector<Observation> observations = Observe(landmarks, ClickNoise);
+  for (std::size_t i = 0; i < points.size(); ++i)
+  {
+    observations.push_back({ points[i], 0.1 / (0.05 + support[i]) });
+  }
+  // Little detail is allowed, so that a gap is closed by something near an ellipse.
+  return FitSmoothShape(Ellipse::OfMoments(points), { 0.2, 0.2, 0.2, 0.008 }, observations);
+}
+} // namespace cvg

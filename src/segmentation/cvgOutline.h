@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgOutline_h
+#define cvgOutline_h
+
+#include "geometry/cvgMeasurements.h"
+#include "segmentation/cvgAnnotations.h"
+
+#include <cstdint>
+
+namespace cvg
+{
+enum class StopReason : std::uint8_t
+{
+  Stable,
+  IterationLimit
+};
+
+inline const char *
+NameOf(StopReason reason)
+{
+  return reason == StopReason::Stable ? "stable" : "iteration limit";
+}
+
+/** The result of segmenting one object in one plane. */
+struct Outline
+{
+  /** Counter-clockwise; exactly convex under a convex model. */
+  IndexPolygon contour;
+
+  /** For each vertex, from 0 (the shape prior bridged a gap) to 1 (the image shows a clear boundary). */
+  std::vector<double> confidence;
+
+  /** The share of the perimeter whose confidence reaches SupportThreshold. */
+  double support = 0;
+
+  Measurements measurements;
+  int          iterations = 0;
+  StopReason   stopReason = StopReason::IterationLimit;
+  Warnings     warnings;
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "segmentation/cvgRefinement.h"
+
+#include "base/cvgMatrix.h"
+#include "features/cvgSmoothing.h"
+#include "features/cvgStandardize.h"
+#include "geometry/cvgPolygon.h"
+
+#include <array>
+#include <numeric>
+
+namespace cvg
+{
+namespace
+{
+/** Samples to either side of the contour; the edge is sought in the inner half of them. */
+constexpr int Reach = 16;
+constexpr int Samples = 2 * Reach + 1;
+
+struct Edge
+{
+  /** In samples outward. */
+  double offset = 0;
+
+  /** The share of the profile's variance that a step there explains. */
+  double clarity = 0;
+};
+
+/** The split of a profile into two constant parts that explains most of it; returns the first sample outside. */
+int
+BestSplit(const Channels & profiles, int row, double & clarity)
+{
+  std::array<double, Samples> explained{};
+  double                      variance = 1e-9;
+  for (const Field & channel : profiles)
+  {
+    const float * values = channel.Row(row);
+    const double  mean = std::accumulate(values, values + Samples, 0.0) / Samples;
+    double        sum = 0;
+    for (int i = 0; i < Samples; ++i)
+    {
+      explained[i] += i > 0 ? sum * sum * Samples / (i * (Samples - i)) : 0;
+      sum += values[i] - mean;
+      variance += (values[i] - mean) * (values[i] - mean);
+    }
+  }
+  const auto * const best = std::max_element(explained.begin() + Reach / 2, explained.end() - Reach / 2);
+  clarity = *best / variance;
+  return static_cast<int>(best - explained.begin());
+}
+
+/** The edge lies where a sharp step would enclose as much as the blurred one does, which has no bias. */
+Edge
+FindEdge(const Channels & profiles, int row)
+{
+  constexpr int blur = 5;
+  Edge          edge;
+  const int     split = BestSplit(profiles, row, edge.clarity);
+  double        inside = 0;
+  double        contrast = 1e-9;
+  for (const Field & channel : profiles)
+  {
+    const float * values = channel.Row(row);
+    const double  inner = std::accumulate(values + split - blur - 3, values + split - blur, 0.0) / 3;
+    const double  outer = std::accumulate(values + split + blur, values + split + blur + 3, 0.0) / 3;
+    inside += (std::accumulate(values + split - blur, values + split + blur, 0.0) - 2 * blur * outer) * (inner - outer);
+    contrast += (inner - outer) * (inner - outer);
+  }
+  edge.offset = split - 0.5 - Reach + std::clamp(inside / contrast - blur, -2.0, 2.0);
+  return edge;
+}
+
+/** A blur that, unlike a Gaussian, does not shrink a curve. */
+PlanePolygon
+Fair(const PlanePolygon & points, double sigma)
+{
+  const auto fair = [sigma](const std::vector<double> & values) {
+    std::vector<double>       once = SmoothPeriodic(values, sigma);
+    const std::vector<double> twice = SmoothPeriodic(once, sigma);
+    std::transform(once.begin(), once.end(), twice.begin(), once.begin(), [](double a, double b) { return 2 * a - b; });
+    return once;
+  };
+  const std::vector<double> x = fair(Map(points, [](PlanePoint p) { return p.x; }));
+  const std::vector<double> y = fair(Map(points, [](PlanePoint p) { return p.y; }));
+  PlanePolygon              result(points.size());
+  std::transform(x.begin(), x.end(), y.begin(), result.begin(), [](double a, double b) { return PlanePoint{ a, b }; });
+  return result;
+}
+
+/** One pass, over \c range to either side or over the blur of a pixel, whichever is more. */
+PlanePolygon
+Snap(PlanePolygon points, Pyramid & pyramid, double range)
+{
+  const Spacing & spacing = pyramid.Image().spacing;
+  const int       count = static_cast<int>(points.size());
+  PlanePolygon    steps;
+  IndexPolygon    positions;
+  for (int i = 0; i < count; ++i)
+  {
+    const PlanePoint normal = TurnRight(Unit(points[Wrap(i + 2, count)] - points[Wrap(i - 2, count)]));
+    const double     pixel = std::hypot(normal.x * spacing.x, normal.y * spacing.y);
+    steps.push_back(std::max(2 * range / Reach, pixel / 4) * normal);
+    for (int j = -Reach; j <= Reach; ++j)
+    {
+      positions.push_back(spacing.ToIndex(points[i] + j * steps.back()));
+    }
+  }
+  Channels profiles = pyramid.Sample(positions, Samples, 1);
+  FillGaps(profiles);
+  profiles = Standardize(profiles);
+  for (Field & channel : profiles)
+  {
+    channel = Smooth(channel, 0, 1, Rows::Periodic);
+  }
+
+  std::vector<double> trust(count);
+  std::vector<double> moves(count);
+  for (int i = 0; i < count; ++i)
+  {
+    const Edge edge = FindEdge(profiles, i);
+    // An edge blurred over several pixels falls below this clarity: where the boundary lies on it is a matter of taste.
+    trust[i] = std::clamp((edge.clarity - 0.9) / 0.04, 0.0, 1.0);
+    moves[i] = trust[i] * edge.offset;
+  }
+  trust = SmoothPeriodic(trust, 2);
+  moves = SmoothPeriodic(moves, 2);
+  for (int i = 0; i < count; ++i)
+  {
+    points[i] = points[i] + moves[i] / std::max(0.7, trust[i]) * steps[i];
+  }
+  return Fair(points, 1.5);
+}
+} // namespace
+
+PlanePolygon
+Refine(const PlanePolygon & contour, Pyramid & pyramid, double range)
+{
+  // About one point for every pixel of a small outline, and enough on a large one to keep its chords within 0.05.
+  const int    count = std::clamp(Round(Perimeter(contour) / pyramid.Image().spacing.Mean()), 64, 256);
+  PlanePolygon points = Fair(Resample(contour, count), 0.016 * count);
+  for (const double share : { 1.0, 0.4 })
+  {
+    points = Snap(points, pyramid, share * range);
+  }
+  return points;
+}
+
+PlanePolygon
+DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks)
+{
+  // A Gaussian process for the outward move. In units of a click's variance, the common part has 1, and the local
+  // part, which fades over a fourteenth of the perimeter, has 2.
+  const PlanePolygon points = Resample(contour, std::max(128, static_cast<int>(contour.size())));
+  const int          size = static_cast<int>(points.size());
+  const int          count = std::min(64, static_cast<int>(landmarks.size()));
+  const auto normalAt = [&](int i) { return TurnRight(Unit(points[Wrap(i + 2, size)] - points[Wrap(i - 2, size)])); };
+  const auto covariance = [size](int a, int b) {
+    const double apart = std::sin(Pi * (a - b) / size) / (Pi * 0.07);
+    return 1 + 2 * std::exp(-apart * apart / 2);
+  };
+  std::vector<int>    places;
+  std::vector<double> misses;
+  for (int i = 0; i < count; ++i)
+  {
+    const PlanePoint landmark = landmarks[i * landmarks.size() / count];
+    const auto       nearest = std::min_element(points.begin(), points.end(), [&](PlanePoint a, PlanePoint b) {
+      return Norm(a - landmark) < Norm(b - landmark);
+    });
+    places.push_back(static_cast<int>(nearest - points.begin()));
+    misses.push_back(Dot(landmark - NearestPoint(points, landmark), normalAt(places.back())));
+  }
+  Matrix kernel(count, count);
+  for (int a = 0; a < count; ++a)
+  {
+    for (int b = 0; b < count; ++b)
+    {
+      kernel(a, b) = covariance(places[a], places[b]) + (a == b ? 1 : 0);
+    }
+  }
+  const std::vector<double> weights = SolveCholesky(Cholesky(kernel), misses);
+  PlanePolygon              result = points;
+  for (int i = 0; i < size; ++i)
+  {
+    for (int a = 0; a < count; ++a)
+    {
+      result[i] = result[i] + weights[a] * covariance(i, places[a]) * normalAt(i);
+    }
+  }
+  return result;
+}
+} // namespace cvg

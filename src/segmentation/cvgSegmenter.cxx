@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "segmentation/cvgSegmenter.h"
+
+#include "base/cvgError.h"
+#include "cost/cvgSupport.h"
+#include "geometry/cvgPolygon.h"
+#include "segmentation/cvgEvolution.h"
+#include "segmentation/cvgExpectedShape.h"
+#include "segmentation/cvgHonour.h"
+#include "segmentation/cvgRefinement.h"
+#include "segmentation/cvgScaleSearch.h"
+
+#include <tuple>
+
+namespace cvg
+{
+namespace
+{
+/** Below this share of supported outline, the result is mostly the shape prior's. */
+constexpr double LeastSupport = 0.25;
+
+/** How far a contour is expected to lie from a rough outline and from a neighbour's, as fractions of the radius. */
+constexpr double RoughLooseness = 0.1;
+constexpr double NeighbourLooseness = 0.05;
+
+/** A neighbour's contour is already near. More iterations would let it creep, from slice to slice, to other edges. */
+constexpr int FollowingIterations = 2;
+
+/** Splits long sides, so that each stretch of the contour has a confidence of its own. The new vertices bulge by a
+ * hair, which keeps the polygon strictly convex. */
+PlanePolygon
+Subdivide(const PlanePolygon & contour)
+{
+  const double longest = Perimeter(contour) / 64;
+  PlanePolygon result;
+  for (std::size_t i = 0; i < contour.size(); ++i)
+  {
+    const PlanePoint side = contour[(i + 1) % contour.size()] - contour[i];
+    const int        parts = static_cast<int>(Norm(side) / longest) + 1;
+    for (int part = 0; part < parts; ++part)
+    {
+      const double t = 1.0 * part / parts;
+      result.push_back(contour[i] + t * side + 1e-5 * t * (1 - t) * TurnRight(side));
+    }
+  }
+  return result;
+}
+
+double
+SupportedShare(const PlanePolygon & contour, const std::vector<double> & confidence)
+{
+  double supported = 0;
+  for (std::size_t i = 0; i < contour.size(); ++i)
+  {
+    const std::size_t next = (i + 1) % contour.size();
+    supported += confidence[i] + confidence[next] >= 2 * SupportThreshold ? Norm(contour[next] - contour[i]) : 0;
+  }
+  return supported / Perimeter(contour);
+}
+
+/** Runs an evolution until it settles, and records how it ended. */
+void
+Evolve(Evolution &                 evolution,
+       const Spacing &             spacing,
+       const Settings &            settings,
+       const Execution &           execution,
+       const Segmenter::Observer & observer,
+       Outline &                   outline)
+{
+  const int most = settings.maximumIterations;
+  while (outline.iterations < most && outline.stopReason != StopReason::Stable)
+  {
+    if (evolution.Step(execution.Part(1.0 * outline.iterations / most, (outline.iterations + 1.0) / most)))
+    {
+      outline.stopReason = StopReason::Stable;
+    }
+    ++outline.iterations;
+    if (observer)
+    {
+      observer(outline.iterations, Map(evolution.Contour(), [&](PlanePoint p) { return spacing.ToIndex(p); }));
+    }
+  }
+}
+
+/** Makes the last geodesic the outline's contour, and measures it. */
+void
+Finish(const Evolution &               evolution,
+       Pyramid &                       pyramid,
+       const Annotations<PlaneSpace> & annotations,
+       const Settings &                settings,
+       Outline &                       outline)
+{
+  const ImageView & image = pyramid.Image();
+  PlanePolygon      contour = evolution.Contour();
+  if (settings.refine && settings.additions.Has(Addition::Refinement))
+  {
+    contour = DrawTowards(Refine(contour, pyramid, 2 * evolution.Grid().PixelSize()), annotations.boundary);
+  }
+  if (settings.refine && settings.convex)
+  {
+    contour = Honour(contour, annotations, evolution.LandmarkTolerance(), image);
+    contour = contour.size() > 2 ? ConvexHull(Subdivide(contour)) : contour;
+  }
+  if (contour.size() < 3)
+  {
+    throw NoContourError("the annotations leave no room for a contour; move the outside points away from the others");
+  }
+
+  outline.contour = Map(contour, [&](PlanePoint p) { return image.spacing.ToIndex(p); });
+  outline.confidence = evolution.Support(contour);
+  outline.support = SupportedShare(contour, outline.confidence);
+  outline.measurements = Measure(contour);
+  if (evolution.SawGaps())
+  {
+    outline.warnings.emplace_back(
+      "some pixels near the object are NaN or infinite; their neighbours' values were used");
+  }
+  if (outline.support < LeastSupport)
+  {
+    outline.warnings.push_back(Text(
+      "the image gave little or no support to the contour (",
+      Round(100 * outline.support),
+      "% of its length), so it mostly follows the annotations; check it, and add boundary points where it is wrong"));
+  }
+}
+} // namespace
+
+Pyramid &
+Segmenter::PyramidOf(const ImageView & image)
+{
+  const auto layout = [](const ImageView & v) {
+    return std::tie(
+      v.data, v.reader, v.width, v.height, v.channels, v.strideX, v.strideY, v.strideChannel, v.spacing.x, v.spacing.y);
+  };
+  return m_Pyramid && layout(m_Pyramid->Image()) == layout(image) ? *m_Pyramid : m_Pyramid.emplace(image);
+}
+
+Outline
+Segmenter::Segment(const ImageView &               image,
+                   const Annotations<IndexSpace> & annotations,
+                   const Settings &                settings,
+                   const Execution &               execution,
+                   const Observer &                observer)
+{
+  settings.Check();
+  Pyramid &                     pyramid = PyramidOf(image);
+  Outline                       outline;
+  const Annotations<PlaneSpace> valid = Validate(annotations, image, settings.convex, outline.warnings);
+  const SmoothShape             expected =
+    valid.boundary.empty() ? ShapeNear(RoughOutline(pyramid, valid), RoughLooseness, valid) : ShapeThroughClicks(valid);
+  Evolution evolution(pyramid, m_Finder, valid, settings, expected);
+  Evolve(evolution, image.spacing, settings, execution, observer, outline);
+  Finish(evolution, pyramid, valid, settings, outline);
+  return outline;
+}
+
+Outline
+Segmenter::Follow(const ImageView &       image,
+                  const PlanePolygon &    expected,
+                  Annotations<IndexSpace> annotations,
+                  const Settings &        settings,
+                  const Execution &       execution,
+                  const Observer &        observer)
+{
+  Pyramid & pyramid = PyramidOf(image);
+  if (annotations.inside.empty() && !annotations.centre)
+  {
+    const IndexPoint centre = image.spacing.ToIndex(Centroid(expected));
+    annotations.inside.push_back(
+      { std::clamp(centre.x, 0.0, image.width - 1.0), std::clamp(centre.y, 0.0, image.height - 1.0) });
+  }
+  Outline                 outline;
+  Annotations<PlaneSpace> valid = Validate(annotations, image, settings.convex, outline.warnings);
+  Settings                once = settings;
+  once.maximumIterations = std::min(settings.maximumIterations, FollowingIterations);
+  Evolution evolution(pyramid, m_Finder, valid, settings, ShapeNear(expected, NeighbourLooseness, valid));
+  Evolve(evolution, image.spacing, once, execution, observer, outline);
+  Finish(evolution, pyramid, valid, settings, outline);
+  return outline;
+}
+} // namespace cvg

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgSegmenter_h
+#define cvgSegmenter_h
+
+
+#include "segmentation/cvgClosedGeodesic.h"
+#include "segmentation/cvgOutline.h"
+#include "segmentation/cvgSettings.h"
+
+namespace cvg
+{
+/** Segments one object in a two-dimensional image.
+ *
+ * It keeps the stencil, the solver's memory and the last image's converted pixels between calls, which never changes
+ * a result. Use a new one when pixels change in place. */
+class Segmenter
+{
+public:
+  /** Called after each iteration with the number of iterations so far and the current contour. */
+  using Observer = std::function<void(int, const IndexPolygon &)>;
+
+  /** Throws InputError for unusable annotations or settings, and NoContourError if no contour satisfies them. */
+  Outline
+  Segment(const ImageView &               image,
+          const Annotations<IndexSpace> & annotations,
+          const Settings &                settings = {},
+          const Execution &               execution = {},
+          const Observer &                observer = {});
+
+  /** The same near a convex outline found in a neighbouring image. The annotations only correct it, and may be empty.
+   */
+  Outline
+  Follow(const ImageView &       image,
+         const PlanePolygon &    expected,
+         Annotations<IndexSpace> annotations,
+         const Settings &        settings,
+         const Execution &       execution,
+         const Observer &        observer);
+
+private:
+  Pyramid &
+  PyramidOf(const ImageView & image);
+
+  std::optional<Pyramid> m_Pyramid;
+  LoopFinder             m_Finder;
+};
+} // namespace cvg
+
+#endif

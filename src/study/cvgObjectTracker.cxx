@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "study/cvgObjectTracker.h"
+
+#include "base/cvgError.h"
+#include "study/cvgSequence.h"
+
+#include <set>
+
+namespace cvg
+{
+namespace
+{
+/** How well a plane's annotations determine a contour alone: 2 with boundary points, 1 from inside only, else 0. */
+int
+Strength(const Annotations<IndexSpace> & annotations)
+{
+  const bool inside = !annotations.inside.empty() || annotations.centre;
+  return annotations.boundary.size() >= (inside ? 1 : 3) ? 2 : inside ? 1 : 0;
+}
+
+struct Tracker
+{
+  const SeriesView &      series;
+  Segmenter &             segmenter;
+  const Object &          object;
+  int                     axis;
+  const Settings &        settings;
+  const Extent &          extent;
+  const Execution &       execution;
+  const Study::Observer & observer;
+  double                  planesDone = 0;
+
+  std::string
+  Name(const Plane & plane) const
+  {
+    const std::string slice =
+      series.size[axis] > 1 ? Text(extent.thirdAxisIsTime ? "frame " : "slice ", plane.slice) : "";
+    const std::string frame = series.size[3] > 1 ? Text(slice.empty() ? "" : ", ", "frame ", plane.frame) : "";
+    return slice.empty() && frame.empty() ? "" : slice + frame + ": ";
+  }
+
+  Span
+  Slices() const
+  {
+    return extent.slices.value_or(Span{ 0, series.size[axis] });
+  }
+
+  /** Segments a plane, from its annotations alone if \c expected is empty. */
+  Outline
+  Segment(const Plane & plane, const Annotations<IndexSpace> & annotations, const PlanePolygon & expected)
+  {
+    const double    planes = 1.0 * Slices().Size() * series.size[3];
+    const Execution part = execution.Part(std::min(1.0, planesDone / planes), std::min(1.0, (planesDone + 1) / planes));
+    ++planesDone;
+    const Segmenter::Observer report = [&](int iteration, const IndexPolygon & contour) {
+      if (observer)
+      {
+        observer(plane, iteration, contour);
+      }
+    };
+    return WithContext(Name(plane), [&] {
+      const ImageView image = series.Slice(plane);
+      return expected.empty() ? segmenter.Segment(image, annotations, settings, part, report)
+                              : segmenter.Follow(image, expected, annotations, settings, part, report);
+    });
+  }
+
+  template <typename TPlaneOf>
+  Sequence
+  Along(const TPlaneOf & planeOf, Span range, Span certain)
+  {
+    return { [=](int i) { return series.Slice(planeOf(i)); },
+             [=](int i) { return object.On(planeOf(i)); },
+             [=](int i, const auto & annotations, const auto & expected) {
+               return Segment(planeOf(i), annotations, expected);
+             },
+             range,
+             certain };
+  }
+
+  /** The annotated planes that start a contour. The others only correct one that arrives from a neighbour. */
+  std::vector<Plane>
+  KeyPlanes() const
+  {
+    std::vector<Plane> planes = object.AnnotatedPlanes(axis);
+    const Span         slices = Slices();
+    if (slices.Size() == 0 || slices.begin < 0 || slices.end > series.size[axis])
+    {
+      throw InputError(Text("the slices ",
+                            slices.begin,
+                            " to ",
+                            slices.end - 1,
+                            " are not a range within 0 to ",
+                            series.size[axis] - 1,
+                            "; give the first, then the last"));
+    }
+    int best = 0;
+    for (const Plane & plane : planes)
+    {
+      if (!slices.Contains(plane.slice))
+      {
+        throw InputError(Text("slice ",
+                              plane.slice,
+                              " has points but is not among the slices ",
+                              slices.begin,
+                              " to ",
+                              slices.end - 1,
+                              "; widen the range or remove the points"));
+      }
+      best = std::max(best, Strength(object.On(plane)));
+    }
+    if (best == 0 && planes.size() > 1)
+    {
+      throw InputError(
+        Text("the points are spread over ",
+             planes.size(),
+             " planes and none has enough to start from; put an inside point, or three boundary points, in one slice"));
+    }
+    planes.erase(std::remove_if(planes.begin(),
+                                planes.end(),
+                                [&](const Plane & plane) { return Strength(object.On(plane)) < best; }),
+                 planes.end());
+    return planes.empty() ? std::vector{ Plane{ axis } } : planes;
+  }
+
+  /** The slices of one frame that certainly show the object. */
+  Span
+  CertainSlices(int frame) const
+  {
+    Span certain = extent.slices || extent.thirdAxisIsTime ? Slices() : Span{};
+    for (const Plane & plane : object.AnnotatedPlanes(axis))
+    {
+      if (plane.frame == frame && !object.On(plane).Held().empty())
+      {
+        certain.Include({ plane.slice, plane.slice + 1 });
+      }
+    }
+    return certain;
+  }
+
+  ObjectResult
+  Run()
+  {
+    const std::vector<Plane>              keys = KeyPlanes();
+    std::map<int, std::map<int, Outline>> byFrame;
+    for (const Plane & plane : keys)
+    {
+      byFrame[plane.frame][plane.slice] = Segment(plane, object.On(plane), {});
+    }
+    std::map<int, std::map<int, Outline>> bySlice;
+    for (auto & [frame, outlines] : byFrame)
+    {
+      Along(
+        [this, at = frame](int slice) {
+          return Plane{ axis, slice, at };
+        },
+        Slices(),
+        CertainSlices(frame))
+        .Complete(outlines);
+      for (auto & [slice, outline] : outlines)
+      {
+        bySlice[slice][frame] = std::move(outline);
+      }
+    }
+    ObjectResult result{ object.label, object.name, {}, {}, {} };
+    const Span   frames{ 0, series.size[3] };
+    for (auto & [slice, outlines] : bySlice)
+    {
+      Along([this, at = slice](int frame) { return Plane{ axis, at, frame }; }, frames, frames).Complete(outlines);
+      for (auto & [frame, outline] : outlines)
+      {
+        const Plane plane{ axis, slice, frame };
+        result.sections.push_back(
+          { plane, std::move(outline), std::find(keys.begin(), keys.end(), plane) != keys.end() });
+      }
+    }
+    std::stable_sort(result.sections.begin(), result.sections.end(), [](const Section & a, const Section & b) {
+      return a.plane.frame < b.plane.frame;
+    });
+    result.volumes.resize(series.size[axis] > 1 && !extent.thirdAxisIsTime ? series.size[3] : 0);
+    for (const Section & section : result.sections)
+    {
+      if (!result.volumes.empty())
+      {
+        result.volumes[section.plane.frame] += section.outline.measurements.area * series.spacing[axis];
+      }
+      for (const std::string & warning : section.outline.warnings)
+      {
+        result.warnings.push_back(Name(section.plane) + warning);
+      }
+    }
+    return result;
+  }
+};
+} // namespace
+
+ObjectResult
+TrackObject(const SeriesView &      series,
+            Segmenter &             segmenter,
+            const Object &          object,
+            int                     axis,
+            const Settings &        settings,
+            const Extent &          extent,
+            const Execution &       execution,
+            const Study::Observer & observer)
+{
+  return Tracker{ series, segmenter, object, axis, settings, extent, execution, observer }.Run();
+}
+} // namespace cvg

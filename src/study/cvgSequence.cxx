@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "study/cvgSequence.h"
+
+#include "geometry/cvgPolygon.h"
+#include "study/cvgAlignment.h"
+
+namespace cvg
+{
+namespace
+{
+PlanePolygon
+InPlane(const Outline & outline, const Spacing & spacing)
+{
+  return ConvexHull(Map(outline.contour, [&](IndexPoint p) { return spacing.ToPlane(p); }));
+}
+
+/** An object has ended if its next contour does not resemble the last, has lost the image's support, has jumped to
+ * something much larger, or has shrunk to a few pixels. */
+bool
+HasEnded(const Outline & key, const Outline & last, const Outline & next, double similarity, const Spacing & spacing)
+{
+  return similarity < 0.5 || next.support < 0.3 * key.support || next.measurements.area > 2 * last.measurements.area ||
+         next.measurements.area < 12 * spacing.x * spacing.y;
+}
+
+/** Follows the outline of image \c from up to, but not including, image \c to. */
+std::map<int, Outline>
+Follow(const Sequence & sequence, const Outline & key, int from, int to)
+{
+  std::map<int, Outline> outlines;
+  const int              step = to > from ? 1 : -1;
+  const Outline *        last = &key;
+  for (int i = from + step; i != to; i += step)
+  {
+    const ImageView               image = sequence.image(i);
+    const Alignment               alignment = Align(sequence.image(i - step), InPlane(*last, image.spacing), image);
+    const Annotations<IndexSpace> corrections = sequence.corrections(i);
+    const bool                    mayEnd = !sequence.certain.Contains(i);
+    const auto                    deepInside = [&](IndexPoint p) {
+      return SignedDistance(alignment.outline, image.spacing.ToPlane(p)) < -0.7 * EquivalentRadius(alignment.outline);
+    };
+    if (mayEnd && std::any_of(corrections.outside.begin(), corrections.outside.end(), deepInside))
+    {
+      break;
+    }
+    Outline next = sequence.segment(i, corrections, alignment.outline);
+    if (mayEnd && HasEnded(key, *last, next, alignment.similarity, image.spacing))
+    {
+      break;
+    }
+    last = &(outlines[i] = std::move(next));
+  }
+  return outlines;
+}
+} // namespace
+
+void
+Sequence::Complete(std::map<int, Outline> & outlines) const
+{
+  const std::map<int, Outline> keys = outlines;
+  outlines.merge(Follow(*this, keys.begin()->second, keys.begin()->first, range.begin - 1));
+  outlines.merge(Follow(*this, keys.rbegin()->second, keys.rbegin()->first, range.end));
+  for (auto low = keys.begin(), high = std::next(low); high != keys.end(); ++low, ++high)
+  {
+    const std::map<int, Outline> upward = Follow(*this, low->second, low->first, high->first);
+    const std::map<int, Outline> downward = Follow(*this, high->second, high->first, low->first);
+    for (const auto & [i, fromBelow] : upward)
+    {
+      const Spacing spacing = image(i).spacing;
+      const double  share = 1.0 * (i - low->first) / (high->first - low->first);
+      outlines[i] =
+        segment(i, corrections(i), Blend(InPlane(fromBelow, spacing), InPlane(downward.at(i), spacing), share));
+    }
+  }
+}
+} // namespace cvg

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgStudy_h
+#define cvgStudy_h
+
+#include "segmentation/cvgSegmenter.h"
+#include "study/cvgObject.h"
+#include "study/cvgStudyResult.h"
+
+namespace cvg
+{
+/** Which planes of a series to segment. */
+struct Extent
+{
+  /** The axis across the slices; by default it is found from each object's points. */
+  std::optional<int> axis{};
+
+  /** Exactly these slices; by default an object is followed until it ends. */
+  std::optional<Span> slices{};
+
+  /** Whether the third axis of a three-dimensional image is time. All its frames are then segmented. */
+  bool thirdAxisIsTime = false;
+};
+
+/** Segments any number of objects in an image, a volume or a time series.
+ *
+ * A second call reuses the converted pixels and the results of the objects that have not changed. The series must
+ * outlive the study and stay unchanged. */
+class Study
+{
+public:
+  explicit Study(const SeriesView & series)
+    : m_Series(series)
+  {}
+
+  /** Called after each iteration with its plane, its number there and the current contour. */
+  using Observer = std::function<void(const Plane &, int, const IndexPolygon &)>;
+
+  /** Throws InputError for unusable input, and NoContourError if no contour satisfies the annotations. */
+  StudyResult
+  Segment(const std::vector<Object> & objects,
+          const Settings &            settings = {},
+          const Extent &              extent = {},
+          const Execution &           execution = {},
+          const Observer &            observer = {});
+
+  /** How many objects of the last call were unchanged since the one before, and so were not segmented again. */
+  int
+  ReusedObjects() const
+  {
+    return m_Reused;
+  }
+
+private:
+  SeriesView                                   m_Series;
+  Segmenter                                    m_Segmenter;
+  Settings                                     m_Settings;
+  Extent                                       m_Extent;
+  std::vector<std::pair<Object, ObjectResult>> m_Known;
+  int                                          m_Reused = 0;
+};
+} // namespace cvg
+
+#endif
