@@ -1,0 +1,13 @@
+install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/convex-geodesic" RENAME copyright)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME convex-geodesic)
+set(CPACK_PACKAGE_CONTACT "ConvexGeodesic maintainers")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Segmentation of convex objects from a few clicks")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The convex-geodesic programs, and the ITK filters with their CMake package.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libinsighttoolkit5-dev, libhwy-dev")
+set(CPACK_STRIP_FILES ON)
+include(CPack)

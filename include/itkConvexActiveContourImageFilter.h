@@ -1,0 +1,324 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkConvexActiveContourImageFilter_h
+#define itkConvexActiveContourImageFilter_h
+
+#include "itkConvexAnnotatedImageFilter.h"
+#include "itkPolyLineParametricPath.h"
+
+#include "study/cvgStudy.h"
+
+namespace itk
+{
+/** \class ConvexActiveContourImageFilter
+ * \brief Segments convex objects from a few clicks.
+ *
+ * The input is a scalar, RGB or vector image of two, three or four dimensions. The output is a mask on its grid, with
+ * each object's label inside and 0 elsewhere. One inside point is enough; three or more boundary points are better.
+ *
+ * Each contour is the cheapest closed convex curve that honours the annotations, found again with an improved cost
+ * until it is stable. The solver runs on a grid of its own, so time follows the object and not the image. In a volume
+ * the clicks may lie in any index plane, and the object is followed from slice to slice: each slice is convex, but the
+ * solid need not be. A fourth axis is time.
+ *
+ * An IterationEvent follows each iteration, with its contour in GetContourOutput(). While the input stays unmodified,
+ * an update reuses the converted pixels and the objects whose annotations are unchanged.
+ *
+ * The method is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with Convexity Shape Prior", IEEE TPAMI
+ * 45(7), 2023.
+ *
+ * \ingroup ConvexGeodesic
+ */
+template <typename TInputImage, typename TOutputImage = Image<unsigned char, TInputImage::ImageDimension>>
+class ITK_TEMPLATE_EXPORT ConvexActiveContourImageFilter : public ConvexAnnotatedImageFilter<TInputImage, TOutputImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(ConvexActiveContourImageFilter);
+
+  using Self = ConvexActiveContourImageFilter;
+  using Superclass = ConvexAnnotatedImageFilter<TInputImage, TOutputImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+  itkOverrideGetNameOfClassMacro(ConvexActiveContourImageFilter);
+
+  static constexpr unsigned int ImageDimension = TInputImage::ImageDimension;
+  static_assert(ImageDimension >= 2 && ImageDimension <= 4, "The input must have two to four dimensions.");
+  static_assert(TOutputImage::ImageDimension == ImageDimension, "The mask must have the input's dimension.");
+
+  using PointType = typename Superclass::PointType;
+  using PointListType = typename Superclass::PointListType;
+  using PathType = PolyLineParametricPath<ImageDimension>;
+  using ModelEnum = ConvexGeodesicEnums::Model;
+  using CostEnum = ConvexGeodesicEnums::Cost;
+  using RegionModelEnum = ConvexGeodesicEnums::RegionModel;
+  using DeviceEnum = ConvexGeodesicEnums::Device;
+  using StopReasonEnum = ConvexGeodesicEnums::StopReason;
+
+  /** How a contour pays for its curvature. */
+  /**@{*/
+  itkSetMacro(Model, ModelEnum);
+  itkGetConstMacro(Model, ModelEnum);
+  /**@}*/
+
+  /** Off gives the classical model, for comparison. */
+  /**@{*/
+  itkSetMacro(Convex, bool);
+  itkGetConstMacro(Convex, bool);
+  itkBooleanMacro(Convex);
+  /**@}*/
+
+  /** In physical units. The default, 0, takes a share of the object's radius. */
+  /**@{*/
+  itkSetMacro(CurvatureRadius, double);
+  itkGetConstMacro(CurvatureRadius, double);
+  /**@}*/
+
+  /** How finely the solver divides a turn. */
+  /**@{*/
+  itkSetMacro(NumberOfOrientations, int);
+  itkGetConstMacro(NumberOfOrientations, int);
+  /**@}*/
+
+  /** The most contours to compute in each plane. */
+  /**@{*/
+  itkSetMacro(MaximumNumberOfIterations, int);
+  itkGetConstMacro(MaximumNumberOfIterations, int);
+  /**@}*/
+
+  /** The default learns the boundary from the annotations; the other is the paper's. */
+  /**@{*/
+  itkSetMacro(Cost, CostEnum);
+  itkGetConstMacro(Cost, CostEnum);
+  /**@}*/
+
+  /** The paper's alpha. Used with its cost only. */
+  /**@{*/
+  itkSetMacro(Contrast, double);
+  itkGetConstMacro(Contrast, double);
+  /**@}*/
+
+  /** The paper's mu. Used with its cost only. */
+  /**@{*/
+  itkSetMacro(RegionWeight, double);
+  itkGetConstMacro(RegionWeight, double);
+  /**@}*/
+
+  /** The paper's region term. Used with its cost only. */
+  /**@{*/
+  itkSetMacro(RegionModel, RegionModelEnum);
+  itkGetConstMacro(RegionModel, RegionModelEnum);
+  /**@}*/
+
+  /** Whether to finish the contour at full resolution. Off leaves the last geodesic as it was found. */
+  /**@{*/
+  itkSetMacro(Refine, bool);
+  itkGetConstMacro(Refine, bool);
+  itkBooleanMacro(Refine);
+  /**@}*/
+
+  /** Whether to solve on the input's own pixels, as the stage filters do. Needs the paper's cost. */
+  /**@{*/
+  itkSetMacro(UseImageGrid, bool);
+  itkGetConstMacro(UseImageGrid, bool);
+  itkBooleanMacro(UseImageGrid);
+  /**@}*/
+
+  /** Where distances are computed. */
+  /**@{*/
+  itkSetMacro(Device, DeviceEnum);
+  itkGetConstMacro(Device, DeviceEnum);
+  /**@}*/
+
+  /** The index axis across the slices. The default, -1, finds it from the points. */
+  /**@{*/
+  itkSetMacro(SliceAxis, int);
+  itkGetConstMacro(SliceAxis, int);
+  /**@}*/
+
+  /** With LastSlice, exactly the slices to segment, counted from 0. The default, -1, follows the object until it ends.
+   */
+  /**@{*/
+  itkSetMacro(FirstSlice, int);
+  itkGetConstMacro(FirstSlice, int);
+  /**@}*/
+
+  /** The last slice to segment; see FirstSlice. */
+  /**@{*/
+  itkSetMacro(LastSlice, int);
+  itkGetConstMacro(LastSlice, int);
+  /**@}*/
+
+  /** Whether a three-dimensional input is a loop of frames, all of which are then segmented. */
+  /**@{*/
+  itkSetMacro(ThirdAxisIsTime, bool);
+  itkGetConstMacro(ThirdAxisIsTime, bool);
+  itkBooleanMacro(ThirdAxisIsTime);
+  /**@}*/
+
+  /** The first object's first annotated contour, in continuous indices. Its first vertex is repeated. */
+  PathType *
+  GetContourOutput()
+  {
+    return static_cast<PathType *>(this->ProcessObject::GetOutput("Contour"));
+  }
+
+  /** One for each object in each plane: by label, then by frame, then by slice. */
+  unsigned int
+  GetNumberOfContours() const
+  {
+    return static_cast<unsigned int>(m_Sections.size());
+  }
+
+  /** A contour in physical points. The first is not repeated. */
+  PointListType
+  GetContourPoints(unsigned int contour = 0) const;
+
+  /** For each point of a contour, from 0 (the shape prior bridged a gap) to 1 (the image shows a clear boundary). */
+  std::vector<double>
+  GetConfidence(unsigned int contour = 0) const
+  {
+    return this->OutlineOf(contour).confidence;
+  }
+
+  /** The share of a contour's length that the image supports. */
+  double
+  GetSupport(unsigned int contour = 0) const
+  {
+    return this->OutlineOf(contour).support;
+  }
+
+  /** Where a contour belongs. */
+  /**@{*/
+  int
+  GetLabel(unsigned int contour = 0) const
+  {
+    return this->SectionOf(contour).first;
+  }
+  int
+  GetSlice(unsigned int contour = 0) const
+  {
+    return this->SectionOf(contour).second->plane.slice;
+  }
+  int
+  GetFrame(unsigned int contour = 0) const
+  {
+    return this->SectionOf(contour).second->plane.frame;
+  }
+  /**@}*/
+
+  /** A contour's measurements, in physical units. The ellipse has its second moments; its axes are whole lengths. */
+  /**@{*/
+  double
+  GetArea(unsigned int contour = 0) const
+  {
+    return this->OutlineOf(contour).measurements.area;
+  }
+  double
+  GetPerimeter(unsigned int contour = 0) const
+  {
+    return this->OutlineOf(contour).measurements.perimeter;
+  }
+  double
+  GetLongestDiameter(unsigned int contour = 0) const
+  {
+    return this->OutlineOf(contour).measurements.longestDiameter;
+  }
+  double
+  GetShortestDiameter(unsigned int contour = 0) const
+  {
+    return this->OutlineOf(contour).measurements.shortestDiameter;
+  }
+  double
+  GetEllipseMajorAxis(unsigned int contour = 0) const
+  {
+    return 2 * this->OutlineOf(contour).measurements.ellipse.semiMajor;
+  }
+  double
+  GetEllipseMinorAxis(unsigned int contour = 0) const
+  {
+    return 2 * this->OutlineOf(contour).measurements.ellipse.semiMinor;
+  }
+  /**@}*/
+
+  /** Why a contour's evolution ended. */
+  StopReasonEnum
+  GetStopReason(unsigned int contour = 0) const
+  {
+    return static_cast<StopReasonEnum>(this->OutlineOf(contour).stopReason);
+  }
+
+  /** An object's volume in one frame, in cubed physical units. */
+  double
+  GetVolume(int label = 1, unsigned int frame = 0) const;
+
+  /** The iterations of the last update so far, over all planes. */
+  itkGetConstMacro(ElapsedIterations, unsigned int);
+
+  /** What the user should know about the last update, such as a contour that the image did not support. */
+  std::vector<std::string>
+  GetWarnings() const
+  {
+    return m_Result.AllWarnings();
+  }
+
+protected:
+  ConvexActiveContourImageFilter() { this->ProcessObject::SetOutput("Contour", PathType::New()); }
+  ~ConvexActiveContourImageFilter() override = default;
+
+  using Superclass::MakeOutput;
+  DataObject::Pointer
+  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override;
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override;
+  void
+  Compute(const cvg::Execution & execution) override;
+
+private:
+  using LabelledSection = std::pair<int, const cvg::Section *>;
+
+  const LabelledSection &
+  SectionOf(unsigned int contour) const;
+  const cvg::Outline &
+  OutlineOf(unsigned int contour) const
+  {
+    return this->SectionOf(contour).second->outline;
+  }
+  cvg::Settings
+  MakeSettings() const;
+  cvg::Extent
+  MakeExtent() const;
+  cvg::Study &
+  StudyOfInput();
+
+  ModelEnum       m_Model{ ModelEnum::Elastica };
+  bool            m_Convex{ true };
+  double          m_CurvatureRadius{ 0 };
+  int             m_NumberOfOrientations{ cvg::Settings{}.orientations };
+  int             m_MaximumNumberOfIterations{ cvg::Settings{}.maximumIterations };
+  CostEnum        m_Cost{ CostEnum::Adaptive };
+  double          m_Contrast{ cvg::PaperCostSettings{}.contrast };
+  double          m_RegionWeight{ cvg::PaperCostSettings{}.regionWeight };
+  RegionModelEnum m_RegionModel{ RegionModelEnum::GaussianMixture };
+  bool            m_Refine{ true };
+  bool            m_UseImageGrid{ false };
+  DeviceEnum      m_Device{ DeviceEnum::CPU };
+  int             m_SliceAxis{ -1 };
+  int             m_FirstSlice{ -1 };
+  int             m_LastSlice{ -1 };
+  bool            m_ThirdAxisIsTime{ false };
+
+  std::unique_ptr<cvg::Study>                                  m_Study;
+  std::tuple<const void *, ModifiedTimeType, ModifiedTimeType> m_StudiedInput{};
+  cvg::StudyResult                                             m_Result;
+  std::vector<LabelledSection>                                 m_Sections;
+  unsigned int                                                 m_ElapsedIterations{ 0 };
+};
+} // namespace itk
+
+#ifndef ITK_MANUAL_INSTANTIATION
+#  include "itkConvexActiveContourImageFilter.hxx"
+#endif
+
+#endif

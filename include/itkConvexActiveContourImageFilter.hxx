@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkConvexActiveContourImageFilter_hxx
+#define itkConvexActiveContourImageFilter_hxx
+
+#include "itkConvexActiveContourImageFilter.h"
+#include "itkConvexGeodesicImageAdaptors.h"
+
+namespace itk
+{
+template <typename TInputImage, typename TOutputImage>
+DataObject::Pointer
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::MakeOutput(
+  const ProcessObject::DataObjectIdentifierType & name)
+{
+  return name == "Contour" ? DataObject::Pointer(PathType::New()) : Superclass::MakeOutput(name);
+}
+
+template <typename TInputImage, typename TOutputImage>
+cvg::Settings
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::MakeSettings() const
+{
+  cvg::Settings settings;
+  settings.model = static_cast<cvg::Model>(m_Model);
+  settings.convex = m_Convex;
+  settings.curvatureRadius = m_CurvatureRadius;
+  settings.orientations = m_NumberOfOrientations;
+  settings.maximumIterations = m_MaximumNumberOfIterations;
+  settings.cost = static_cast<cvg::CostModel>(m_Cost);
+  settings.paper.contrast = m_Contrast;
+  settings.paper.regionWeight = m_RegionWeight;
+  settings.paper.regionModel = static_cast<cvg::RegionModel>(m_RegionModel);
+  settings.landmarkTolerance = this->GetLandmarkTolerance();
+  settings.tubeHalfWidth = this->GetTubeHalfWidth();
+  settings.refine = m_Refine;
+  settings.useImageGrid = m_UseImageGrid;
+  return settings;
+}
+
+template <typename TInputImage, typename TOutputImage>
+cvg::Extent
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::MakeExtent() const
+{
+  cvg::Extent extent;
+  extent.thirdAxisIsTime = m_ThirdAxisIsTime;
+  if (m_SliceAxis != -1)
+  {
+    extent.axis = m_SliceAxis;
+  }
+  if (m_FirstSlice != -1 || m_LastSlice != -1)
+  {
+    extent.slices = cvg::Span::Inclusive(m_FirstSlice, m_LastSlice);
+  }
+  return extent;
+}
+
+template <typename TInputImage, typename TOutputImage>
+cvg::Study &
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::StudyOfInput()
+{
+  const TInputImage &            input = *this->GetInput();
+  const decltype(m_StudiedInput) identity{ input.GetBufferPointer(), input.GetMTime(), input.GetUpdateMTime() };
+  if (!m_Study || identity != m_StudiedInput)
+  {
+    m_Study = std::make_unique<cvg::Study>(ConvexGeodesicDetail::ViewOf(input));
+    m_StudiedInput = identity;
+  }
+  return *m_Study;
+}
+
+template <typename TInputImage, typename TOutputImage>
+void
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::Compute(const cvg::Execution & execution)
+{
+  m_Sections.clear();
+  m_Result = {};
+  m_ElapsedIterations = 0;
+  const std::vector<cvg::Object> objects = this->MakeObjects();
+  constexpr double               largestLabel = std::numeric_limits<typename TOutputImage::PixelType>::max();
+  if (objects.back().label > largestLabel)
+  {
+    throw cvg::InputError(cvg::Text("label ",
+                                    objects.back().label,
+                                    " does not fit the output's pixel type; use a wider one, or labels up to ",
+                                    largestLabel));
+  }
+  cvg::Execution onDevice = execution;
+  onDevice.device = static_cast<cvg::Device>(m_Device);
+  const auto show = [this](const cvg::Plane & plane, const cvg::IndexPolygon & contour) {
+    const auto positions = cvg::Map(contour, [&](cvg::IndexPoint p) { return plane.Lift(p); });
+    ConvexGeodesicDetail::WritePath<ImageDimension>(*this->GetOutput(), positions, true, this->GetContourOutput());
+  };
+  m_Result =
+    this->StudyOfInput().Segment(objects,
+                                 this->MakeSettings(),
+                                 this->MakeExtent(),
+                                 onDevice,
+                                 [&](const cvg::Plane & plane, int /*iteration*/, const cvg::IndexPolygon & contour) {
+                                   ++m_ElapsedIterations;
+                                   show(plane, contour);
+                                   this->InvokeEvent(IterationEvent());
+                                 });
+  m_Result.Paint(this->GetOutput()->GetBufferPointer());
+  for (const cvg::ObjectResult & object : m_Result.objects)
+  {
+    for (const cvg::Section & section : object.sections)
+    {
+      m_Sections.emplace_back(object.label, &section);
+    }
+  }
+  show(m_Result.objects[0].Key().plane, m_Result.objects[0].Key().outline.contour);
+}
+
+template <typename TInputImage, typename TOutputImage>
+auto
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::SectionOf(unsigned int contour) const
+  -> const LabelledSection &
+{
+  if (contour >= m_Sections.size())
+  {
+    ConvexGeodesicDetail::ThrowInvalidArgument(*this,
+                                               cvg::Text("there is no contour ",
+                                                         contour,
+                                                         " among ",
+                                                         m_Sections.size(),
+                                                         "; call Update, and stay below GetNumberOfContours"));
+  }
+  return m_Sections[contour];
+}
+
+template <typename TInputImage, typename TOutputImage>
+auto
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::GetContourPoints(unsigned int contour) const -> PointListType
+{
+  return ConvexGeodesicDetail::WritePath<ImageDimension>(
+    *this->GetOutput(), this->SectionOf(contour).second->Contour(), true, nullptr);
+}
+
+template <typename TInputImage, typename TOutputImage>
+double
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::GetVolume(int label, unsigned int frame) const
+{
+  for (const cvg::ObjectResult & object : m_Result.objects)
+  {
+    if (object.label == label && frame < object.volumes.size())
+    {
+      return object.volumes[frame];
+    }
+  }
+  ConvexGeodesicDetail::ThrowInvalidArgument(
+    *this,
+    cvg::Text(
+      "label ", label, " has no volume in frame ", frame, "; call Update on an image with slices, or use GetArea"));
+}
+
+template <typename TInputImage, typename TOutputImage>
+void
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::PrintSelf(std::ostream & os, Indent indent) const
+{
+  Superclass::PrintSelf(os, indent);
+  os << indent << "Model: " << m_Model << '\n';
+  os << indent << "Convex: " << m_Convex << '\n';
+  os << indent << "CurvatureRadius: " << m_CurvatureRadius << '\n';
+  os << indent << "NumberOfOrientations: " << m_NumberOfOrientations << '\n';
+  os << indent << "MaximumNumberOfIterations: " << m_MaximumNumberOfIterations << '\n';
+  os << indent << "Cost: " << m_Cost << '\n';
+  os << indent << "Contrast: " << m_Contrast << '\n';
+  os << indent << "RegionWeight: " << m_RegionWeight << '\n';
+  os << indent << "RegionModel: " << m_RegionModel << '\n';
+  os << indent << "Refine: " << m_Refine << '\n';
+  os << indent << "UseImageGrid: " << m_UseImageGrid << '\n';
+  os << indent << "Device: " << m_Device << '\n';
+  os << indent << "SliceAxis: " << m_SliceAxis << '\n';
+  os << indent << "FirstSlice: " << m_FirstSlice << '\n';
+  os << indent << "LastSlice: " << m_LastSlice << '\n';
+  os << indent << "ThirdAxisIsTime: " << m_ThirdAxisIsTime << '\n';
+  os << indent << "ElapsedIterations: " << m_ElapsedIterations << '\n';
+}
+} // namespace itk
+
+#endif

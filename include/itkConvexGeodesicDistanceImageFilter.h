@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkConvexGeodesicDistanceImageFilter_h
+#define itkConvexGeodesicDistanceImageFilter_h
+
+#include "itkConvexGeodesicImageFilterBase.h"
+
+#include <optional>
+
+namespace itk
+{
+/** \class ConvexGeodesicDistanceImageFilter
+ * \brief Computes the curvature-penalised distance from a seed to every position and orientation.
+ *
+ * The input is a positive cost per unit of physical length on (x, y, orientation); its third axis covers a full turn
+ * from the first index axis towards the second. A pixel that costs +inf at every orientation is a wall. Any other node
+ * that costs +inf is only never entered. Nodes that no path reaches get +inf.
+ *
+ * Convex models are solved by one vectorised sweep on the filter's threads, and classical ones by fast marching. The
+ * result does not depend on the number of threads.
+ *
+ * The scheme is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with Convexity Shape Prior", IEEE TPAMI
+ * 45(7), 2023. The output's dictionary carries the model and the walls on to ConvexGeodesicPathImageFilter.
+ *
+ * \ingroup ConvexGeodesic
+ */
+template <typename TInputImage = Image<float, 3>, typename TOutputImage = TInputImage>
+class ITK_TEMPLATE_EXPORT ConvexGeodesicDistanceImageFilter
+  : public ConvexGeodesicImageFilterBase<TInputImage, TOutputImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(ConvexGeodesicDistanceImageFilter);
+
+  using Self = ConvexGeodesicDistanceImageFilter;
+  using Superclass = ConvexGeodesicImageFilterBase<TInputImage, TOutputImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+  itkOverrideGetNameOfClassMacro(ConvexGeodesicDistanceImageFilter);
+
+  static_assert(std::is_same_v<TInputImage, Image<float, 3>> && std::is_same_v<TOutputImage, TInputImage>,
+                "The solver works on Image<float, 3>.");
+
+  using PointType = typename TInputImage::PointType;
+  using WallImageType = Image<unsigned char, 2>;
+  using ModelEnum = ConvexGeodesicEnums::Model;
+  using TurnLimitEnum = ConvexGeodesicEnums::TurnLimit;
+
+  /** Non-zero pixels block every step that touches them, at any slope. Optional. */
+  /**@{*/
+  itkSetInputMacro(WallImage, WallImageType);
+  itkGetInputMacro(WallImage, WallImageType);
+  /**@}*/
+
+  /** Where paths start, as a physical point of the input. If it is not set, the walls must come from
+   * ConvexObstacleMaskImageFilter, and only the nodes that a loop round its annotations can use are solved. */
+  void
+  SetSeed(const PointType & seed);
+
+  /** How a path pays for its curvature. */
+  /**@{*/
+  itkSetMacro(Model, ModelEnum);
+  itkGetConstMacro(Model, ModelEnum);
+  /**@}*/
+
+  /** Whether paths may only turn one way. Off gives the classical model. */
+  /**@{*/
+  itkSetMacro(Convex, bool);
+  itkGetConstMacro(Convex, bool);
+  itkBooleanMacro(Convex);
+  /**@}*/
+
+  /** In physical units. The default, 0, is the paper's beta = 1: orientations / 2 pi pixels. */
+  /**@{*/
+  itkSetMacro(CurvatureRadius, double);
+  itkGetConstMacro(CurvatureRadius, double);
+  /**@}*/
+
+  /** What keeps a convex model's paths from turning more than once. */
+  /**@{*/
+  itkSetMacro(TurnLimit, TurnLimitEnum);
+  itkGetConstMacro(TurnLimit, TurnLimitEnum);
+  /**@}*/
+
+protected:
+  ConvexGeodesicDistanceImageFilter() { this->AddOptionalInputName("WallImage"); }
+  ~ConvexGeodesicDistanceImageFilter() override = default;
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override;
+  void
+  VerifyPreconditions() const override;
+  void
+  GenerateOutputInformation() override;
+  void
+  Compute(const cvg::Execution & execution) override;
+  bool
+  NeedsZeroedOutput() const override
+  {
+    return false;
+  }
+
+private:
+  std::optional<PointType> m_Seed;
+  ModelEnum                m_Model{ ModelEnum::Elastica };
+  bool                     m_Convex{ true };
+  double                   m_CurvatureRadius{ 0 };
+  TurnLimitEnum            m_TurnLimit{ TurnLimitEnum::AngularWall };
+};
+} // namespace itk
+
+#ifndef ITK_MANUAL_INSTANTIATION
+#  include "itkConvexGeodesicDistanceImageFilter.hxx"
+#endif
+
+#endif

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkConvexGeodesicEnums_h
+#define itkConvexGeodesicEnums_h
+
+#include <cstdint>
+#include <ostream>
+
+namespace itk
+{
+/** \class ConvexGeodesicEnums
+ * \brief The choices that the ConvexGeodesic filters offer.
+ * \ingroup ConvexGeodesic
+ */
+class ConvexGeodesicEnums
+{
+public:
+  /** How a path pays for its curvature. */
+  enum class Model : std::uint8_t
+  {
+    Elastica,   ///< quadratically, which gives the smoothest contours
+    ReedsShepp, ///< about linearly, which allows corners
+    Dubins      ///< not at all, but the curvature radius is a hard bound
+  };
+
+  /** What a contour pays for where it runs. */
+  enum class Cost : std::uint8_t
+  {
+    Adaptive, ///< learnt from the annotations, with a preference for the smooth shape through them
+    Paper     ///< the paper's edge and region velocities
+  };
+
+  /** How the paper's region term describes the inside and the outside. */
+  enum class RegionModel : std::uint8_t
+  {
+    GaussianMixture,
+    PiecewiseConstant
+  };
+
+  /** What keeps a path of a convex model from turning more than once. */
+  enum class TurnLimit : std::uint8_t
+  {
+    AngularWall, ///< a wall at the seed's orientation, which allows the fast ordered sweep
+    Accumulated, ///< the total curvature, carried along by fast marching
+    Unlimited
+  };
+
+  /** Where distances are computed. Auto takes a CUDA device if there is one. */
+  enum class Device : std::uint8_t
+  {
+    CPU,
+    CUDA,
+    Auto
+  };
+
+  /** Why an evolution ended. */
+  enum class StopReason : std::uint8_t
+  {
+    Stable,
+    IterationLimit
+  };
+};
+
+/** Print an enumerator's name. */
+/**@{*/
+std::ostream &
+operator<<(std::ostream & out, ConvexGeodesicEnums::Model value);
+std::ostream &
+operator<<(std::ostream & out, ConvexGeodesicEnums::Cost value);
+std::ostream &
+operator<<(std::ostream & out, ConvexGeodesicEnums::RegionModel value);
+std::ostream &
+operator<<(std::ostream & out, ConvexGeodesicEnums::TurnLimit value);
+std::ostream &
+operator<<(std::ostream & out, ConvexGeodesicEnums::Device value);
+std::ostream &
+operator<<(std::ostream & out, ConvexGeodesicEnums::StopReason value);
+/**@}*/
+} // namespace itk
+
+#endif

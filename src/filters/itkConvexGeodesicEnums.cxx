@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "itkConvexGeodesicEnums.h"
+
+#include "segmentation/cvgOutline.h"
+#include "segmentation/cvgSettings.h"
+#include "base/cvgExecution.h"
+
+namespace itk
+{
+namespace
+{
+using Enums = ConvexGeodesicEnums;
+
+// The filters cast between these enumerations and the core's.
+template <typename A, typename B>
+constexpr bool
+Same(A a, B b)
+{
+  return static_cast<int>(a) == static_cast<int>(b);
+}
+static_assert(Same(Enums::Model::ReedsShepp, cvg::Model::ReedsShepp) && Same(Enums::Model::Dubins, cvg::Model::Dubins));
+static_assert(Same(Enums::Cost::Paper, cvg::CostModel::Paper));
+static_assert(Same(Enums::RegionModel::PiecewiseConstant, cvg::RegionModel::PiecewiseConstant));
+static_assert(Same(Enums::TurnLimit::Accumulated, cvg::TurnLimit::Accumulated) &&
+              Same(Enums::TurnLimit::Unlimited, cvg::TurnLimit::None));
+static_assert(Same(Enums::Device::CUDA, cvg::Device::Cuda) && Same(Enums::Device::Auto, cvg::Device::Auto));
+static_assert(Same(Enums::StopReason::IterationLimit, cvg::StopReason::IterationLimit));
+
+template <typename TEnum>
+std::ostream &
+PrintName(std::ostream & out, TEnum value, const char * type, std::initializer_list<const char *> names)
+{
+  const auto index = static_cast<std::size_t>(value);
+  return out << "itk::ConvexGeodesicEnums::" << type
+             << "::" << (index < names.size() ? names.begin()[index] : "INVALID");
+}
+} // namespace
+
+std::ostream &
+operator<<(std::ostream & out, Enums::Model value)
+{
+  return PrintName(out, value, "Model", { "Elastica", "ReedsShepp", "Dubins" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, Enums::Cost value)
+{
+  return PrintName(out, value, "Cost", { "Adaptive", "Paper" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, Enums::RegionModel value)
+{
+  return PrintName(out, value, "RegionModel", { "GaussianMixture", "PiecewiseConstant" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, Enums::TurnLimit value)
+{
+  return PrintName(out, value, "TurnLimit", { "AngularWall", "Accumulated", "Unlimited" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, Enums::Device value)
+{
+  return PrintName(out, value, "Device", { "CPU", "CUDA", "Auto" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, Enums::StopReason value)
+{
+  return PrintName(out, value, "StopReason", { "Stable", "IterationLimit" });
+}
+} // namespace itk
