@@ -1,0 +1,13 @@
+find_package(CLI11 2.1 QUIET)
+if(NOT CLI11_FOUND)
+  message(FATAL_ERROR "The programs need CLI11. Install it (Debian: libcli11-dev), or set ConvexGeodesic_BUILD_PROGRAMS=OFF.")
+endif()
+
+add_library(ConvexGeodesicCommandLine STATIC program/cvgCommandLine.cxx program/cvgInput.cxx program/cvgOptions.cxx)
+target_include_directories(ConvexGeodesicCommandLine PUBLIC program)
+target_compile_definitions(ConvexGeodesicCommandLine PRIVATE CVG_VERSION="${PROJECT_VERSION}")
+target_link_libraries(ConvexGeodesicCommandLine PUBLIC ConvexGeodesicIO PRIVATE CLI11::CLI11)
+
+add_executable(convex-geodesic program/main.cxx program/cvgBatch.cxx)
+target_link_libraries(convex-geodesic PRIVATE ConvexGeodesicCommandLine)
+install(TARGETS convex-geodesic)

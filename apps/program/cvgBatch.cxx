@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "cvgBatch.h"
+
+#include "cvgInput.h"
+
+#include "base/cvgError.h"
+#include "io/cvgImageWriter.h"
+#include "formats/cvgCohort.h"
+#include "formats/cvgText.h"
+
+#include <atomic>
+#include <iostream>
+#include <mutex>
+
+#include <set>
+
+namespace cvg
+{
+namespace
+{
+namespace fs = std::filesystem;
+
+class Batch
+{
+public:
+  explicit Batch(const Command & command)
+    : m_Command(command)
+    , m_Format(command.maskFormat.substr(command.maskFormat.rfind('.', 0) == 0 ? 1 : 0))
+  {
+    const std::string text = ReadText(command.table);
+    m_Cases =
+      WithContext(command.table.string() + ": ", [&] { return ParseCohort(text, command.table.parent_path()); });
+    m_Lines.resize(m_Cases.size());
+    CheckMaskFormat("ID." + m_Format, {});
+    std::error_code error;
+    for (const Case & entry : m_Cases)
+    {
+      m_Images.insert(fs::weakly_canonical(entry.image, error));
+    }
+    for (const char * part : { "masks", "records" })
+    {
+      fs::create_directories(command.folder / part, error);
+      if (error)
+      {
+        throw InputError(Text(
+          "cannot create the folder ", (command.folder / part).string(), " (", error.message(), "); choose another"));
+      }
+    }
+  }
+
+  int
+  Run()
+  {
+    OutputFiles    files({ m_Command.table });
+    const fs::path table = m_Command.folder / "measurements.csv";
+    files.Check(table);
+    const Execution          execution = m_Command.method.MakeExecution();
+    std::atomic<std::size_t> next{ 0 };
+    execution.Launch(execution.threads, [&] {
+      for (std::size_t i = next++; i < m_Cases.size(); i = next++)
+      {
+        Process(i);
+      }
+    });
+    std::string text = MeasurementsHeader();
+    for (const std::string & line : m_Lines)
+    {
+      text += line;
+    }
+    WriteText(files.Stage(table), text);
+    files.Commit();
+    std::cerr << m_Cases.size() - m_Failed << " of " << m_Cases.size() << " rows are done (" << m_Resumed
+              << " from an earlier run) and " << m_Failed << " failed; see " << table.string() << '\n';
+    return m_Failed == 0 ? 0 : 1;
+  }
+
+private:
+  std::string
+  MaskName(const Case & entry) const
+  {
+    return "masks/" + entry.id + '.' + m_Format;
+  }
+
+  std::string
+  Segment(const Case & entry) const
+  {
+    if (!entry.error.empty())
+    {
+      throw InputError(entry.error);
+    }
+    const fs::path mask = m_Command.folder / MaskName(entry);
+    if (m_Images.count(fs::weakly_canonical(mask)) > 0)
+    {
+      throw InputError(Text("the mask ", mask.string(), " would replace an image of the table; choose another folder"));
+    }
+    MethodOptions method = m_Command.method;
+    method.extent.slices = entry.slices;
+    const Input       input({ entry.image, {}, {}, { { 1, {}, entry.boundary, entry.inside, entry.outside } }, {}, {} },
+                      method);
+    ResultWriter      writer({ mask }, input.image);
+    const StudyResult result =
+      Study(input.image.View()).Segment(input.objects, method.settings, input.extent, { 1, method.device, {}, {} });
+    return MeasurementsLine(entry,
+                            MaskName(entry),
+                            result.objects[0],
+                            input.image.geometry.calibrated,
+                            writer.Write(input.objects, result, 0));
+  }
+
+  void
+  Process(std::size_t i)
+  {
+    const Case &   entry = m_Cases[i];
+    const fs::path record = m_Command.folder / "records" / (entry.id + ".txt");
+    std::string    outcome;
+    bool           resumed = false;
+    try
+    {
+      const std::string heading =
+        "convex-geodesic record 1 " + Fingerprint(entry, m_Command.method.Describe() + m_Format) + '\n';
+      const std::string stored =
+        fs::exists(record) && fs::exists(m_Command.folder / MaskName(entry)) ? ReadText(record) : "";
+      resumed = stored.size() > heading.size() && stored.compare(0, heading.size(), heading) == 0;
+      if (!resumed)
+      {
+        fs::remove(record);
+      }
+      m_Lines[i] = resumed ? stored.substr(heading.size()) : Segment(entry);
+      if (!resumed)
+      {
+        OutputFiles files;
+        WriteText(files.Stage(record), heading + m_Lines[i]);
+        files.Commit();
+      }
+    }
+    catch (const std::exception & error)
+    {
+      m_Lines[i] = FailureLine(entry, error.what());
+      outcome = Text(" failed: line ", entry.line, ": ", error.what());
+    }
+    const std::lock_guard lock(m_Mutex);
+    m_Failed += outcome.empty() ? 0 : 1;
+    m_Resumed += resumed ? 1 : 0;
+    ++m_Done;
+    if (!resumed)
+    {
+      std::cerr << Text('[', m_Done, '/', m_Cases.size(), "] ", entry.id, outcome, '\n');
+    }
+  }
+
+  const Command &          m_Command;
+  std::string              m_Format;
+  std::vector<Case>        m_Cases;
+  std::set<fs::path>       m_Images;
+  std::vector<std::string> m_Lines;
+
+  std::mutex  m_Mutex;
+  std::size_t m_Done = 0;
+  std::size_t m_Failed = 0;
+  std::size_t m_Resumed = 0;
+};
+} // namespace
+
+int
+RunBatch(const Command & command)
+{
+  return Batch(command).Run();
+}
+} // namespace cvg

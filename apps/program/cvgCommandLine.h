@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgCommandLine_h
+#define cvgCommandLine_h
+
+#include "cvgOptions.h"
+#include "io/cvgResultWriter.h"
+
+namespace cvg
+{
+/** A parsed command line. */
+struct Command
+{
+  enum class Verb
+  {
+    Segment,
+    Batch,
+    View
+  };
+
+  Verb          verb = Verb::Segment;
+  MethodOptions method;
+  InputOptions  input;
+  Destinations  destinations;
+
+  /** Of a batch. */
+  std::filesystem::path table;
+  std::filesystem::path folder;
+  std::string           maskFormat = "nii.gz";
+};
+
+/** Parses the arguments and calls \c run. Prints any error, and returns the exit status: 2 for bad input or usage, 1
+ * for any other failure, or else what \c run returned. */
+int
+RunCommand(int argc, const char * const * argv, const std::function<int(const Command &)> & run);
+} // namespace cvg
+
+#endif

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgInput_h
+#define cvgInput_h
+
+#include "cvgOptions.h"
+#include "io/cvgImageFile.h"
+
+namespace cvg
+{
+/** An image and its annotations, read and located. */
+struct Input
+{
+  ImageFile           image;
+  std::vector<Object> objects;
+  Extent              extent;
+
+  /** The files of points and scribbles. */
+  std::vector<std::filesystem::path> annotationFiles;
+
+  Input(const InputOptions & input, const MethodOptions & method);
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgOptions_h
+#define cvgOptions_h
+
+#include "formats/cvgGeometry.h"
+#include "study/cvgStudy.h"
+
+#include <filesystem>
+
+namespace cvg
+{
+/** How to segment: what every command shares. */
+struct MethodOptions
+{
+  Settings settings;
+  Extent   extent;
+  Space    space = Space::Index;
+  Device   device = Device::Cpu;
+
+  /** 0 for every core. */
+  unsigned int threads = 0;
+
+  Execution
+  MakeExecution() const;
+
+  /** Every choice that changes a result. */
+  std::string
+  Describe() const;
+};
+
+/** One object's points as they were typed. */
+struct TypedObject
+{
+  int                              label = 1;
+  std::string                      name{};
+  std::vector<std::vector<double>> boundary{};
+  std::vector<std::vector<double>> inside{};
+  std::vector<std::vector<double>> outside{};
+
+  Object
+  Locate(const Geometry & geometry, Space space) const;
+};
+
+/** What to segment. */
+struct InputOptions
+{
+  std::filesystem::path image;
+  std::string           series;
+
+  /** In millimetres, in place of the file's. */
+  std::vector<double> spacing;
+
+  std::vector<TypedObject>           objects;
+  std::filesystem::path              scribbles;
+  std::vector<std::filesystem::path> pointFiles;
+};
+} // namespace cvg
+
+#endif

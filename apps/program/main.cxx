@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "cvgBatch.h"
+#include "cvgInput.h"
+
+#include "base/cvgError.h"
+#include "formats/cvgReport.h"
+
+#include <chrono>
+#include <iostream>
+
+#include <unistd.h>
+
+namespace
+{
+int
+Segment(const cvg::Command & command)
+{
+  const cvg::Input  input(command.input, command.method);
+  cvg::Destinations destinations = command.destinations;
+  const bool        print = destinations.report == "-";
+  if (print)
+  {
+    destinations.report.clear();
+  }
+  cvg::ResultWriter writer(destinations, input.image, input.annotationFiles);
+
+  const auto             start = std::chrono::steady_clock::now();
+  const cvg::StudyResult result =
+    cvg::Study(input.image.View())
+      .Segment(input.objects, command.method.settings, input.extent, command.method.MakeExecution());
+  const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+
+  const cvg::Warnings warnings = writer.Write(input.objects, result, seconds);
+  for (const std::string & warning : warnings)
+  {
+    std::cerr << "convex-geodesic: warning: " << warning << '\n';
+  }
+  if (print && !(std::cout << cvg::FormatReport(result, input.image.geometry, warnings, seconds) << std::flush))
+  {
+    throw std::runtime_error("cannot write the report to standard output; give --report a file");
+  }
+  return 0;
+}
+
+/** The viewer is a program of its own, so that the other commands do not pay for loading VTK. */
+[[noreturn]] void
+HandOverToViewer(char ** argv)
+{
+  std::error_code             unknown;
+  const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe", unknown);
+  const std::string           viewer = ((unknown ? argv[0] : self).parent_path() / "convex-geodesic-view").string();
+  execvp(viewer.c_str(), argv);
+  throw std::runtime_error(
+    "the viewer " + viewer +
+    " is not installed; install VTK (Debian: libvtk9-dev) and build again, or run tools/demo --viewer");
+}
+} // namespace
+
+int
+main(int argc, char ** argv)
+{
+  return cvg::RunCommand(argc, argv, [argv](const cvg::Command & command) {
+    if (command.verb == cvg::Command::Verb::View)
+    {
+      HandOverToViewer(argv);
+    }
+    return command.verb == cvg::Command::Verb::Batch ? cvg::RunBatch(command) : Segment(command);
+  });
+}

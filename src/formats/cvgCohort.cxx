@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/cvgCohort.h"
+
+#include "base/cvgError.h"
+#include "formats/cvgPointTable.h"
+#include "formats/cvgTable.h"
+#include "formats/cvgText.h"
+
+#include <iomanip>
+#include <map>
+#include <set>
+
+namespace cvg
+{
+namespace
+{
+namespace fs = std::filesystem;
+
+std::vector<std::vector<double>>
+ParsePoints(const std::string & cell)
+{
+  // Spaces beside a comma belong to a point, and brackets round one are decoration.
+  std::string plain;
+  for (const std::string & part : Split(cell, ","))
+  {
+    plain += (plain.empty() ? "" : ",") + Trim(part);
+  }
+  std::vector<std::vector<double>> points;
+  for (const std::string & part : Split(plain, " \t\r\n;()[]"))
+  {
+    if (!part.empty() && part != ",")
+    {
+      points.push_back(ParsePoint(part));
+    }
+  }
+  return points;
+}
+
+/** Keeps letters, digits and all that is not ASCII. */
+std::string
+FileName(const std::string & text)
+{
+  std::size_t length = std::min<std::size_t>(100, text.size());
+  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)
+  {
+    --length;
+  }
+  std::string name = text.substr(0, length);
+  for (char & c : name)
+  {
+    const auto code = static_cast<unsigned char>(c);
+    c = code >= 0x80 || std::isalnum(code) != 0 || ((c == '-' || c == '.') && &c != name.data()) ? c : '_';
+  }
+  return name;
+}
+
+fs::path
+Resolve(std::string cell, const fs::path & folder)
+{
+  std::error_code ignored;
+  if (!fs::exists(folder / fs::u8path(cell), ignored))
+  {
+    std::replace(cell.begin(), cell.end(), '\\', '/');
+  }
+  return folder / fs::u8path(cell);
+}
+
+std::string
+Stamp(const fs::path & file)
+{
+  std::error_code ignored;
+  return Text(file.filename().string(),
+              ' ',
+              fs::file_size(file, ignored),
+              ' ',
+              fs::last_write_time(file, ignored).time_since_epoch().count(),
+              '\n');
+}
+
+std::string
+LineStart(const Case & entry, const char * status)
+{
+  return Text(TextCell(entry.id), ',', TextCell(entry.imageCell), ',', status, ',');
+}
+} // namespace
+
+Span
+ParseSlices(std::string_view text)
+{
+  const std::vector<std::string> parts = Split(text, ":");
+  const auto                     first = ParseInteger(parts.front());
+  const auto                     last = ParseInteger(parts.back());
+  if (parts.size() != 2 || !first || !last)
+  {
+    throw InputError(Text(Quoted(text), " is not a range of slices; write FIRST:LAST, such as 2:9"));
+  }
+  return Span::Inclusive(*first, *last);
+}
+
+std::string
+Digest(std::string_view text)
+{
+  // Fowler, Noll and Vo's hash, which unlike std::hash is the same in every build.
+  std::uint64_t hash = 14695981039346656037ULL;
+  for (const char c : text)
+  {
+    hash = (hash ^ static_cast<unsigned char>(c)) * 1099511628211ULL;
+  }
+  return Text(std::hex, std::setw(16), std::setfill('0'), hash);
+}
+
+std::vector<Case>
+ParseCohort(std::string_view text, const fs::path & folder)
+{
+  const Table table(
+    text,
+    [](const Table & t) { return t.Column("image") && (t.Column("boundary") || t.Column("inside")); },
+    "the columns image, and boundary or inside");
+  if (table.Rows().empty())
+  {
+    throw InputError("there are no rows below the header; add one for each image");
+  }
+  std::vector<Case>          cases;
+  std::map<std::string, int> uses;
+  std::set<std::string>      taken;
+  for (const Row & row : table.Rows())
+  {
+    const auto cell = [&](const char * name) { return CellText(row.Cell(table.Column(name))); };
+    Case &     entry = cases.emplace_back();
+    entry.line = row.line;
+    entry.imageCell = cell("image");
+    entry.image = Resolve(entry.imageCell, folder);
+    entry.content =
+      Text(entry.imageCell, '\n', cell("boundary"), '\n', cell("inside"), '\n', cell("outside"), '\n', cell("slices"));
+    const std::string stem = Split(entry.image.filename().u8string(), ".")[0];
+    const std::string name =
+      cell("id").empty() ? FileName(stem) + '-' + Digest(entry.content).substr(8) : FileName(cell("id"));
+    for (entry.id = name; !taken.insert(Lower(entry.id)).second;)
+    {
+      entry.id = Text(name, '-', ++uses[Lower(name)] + 1);
+    }
+    try
+    {
+      table.CheckWidth(row);
+      if (entry.imageCell.empty())
+      {
+        throw InputError("the image cell is empty; give a path");
+      }
+      entry.boundary = ParsePoints(cell("boundary"));
+      entry.inside = ParsePoints(cell("inside"));
+      entry.outside = ParsePoints(cell("outside"));
+      if (!cell("slices").empty())
+      {
+        entry.slices = ParseSlices(cell("slices"));
+      }
+    }
+    catch (const InputError & error)
+    {
+      entry.error = error.what();
+    }
+  }
+  return cases;
+}
+
+std::string
+Fingerprint(const Case & entry, const std::string & options)
+{
+  std::set<std::string> stamps{ Stamp(entry.image) };
+  std::error_code       ignored;
+  for (const auto & file : fs::directory_iterator(entry.image, ignored))
+  {
+    stamps.insert(Stamp(file.path()));
+  }
+  std::string text = entry.content + '\n' + entry.error + '\n' + options;
+  for (const std::string & stamp : stamps)
+  {
+    text += stamp;
+  }
+  return Digest(text);
+}
+
+std::string
+MeasurementsHeader()
+{
+  return "id,image,status,mask,units,area,perimeter,longest_diameter,shortest_diameter,ellipse_circumference,support,"
+         "contours,volume,volume_units,message\n";
+}
+
+std::string
+MeasurementsLine(const Case &         entry,
+                 const std::string &  mask,
+                 const ObjectResult & result,
+                 bool                 calibrated,
+                 const Warnings &     warnings)
+{
+  const Outline &      key = result.Key().outline;
+  const Measurements & size = key.measurements;
+  std::string          line = LineStart(entry, "ok") + TextCell(mask) + (calibrated ? ",mm," : ",pixels,");
+  for (const double value : { size.area,
+                              size.perimeter,
+                              size.longestDiameter,
+                              size.shortestDiameter,
+                              size.ellipse.Circumference(),
+                              key.support })
+  {
+    line += Text(std::setprecision(7), value, ',');
+  }
+  line += Text(result.sections.size(), ',');
+  line += result.volumes.empty() ? ",,"
+                                 : Text(std::setprecision(7),
+                                        ReportedVolume(result.volumes[result.Key().plane.frame], calibrated),
+                                        calibrated ? ",mL," : ",voxels,");
+  std::string message;
+  for (const std::string & warning : warnings)
+  {
+    message += (message.empty() ? "" : " | ") + warning;
+  }
+  return line + TextCell(message) + '\n';
+}
+
+std::string
+FailureLine(const Case & entry, const std::string & error)
+{
+  return LineStart(entry, "failed") + ",,,,,,,,,,," + TextCell(Text("line ", entry.line, ": ", error)) + '\n';
+}
+} // namespace cvg

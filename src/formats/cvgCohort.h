@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgCohort_h
+#define cvgCohort_h
+
+#include "formats/cvgGeometry.h"
+#include "study/cvgStudy.h"
+
+#include <filesystem>
+
+namespace cvg
+{
+/** A row of a cohort table: an image and one object's clicks. */
+struct Case
+{
+  int line = 0;
+
+  /** The id column, or else the image's name and a digest of the row. It is safe as a file name and unique. */
+  std::string id;
+
+  /** As written, and resolved against the table's folder. */
+  std::string           imageCell;
+  std::filesystem::path image;
+
+  std::vector<std::vector<double>> boundary;
+  std::vector<std::vector<double>> inside;
+  std::vector<std::vector<double>> outside;
+  std::optional<Span>              slices;
+
+  /** Why the row cannot be used; empty if it can. */
+  std::string error;
+
+  /** The row's cells that decide its result. */
+  std::string content;
+};
+
+/** Reads a table with the columns image, and boundary or inside; optionally outside, slices and id. A cell of points
+ * holds X,Y[,Z] separated by spaces. A bad row becomes a case with an error. */
+std::vector<Case>
+ParseCohort(std::string_view text, const std::filesystem::path & folder);
+
+/** "FIRST:LAST" */
+Span
+ParseSlices(std::string_view text);
+
+/** Sixteen hexadecimal digits that change with the text. */
+std::string
+Digest(std::string_view text);
+
+/** Changes if the row, the options or the image's files do, so that a stored result is only reused while it holds. */
+std::string
+Fingerprint(const Case & entry, const std::string & options);
+
+std::string
+MeasurementsHeader();
+
+/** A case's line in the table of measurements. */
+std::string
+MeasurementsLine(const Case &         entry,
+                 const std::string &  mask,
+                 const ObjectResult & result,
+                 bool                 calibrated,
+                 const Warnings &     warnings);
+std::string
+FailureLine(const Case & entry, const std::string & error);
+} // namespace cvg
+
+#endif

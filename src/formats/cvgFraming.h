@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgFraming_h
+#define cvgFraming_h
+
+#include <istream>
+
+namespace cvg
+{
+enum class Framing
+{
+  Whole,
+  CutShort,
+  NoPixels ///< a DICOM file that ends properly but is a report, an index or the like
+};
+
+/** Whether a DICOM, PNG or JPEG stream reaches the end that its own framing announces. Other formats count as whole. */
+Framing
+CheckFraming(std::istream & stream);
+} // namespace cvg
+
+#endif

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/cvgPointFile.h"
+
+#include "base/cvgError.h"
+#include "formats/cvgMarkups.h"
+#include "formats/cvgPointTable.h"
+#include "formats/cvgText.h"
+
+namespace cvg
+{
+std::vector<Object>
+ReadPointFile(const std::filesystem::path & path, const Geometry & geometry, Space space)
+{
+  const std::string text = ReadText(path);
+  const std::string name = Lower(path.filename().string());
+  return WithContext(path.string() + ": ", [&] {
+    if (EndsWith(name, ".json"))
+    {
+      return ParseMarkupsJson(text, geometry);
+    }
+    return EndsWith(name, ".fcsv") ? std::vector{ ParseFcsv(text, geometry) } : ParsePointTable(text, geometry, space);
+  });
+}
+} // namespace cvg

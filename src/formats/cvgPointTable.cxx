@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/cvgPointTable.h"
+
+#include "base/cvgError.h"
+#include "formats/cvgTable.h"
+#include "formats/cvgText.h"
+
+#include <algorithm>
+#include <map>
+
+namespace cvg
+{
+namespace
+{
+using Member = std::vector<Position>                     Object::*;
+constexpr std::array<std::pair<const char *, Member>, 3> Kinds{
+  { { "boundary", &Object::boundary }, { "inside", &Object::inside }, { "outside", &Object::outside } }
+};
+
+/** The columns that hold the coordinates, and their space. */
+std::pair<std::vector<std::size_t>, Space>
+CoordinateColumns(const Table & table, Space space)
+{
+  for (const auto & [names, named] : { std::pair{ "xyzt", space }, { "lpst", Space::Lps }, { "rast", Space::Ras } })
+  {
+    std::vector<std::size_t> columns;
+    for (int i = 0; i < 4; ++i)
+    {
+      const auto column = table.Column({ names[i] });
+      if (!column)
+      {
+        break;
+      }
+      columns.push_back(*column);
+    }
+    if (columns.size() >= 2)
+    {
+      return { columns, named };
+    }
+  }
+  return {};
+}
+
+Member
+KindOf(const std::string & cell)
+{
+  const auto * const kind =
+    std::find_if(Kinds.begin(), Kinds.end(), [&](const auto & k) { return cell.empty() || Lower(cell) == k.first; });
+  if (kind == Kinds.end())
+  {
+    throw InputError(Text("the kind is ", Quoted(cell), "; write boundary, inside or outside"));
+  }
+  return kind->second;
+}
+
+std::string
+Coordinates(const Position & point, int count)
+{
+  std::string text;
+  for (int i = 0; i < count; ++i)
+  {
+    text += (i > 0 ? "," : "") + FormatNumber(point[i]);
+  }
+  return text;
+}
+
+std::string
+Header(int count)
+{
+  return std::string("x,y,z,t").substr(0, 2 * count - 1);
+}
+} // namespace
+
+std::vector<double>
+ParsePoint(std::string_view text)
+{
+  std::vector<double> coordinates;
+  for (const std::string & part : Split(text, ","))
+  {
+    const auto value = ParseNumber(part);
+    if (!value || coordinates.size() == 4)
+    {
+      coordinates.clear();
+      break;
+    }
+    coordinates.push_back(*value);
+  }
+  if (coordinates.size() < 2)
+  {
+    throw InputError(Text(Quoted(text), " is not a point; write X,Y or X,Y,Z with decimal points, such as 120.5,64"));
+  }
+  return coordinates;
+}
+
+std::vector<Object>
+ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
+{
+  const Table table(
+    text,
+    [space](const Table & t) { return !CoordinateColumns(t, space).first.empty(); },
+    "the columns x and y, and z for a volume");
+  const auto layout = CoordinateColumns(table, space);
+  const auto kind = table.Column("kind");
+  const auto name = table.Column("name");
+
+  // In 3D Slicer's tables, which have a column "defined", a label is a point's name.
+  const auto            defined = table.Column("defined");
+  const auto            label = defined ? std::nullopt : table.Column("label");
+  std::map<int, Object> objects;
+  for (const Row & row : table.Rows())
+  {
+    WithContext(Text("line ", row.line, ": "), [&] {
+      table.CheckWidth(row);
+      if (row.Cell(defined) == "0")
+      {
+        return;
+      }
+      std::vector<double> coordinates;
+      for (const std::size_t column : layout.first)
+      {
+        const auto value = ParseNumber(row.Cell(column));
+        if (!value)
+        {
+          throw InputError(Text("the coordinate ",
+                                Quoted(row.Cell(column)),
+                                " is not a number; write one such as 120.5, or remove the row"));
+        }
+        coordinates.push_back(*value);
+      }
+      const auto number = label ? ParseInteger(row.Cell(label)) : 1;
+      if (!number)
+      {
+        throw InputError(Text("the label ",
+                              Quoted(row.Cell(label)),
+                              " is not a whole number; number the objects from 1, and put text in a column \"name\""));
+      }
+      Object & object = objects[*number];
+      object.label = *number;
+      object.name = object.name.empty() ? CellText(row.Cell(name)) : object.name;
+      (object.*KindOf(row.Cell(kind))).push_back(geometry.Locate(coordinates, layout.second));
+    });
+  }
+  if (objects.empty())
+  {
+    throw InputError("there are no points below the header; add a row for each");
+  }
+  std::vector<Object> list(objects.size());
+  std::transform(objects.begin(), objects.end(), list.begin(), [](const auto & entry) { return entry.second; });
+  return list;
+}
+
+std::string
+FormatPointTable(const std::vector<Object> & objects, const Geometry & geometry)
+{
+  const int   count = geometry.Coordinates(Space::Index);
+  std::string text = Header(count) + ",kind,label,name\n";
+  for (const Object & object : objects)
+  {
+    for (const auto & [kind, member] : Kinds)
+    {
+      for (const Position & point : object.*member)
+      {
+        text += Text(Coordinates(point, count), ',', kind, ',', object.label, ',', TextCell(object.name), '\n');
+      }
+    }
+  }
+  return text;
+}
+
+std::string
+FormatContourTable(const StudyResult & result, const Geometry & geometry, Space space)
+{
+  const int   count = geometry.Coordinates(space);
+  const bool  labelled = result.objects.size() > 1;
+  std::string text = Header(count) + (labelled ? ",label\n" : "\n");
+  for (const ObjectResult & object : result.objects)
+  {
+    for (const Section & section : object.sections)
+    {
+      for (const Position & vertex : section.Contour())
+      {
+        text +=
+          Coordinates(geometry.FromIndex(vertex, space), count) + (labelled ? Text(',', object.label, '\n') : "\n");
+      }
+    }
+  }
+  return text;
+}
+
+void
+MergeObjects(std::vector<Object> & objects, const std::vector<Object> & more)
+{
+  for (const Object & object : more)
+  {
+    const auto same =
+      std::find_if(objects.begin(), objects.end(), [&](const Object & o) { return o.label == object.label; });
+    if (same == objects.end())
+    {
+      objects.push_back(object);
+      continue;
+    }
+    for (const auto & [kind, member] : Kinds)
+    {
+      ((*same).*member).insert(((*same).*member).end(), (object.*member).begin(), (object.*member).end());
+    }
+    same->name = same->name.empty() ? object.name : same->name;
+  }
+}
+} // namespace cvg

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgText_h
+#define cvgText_h
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cvg
+{
+constexpr std::uintmax_t MaximumTextBytes = 64U << 20U;
+
+/** A text file as UTF-8. Throws InputError if it cannot be read or is larger than MaximumTextBytes. */
+std::string
+ReadText(const std::filesystem::path & path);
+
+/** Converts UTF-8 or UTF-16, with or without a byte-order mark, to UTF-8. Anything else is taken as Windows-1252. */
+std::string
+Decode(std::string_view bytes);
+
+/** Without white space at either end, no-break spaces included. */
+std::string
+Trim(std::string_view text);
+
+std::string
+Lower(std::string text);
+
+bool
+EndsWith(std::string_view text, std::string_view end);
+
+/** The parts between any of the separators; empty parts are kept. */
+std::vector<std::string>
+Split(std::string_view text, std::string_view separators);
+
+/** A finite number with a decimal point or a decimal comma, in any locale. */
+std::optional<double>
+ParseNumber(std::string_view text);
+
+/** A whole number within int's range. */
+std::optional<int>
+ParseInteger(std::string_view text);
+
+/** The shortest text that reads back as the same number. */
+std::string
+FormatNumber(double value);
+
+/** A user's text for an error message: in quotes, and cut short. */
+std::string
+Quoted(std::string_view text);
+} // namespace cvg
+
+#endif

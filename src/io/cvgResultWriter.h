@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgResultWriter_h
+#define cvgResultWriter_h
+
+#include "io/cvgImageFile.h"
+#include "io/cvgOutputFiles.h"
+#include "study/cvgObject.h"
+#include "study/cvgStudyResult.h"
+
+namespace cvg
+{
+/** The files to write for a segmentation. An empty path is not written. */
+struct Destinations
+{
+  std::filesystem::path mask{};
+  std::filesystem::path contour{};
+  std::filesystem::path overlay{};
+  std::filesystem::path report{};
+
+  /** The annotations, as a table that gives the same result again. */
+  std::filesystem::path clicks{};
+
+  /** Of a CSV contour. */
+  Space space = Space::Index;
+};
+
+/** Checks a segmentation's destinations before the work, and writes them all or none after it. */
+class ResultWriter
+{
+public:
+  /** Throws InputError for a destination that cannot be used or that is one of the image's files or \c otherInputs. */
+  ResultWriter(const Destinations &               destinations,
+               const ImageFile &                  image,
+               std::vector<std::filesystem::path> otherInputs = {});
+
+  /** Returns the warnings of the image, the result and the writing, as the report has them. */
+  Warnings
+  Write(const std::vector<Object> & objects, const StudyResult & result, double seconds);
+
+private:
+  const ImageFile & m_Image;
+  OutputFiles       m_Files;
+  Destinations      m_Staged;
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,14 @@
+# Installs what the C++ build needs and configures it in build/. Source it after common.sh.
+
+# Arguments go to CMake. Options that an earlier call turned on stay on.
+configure() {
+  need_packages g++ cmake ninja-build ccache libinsighttoolkit5-dev libhwy-dev libcli11-dev nlohmann-json3-dev
+  mkdir -p "$build"
+  # Debian's GDCM package prints pages about optional files, so the log is shown only on failure.
+  cmake -S "$root" -B "$build" -G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=ccache -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" \
+    >"$build/configure.log" 2>&1 || { cat "$build/configure.log" >&2; return 1; }
+}
+
+compile() {
+  cmake --build "$build" -j "$jobs" "$@"
+}
