@@ -1,0 +1,31 @@
+# The Python environment of the tests, the linters and the benchmarks. Source it after common.sh.
+
+# Makes build/venv once, installs those of the named distributions that it lacks, and sets $python.
+python_environment() {
+  python=$build/venv/bin/python
+  if [ ! -x "$build/venv/bin/pip" ]; then
+    need_packages python3-venv python3-dev
+    /usr/bin/python3 -m venv "$build/venv"
+  fi
+  install_missing "$python" "$@"
+}
+
+# install_missing PYTHON REQUIREMENT...: only the name of a requirement is compared, so `dask[distributed]` is `dask`.
+install_missing() {
+  local interpreter=$1 absent missing
+  shift
+  absent=$("$interpreter" - "$@" <<'END'
+import re
+import sys
+from importlib.metadata import distributions
+
+for requirement in sys.argv[1:]:
+    if not any(distributions(name=re.split(r"[^\w.-]", requirement)[0])):
+        print(requirement)
+END
+  )
+  [ -n "$absent" ] || return 0
+  mapfile -t missing <<<"$absent"
+  echo "Installing missing packages with pip: ${missing[*]}"
+  "$interpreter" -m pip install --quiet --disable-pip-version-check "${missing[@]}"
+}
