@@ -6,7 +6,8 @@ if(ConvexGeodesic_FETCH_HIGHWAY)
   FetchContent_Declare(highway URL https://github.com/google/highway/archive/refs/tags/1.2.0.tar.gz SOURCE_SUBDIR unused)
   FetchContent_MakeAvailable(highway)
   file(GLOB ConvexGeodesic_HIGHWAY_SOURCES
-    "${highway_SOURCE_DIR}/hwy/targets.cc" "${highway_SOURCE_DIR}/hwy/abort.cc" "${highway_SOURCE_DIR}/hwy/per_target.cc")
+    "${highway_SOURCE_DIR}/hwy/targets.cc" "${highway_SOURCE_DIR}/hwy/abort.cc" "${highway_SOURCE_DIR}/hwy/per_target.cc"
+    "${highway_SOURCE_DIR}/hwy/aligned_allocator.cc")
   return()
 endif()
 

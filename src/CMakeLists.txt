@@ -42,6 +42,7 @@ set(core_sources
   solver/cvgFlow.cxx
   solver/cvgLiftedGrid.cxx
   solver/cvgPipeline.cxx
+  solver/cvgPlanarGeodesic.cxx
   solver/cvgProblem.cxx
   solver/cvgSolve.cxx
   solver/cvgSweep.cxx

@@ -35,7 +35,7 @@ struct Bins
       const float scale = static_cast<float>(count) / (*high - *low + 1e-3F);
       for (std::size_t i = 0; i < index.Size(); ++i)
       {
-        index[i] += total * static_cast<int>((channel[i] - *low) * scale);
+        index[i] += total * static_cast<int>((channel[i] - *low + 5e-4F) * scale);
       }
       counts.push_back(count);
       total *= count;

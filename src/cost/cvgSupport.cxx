@@ -9,7 +9,7 @@
 namespace cvg
 {
 std::vector<double>
-ImageSupport(const Channels & channels, const GridPolygon & contour, const GridPolygon & points)
+ImageSupport(const Channels & channels, const GridPolygon & contour, const GridPolygon & points, double pixels)
 {
   constexpr int depth = 20;
   constexpr int nearby = 3;
@@ -42,7 +42,8 @@ ImageSupport(const Channels & channels, const GridPolygon & contour, const GridP
   }
   // The squared contrast must be three times the usual to count as support. A clean image has no usual contrast, so
   // there it is compared with the rest of the contour.
-  const double chance = std::max({ 1e-6, 3 * Quantile(background, 0.5), 0.02 * Quantile(own, 0.75) });
+  const double chance =
+    std::max({ 1e-6, 3 * (1 + 50 / pixels) * Quantile(background, 0.5), 0.02 * Quantile(own, 0.75) });
   return Map(points, [&](GridPoint point) {
     const GridPoint at = band.Locate(point);
     const double    strength =

@@ -103,6 +103,17 @@ JpegIsWhole(Cursor & cursor)
   return false;
 }
 
+/** Two letters are a weak signature, so the reserved zeros after the length must be there too. */
+bool
+BmpIsWhole(Cursor & cursor)
+{
+  cursor.Seek(2);
+  const std::uint32_t length = cursor.Number(4, false);
+  const bool          isBmp = cursor.Number(4, false) == 0;
+  cursor.Seek(length);
+  return !isBmp || cursor.Left() >= 0;
+}
+
 /** The length of an element's value, given a cursor just after its tag. */
 std::uint32_t
 DicomLength(Cursor & cursor, bool explicitType, bool bigEndian)
@@ -173,7 +184,8 @@ CheckFraming(std::istream & stream)
   {
     return DicomFraming(cursor);
   }
-  const bool cutShort = (start.compare(0, 4, "\x89PNG") == 0 && !PngIsWhole(cursor)) ||
+  const bool cutShort = (start.compare(0, 2, "BM") == 0 && !BmpIsWhole(cursor)) ||
+                        (start.compare(0, 4, "\x89PNG") == 0 && !PngIsWhole(cursor)) ||
                         (start.compare(0, 3, "\xFF\xD8\xFF") == 0 && !JpegIsWhole(cursor));
   return cutShort ? Framing::CutShort : Framing::Whole;
 }

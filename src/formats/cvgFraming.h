@@ -13,7 +13,8 @@ enum class Framing
   NoPixels ///< a DICOM file that ends properly but is a report, an index or the like
 };
 
-/** Whether a DICOM, PNG or JPEG stream reaches the end that its own framing announces. Other formats count as whole. */
+/** Whether a DICOM, PNG, JPEG or BMP stream reaches the end that its own framing announces. Other formats count as
+ * whole. */
 Framing
 CheckFraming(std::istream & stream);
 } // namespace cvg

@@ -18,7 +18,7 @@ NamesOf()
 {
   if constexpr (std::is_same_v<TEnum, Model>)
   {
-    return { "elastica", "reeds-shepp", "dubins" };
+    return { "elastica", "reeds-shepp", "dubins", "randers" };
   }
   else if constexpr (std::is_same_v<TEnum, CostModel>)
   {

@@ -105,7 +105,7 @@ ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
 
   // In 3D Slicer's tables, which have a column "defined", a label is a point's name.
   const auto            defined = table.Column("defined");
-  const auto            label = defined ? std::nullopt : table.Column("label");
+  const auto            label = table.Column("label");
   std::map<int, Object> objects;
   for (const Row & row : table.Rows())
   {
@@ -127,7 +127,7 @@ ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
         }
         coordinates.push_back(*value);
       }
-      const auto number = label ? ParseInteger(row.Cell(label)) : 1;
+      const auto number = label && !defined ? ParseInteger(row.Cell(label)) : 1;
       if (!number)
       {
         throw InputError(Text("the label ",

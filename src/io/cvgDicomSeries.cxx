@@ -225,6 +225,7 @@ Assemble(const std::vector<std::vector<Member>> & slices)
 ImageFile
 ReadDicomSeries(const fs::path & folder, const std::string & series)
 {
+  SilenceReaders();
   return WithContext("cannot read the folder " + folder.string() + ": ",
                      [&] { return Assemble(Stack(ChooseSeries(folder, series))); });
 }

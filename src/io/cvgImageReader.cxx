@@ -5,6 +5,7 @@
 #include "formats/cvgText.h"
 #include "io/cvgIntegrity.h"
 
+#include "gdcmTrace.h"
 #include "itkImageFileReader.h" // registers the formats
 #include "itkImageIOFactory.h"
 #include "itkMetaDataObject.h"
@@ -188,11 +189,23 @@ Read(const fs::path & path, Palette palette)
 }
 } // namespace
 
+void
+SilenceReaders()
+{
+  static std::once_flag once;
+  std::call_once(once, [] {
+    itk::Object::GlobalWarningDisplayOff();
+    gdcm::Trace::WarningOff();
+    gdcm::Trace::ErrorOff();
+  });
+}
+
 itk::ImageIOBase::Pointer
 CreateImageIO(const fs::path & path, itk::IOFileModeEnum mode)
 {
   static std::mutex     mutex;
   const std::lock_guard lock(mutex);
+  SilenceReaders();
   return itk::ImageIOFactory::CreateImageIO(path.string().c_str(), mode);
 }
 

@@ -13,6 +13,10 @@ enum class Palette : std::uint8_t
   Indices
 };
 
+/** Stops ITK and GDCM from printing notes about ordinary files. Their failures still arrive as exceptions. */
+void
+SilenceReaders();
+
 /** ITK's reader or writer for a file; null if it has none. Safe on any thread. */
 itk::ImageIOBase::Pointer
 CreateImageIO(const std::filesystem::path & path, itk::IOFileModeEnum mode);

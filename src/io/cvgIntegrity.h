@@ -12,7 +12,7 @@
 
 namespace cvg
 {
-/** Checks that a file can be opened and, if it is DICOM, PNG or JPEG, that it is whole. */
+/** Checks that a file can be opened and, if it is DICOM, PNG, JPEG or BMP, that it is whole. */
 void
 CheckBeforeReading(const std::filesystem::path & path);
 

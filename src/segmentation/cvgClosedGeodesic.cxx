@@ -2,6 +2,7 @@
 #include "segmentation/cvgClosedGeodesic.h"
 
 #include "geometry/cvgPolygon.h"
+#include "solver/cvgPlanarGeodesic.h"
 
 namespace cvg
 {
@@ -23,11 +24,17 @@ LoopFinder::Find(const ModelSettings & model,
                  const GridPolygon &   tangents,
                  const Execution &     execution)
 {
+  const auto grid = LiftedGrid::Checked(obstacles.walls.Width(), obstacles.walls.Height(), model.orientations);
+  if (model.model == Model::Randers)
+  {
+    const auto ends = obstacles.Ends(tangents[tangents.size() / 2], model.spacing, model.orientations);
+    return ends ? PlanarGeodesic(grid, model.spacing, cost, obstacles.walls, ends->seed, ends->tip)
+                : std::vector<LiftedPoint>{};
+  }
   if (!m_Stencil || !(m_Stencil->Settings() == model))
   {
     m_Stencil = std::make_shared<Stencil>(model);
   }
-  const auto grid = LiftedGrid::Checked(obstacles.walls.Width(), obstacles.walls.Height(), model.orientations);
   std::vector<Problem> problems;
   std::vector<Job>     jobs;
   problems.reserve(tangents.size());

@@ -136,7 +136,8 @@ Evolution::ModelOnGrid() const
 std::vector<double>
 Evolution::Support(const PlanePolygon & points) const
 {
-  return ImageSupport(m_Channels, m_Grid.ToGrid(m_Contour), m_Grid.ToGrid(points));
+  const double pixels = std::abs(Area(m_Contour)) / std::pow(m_Pyramid.Image().spacing.Mean(), 2);
+  return ImageSupport(m_Channels, m_Grid.ToGrid(m_Contour), m_Grid.ToGrid(points), pixels);
 }
 
 LiftedCost
@@ -156,7 +157,8 @@ Evolution::BuildCost(const GridPolygon & reference, const Mask & region) const
     return AdaptiveCost(m_Edges, m_Channels, Band(reference, WideDepth, Round(WideMargin())), guidance);
   }
   const PlanePolygon points = Resample(m_Contour, ContourSamples);
-  const SmoothShape  completed = CompletedShape(points, Support(points), m_Annotations.boundary);
+  const SmoothShape  completed =
+    CompletedShape(points, Support(points), m_Annotations.boundary, m_Settings.landmarkTolerance);
   guidance.completed = { m_Grid.ToGrid(completed.outline), completed.spread };
   return AdaptiveCost(m_Edges, m_Channels, Band(reference, InnerContext, OuterContext), guidance);
 }
@@ -174,7 +176,7 @@ Evolution::ChooseStart(const GridPolygon & reference) const
   // the image agrees best.
   const GridPoint last = m_Grid.ToGrid(m_LastStart);
   const double    far = m_Steps == 0 ? 0 : EquivalentRadius(reference);
-  GridPolygon     candidates = m_OnGrid.boundary;
+  GridPolygon     candidates = m_Wide || GateHalfWidth() == LeastGateHalfWidth ? m_OnGrid.boundary : GridPolygon{};
   const auto      near = [&](GridPoint p) { return !m_Wide && Norm(p - last) < far; };
   candidates.erase(std::remove_if(candidates.begin(), candidates.end(), near), candidates.end());
   const bool atLandmark = !candidates.empty();
@@ -182,7 +184,7 @@ Evolution::ChooseStart(const GridPolygon & reference) const
   {
     candidates = Resample(outline, ContourSamples);
   }
-  std::vector<double> scores = ImageSupport(m_Channels, outline, candidates);
+  std::vector<double> scores = ImageSupport(m_Channels, outline, candidates, Infinity);
   const GridPoint     centre = Centroid(reference);
   for (std::size_t i = 0; i < scores.size(); ++i)
   {
@@ -232,7 +234,7 @@ Evolution::FindContour(const LiftedCost &  cost,
       const GridPoint outward = (adaptive ? ChordBias : 0) * Unit(GridPoint{ point.x, point.y } - centre);
       point = { point.x + outward.x, point.y + outward.y, point.k };
     }
-    GridPolygon contour = ContourOf(path, m_Settings.convex);
+    GridPolygon contour = ContourOf(path, m_Settings.IsConvex());
     if (contour.size() > 2 && Area(contour) > 1)
     {
       return contour;

@@ -8,8 +8,7 @@ namespace cvg
 {
 namespace
 {
-/** How far a click misses the outline, as a fraction of the radius. */
-constexpr double ClickNoise = 0.016;
+
 
 /** How objects differ from the ellipse through three or more landmarks. */
 constexpr Looseness RoundLandmarks{ 0.2, 0.17, 0.15, 0.055 };
@@ -69,7 +68,7 @@ FitToScribbles(const Ellipse &                 ellipse,
 } // namespace
 
 SmoothShape
-ShapeThroughClicks(const Annotations<PlaneSpace> & annotations)
+ShapeThroughClicks(const Annotations<PlaneSpace> & annotations, double tolerance)
 {
   const bool few = annotations.boundary.size() < 3;
   // Landmarks that are spread unequally suggest a long object, so the ellipse is fitted in a frame that evens them out.
@@ -83,7 +82,7 @@ ShapeThroughClicks(const Annotations<PlaneSpace> & annotations)
   const Ellipse ellipse = Ellipse::OfMoments(Map(fitted.Outline(64), [&](PlanePoint p) { return toPlane.Stretch(p); }));
   return FitToScribbles(ellipse,
                         few ? RoundCentre : RoundLandmarks,
-                        Observe(annotations.boundary, ClickNoise),
+                        Observe(annotations.boundary, ClickNoise(tolerance, ellipse.Radius())),
                         annotations,
                         few ? BeyondScribble : BeyondInside);
 }
@@ -92,7 +91,7 @@ SmoothShape
 ShapeNear(const PlanePolygon & outline, double looseness, const Annotations<PlaneSpace> & annotations)
 {
   std::vector<Observation>       observations = Observe(Resample(outline, 16), 2 * looseness);
-  const std::vector<Observation> clicks = Observe(annotations.boundary, ClickNoise);
+  const std::vector<Observation> clicks = Observe(annotations.boundary, UsualClickNoise);
   observations.insert(observations.end(), clicks.begin(), clicks.end());
   return FitToScribbles(Ellipse::OfMoments(outline),
                         { looseness, looseness, looseness, looseness / 2 },
@@ -102,9 +101,12 @@ ShapeNear(const PlanePolygon & outline, double looseness, const Annotations<Plan
 }
 
 SmoothShape
-CompletedShape(const PlanePolygon & points, const std::vector<double> & support, const PlanePolygon & landmarks)
+CompletedShape(const PlanePolygon &        points,
+               const std::vector<double> & support,
+               const PlanePolygon &        landmarks,
+               double                      tolerance)
 {
-  std::vector<Observation> observations = Observe(landmarks, ClickNoise);
+  std::vector<Observation> observations = Observe(landmarks, ClickNoise(tolerance, EquivalentRadius(points)));
   for (std::size_t i = 0; i < points.size(); ++i)
   {
     observations.push_back({ points[i], 0.1 / (0.05 + support[i]) });

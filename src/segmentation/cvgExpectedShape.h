@@ -5,11 +5,22 @@
 #include "cost/cvgSmoothShape.h"
 #include "segmentation/cvgAnnotations.h"
 
+#include <algorithm>
+
 namespace cvg
 {
+/** How far a click misses the outline, as a fraction of the radius, unless the user's tolerance says more. */
+constexpr double UsualClickNoise = 0.016;
+
+inline double
+ClickNoise(double tolerance, double radius)
+{
+  return std::max(UsualClickNoise, tolerance / radius / 2);
+}
+
 /** The smooth shape through the boundary points, of which there must be at least one. */
 SmoothShape
-ShapeThroughClicks(const Annotations<PlaneSpace> & annotations);
+ShapeThroughClicks(const Annotations<PlaneSpace> & annotations, double tolerance = 0);
 
 /** A shape near a convex outline found elsewhere, moved to agree with the annotations. \c looseness is the expected
  * departure from that outline as a fraction of the radius. */
@@ -18,7 +29,10 @@ ShapeNear(const PlanePolygon & outline, double looseness, const Annotations<Plan
 
 /** The smooth shape that follows the landmarks and the supported points of a contour, and completes the rest. */
 SmoothShape
-CompletedShape(const PlanePolygon & points, const std::vector<double> & support, const PlanePolygon & landmarks);
+CompletedShape(const PlanePolygon &        points,
+               const std::vector<double> & support,
+               const PlanePolygon &        landmarks,
+               double                      tolerance);
 } // namespace cvg
 
 #endif

@@ -146,7 +146,7 @@ Refine(const PlanePolygon & contour, Pyramid & pyramid, double range)
 }
 
 PlanePolygon
-DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks)
+DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks, double doubt)
 {
   // A Gaussian process for the outward move. In units of a click's variance, the common part has 1, and the local
   // part, which fades over a fourteenth of the perimeter, has 2.
@@ -174,7 +174,7 @@ DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks)
   {
     for (int b = 0; b < count; ++b)
     {
-      kernel(a, b) = covariance(places[a], places[b]) + (a == b ? 1 : 0);
+      kernel(a, b) = covariance(places[a], places[b]) + (a == b ? doubt * doubt : 0);
     }
   }
   const std::vector<double> weights = SolveCholesky(Cholesky(kernel), misses);

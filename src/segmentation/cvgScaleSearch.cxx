@@ -226,8 +226,10 @@ RoughOutline(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
       outline.push_back(view.Centre() + view.Radius(ring[ray]) * PolarView::Direction(ray));
       violations += Excess(allowed[ray], ring[ray]);
     }
+    // Noise alone makes convincing rings a few pixels across.
+    const double speck = 1.5 * pyramid.Image().spacing.Mean() / EquivalentRadius(outline);
     const double score = Closure(view, ring) + ColourContrast(view, bins, total, ring) -
-                         Awkwardness(outline, view.Centre()) - 0.1 * violations;
+                         Awkwardness(outline, view.Centre()) - 0.1 * violations - speck;
     if (score > bestScore)
     {
       bestScore = score;

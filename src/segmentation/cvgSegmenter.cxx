@@ -94,9 +94,10 @@ Finish(const Evolution &               evolution,
   PlanePolygon      contour = evolution.Contour();
   if (settings.refine && settings.additions.Has(Addition::Refinement))
   {
-    contour = DrawTowards(Refine(contour, pyramid, 2 * evolution.Grid().PixelSize()), annotations.boundary);
+    const double doubt = ClickNoise(settings.landmarkTolerance, EquivalentRadius(contour)) / UsualClickNoise;
+    contour = DrawTowards(Refine(contour, pyramid, 2 * evolution.Grid().PixelSize()), annotations.boundary, doubt);
   }
-  if (settings.refine && settings.convex)
+  if (settings.refine && settings.IsConvex())
   {
     contour = Honour(contour, annotations, evolution.LandmarkTolerance(), image);
     contour = contour.size() > 2 ? ConvexHull(Subdivide(contour)) : contour;
@@ -145,10 +146,10 @@ Segmenter::Segment(const ImageView &               image,
   settings.Check();
   Pyramid &                     pyramid = PyramidOf(image);
   Outline                       outline;
-  const Annotations<PlaneSpace> valid = Validate(annotations, image, settings.convex, outline.warnings);
-  const SmoothShape             expected =
-    valid.boundary.empty() ? ShapeNear(RoughOutline(pyramid, valid), RoughLooseness, valid) : ShapeThroughClicks(valid);
-  Evolution evolution(pyramid, m_Finder, valid, settings, expected);
+  const Annotations<PlaneSpace> valid = Validate(annotations, image, settings.IsConvex(), outline.warnings);
+  const SmoothShape expected = valid.boundary.empty() ? ShapeNear(RoughOutline(pyramid, valid), RoughLooseness, valid)
+                                                      : ShapeThroughClicks(valid, settings.landmarkTolerance);
+  Evolution         evolution(pyramid, m_Finder, valid, settings, expected);
   Evolve(evolution, image.spacing, settings, execution, observer, outline);
   Finish(evolution, pyramid, valid, settings, outline);
   return outline;
@@ -170,7 +171,7 @@ Segmenter::Follow(const ImageView &       image,
       { std::clamp(centre.x, 0.0, image.width - 1.0), std::clamp(centre.y, 0.0, image.height - 1.0) });
   }
   Outline                 outline;
-  Annotations<PlaneSpace> valid = Validate(annotations, image, settings.convex, outline.warnings);
+  Annotations<PlaneSpace> valid = Validate(annotations, image, settings.IsConvex(), outline.warnings);
   Settings                once = settings;
   once.maximumIterations = std::min(settings.maximumIterations, FollowingIterations);
   Evolution evolution(pyramid, m_Finder, valid, settings, ShapeNear(expected, NeighbourLooseness, valid));

@@ -45,6 +45,13 @@ struct Settings
    */
   bool useImageGrid = false;
 
+  /** Whether every contour is convex. */
+  bool
+  IsConvex() const
+  {
+    return convex && model != Model::Randers;
+  }
+
   /** Throws InputError for a value out of range. */
   void
   Check() const;

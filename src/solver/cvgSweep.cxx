@@ -6,6 +6,8 @@
 #include "solver/cvgPipeline.h"
 #include "solver/cvgSweepFrame.h"
 
+#include <hwy/aligned_allocator.h>
+
 namespace cvg
 {
 namespace
@@ -26,9 +28,9 @@ struct Workspace
   unsigned int       workers;
 
   /** The latest layers, each in a slot that is +inf outside its dirty window. */
-  int                      slots;
-  std::ptrdiff_t           slotSize;
-  std::unique_ptr<float[]> ring; // NOLINT(modernize-avoid-c-arrays): left uninitialised for the workers to fill
+  int                                slots;
+  std::ptrdiff_t                     slotSize;
+  hwy::AlignedFreeUniquePtr<float[]> ring; // NOLINT(modernize-avoid-c-arrays)
 };
 
 /** Consecutive layers with the same order, which pipeline across threads.
@@ -216,14 +218,6 @@ private:
       }
       std::fill_n(&cost[window.x.end], MaximumLanes, Infinity);
       std::fill_n(data.values + window.x.begin, window.x.Size(), Infinity);
-      while (data.columns.Size() > 0 && cost[data.columns.begin] == Infinity)
-      {
-        ++data.columns.begin;
-      }
-      while (data.columns.Size() > 0 && cost[data.columns.end - 1] == Infinity)
-      {
-        --data.columns.end;
-      }
       m_Frame.AttachWalls(row, data);
 
       const int needed = std::min(Solved(), finished + m_Problem.stencil->Reach());
@@ -315,7 +309,11 @@ Sweep(const Problem & problem, const CostSource & cost, float * distance, const 
   const std::size_t useful = std::min<std::size_t>(layers / 4, work.domain.Size() / NodesPerWorker);
   work.workers = std::max(1U, std::min(execution.threads, static_cast<unsigned int>(useful)));
   work.slots = problem.stencil->Depth() + static_cast<int>(work.workers);
-  work.ring.reset(new float[work.slots * work.slotSize]);
+  work.ring = hwy::AllocateAligned<float>(work.slots * work.slotSize);
+  if (!work.ring)
+  {
+    throw std::bad_alloc();
+  }
 
   const auto orderAt = [&](int turn) { return problem.stencil->Layer((problem.seed.k + turn) % layers).order.value(); };
   for (Span turns; turns.end < layers; turns.begin = turns.end)

@@ -6,11 +6,12 @@ namespace cvg
 SweepFrame::SweepFrame(const Problem & problem, bool transposed)
   : m_Transposed(transposed)
   , m_Margin(problem.stencil->Reach())
+  , m_Left((m_Margin + MaximumLanes - 1) / MaximumLanes * MaximumLanes)
   , m_Rows(transposed ? problem.grid.width : problem.grid.height)
 {
   // An odd number of cache lines, so that the rows of a column do not compete for one cache set.
   const int columns = transposed ? problem.grid.height : problem.grid.width;
-  m_Stride = std::ptrdiff_t{ MaximumLanes } * (((columns + 2 * m_Margin) / MaximumLanes + 2) | 1);
+  m_Stride = std::ptrdiff_t{ MaximumLanes } * (((m_Left + columns + m_Margin) / MaximumLanes + 2) | 1);
   if (problem.walls.Empty())
   {
     return;

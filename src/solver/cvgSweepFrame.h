@@ -34,7 +34,7 @@ public:
   std::ptrdiff_t
   RowStart(int row) const
   {
-    return (row + m_Margin) * m_Stride + m_Margin;
+    return (row + m_Margin) * m_Stride + m_Left;
   }
 
   /** A window of the grid as columns (x) and rows (y) of this frame. */
@@ -56,8 +56,11 @@ public:
   AttachWalls(int row, RowData & data) const;
 
 private:
-  bool                       m_Transposed;
-  int                        m_Margin;
+  bool m_Transposed;
+  int  m_Margin;
+
+  /** The margin rounded up, so that column 0 starts a cache line. */
+  int                        m_Left;
   int                        m_Rows;
   std::ptrdiff_t             m_Stride;
   std::vector<std::uint32_t> m_Walls;

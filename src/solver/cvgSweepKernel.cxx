@@ -3,6 +3,8 @@
 
 #include "base/cvgError.h"
 
+#include <hwy/cache_control.h>
+
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -62,64 +64,156 @@ NewtonStep(const RowScheme & scheme, const std::array<Vector, VTerms> & level, V
   return residual;
 }
 
+/** One vector of nodes on its way to the solution. The unknown is v = (u - least) / cost. */
+template <int VTerms>
+struct Lanes
+{
+  Vector cost;
+  Vector least;
+  Vector v;
+
+  /** First the neighbours' values; after Start(), their root * (value - least) / cost. */
+  std::array<Vector, VTerms> level;
+
+  HWY_INLINE void
+  Load(const RowScheme & scheme, const RowData & row, int x)
+  {
+    const Floats d;
+    cost = hn::LoadU(d, row.cost + x);
+    HWY_UNROLL(16)
+    for (int i = 0; i < VTerms; ++i)
+    {
+      level[i] = hn::LoadU(d, row.values + x + scheme.neighbour[i]);
+    }
+    if (x + static_cast<int>(hn::Lanes(d)) > row.nearWall.begin && x < row.nearWall.end)
+    {
+      HideBlockedTerms<VTerms>(scheme, row.walls + x, level);
+    }
+    least = level[0];
+    HWY_UNROLL(16)
+    for (int i = 1; i < VTerms; ++i)
+    {
+      least = hn::Min(least, level[i]);
+    }
+  }
+
+  HWY_INLINE auto
+  Reached() const
+  {
+    return hn::Lt(hn::Max(least, cost), hn::Set(Floats(), Infinity));
+  }
+
+  /** Each term alone gives an upper bound, and the best one is the start. */
+  HWY_INLINE void
+  Start(const RowScheme & scheme)
+  {
+    const Floats d;
+    const Vector scale = hn::Div(hn::Set(d, 1.0F), cost);
+    v = hn::Set(d, Infinity);
+    HWY_UNROLL(16)
+    for (int i = 0; i < VTerms; ++i)
+    {
+      const Vector gap = hn::Mul(hn::Sub(level[i], least), scale);
+      v = hn::Min(v, hn::Add(gap, hn::Set(d, scheme.inverseRoot[i])));
+      level[i] = hn::Mul(gap, hn::Set(d, scheme.root[i]));
+    }
+  }
+
+  HWY_INLINE void
+  Store(float * values) const
+  {
+    const Floats d;
+    const Vector before = hn::LoadU(d, values);
+    hn::StoreU(hn::IfThenElse(Reached(), hn::Min(hn::MulAdd(v, cost, least), before), before), d, values);
+  }
+};
+
+/** Solves several vectors side by side. Each Newton step is one long chain of dependent instructions, and another
+ * vector's chain fills its gaps. */
+template <int VTerms, int VVectors>
+HWY_INLINE void
+RelaxVectors(const RowScheme & scheme, const RowData & row, int x)
+{
+  // Convergence is quadratic, so the step taken from this residual leaves an error near float's precision.
+  constexpr float                     lastResidual = 4e-3F;
+  constexpr int                       leastSteps = 3;
+  constexpr int                       mostSteps = 32;
+  const Floats                        d;
+  const int                           lanes = static_cast<int>(hn::Lanes(d));
+  std::array<Lanes<VTerms>, VVectors> batch;
+  auto                                anyReached = hn::FirstN(d, 0);
+  HWY_UNROLL(4)
+  for (int b = 0; b < VVectors; ++b)
+  {
+    batch[b].Load(scheme, row, x + b * lanes);
+    anyReached = hn::Or(anyReached, batch[b].Reached());
+  }
+  if (hn::AllFalse(d, anyReached))
+  {
+    return;
+  }
+  HWY_UNROLL(4)
+  for (int b = 0; b < VVectors; ++b)
+  {
+    batch[b].Start(scheme);
+  }
+  for (int step = 1; step <= mostSteps; ++step)
+  {
+    auto unsettled = hn::FirstN(d, 0);
+    HWY_UNROLL(4)
+    for (int b = 0; b < VVectors; ++b)
+    {
+      const Vector residual = NewtonStep<VTerms>(scheme, batch[b].level, batch[b].v);
+      unsettled = hn::Or(unsettled, hn::And(batch[b].Reached(), hn::Gt(residual, hn::Set(d, lastResidual))));
+    }
+    if (step >= leastSteps && hn::AllFalse(d, unsettled))
+    {
+      break;
+    }
+  }
+  HWY_UNROLL(4)
+  for (int b = 0; b < VVectors; ++b)
+  {
+    batch[b].Store(row.values + x + b * lanes);
+  }
+}
+
 template <int VTerms>
 void
 RelaxRowWith(const RowScheme & scheme, const RowData & row)
 {
-  // Convergence is quadratic, so the step taken from this residual leaves an error near float's precision.
-  constexpr float lastResidual = 4e-3F;
-  constexpr int   mostSteps = 32;
-  const Floats    d;
-  const int       lanes = static_cast<int>(hn::Lanes(d));
-  const Vector    infinity = hn::Set(d, Infinity);
-  const Vector    one = hn::Set(d, 1.0F);
-  for (int x = row.columns.begin; x < row.columns.end; x += lanes)
+  const Floats d;
+  const int    lanes = static_cast<int>(hn::Lanes(d));
+  int          x = row.columns.begin;
+  int          end = row.columns.end;
+  const auto   open = [&](int at) { return hn::Lt(hn::LoadU(d, row.cost + at), hn::Set(d, Infinity)); };
+  while (x < end && hn::AllFalse(d, open(x)))
   {
-    const Vector               cost = hn::LoadU(d, row.cost + x);
-    std::array<Vector, VTerms> u;
-    HWY_UNROLL(16)
-    for (int i = 0; i < VTerms; ++i)
-    {
-      u[i] = hn::LoadU(d, row.values + x + scheme.neighbour[i]);
-    }
-    if (x + lanes > row.nearWall.begin && x < row.nearWall.end)
-    {
-      HideBlockedTerms<VTerms>(scheme, row.walls + x, u);
-    }
-    Vector least = u[0];
-    HWY_UNROLL(16)
-    for (int i = 1; i < VTerms; ++i)
-    {
-      least = hn::Min(least, u[i]);
-    }
-    const auto reached = hn::Lt(hn::Max(least, cost), infinity);
-    if (hn::AllFalse(d, reached))
-    {
-      continue;
-    }
-
-    // The unknown is v = (u - least) / cost. Each term alone gives an upper bound, and the best one is the start.
-    const Vector scale = hn::Div(one, cost);
-    Vector       v = infinity;
-    HWY_UNROLL(16)
-    for (int i = 0; i < VTerms; ++i)
-    {
-      const Vector gap = hn::Mul(hn::Sub(u[i], least), scale);
-      v = hn::Min(v, hn::Add(gap, hn::Set(d, scheme.inverseRoot[i])));
-      u[i] = hn::Mul(gap, hn::Set(d, scheme.root[i]));
-    }
-    NewtonStep<VTerms>(scheme, u, v);
-    NewtonStep<VTerms>(scheme, u, v);
-    for (int step = 2; step < mostSteps; ++step)
-    {
-      const Vector residual = NewtonStep<VTerms>(scheme, u, v);
-      if (hn::AllFalse(d, hn::And(reached, hn::Gt(residual, hn::Set(d, lastResidual)))))
-      {
-        break;
-      }
-    }
-    const Vector solution = hn::IfThenElse(reached, hn::MulAdd(v, cost, least), infinity);
-    hn::StoreU(hn::Min(solution, hn::LoadU(d, row.values + x)), d, row.values + x);
+    x += lanes;
+  }
+  if (x >= end)
+  {
+    return;
+  }
+  x += static_cast<int>(hn::FindFirstTrue(d, open(x)));
+  while (end - lanes > x && hn::AllFalse(d, open(end - lanes)))
+  {
+    end -= lanes;
+  }
+  while (row.cost[end - 1] == Infinity)
+  {
+    --end;
+  }
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+  constexpr int together = VTerms <= 4 ? 4 : VTerms <= 7 ? 3 : 2;
+  for (; x + (together - 1) * lanes < end; x += together * lanes)
+  {
+    RelaxVectors<VTerms, together>(scheme, row, x);
+  }
+#endif
+  for (; x < end; x += lanes)
+  {
+    RelaxVectors<VTerms, 1>(scheme, row, x);
   }
 }
 
@@ -197,14 +291,23 @@ TransposeKernel(const float *  from,
 {
   const int wholeWidth = width & ~3;
   const int wholeHeight = height & ~3;
-  for (int x = 0; x < wholeWidth; x += 4)
+  // One side is a strip a cache line wide, whose lines lie too far apart for the processor to fetch ahead by itself.
+  constexpr int ahead = 16;
+  const bool    wide = width >= height;
+  for (int along = 0; along < (wide ? wholeWidth : wholeHeight); along += 4)
   {
-    for (int y = 0; y < wholeHeight; y += 4)
+    for (int i = along + ahead; i < std::min(along + ahead + 4, wide ? width : height); ++i)
     {
+      hwy::Prefetch(wide ? to + i * toStride : from + i * fromStride);
+    }
+    for (int across = 0; across < (wide ? wholeHeight : wholeWidth); across += 4)
+    {
+      const int x = wide ? along : across;
+      const int y = wide ? across : along;
       TransposeFourByFour(from + y * fromStride + x, fromStride, to + x * toStride + y, toStride);
     }
   }
-  for (int y = 0; y < height; ++y)
+  for (int y = width == wholeWidth ? wholeHeight : 0; y < height; ++y)
   {
     for (int x = y < wholeHeight ? wholeWidth : 0; x < width; ++x)
     {

@@ -13,7 +13,8 @@ enum class Model : std::uint8_t
 {
   Elastica,   ///< 1 + (r c)^2 per unit length
   ReedsShepp, ///< sqrt(1 + (r c)^2) per unit length, so corners are possible
-  Dubins      ///< nothing, but r c is at most 1
+  Dubins,     ///< nothing, but r c is at most 1
+  Randers     ///< nothing at all, and it need not be convex; for comparison only, and without a stencil
 };
 
 /** Everything that decides a stencil. */

@@ -7,7 +7,46 @@ namespace cvg
 {
 namespace
 {
-/** A segment touches a pixel even at its corner, so an 8-connected wall has no leak. */
+/** Rows come first, since a sweep by columns must transpose its layers. */
+std::optional<SweepOrder>
+FindOrder(const std::vector<Term> & terms, PlanePoint heading)
+{
+  for (const SweepOrder order : { SweepOrder{ false, heading.y < 0 }, SweepOrder{ true, heading.x < 0 } })
+  {
+    const auto advances = [order](const Term & term) {
+      const int step = (order.byColumns ? term.offset.x : term.offset.y) * (order.descending ? -1 : 1);
+      return term.offset.k > 0 || (term.offset.k == 0 && step > 0);
+    };
+    if (std::all_of(terms.begin(), terms.end(), advances))
+    {
+      return order;
+    }
+  }
+  return std::nullopt;
+}
+
+void
+Check(const ModelSettings & settings)
+{
+  CheckOrientations(settings.orientations);
+  if (settings.model == Model::Randers)
+  {
+    throw InputError("the Randers model has no distance on orientations; choose elastica, reeds-shepp or dubins");
+  }
+  const Spacing & spacing = settings.spacing;
+  if (!(spacing.x > 0 && spacing.y > 0 && std::isfinite(spacing.x * spacing.y)))
+  {
+    throw InputError(Text("the spacing is ", spacing.x, " x ", spacing.y, "; give positive, finite values"));
+  }
+  const double pixels = settings.radius / spacing.Mean();
+  if (!(pixels >= 1e-3 && pixels <= 1e5))
+  {
+    throw InputError(Text(
+      "the curvature radius is ", pixels, " pixels; give one from 0.001 to 100000, such as half the object's radius"));
+  }
+}
+} // namespace
+
 void
 AddCrossings(const Offset & offset, std::uint32_t bit, std::vector<Crossing> & crossings)
 {
@@ -32,42 +71,6 @@ AddCrossings(const Offset & offset, std::uint32_t bit, std::vector<Crossing> & c
     }
   }
 }
-
-/** Rows come first, since a sweep by columns must transpose its layers. */
-std::optional<SweepOrder>
-FindOrder(const std::vector<Term> & terms, PlanePoint heading)
-{
-  for (const SweepOrder order : { SweepOrder{ false, heading.y < 0 }, SweepOrder{ true, heading.x < 0 } })
-  {
-    const auto advances = [order](const Term & term) {
-      const int step = (order.byColumns ? term.offset.x : term.offset.y) * (order.descending ? -1 : 1);
-      return term.offset.k > 0 || (term.offset.k == 0 && step > 0);
-    };
-    if (std::all_of(terms.begin(), terms.end(), advances))
-    {
-      return order;
-    }
-  }
-  return std::nullopt;
-}
-
-void
-Check(const ModelSettings & settings)
-{
-  CheckOrientations(settings.orientations);
-  const Spacing & spacing = settings.spacing;
-  if (!(spacing.x > 0 && spacing.y > 0 && std::isfinite(spacing.x * spacing.y)))
-  {
-    throw InputError(Text("the spacing is ", spacing.x, " x ", spacing.y, "; give positive, finite values"));
-  }
-  const double pixels = settings.radius / spacing.Mean();
-  if (!(pixels >= 1e-3 && pixels <= 1e5))
-  {
-    throw InputError(Text(
-      "the curvature radius is ", pixels, " pixels; give one from 0.001 to 100000, such as half the object's radius"));
-  }
-}
-} // namespace
 
 void
 CheckOrientations(long long orientations)

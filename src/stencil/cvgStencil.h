@@ -102,6 +102,11 @@ private:
   bool                      m_CanBeSwept = true;
 };
 
+/** Sets \c bit in the crossing of every pixel that a step touches. Touching a corner counts, so that an 8-connected
+ * wall has no leak. */
+void
+AddCrossings(const Offset & offset, std::uint32_t bit, std::vector<Crossing> & crossings);
+
 /** Throws InputError unless this many orientations can be used. */
 void
 CheckOrientations(long long orientations);
