@@ -1,0 +1,38 @@
+# In an ITK build tree the filters' tests run on ITK's GoogleTest driver.
+if(ConvexGeodesic_IS_MODULE)
+  itk_module_test()
+  include_directories("${CMAKE_CURRENT_SOURCE_DIR}")
+  CreateGoogleTestDriver(ConvexGeodesic "${ConvexGeodesic-Test_LIBRARIES}"
+    "filters/itkConvexActiveContourImageFilterGTest.cxx;filters/itkConvexGeodesicStagesGTest.cxx")
+  return()
+endif()
+
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+function(convex_geodesic_test name library)
+  add_executable(${name} ${ARGN})
+  target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/test")
+  target_compile_definitions(${name} PRIVATE CVG_TEST_DIR="${PROJECT_SOURCE_DIR}/test")
+  target_compile_options(${name} PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang>:-O1>")
+  target_link_libraries(${name} PRIVATE ${library} GTest::gtest_main)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+convex_geodesic_test(SolverTests ConvexGeodesicCore
+  cuda/cvgDeviceSolverTest.cxx solver/cvgGeodesicTest.cxx solver/cvgSolverTest.cxx stencil/cvgStencilTest.cxx)
+convex_geodesic_test(CoreTests ConvexGeodesicFormats
+  features/cvgFeaturesTest.cxx formats/cvgFormatsTest.cxx geometry/cvgGeometryTest.cxx
+  segmentation/cvgPropertiesTest.cxx segmentation/cvgSegmenterTest.cxx study/cvgStudyTest.cxx)
+
+add_executable(FuzzParsers EXCLUDE_FROM_ALL formats/cvgFuzzParsers.cxx)
+target_link_libraries(FuzzParsers PRIVATE ConvexGeodesicFormats)
+target_link_options(FuzzParsers PRIVATE -fsanitize=fuzzer)
+
+if(NOT ConvexGeodesic_CORE_ONLY)
+  convex_geodesic_test(FilterTests ConvexGeodesic
+    filters/itkConvexActiveContourImageFilterGTest.cxx filters/itkConvexGeodesicStagesGTest.cxx)
+endif()
+if(ConvexGeodesic_BUILD_VIEWER)
+  add_subdirectory(vtk)
+endif()

@@ -1,0 +1,73 @@
+"""Runs the program as a user would, on images made for the purpose."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import SimpleITK as sitk
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("CONVEX_GEODESIC_PROGRAM", str(ROOT / "build/bin/convex-geodesic"))
+POINTS = [(60, 30), (40, 45), (20, 30), (40, 15)]
+CLICKS = [f"--boundary={x},{y}" for x, y in POINTS]
+
+
+def run(*arguments, status=0, limits=()):
+    command = ["prlimit", *limits, PROGRAM, *map(str, arguments)]
+    finished = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=600, check=False)
+    assert finished.returncode == status, finished.stderr
+    return finished
+
+
+def report(*arguments):
+    return json.loads(run("segment", *arguments, "--report", "-").stdout)
+
+
+def refused(*arguments, status=2, limits=()):
+    """The message of a run that must fail and leave the folder as it was."""
+    before = {path: path.is_file() and path.read_bytes() for path in Path().rglob("*")}
+    message = run("segment", *arguments, status=status, limits=limits).stderr
+    assert {path: path.is_file() and path.read_bytes() for path in Path().rglob("*")} == before
+    return message
+
+
+def truth():
+    y, x = np.mgrid[:64, :80]
+    return np.hypot((x - 40) / 20, (y - 30) / 15) < 1
+
+
+def picture():
+    return (60 + 120 * truth() + np.random.default_rng(0).integers(0, 20, (64, 80))).astype(np.uint8)
+
+
+def write(array, path, like=None):
+    image = sitk.GetImageFromArray(array, isVector=False)
+    if like:
+        image.CopyInformation(like)
+    sitk.WriteImage(image, path)
+    return path
+
+
+def oblique_volume():
+    """The ellipse on slices 1 to 3 of a tilted, left-handed grid."""
+    image = sitk.GetImageFromArray(np.stack([picture() if 1 <= z <= 3 else picture() * 0 + 70 for z in range(5)]))
+    image.SetSpacing((0.5, 0.8, 4))
+    image.SetOrigin((-123.456789, 45.678901, 7))
+    image.SetDirection((np.reshape(sitk.VersorTransform((1, 2, 3), 0.5).GetMatrix(), (3, 3)) * (1, 1, -1)).ravel())
+    return image
+
+
+def read(path):
+    return sitk.GetArrayFromImage(sitk.ReadImage(path))
+
+
+def jaccard(a, b):
+    return np.sum((a > 0) & (b > 0)) / np.sum((a > 0) | (b > 0))
+
+
+def assert_same_grid(a, b):
+    assert a.GetSize() == b.GetSize()
+    for getter in (sitk.Image.GetSpacing, sitk.Image.GetOrigin, sitk.Image.GetDirection):
+        np.testing.assert_allclose(getter(a), getter(b), atol=1e-4)
