@@ -1,0 +1,3 @@
+find_package(benchmark REQUIRED)
+add_executable(SolverBenchmark cvgSolverBenchmark.cxx)
+target_link_libraries(SolverBenchmark PRIVATE ConvexGeodesicCore benchmark::benchmark)

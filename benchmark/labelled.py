@@ -1,0 +1,148 @@
+"""Labelled sets, and running the program on them."""
+
+import csv
+import subprocess
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+PROGRAM = Path(__file__).resolve().parent.parent / "build" / "bin" / "convex-geodesic"
+
+Array = NDArray[Any]
+Points = tuple[tuple[float, ...], ...]
+
+
+@dataclass(frozen=True)
+class Prompt:
+    """One simulated use: an image, its label and the clicks."""
+
+    group: str
+    image: Path
+    label: Path
+    protocol: str
+    boundary: Points = ()
+    inside: Points = ()
+    outside: Points = ()
+    run: int = 0
+    held_out: bool = False
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What the program made of a prompt. A failed run has no mask file and scores 0."""
+
+    prompt: Prompt
+    jaccard: float
+    measurements: dict[str, str]
+    mask: Path | None
+
+
+def parse_points(cell: str) -> Points:
+    return tuple(tuple(map(float, point.split(","))) for point in cell.split())
+
+
+def format_points(points: Points) -> str:
+    return " ".join(",".join(f"{value:.3f}" for value in point) for point in points)
+
+
+def read_prompts(folders: Iterable[Path]) -> list[Prompt]:
+    """Reads every prompts.csv in or just below the folders. The second half of each set's images is held out."""
+    prompts = []
+    for table in sorted(t for f in folders for t in (*f.glob("prompts.csv"), *f.glob("*/prompts.csv"))):
+        folder = table.parent.resolve()
+        rows = list(csv.DictReader(table.read_text().splitlines()))
+        images = sorted({row["image"] for row in rows})
+        prompts += [
+            Prompt(
+                folder.name,
+                folder / row["image"],
+                folder / row["mask"],
+                row["protocol"],
+                parse_points(row["boundary"]),
+                parse_points(row["inside"]),
+                run=int(row.get("run", 0)),
+                held_out=images.index(row["image"]) >= len(images) / 2,
+            )
+            for row in rows
+        ]
+    if not prompts:
+        raise SystemExit("no prompts.csv was found; give a folder with images/, masks/ and prompts.csv, or its parent")
+    return prompts
+
+
+def read_mask(path: Path) -> Array:
+    return np.asarray(Image.open(path).convert("L")) > 0
+
+
+read_label = lru_cache(maxsize=256)(read_mask)
+
+
+def jaccard(a: Array, b: Array) -> float:
+    return float(np.count_nonzero(a & b) / np.count_nonzero(a | b))
+
+
+def radius_of(mask: Array) -> float:
+    return float(np.sqrt(np.count_nonzero(mask) / np.pi))
+
+
+def scratch_folders() -> Iterator[Path]:
+    """New folders, which last until the benchmark ends."""
+    with tempfile.TemporaryDirectory() as parent:
+        while True:
+            yield Path(tempfile.mkdtemp(dir=parent))
+
+
+SCRATCH = scratch_folders()
+
+
+def segment_all(prompts: Sequence[Prompt], options: Sequence[str] = ()) -> list[Outcome]:
+    """Runs the prompts as one batch of the program."""
+    folder = next(SCRATCH)
+    with (folder / "table.csv").open("w", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["id", "image", "boundary", "inside", "outside"])
+        for number, prompt in enumerate(prompts):
+            writer.writerow(
+                [number, prompt.image, *map(format_points, (prompt.boundary, prompt.inside, prompt.outside))]
+            )
+    command = [str(PROGRAM), "batch", "table.csv", "-o", ".", "--format", "png", *options]
+    finished = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    if not (folder / "measurements.csv").exists():
+        raise SystemExit(finished.stderr)
+    outcomes = []
+    with (folder / "measurements.csv").open(newline="") as file:
+        for prompt, row in zip(prompts, csv.DictReader(file), strict=True):
+            mask = folder / row["mask"] if row["status"] == "ok" else None
+            outcomes.append(
+                Outcome(prompt, jaccard(read_mask(mask), read_label(prompt.label)) if mask else 0.0, row, mask)
+            )
+    return outcomes
+
+
+def scores_by_set(outcomes: Iterable[Outcome]) -> dict[str, float]:
+    groups: dict[str, list[float]] = {}
+    for outcome in outcomes:
+        groups.setdefault(outcome.prompt.group, []).append(outcome.jaccard)
+    return {group: float(np.mean(scores)) for group, scores in groups.items()}
+
+
+def mean_score(outcomes: Iterable[Outcome]) -> float:
+    """The mean over each set's rows, then over the sets."""
+    return float(np.mean(list(scores_by_set(outcomes).values()) or np.nan))
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Prints Markdown, a row at a time as they arrive."""
+    print("\n| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
+    for row in rows:
+        print(
+            "| " + " | ".join(f"{cell:.3f}" if isinstance(cell, float) else str(cell) for cell in row) + " |",
+            flush=True,
+        )

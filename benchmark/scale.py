@@ -1,0 +1,60 @@
+"""Measures the program's time and memory on large images, long volumes and long batches, under a 1 GiB cap."""
+
+import os
+import subprocess
+import time
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+import SimpleITK as sitk
+from labelled import PROGRAM, SCRATCH, print_table
+
+CLICKS = [(90, 60), (60, 90), (30, 60), (60, 30)]
+
+
+def measure(arguments: Sequence[str | Path], status: int = 0) -> tuple[float, float]:
+    """The seconds and the peak resident megabytes of one run."""
+    start = time.perf_counter()
+    log = next(SCRATCH) / "memory"
+    command = ["time", "-qf", "%M", "-o", log, "prlimit", f"--as={1 << 30}", PROGRAM, *arguments]
+    finished = subprocess.run(list(map(os.fspath, command)), capture_output=True, text=True, check=False)
+    if finished.returncode != status:
+        raise SystemExit(finished.stderr)
+    return time.perf_counter() - start, int(log.read_text()) / 1024
+
+
+def write_disc(path: Path, side: int, slices: int = 0) -> Path:
+    y, x = np.ogrid[:side, :side]
+    shape = (slices, side, side) if slices else (side, side)
+    pixels = 100 * (np.hypot(x - 60, y - 60) < 30) + np.random.default_rng(0).integers(0, 60, shape)
+    sitk.WriteImage(sitk.GetImageFromArray(pixels.astype(np.uint8)), path)
+    return path
+
+
+def runs(folder: Path) -> Iterator[tuple[str, tuple[float, float]]]:
+    flat = [f"--boundary={x},{y}" for x, y in CLICKS]
+    small, large = write_disc(folder / "small.png", 256), write_disc(folder / "large.png", 4096)
+    mask = ["-o", str(folder / "mask.nrrd")]
+    yield "256 x 256, four clicks", min(measure(["segment", small, *mask, *flat]) for _ in range(3))
+    yield "4096 x 4096, read and refused", min(measure(["segment", large, *mask, "--inside=-9,0"], 2) for _ in range(3))
+    yield "4096 x 4096, four clicks", min(measure(["segment", large, *mask, *flat]) for _ in range(3))
+    yield "4096 x 4096, one click", min(measure(["segment", large, *mask, "--inside=60,60"]) for _ in range(3))
+    for slices in (12, 120):
+        volume = write_disc(folder / "volume.nrrd", 256, slices)
+        yield f"{slices} slices", measure(["segment", volume, *mask, *(f"{click},5" for click in flat)])
+    for rows in (40, 400):
+        clicks = " ".join(f"{x},{y}" for x, y in CLICKS)
+        (folder / "table.csv").write_text("image;boundary\n" + f"small.png;{clicks}\n" * rows)
+        yield f"batch of {rows}", measure(["batch", folder / "table.csv", "-o", folder / str(rows)])
+
+
+def main() -> None:
+    print_table(
+        ["Job", "Seconds", "Peak MB"],
+        ([name, f"{seconds:.2f}", f"{memory:.0f}"] for name, (seconds, memory) in runs(next(SCRATCH))),
+    )
+
+
+if __name__ == "__main__":
+    main()
