@@ -2,7 +2,8 @@
 
 Like theirs, it counts the triples inside, outside, inside along discrete lines, and minimises a linear approximation of
 that count by graph cuts within a trust region. It departs from theirs in using eight line directions, a crop of at most
-128 pixels, colour histograms fixed after one plain cut, and a plain halving and doubling rule for the trust region.
+128 pixels, colour histograms fixed after one plain cut, a weight on convexity that rises in three steps, and a plain
+rule for shrinking and growing the trust region.
 """
 
 import maxflow
@@ -14,7 +15,7 @@ from skimage.morphology import convex_hull_image
 from skimage.transform import resize
 
 DIRECTIONS = [(1, 0), (0, 1), (1, 1), (1, -1), (2, 1), (1, 2), (2, -1), (1, -2)]
-CONVEXITY_WEIGHT = 0.05
+CONVEXITY_WEIGHTS = [0.02, 0.2, 2]
 SMOOTHNESS = 4.0
 HARD = 1e9
 
@@ -87,20 +88,20 @@ def minimise(image: Array, held: Array, barred: Array) -> Array:
     unary = appearance(image, mask, ~mask)
     lines = lines_of(mask.shape)
 
-    def energy(candidate: Array) -> float:
+    def energy(candidate: Array, weight: float) -> float:
         length = sum(link[candidate != np.roll(candidate, -1, axis)].sum() for axis, link in enumerate(links))
-        return float(unary[candidate].sum() + length + CONVEXITY_WEIGHT * violations(candidate, lines)[0])
+        return float(unary[candidate].sum() + length + weight * violations(candidate, lines)[0])
 
-    best, stiffness = energy(mask), 1.0
-    for _ in range(40):
-        distance = ndimage.distance_transform_edt(~mask) - ndimage.distance_transform_edt(mask)
-        candidate = cut(unary + CONVEXITY_WEIGHT * violations(mask, lines)[1] + stiffness * distance + hard, links)
-        if (candidate == mask).all() and stiffness < 0.1:
-            break
-        value = energy(candidate)
-        stiffness *= 0.5 if value <= best else 2
-        if value < best:
-            mask, best = candidate, value
+    stiffness = 1.0
+    for weight in CONVEXITY_WEIGHTS:
+        best = energy(mask, weight)
+        for _ in range(20):
+            distance = ndimage.distance_transform_edt(~mask) - ndimage.distance_transform_edt(mask)
+            candidate = cut(unary + weight * violations(mask, lines)[1] + stiffness * distance + hard, links)
+            value = energy(candidate, weight)
+            stiffness *= 0.6 if value <= best else 2
+            if value < best:
+                mask, best = candidate, value
     return mask
 
 

@@ -189,6 +189,25 @@ Closure(const PolarView & view, const Ring & ring)
   return Quantile(edges, 0.2);
 }
 
+/** The share of a ring that has exactly constant values outside it but not inside. That is the edge of a scanner's
+ * field of view, not of an object. */
+double
+Padding(const PolarView & view, const Ring & ring)
+{
+  const auto isFlat = [&](int ray, int first) {
+    const float * edges = view.Edges().Row(ray);
+    return std::all_of(edges + std::clamp(first, 0, view.Columns()),
+                       edges + std::clamp(first + 6, 0, view.Columns()),
+                       [](float edge) { return edge < 1e-3F; });
+  };
+  int count = 0;
+  for (int ray = 0; ray < Rays; ++ray)
+  {
+    count += isFlat(ray, ring[ray] + 5) && ring[ray] + 2 < view.End(ray) && !isFlat(ray, ring[ray] - 14) ? 1 : 0;
+  }
+  return 1.0 * count / Rays;
+}
+
 /** How unlike a smooth convex object, clicked near its middle, an outline is. */
 double
 Awkwardness(const PlanePolygon & outline, PlanePoint click)
@@ -229,7 +248,7 @@ RoughOutline(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
     // Noise alone makes convincing rings a few pixels across.
     const double speck = 1.5 * pyramid.Image().spacing.Mean() / EquivalentRadius(outline);
     const double score = Closure(view, ring) + ColourContrast(view, bins, total, ring) -
-                         Awkwardness(outline, view.Centre()) - 0.1 * violations - speck;
+                         Awkwardness(outline, view.Centre()) - 0.1 * violations - speck - 0.4 * Padding(view, ring);
     if (score > bestScore)
     {
       bestScore = score;
