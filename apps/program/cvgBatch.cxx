@@ -27,7 +27,12 @@ public:
     : m_Command(command)
     , m_Format(command.maskFormat.substr(command.maskFormat.rfind('.', 0) == 0 ? 1 : 0))
   {
-    const std::string text = ReadText(command.table);
+    Warnings          warnings;
+    const std::string text = ReadText(command.table, &warnings);
+    for (const std::string & warning : warnings)
+    {
+      std::cerr << "convex-geodesic: warning: " << warning << '\n';
+    }
     m_Cases =
       WithContext(command.table.string() + ": ", [&] { return ParseCohort(text, command.table.parent_path()); });
     m_Lines.resize(m_Cases.size());

@@ -35,7 +35,7 @@ Input::Input(const InputOptions & input, const MethodOptions & method)
   }
   for (const auto & path : input.pointFiles)
   {
-    MergeObjects(objects, ReadPointFile(path, geometry, method.space));
+    MergeObjects(objects, ReadPointFile(path, geometry, method.space, image.warnings));
   }
   if (!input.scribbles.empty())
   {

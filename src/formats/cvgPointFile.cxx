@@ -9,9 +9,9 @@
 namespace cvg
 {
 std::vector<Object>
-ReadPointFile(const std::filesystem::path & path, const Geometry & geometry, Space space)
+ReadPointFile(const std::filesystem::path & path, const Geometry & geometry, Space space, Warnings & warnings)
 {
-  const std::string text = ReadText(path);
+  const std::string text = ReadText(path, &warnings);
   const std::string name = Lower(path.filename().string());
   return WithContext(path.string() + ": ", [&] {
     if (EndsWith(name, ".json"))

@@ -11,7 +11,7 @@ namespace cvg
 {
 /** Reads a .mrk.json, .json, .fcsv or CSV file of points. \c space applies to a CSV with columns x and y. */
 std::vector<Object>
-ReadPointFile(const std::filesystem::path & path, const Geometry & geometry, Space space);
+ReadPointFile(const std::filesystem::path & path, const Geometry & geometry, Space space, Warnings & warnings);
 } // namespace cvg
 
 #endif

@@ -99,7 +99,7 @@ RemovePrefix(std::string_view & text, std::string_view prefix)
 } // namespace
 
 std::string
-ReadText(const std::filesystem::path & path)
+ReadText(const std::filesystem::path & path, std::vector<std::string> * warnings)
 {
   std::ifstream stream(path, std::ios::binary);
   if (!stream || std::filesystem::is_directory(path))
@@ -115,6 +115,12 @@ ReadText(const std::filesystem::path & path)
       throw InputError(
         Text(path.string(), " is larger than the limit of ", MaximumTextBytes >> 20U, " MiB for text files; split it"));
     }
+  }
+  if (warnings != nullptr && !IsUtf8(bytes) && bytes.find('\0') == std::string::npos)
+  {
+    warnings->push_back(
+      path.string() +
+      " is neither UTF-8 nor UTF-16 and was read as Windows-1252; if names come out wrong, save it as UTF-8");
   }
   return Decode(bytes);
 }

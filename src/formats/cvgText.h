@@ -12,9 +12,10 @@ namespace cvg
 {
 constexpr std::uintmax_t MaximumTextBytes = 64U << 20U;
 
-/** A text file as UTF-8. Throws InputError if it cannot be read or is larger than MaximumTextBytes. */
+/** A text file as UTF-8. Throws InputError if it cannot be read or is larger than MaximumTextBytes.
+ * \param warnings If given, receives one when the encoding had to be guessed. */
 std::string
-ReadText(const std::filesystem::path & path);
+ReadText(const std::filesystem::path & path, std::vector<std::string> * warnings = nullptr);
 
 /** Converts UTF-8 or UTF-16, with or without a byte-order mark, to UTF-8. Anything else is taken as Windows-1252. */
 std::string

@@ -145,6 +145,12 @@ def test_many_objects_from_options_or_a_table():
     assert (read("a.png") == read("b.png")).all()
 
 
+def test_a_guessed_code_page_is_named():
+    Path("p.csv").write_text("x,y,kind,name\n40,30,inside,Läsion\n", encoding="cp1252")
+    found = report("image.png", "-o", "m.png", "--points", "p.csv")
+    assert found["name"] == "Läsion" and "Windows-1252" in found["warnings"][0]
+
+
 def test_time_in_three_and_four_dimensions():
     frames = np.stack([np.roll(picture(), 2 * t, axis=1) for t in range(4)])
     found = report(write(frames, "loop.nrrd"), "-o", "m.nrrd", "--time", "--inside=40,30,0", "--overlay=o.png")
