@@ -30,66 +30,77 @@ Joined(std::vector<T> first, const std::vector<T> & second)
 }
 } // namespace
 
-ResultWriter::ResultWriter(const Destinations &  destinations,
-                           const ImageFile &     image,
-                           std::vector<fs::path> otherInputs)
-  : m_Image(image)
-  , m_Files(Joined(std::move(otherInputs), image.sources))
-  , m_Staged(destinations)
+ResultWriter::ResultWriter(Destinations destinations, const ImageFile & image, std::vector<fs::path> otherInputs)
+  : m_Destinations(std::move(destinations))
+  , m_Image(image)
+  , m_Inputs(Joined(std::move(otherInputs), image.sources))
 {
-  const std::string contour = Extension(destinations.contour);
-  if (!destinations.contour.empty() && contour != ".csv" && contour != ".json" && contour != ".vtp")
+  const Destinations & to = m_Destinations;
+  const std::string    contour = Extension(to.contour);
+  if (!to.contour.empty() && contour != ".csv" && contour != ".json" && contour != ".vtp")
   {
     throw InputError(
-      Text("the contour ", destinations.contour.string(), " is in an unknown format; name it .csv, .mrk.json or .vtp"));
+      Text("the contour ", to.contour.string(), " is in an unknown format; name it .csv, .mrk.json or .vtp"));
   }
-  if (!destinations.overlay.empty() && Extension(destinations.overlay) != ".png")
+  if (!to.overlay.empty() && Extension(to.overlay) != ".png")
   {
-    throw InputError(Text("the overlay ", destinations.overlay.string(), " is a PNG picture; name it .png"));
+    throw InputError(Text("the overlay ", to.overlay.string(), " is a PNG picture; name it .png"));
   }
-  for (fs::path * path : { &m_Staged.mask, &m_Staged.contour, &m_Staged.overlay, &m_Staged.report, &m_Staged.clicks })
+  // A trial that is undone at once, so that a run that is interrupted during its work leaves nothing behind.
+  OutputFiles trial(m_Inputs);
+  Stage(trial);
+  if (!to.mask.empty())
   {
-    if (!path->empty())
-    {
-      *path = m_Files.Stage(*path);
-    }
-  }
-  if (!destinations.mask.empty())
-  {
-    CheckMaskFormat(destinations.mask, image.geometry);
+    CheckMaskFormat(to.mask, image.geometry);
   }
 }
 
-Warnings
-ResultWriter::Write(const std::vector<Object> & objects, const StudyResult & result, double seconds)
+Destinations
+ResultWriter::Stage(OutputFiles & files) const
 {
-  const Geometry & geometry = m_Image.geometry;
-  Warnings         warnings = Joined(m_Image.warnings, result.AllWarnings());
-  if (!m_Staged.mask.empty())
+  Destinations staged = m_Destinations;
+  for (fs::path * path : { &staged.mask, &staged.contour, &staged.overlay, &staged.report, &staged.clicks })
   {
-    warnings = Joined(warnings, WriteMask(m_Staged.mask, result, geometry));
+    if (!path->empty())
+    {
+      *path = files.Stage(*path);
+    }
   }
-  if (!m_Staged.contour.empty())
+  return staged;
+}
+
+Warnings
+ResultWriter::Write(const std::vector<Object> & objects, const StudyResult & result, double seconds) const
+{
+  const Geometry &   geometry = m_Image.geometry;
+  OutputFiles        files(m_Inputs);
+  const Destinations to = Stage(files);
+  Warnings           warnings = Joined(m_Image.warnings, result.AllWarnings());
+  if (!to.mask.empty())
   {
-    const std::string format = Extension(m_Staged.contour);
-    WriteText(m_Staged.contour,
-              format == ".csv"   ? FormatContourTable(result, geometry, m_Staged.space)
+    warnings = Joined(warnings, WriteMask(to.mask, result, geometry));
+  }
+  if (!to.contour.empty())
+  {
+    const std::string format = Extension(to.contour);
+    WriteText(to.contour,
+              format == ".csv"   ? FormatContourTable(result, geometry, to.space)
               : format == ".vtp" ? FormatVtp(result, geometry)
                                  : FormatMarkupsJson(result, geometry));
   }
-  if (!m_Staged.overlay.empty())
+  if (!to.overlay.empty())
   {
-    WritePicture(m_Staged.overlay, DrawOverlay(m_Image.View(), objects, result));
+    WritePicture(to.overlay, DrawOverlay(m_Image.View(), objects, result));
   }
-  if (!m_Staged.report.empty())
+  if (!to.report.empty())
   {
-    WriteText(m_Staged.report, FormatReport(result, geometry, warnings, seconds));
+    WriteText(to.report, FormatReport(result, geometry, warnings, seconds));
   }
-  if (!m_Staged.clicks.empty())
+  if (!to.clicks.empty())
   {
-    WriteText(m_Staged.clicks, FormatPointTable(objects, geometry));
+    WriteText(to.clicks, FormatPointTable(objects, geometry));
   }
-  m_Files.Commit();
+  files.Commit();
   return warnings;
 }
 } // namespace cvg

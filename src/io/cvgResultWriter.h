@@ -29,18 +29,20 @@ class ResultWriter
 {
 public:
   /** Throws InputError for a destination that cannot be used or that is one of the image's files or \c otherInputs. */
-  ResultWriter(const Destinations &               destinations,
-               const ImageFile &                  image,
-               std::vector<std::filesystem::path> otherInputs = {});
+  ResultWriter(Destinations destinations, const ImageFile & image, std::vector<std::filesystem::path> otherInputs = {});
 
   /** Returns the warnings of the image, the result and the writing, as the report has them. */
   Warnings
-  Write(const std::vector<Object> & objects, const StudyResult & result, double seconds);
+  Write(const std::vector<Object> & objects, const StudyResult & result, double seconds) const;
 
 private:
-  const ImageFile & m_Image;
-  OutputFiles       m_Files;
-  Destinations      m_Staged;
+  /** The destinations' places among the staged files. */
+  Destinations
+  Stage(OutputFiles & files) const;
+
+  Destinations                       m_Destinations;
+  const ImageFile &                  m_Image;
+  std::vector<std::filesystem::path> m_Inputs;
 };
 } // namespace cvg
 

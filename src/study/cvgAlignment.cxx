@@ -47,11 +47,15 @@ Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to
     const PlanePoint target = centre + radius * PlanePoint{ motion[0], motion[1] };
     return Map(points, [&, scale = std::exp(motion[2])](PlanePoint p) { return target + scale * (p - centre); });
   };
-  constexpr int rays = 32;
-  PlanePolygon  probes;
+  // The images are compared on nine copies of the outline, between these scales.
+  constexpr double innermost = 0.5;
+  constexpr double outermost = 1.35;
+  constexpr int    rays = 32;
+  PlanePolygon     probes;
   for (int ring = 0; ring < 9; ++ring)
   {
-    const PlanePolygon points = moved(Resample(outline, rays), { 0, 0, std::log(0.5 + ring * (1.35 - 0.5) / 8) });
+    const PlanePolygon points =
+      moved(Resample(outline, rays), { 0, 0, std::log(innermost + ring * (outermost - innermost) / 8) });
     probes.insert(probes.end(), points.begin(), points.end());
   }
   const auto look = [&](Pyramid & pyramid, const Motion & motion) {
@@ -81,8 +85,7 @@ Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to
       const std::array<int, 3> node{ i % side - reach, i / side % side - reach, i / (side * side) - reach };
       const Motion motion{ origin[0] + step * node[0], origin[1] + step * node[1], origin[2] + step * node[2] };
       const double correlation = Correlation(reference, look(after, motion));
-      const double score =
-        correlation - 0.3 * (motion[0] * motion[0] + motion[1] * motion[1]) - 0.3 * motion[2] * motion[2];
+      const double score = correlation - 0.3 * (motion[0] * motion[0] + motion[1] * motion[1] + motion[2] * motion[2]);
       if (score > bestScore)
       {
         bestScore = score;

@@ -75,7 +75,9 @@ Object::Check(const SeriesView & series) const
   ForEachPoint(*this, [&](const char * kind, const Position & position) {
     for (int axis = 0; axis < 4; ++axis)
     {
-      if (!(position[axis] >= -0.5 && position[axis] <= series.size[axis] - 0.5))
+      // A hair beyond the edge is allowed in space, since physical points arrive with rounding errors.
+      const double half = axis < 3 ? 0.501 : 0.5;
+      if (!(position[axis] >= -half && position[axis] < series.size[axis] - 1 + half))
       {
         throw InputError(Text(kind,
                               " point ",
@@ -91,18 +93,12 @@ Object::Check(const SeriesView & series) const
 int
 Object::ClickedAxis(const SeriesView & series) const
 {
-  if (series.size[2] == 1)
-  {
-    return 2;
-  }
-  int best = 2;
+  // An axis of one pixel can only be the one across the slices.
+  const auto planes = [&](int axis) { return series.size[axis] == 1 ? 0 : AnnotatedPlanes(axis).size(); };
+  int        best = 2;
   for (const int axis : { 1, 0 })
   {
-    const bool hasPlanes = series.size[0] > 2 || axis == 0;
-    best = hasPlanes && (series.size[axis] == 1 || AnnotatedPlanes(axis).size() < AnnotatedPlanes(best).size()) &&
-               series.size[best] > 1
-             ? axis
-             : best;
+    best = planes(best) > 0 && planes(axis) < planes(best) ? axis : best;
   }
   return best;
 }

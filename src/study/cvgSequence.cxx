@@ -19,8 +19,12 @@ InPlane(const Outline & outline, const Spacing & spacing)
 bool
 HasEnded(const Outline & key, const Outline & last, const Outline & next, double similarity, const Spacing & spacing)
 {
-  return similarity < 0.5 || next.support < 0.3 * key.support || next.measurements.area > 2 * last.measurements.area ||
-         next.measurements.area < 12 * spacing.x * spacing.y;
+  constexpr double leastSimilarity = 0.5;
+  constexpr double leastSupport = 0.3;
+  constexpr double leastPixels = 12;
+  const double     area = next.measurements.area;
+  return similarity < leastSimilarity || next.support < leastSupport * key.support ||
+         area > 2 * last.measurements.area || area < leastPixels * spacing.x * spacing.y;
 }
 
 /** Follows the outline of image \c from up to, but not including, image \c to. */

@@ -99,6 +99,12 @@ TEST(Study, FollowsDriftAndTakesCorrectionsAndARange)
   ExpectError<InputError>([&] { study.Segment({ object }, {}, { {}, Span{ 2, 4 } }); }, "slice 1 has points");
   ExpectError<InputError>([&] { study.Segment({ object }, {}, { {}, Span{ 0, 12 } }); }, "within 0 to 10");
 
+  ExpectError<InputError>(
+    [&] {
+      study.Segment({ { 1, {}, {}, { { 30, 30, 1, 0.5 } } } });
+    },
+    "is outside the 90 x 60 x 11 image");
+
   object.outside = { { 42.5, 42, 5 } };
   const StudyResult corrected = study.Segment({ object });
   EXPECT_GT(SignedDistance(corrected.objects[0].sections.at(5).outline.contour, { 42.5, 42 }), 0);
