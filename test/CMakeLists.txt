@@ -25,9 +25,9 @@ convex_geodesic_test(CoreTests ConvexGeodesicFormats
   features/cvgFeaturesTest.cxx formats/cvgFormatsTest.cxx geometry/cvgGeometryTest.cxx
   segmentation/cvgPropertiesTest.cxx segmentation/cvgSegmenterTest.cxx study/cvgStudyTest.cxx)
 
-add_executable(FuzzParsers EXCLUDE_FROM_ALL formats/cvgFuzzParsers.cxx)
+# tools/fuzz links and runs this; here it is only kept compiling.
+add_library(FuzzParsers OBJECT formats/cvgFuzzParsers.cxx)
 target_link_libraries(FuzzParsers PRIVATE ConvexGeodesicFormats)
-target_link_options(FuzzParsers PRIVATE -fsanitize=fuzzer)
 
 if(NOT ConvexGeodesic_CORE_ONLY)
   convex_geodesic_test(FilterTests ConvexGeodesic
