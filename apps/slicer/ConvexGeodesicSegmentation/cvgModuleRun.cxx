@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "cvgModuleRun.h"
+
+#include "base/cvgError.h"
+#include "formats/cvgContourPolyData.h"
+#include "formats/cvgMarkups.h"
+#include "formats/cvgText.h"
+#include "io/cvgImageWriter.h"
+#include "io/cvgOutputFiles.h"
+#include "io/cvgScribbleFile.h"
+
+#include "itkMultiThreaderBase.h"
+
+#include <algorithm>
+#include <iostream>
+
+namespace cvg
+{
+namespace
+{
+namespace fs = std::filesystem;
+
+Object
+ObjectOf(const ModuleArguments & arguments, const Geometry & geometry)
+{
+  const auto indices = [&](std::vector<Position> points) {
+    for (Position & point : points)
+    {
+      point = geometry.ToIndex(point, Space::Lps);
+    }
+    return points;
+  };
+  Object object{ 1, "Outline", indices(arguments.boundary), indices(arguments.inside), indices(arguments.outside) };
+  if (!arguments.scribbles.empty())
+  {
+    ReadScribbles(arguments.scribbles, geometry, object);
+  }
+  return object;
+}
+
+Extent
+ExtentOf(const ModuleArguments & arguments, const Object & object, const SeriesView & series)
+{
+  WithContext("the points and the volume must share their parent transform, and the points lie in the volume: ",
+              [&] { object.Check(series); });
+  const int                axis = arguments.sliceAxis.value_or(object.ClickedAxis(series));
+  const std::vector<Plane> planes = object.AnnotatedPlanes(axis);
+  Extent                   extent{ axis };
+  if (arguments.onlyClickedSlices && !planes.empty())
+  {
+    extent.slices = Span::Inclusive(planes.front().slice, planes.back().slice);
+  }
+  return extent;
+}
+
+/** Prints each new hundredth. */
+std::function<void(double)>
+ProgressPrinter()
+{
+  return [printed = -1](double fraction) mutable {
+    const auto percent = static_cast<int>(100 * fraction);
+    if (percent > printed)
+    {
+      printed = percent;
+      std::cout << "<filter-progress>" << percent / 100.0 << "</filter-progress>\n" << std::flush;
+    }
+  };
+}
+
+/** A markups node holds one curve. */
+StudyResult
+KeySectionOf(const ObjectResult & object)
+{
+  return { { { object.label, object.name, { object.Key() }, {}, {} } }, {} };
+}
+
+std::string
+FormatReturnParameters(const ObjectResult & object, const Warnings & warnings)
+{
+  const Measurements & size = object.Key().outline.measurements;
+  const double         volume = object.volumes.empty() ? 0 : ReportedVolume(object.volumes.front(), true);
+  std::string          line;
+  for (const std::string & warning : warnings)
+  {
+    line += (line.empty() ? "" : " | ") + warning;
+  }
+  return Text(
+    "area = ", size.area, "\nperimeter = ", size.perimeter, "\nvolume = ", volume, "\nwarnings = ", line, '\n');
+}
+} // namespace
+
+void
+RunModule(const ModuleArguments & arguments)
+{
+  ImageFile  image = ReadImage(arguments.inputVolume);
+  Geometry & geometry = image.geometry;
+  geometry.calibrated = true; // Slicer measures every volume in millimetres.
+  const SeriesView series = image.View();
+  const Object     object = ObjectOf(arguments, geometry);
+  const Extent     extent = ExtentOf(arguments, object, series);
+
+  std::vector<fs::path> inputs = image.sources;
+  if (!arguments.scribbles.empty())
+  {
+    inputs.push_back(arguments.scribbles);
+  }
+  OutputFiles    files(inputs);
+  const auto     stage = [&](const fs::path & path) { return path.empty() ? path : files.Stage(path); };
+  const fs::path labelMap = stage(arguments.labelMap);
+  const fs::path curve = stage(arguments.curve);
+  const fs::path contours = stage(arguments.contours);
+  const fs::path returnParameters = stage(arguments.returnParameters);
+  if (!labelMap.empty())
+  {
+    CheckMaskFormat(arguments.labelMap, geometry);
+  }
+
+  std::cout << "<filter-start><filter-name>ConvexGeodesicSegmentation</filter-name>"
+               "<filter-comment>Finding the outline</filter-comment></filter-start>\n";
+  const Execution execution{
+    itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads(), Device::Cpu, {}, ProgressPrinter()
+  };
+  const StudyResult result = Study(series).Segment({ object }, arguments.settings, extent, execution);
+
+  Warnings   warnings = image.warnings;
+  const auto warn = [&](const Warnings & more) { warnings.insert(warnings.end(), more.begin(), more.end()); };
+  warn(result.AllWarnings());
+  if (!labelMap.empty())
+  {
+    warn(WriteMask(labelMap, result, geometry));
+  }
+  if (!curve.empty())
+  {
+    WriteText(curve, FormatMarkupsJson(KeySectionOf(result.objects.front()), geometry));
+  }
+  if (!contours.empty())
+  {
+    WriteText(contours, FormatVtp(result, geometry));
+  }
+  if (!returnParameters.empty())
+  {
+    WriteText(returnParameters, FormatReturnParameters(result.objects.front(), warnings));
+  }
+  files.Commit();
+
+  std::cout << "<filter-end><filter-name>ConvexGeodesicSegmentation</filter-name></filter-end>\n";
+  // Slicer shows whatever is on standard error as a failure.
+  for (const std::string & warning : warnings)
+  {
+    std::cout << "warning: " << warning << '\n';
+  }
+}
+} // namespace cvg
