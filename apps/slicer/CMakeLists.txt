@@ -1,0 +1,26 @@
+# The 3D Slicer extension. Configure this folder with Slicer_DIR set to a Slicer build tree.
+cmake_minimum_required(VERSION 3.24...3.28)
+project(ConvexGeodesic LANGUAGES C CXX)
+
+get_filename_component(repository "${CMAKE_CURRENT_SOURCE_DIR}/../.." ABSOLUTE)
+
+set(EXTENSION_CONTRIBUTORS "ConvexGeodesic maintainers")
+set(EXTENSION_DESCRIPTION "Outlines rounded structures from a few clicks, even where their edge is faint or missing, \
+in one slice or through a volume. Adds a Segment Editor effect and a command-line module.")
+set(EXTENSION_DEPENDS "NA")
+set(EXTENSION_LICENSE_FILE "${repository}/LICENSE")
+set(EXTENSION_README_FILE "${CMAKE_CURRENT_SOURCE_DIR}/README.md")
+# The catalogue needs the public addresses of README.md, ConvexGeodesic.png and Screenshot.png.
+set(EXTENSION_HOMEPAGE "" CACHE STRING "The address of the extension's README.md")
+set(EXTENSION_ICONURL "" CACHE STRING "The address of ConvexGeodesic.png")
+set(EXTENSION_SCREENSHOTURLS "" CACHE STRING "The address of Screenshot.png")
+
+find_package(Slicer REQUIRED)
+include("${Slicer_USE_FILE}")
+
+include(Libraries.cmake)
+add_subdirectory(ConvexGeodesicSegmentation)
+add_subdirectory(SegmentEditorConvexGeodesic)
+
+include("${Slicer_EXTENSION_GENERATE_CONFIG}")
+include("${Slicer_EXTENSION_CPACK}")

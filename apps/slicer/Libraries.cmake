@@ -1,0 +1,21 @@
+# Builds the static libraries that the CLI module links, against Slicer's ITK.
+# The repository's top CMakeLists.txt would take that ITK for a host of remote modules, and leave out the file formats.
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(ConvexGeodesic_CORE_ONLY ON) # no ITK filters, and so nothing to install
+set(ConvexGeodesic_BUILD_PROGRAMS ON) # the JSON formats
+
+# Slicer ships neither Highway nor nlohmann/json. Neither is needed at run time when it is downloaded.
+option(ConvexGeodesic_FETCH_HIGHWAY "Download Highway and build it in" ON)
+include("${repository}/cmake/Highway.cmake")
+
+include(FetchContent)
+FetchContent_Declare(nlohmann_json
+  URL https://github.com/nlohmann/json/releases/download/v3.11.3/json.tar.xz
+  FIND_PACKAGE_ARGS 3.9)
+FetchContent_MakeAvailable(nlohmann_json)
+
+add_subdirectory("${repository}/src" core)
+add_subdirectory("${repository}/src/formats" formats)
+add_subdirectory("${repository}/src/io" io)

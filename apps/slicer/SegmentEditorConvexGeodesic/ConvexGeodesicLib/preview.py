@@ -1,0 +1,42 @@
+"""Shows a result that has not been applied."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import slicer
+
+from .nodes import add_private_node, remove_private_node
+
+COLOUR = (1.0, 0.85, 0.0)
+FILL_OPACITY = 0.2
+
+
+class Preview:
+    """A segmentation of its own, so that the user's segments and their history stay as they are."""
+
+    def __init__(self, scene: Any) -> None:
+        self._scene = scene
+        self.node: Any = None
+
+    def show(self, labelmap: Any, parent: Any) -> None:
+        """`parent` is the transform node under which the labelmap lies, or None."""
+        self.hide()
+        segment = slicer.vtkSegment()
+        segment.SetName("Preview")
+        segment.SetColor(COLOUR)
+        copy = slicer.vtkOrientedImageData()
+        copy.DeepCopy(labelmap)
+        segment.AddRepresentation(slicer.vtkSegmentationConverter.GetBinaryLabelmapRepresentationName(), copy)
+
+        display = slicer.vtkMRMLSegmentationDisplayNode()
+        display.SetOpacity2DFill(FILL_OPACITY)
+        self.node = slicer.vtkMRMLSegmentationNode()
+        add_private_node(self._scene, self.node, display, "Convex outline preview")
+        self.node.SetAndObserveTransformNodeID(parent.GetID() if parent else None)
+        self.node.GetSegmentation().AddSegment(segment)
+
+    def hide(self) -> None:
+        if self.node is not None:
+            remove_private_node(self.node)
+        self.node = None

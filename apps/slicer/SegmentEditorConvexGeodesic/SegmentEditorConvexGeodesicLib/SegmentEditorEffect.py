@@ -1,0 +1,147 @@
+"""The effect's widgets and mouse handling. Everything else is in ConvexGeodesicLib, which needs no Qt."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import qt
+import slicer
+import vtk
+from ConvexGeodesicLib.clicks import KINDS
+from ConvexGeodesicLib.job import MODELS, SegmentationError
+from ConvexGeodesicLib.logic import EffectLogic
+from SegmentEditorEffects import AbstractScriptedSegmentEditorEffect
+
+REFRESH_MILLISECONDS = 100
+
+
+class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[misc]
+    def __init__(self, scriptedEffect: Any) -> None:
+        scriptedEffect.name = "ConvexGeodesic"
+        scriptedEffect.title = "Convex outline"
+        scriptedEffect.perSegment = True
+        super().__init__(scriptedEffect)
+        self.logic = EffectLogic(scriptedEffect, slicer.mrmlScene, slicer.modules.convexgeodesicsegmentation.path)
+        self.timer = qt.QTimer()
+        self.timer.setInterval(REFRESH_MILLISECONDS)
+        self.connections: list[tuple[Any, str, Any]] = []
+        self.connect(self.timer, "timeout()", self.refresh)
+
+    def connect(self, sender: Any, signal: str, slot: Any) -> None:
+        sender.connect(signal, slot)
+        self.connections.append((sender, signal, slot))
+
+    def cleanup(self) -> None:
+        self.deactivate()
+        for sender, signal, slot in self.connections:
+            sender.disconnect(signal, slot)
+        self.connections.clear()
+
+    def clone(self) -> Any:
+        import qSlicerSegmentationsEditorEffectsPythonQt as effects
+
+        effect = effects.qSlicerSegmentEditorScriptedEffect(None)
+        effect.setPythonSource(Path(__file__).as_posix())
+        return effect
+
+    def icon(self) -> Any:
+        return qt.QIcon(str(Path(__file__).with_suffix(".png")))
+
+    def helpText(self) -> str:
+        return (
+            "<html>Outline a rounded structure from a few clicks<br>. In any slice view, click three or more points on "
+            "its edge, or one inside it. Add or drag points until the preview is right, then apply it.<p>"
+            "Slices are taken parallel to the view of the first click. The outline in each is convex.</html>"
+        )
+
+    def setupOptionsFrame(self) -> None:
+        effect = self.scriptedEffect
+        kinds = qt.QHBoxLayout()
+        self.kindButtons = {kind: qt.QRadioButton(kind.capitalize()) for kind in KINDS}
+        self.kindButtons["boundary"].checked = True
+        for button in self.kindButtons.values():
+            kinds.addWidget(button)
+        effect.addLabeledOptionsWidget("Click to add:", kinds)
+
+        self.throughVolume = qt.QCheckBox()
+        self.throughVolume.toolTip = "Follow the structure until it ends, and not only through the clicked slices."
+        effect.addLabeledOptionsWidget("Through the volume:", self.throughVolume)
+        self.connect(self.throughVolume, "toggled(bool)", self.updateMRMLFromGUI)
+
+        self.model = qt.QComboBox()
+        self.model.addItems(list(MODELS))
+        self.model.toolTip = "elastica is smooth, reeds-shepp allows corners, and dubins bounds the curvature."
+        effect.addLabeledOptionsWidget("Model:", self.model)
+        self.connect(self.model, "currentIndexChanged(int)", self.updateMRMLFromGUI)
+
+        self.message = qt.QLabel()
+        self.message.wordWrap = True
+        effect.addOptionsWidget(self.message)
+
+        self.removeButton = qt.QPushButton("Remove last point")
+        self.clearButton = qt.QPushButton("Clear")
+        self.applyButton = qt.QPushButton("Apply")
+        actions = qt.QHBoxLayout()
+        for button, slot in (
+            (self.removeButton, self.logic.clicks.remove_last),
+            (self.clearButton, self.logic.reset),
+            (self.applyButton, self.onApply),
+        ):
+            actions.addWidget(button)
+            self.connect(button, "clicked()", slot)
+        effect.addOptionsWidget(actions)
+
+    def setMRMLDefaults(self) -> None:
+        self.scriptedEffect.setParameterDefault("ThroughVolume", 0)
+        self.scriptedEffect.setParameterDefault("Model", MODELS[0])
+
+    def updateGUIFromMRML(self) -> None:
+        self.logic.through_volume = self.scriptedEffect.integerParameter("ThroughVolume") != 0
+        self.logic.model = self.scriptedEffect.parameter("Model")
+        for widget in (self.throughVolume, self.model):
+            widget.blockSignals(True)
+        self.throughVolume.checked = self.logic.through_volume
+        self.model.currentIndex = self.model.findText(self.logic.model)
+        for widget in (self.throughVolume, self.model):
+            widget.blockSignals(False)
+
+    def updateMRMLFromGUI(self, *_: object) -> None:
+        # Setting one parameter refreshes every widget, so both are read first.
+        through_volume, model = int(self.throughVolume.checked), self.model.currentText
+        self.scriptedEffect.setParameter("ThroughVolume", through_volume)
+        self.scriptedEffect.setParameter("Model", model)
+        self.updateGUIFromMRML()
+
+    def activate(self) -> None:
+        self.timer.start()
+
+    def deactivate(self) -> None:
+        self.timer.stop()
+        self.logic.reset()
+
+    def processInteractionEvents(self, interactor: Any, event: int, view: Any) -> bool:
+        if event != vtk.vtkCommand.LeftButtonPressEvent or view.className() != "qMRMLSliceWidget":
+            return False
+        # Slicer moves the view on a click with a modifier, and drags the point that is under the mouse.
+        if interactor.GetShiftKey() or interactor.GetControlKey() or interactor.GetAltKey():
+            return False
+        if self.logic.clicks.hovered():
+            return False
+        kind = next(kind for kind, button in self.kindButtons.items() if button.checked)
+        self.logic.clicks.add(kind, self.xyToRas(interactor.GetEventPosition(), view), view.mrmlSliceNode())
+        return True
+
+    def refresh(self) -> None:
+        status = self.logic.update()
+        self.message.text = status.message
+        self.applyButton.enabled = status.ready
+        self.removeButton.enabled = self.clearButton.enabled = bool(self.logic.clicks.points())
+
+    def onApply(self) -> None:
+        if self.scriptedEffect.confirmCurrentSegmentVisible() == self.scriptedEffect.NotConfirmed:
+            return
+        try:
+            self.logic.apply()
+        except SegmentationError as error:
+            slicer.util.errorDisplay(str(error))
