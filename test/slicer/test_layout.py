@@ -1,0 +1,22 @@
+"""The extension's package would hold what Slicer and its catalogue look for."""
+
+import json
+import re
+
+import vtk
+from phantom import EXTENSION
+
+
+def test_every_file_of_the_effect_is_packaged() -> None:
+    folder = EXTENSION / "SegmentEditorConvexGeodesic"
+    listed = set(re.findall(r"^ +(\S+\.(?:py|png))$", (folder / "CMakeLists.txt").read_text(), re.M))
+    assert listed == {path.relative_to(folder).as_posix() for kind in ("*.py", "*.png") for path in folder.rglob(kind)}
+
+
+def test_catalogue_entry_and_icon_are_named_after_the_project() -> None:
+    (name,) = re.findall(r"^project\((\w+)", (EXTENSION / "CMakeLists.txt").read_text(), re.M)
+    assert {"$schema", "category", "scm_url"} <= json.loads((EXTENSION / f"{name}.json").read_text()).keys()
+    icon = vtk.vtkPNGReader()
+    icon.SetFileName(str(EXTENSION / f"{name}.png"))
+    icon.Update()
+    assert icon.GetOutput().GetDimensions() == (128, 128, 1)
