@@ -66,7 +66,7 @@
     <pointfile type="any" fileExtensions=".mrk.json" coordinateSystem="lps">
       <name>curve</name>
       <label>Closed curve</label>
-      <description>The outline in the lowest slice that the points start one in. Choose or create a closed curve for it.</description>
+      <description>The outline in the clicked slice, or in the first of several. Choose or create a closed curve for it.</description>
       <longflag>curve</longflag>
       <channel>output</channel>
     </pointfile>
