@@ -99,6 +99,19 @@ RunModule(const ModuleArguments & arguments)
   const Object     object = ObjectOf(arguments, geometry);
   const Extent     extent = ExtentOf(arguments, object, series);
 
+  if (!arguments.labelMap.empty())
+  {
+    CheckMaskFormat(arguments.labelMap, geometry);
+  }
+
+  std::cout << "<filter-start><filter-name>ConvexGeodesicSegmentation</filter-name>"
+               "<filter-comment>Finding the outline</filter-comment></filter-start>\n";
+  const Execution execution{
+    itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads(), Device::Cpu, {}, ProgressPrinter()
+  };
+  const StudyResult result = Study(series).Segment({ object }, arguments.settings, extent, execution);
+
+  // Only now, because Slicer cancels a module by killing it, which would leave the staged files behind.
   std::vector<fs::path> inputs = image.sources;
   if (!arguments.scribbles.empty())
   {
@@ -110,17 +123,6 @@ RunModule(const ModuleArguments & arguments)
   const fs::path curve = stage(arguments.curve);
   const fs::path contours = stage(arguments.contours);
   const fs::path returnParameters = stage(arguments.returnParameters);
-  if (!labelMap.empty())
-  {
-    CheckMaskFormat(arguments.labelMap, geometry);
-  }
-
-  std::cout << "<filter-start><filter-name>ConvexGeodesicSegmentation</filter-name>"
-               "<filter-comment>Finding the outline</filter-comment></filter-start>\n";
-  const Execution execution{
-    itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads(), Device::Cpu, {}, ProgressPrinter()
-  };
-  const StudyResult result = Study(series).Segment({ object }, arguments.settings, extent, execution);
 
   Warnings   warnings = image.warnings;
   const auto warn = [&](const Warnings & more) { warnings.insert(warnings.end(), more.begin(), more.end()); };
