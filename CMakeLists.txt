@@ -1,6 +1,13 @@
 cmake_minimum_required(VERSION 3.18)
 project(ConvexGeodesic VERSION 1.0.0 LANGUAGES C CXX)
 
+# 3D Slicer's Extensions Index configures the repository's root.
+if(Slicer_DIR)
+  enable_testing()
+  add_subdirectory(apps/slicer)
+  return()
+endif()
+
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
