@@ -1,0 +1,15 @@
+# Contours and surfaces as vtkPolyData.
+find_package(VTK 9 QUIET COMPONENTS CommonDataModel)
+if(NOT VTK_FOUND)
+  message(FATAL_ERROR "The viewer needs VTK 9. Install it (Debian: libvtk9-dev), or set ConvexGeodesic_BUILD_VIEWER=OFF.")
+endif()
+
+add_library(ConvexGeodesicVTK STATIC cvgPhysicalContour.cxx cvgPolyData.cxx)
+add_library(ConvexGeodesic::ConvexGeodesicVTK ALIAS ConvexGeodesicVTK)
+target_link_libraries(ConvexGeodesicVTK PUBLIC ConvexGeodesicCore VTK::CommonDataModel)
+
+if(NOT ConvexGeodesic_CORE_ONLY)
+  install(TARGETS ConvexGeodesicVTK EXPORT ConvexGeodesicVTKTargets)
+  install(EXPORT ConvexGeodesicVTKTargets NAMESPACE ConvexGeodesic:: DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/ConvexGeodesic")
+  install(FILES cvgPhysicalContour.h cvgPolyData.h DESTINATION "${ConvexGeodesic_INSTALL_INCLUDE_DIR}/vtk" COMPONENT Development)
+endif()

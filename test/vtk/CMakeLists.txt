@@ -1,0 +1,6 @@
+find_package(VTK 9 REQUIRED COMPONENTS FiltersCore IOXML)
+convex_geodesic_test(PolyDataTests "ConvexGeodesicVTK;ConvexGeodesicFormats;VTK::FiltersCore;VTK::IOXML" cvgPolyDataTest.cxx)
+if(NOT ConvexGeodesic_CORE_ONLY)
+  target_sources(PolyDataTests PRIVATE cvgFilterContoursTest.cxx)
+  target_link_libraries(PolyDataTests PRIVATE ConvexGeodesic)
+endif()
