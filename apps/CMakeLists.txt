@@ -11,3 +11,7 @@ target_link_libraries(ConvexGeodesicCommandLine PUBLIC ConvexGeodesicIO PRIVATE 
 add_executable(convex-geodesic program/main.cxx program/cvgBatch.cxx)
 target_link_libraries(convex-geodesic PRIVATE ConvexGeodesicCommandLine)
 install(TARGETS convex-geodesic)
+
+if(ConvexGeodesic_BUILD_VIEWER)
+  add_subdirectory(viewer)
+endif()

@@ -1,0 +1,22 @@
+set(vtk_modules FiltersCore InteractionStyle RenderingCore RenderingFreeType RenderingOpenGL2 RenderingUI)
+find_package(VTK 9 QUIET COMPONENTS ${vtk_modules})
+find_package(X11 QUIET)
+if(NOT VTK_FOUND OR NOT X11_FOUND)
+  message(FATAL_ERROR "The viewer needs VTK 9 with OpenGL rendering, and X11. Install them (Debian: libvtk9-dev), "
+    "or set ConvexGeodesic_BUILD_VIEWER=OFF.")
+endif()
+list(TRANSFORM vtk_modules PREPEND VTK::)
+
+# Editing, the worker, saving and what is to be shown. None of it knows VTK.
+add_library(ConvexGeodesicEditor STATIC
+  cvgCaptions.cxx cvgController.cxx cvgDraft.cxx cvgDrawing.cxx cvgNavigator.cxx cvgSaver.cxx cvgSegmentCommand.cxx
+  cvgSession.cxx cvgWorker.cxx)
+target_include_directories(ConvexGeodesicEditor PUBLIC .)
+find_package(Threads REQUIRED)
+target_link_libraries(ConvexGeodesicEditor PUBLIC ConvexGeodesicCommandLine Threads::Threads)
+
+add_executable(convex-geodesic-view
+  cvgCaptionPane.cxx cvgDisplay.cxx cvgMainWindow.cxx cvgSlicePane.cxx cvgSurfacePane.cxx main.cxx)
+target_link_libraries(convex-geodesic-view PRIVATE ConvexGeodesicEditor ConvexGeodesicVTK ${vtk_modules} X11::X11)
+vtk_module_autoinit(TARGETS convex-geodesic-view MODULES ${vtk_modules})
+install(TARGETS convex-geodesic-view)

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgDraft_h
+#define cvgDraft_h
+
+#include "study/cvgStudy.h"
+
+namespace cvg::viewer
+{
+enum class Kind : std::uint8_t
+{
+  Boundary,
+  Inside,
+  Outside
+};
+constexpr std::array<Kind, 3> Kinds{ Kind::Boundary, Kind::Inside, Kind::Outside };
+
+/** One of a draft's points, as a plane shows it. */
+struct Mark
+{
+  int         label = 1;
+  Kind        kind = Kind::Boundary;
+  std::size_t index = 0;
+  IndexPoint  place;
+
+  /** Whether it is a pixel of a scribble: one that touches another of its kind. */
+  bool painted = false;
+};
+
+/** Everything that the user edits and that decides the result. */
+struct Draft
+{
+  /** By label, as a table of clicks is read. */
+  std::vector<Object> objects;
+  Settings            settings;
+  Extent              extent;
+
+  std::size_t
+  CountPoints() const;
+
+  /** Null if there is no such object. */
+  const Object *
+  Find(int label) const;
+
+  /** The object is made if it is new. */
+  std::vector<Position> &
+  Points(int label, Kind kind);
+
+  std::vector<Mark>
+  MarksOn(const Plane & plane) const;
+
+  /** Adds the pixels under a line, but none twice. */
+  void
+  Paint(int label, Kind kind, const Plane & plane, const IndexPolygon & path);
+
+  /** Removes a point, or the whole scribble that it is part of. */
+  void
+  Erase(const Mark & mark, const Plane & plane);
+
+  /** Without the objects that have too few points to start a contour. */
+  Draft
+  Finished() const;
+
+  bool
+  operator==(const Draft & other) const;
+};
+} // namespace cvg::viewer
+
+#endif

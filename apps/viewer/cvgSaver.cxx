@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "cvgSaver.h"
+
+#include "cvgCommandLine.h"
+#include "cvgInput.h"
+#include "cvgSegmentCommand.h"
+
+#include "base/cvgError.h"
+#include "formats/cvgPointTable.h"
+#include "formats/cvgText.h"
+
+#include <iostream>
+
+namespace cvg::viewer
+{
+namespace
+{
+namespace fs = std::filesystem;
+
+std::string
+NameOf(const fs::path & image)
+{
+  const fs::path path = fs::absolute(image).lexically_normal();
+  if (fs::is_directory(path))
+  {
+    return (path.has_filename() ? path : path.parent_path()).filename().string();
+  }
+  return (Lower(path.extension().string()) == ".gz" ? path.stem() : path).stem().string();
+}
+
+fs::path
+OrElse(const fs::path & given, const std::string & otherwise)
+{
+  return given.empty() ? fs::path(otherwise) : given;
+}
+} // namespace
+
+Saver::Saver(const Command & command, const Input & input)
+  : m_Command(command)
+  , m_Input(input)
+  , m_Name(NameOf(command.input.image))
+  , m_Mask(OrElse(command.destinations.mask, m_Name + "-mask.nii.gz"))
+  , m_Contour(OrElse(command.destinations.contour, m_Name + "-contour.csv"))
+  , m_Clicks(OrElse(command.destinations.clicks, m_Name + "-clicks.csv"))
+{
+  if (Lower(m_Clicks.extension().string()) != ".csv")
+  {
+    throw InputError(Text("the clicks ", m_Clicks.string(), " are saved as a table; name the file .csv"));
+  }
+  // Work that is resumed from its clicks is saved over them.
+  for (const fs::path & file : input.annotationFiles)
+  {
+    std::error_code missing;
+    if (fs::equivalent(file, m_Clicks, missing))
+    {
+      m_OwnsFiles = true;
+    }
+    else
+    {
+      m_Protected.push_back(file);
+    }
+  }
+  const ResultWriter check({ m_Mask, m_Contour, {}, {}, m_Clicks }, input.image, m_Protected);
+}
+
+std::optional<fs::path>
+Saver::Endangered() const
+{
+  for (const fs::path & file : { m_Clicks, m_Mask, m_Contour })
+  {
+    std::error_code unknown;
+    if (!m_OwnsFiles && fs::exists(file, unknown))
+    {
+      return file;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string
+Saver::Save(const Solution & solution)
+{
+  ResultWriter writer(
+    { m_Mask, m_Contour, {}, {}, m_Clicks, m_Command.destinations.space }, m_Input.image, m_Protected);
+  for (const std::string & warning : writer.Write(solution.draft.objects, solution.result, 0))
+  {
+    std::cerr << "convex-geodesic: warning: " << warning << '\n';
+  }
+  m_OwnsFiles = true;
+  const std::string saved = Text("Saved ", m_Mask.string(), ", ", m_Contour.string(), " and ", m_Clicks.string(), '.');
+  std::cout << saved << " This gives the same mask:\n  "
+            << SegmentCommand(m_Command.input, solution.draft, m_Clicks, m_Mask) << '\n'
+            << std::flush;
+  return saved + " The terminal shows the command that gives this mask again.";
+}
+
+std::string
+Saver::SaveUnfinished(const Draft & draft)
+{
+  for (int number = 1; m_Unfinished.empty(); ++number)
+  {
+    const fs::path name = fs::path(m_Clicks).replace_extension(Text("unfinished-", number, ".csv"));
+    m_Unfinished = fs::exists(name) ? fs::path() : name;
+  }
+  OutputFiles files;
+  WriteText(files.Stage(m_Unfinished), FormatPointTable(draft.objects, m_Input.image.geometry));
+  files.Commit();
+  std::string saved =
+    Text("The latest clicks have no saved mask; they are in ", m_Unfinished.string(), ", which view --points opens.");
+  std::cout << saved << '\n' << std::flush;
+  return saved;
+}
+
+void
+Saver::PrintClicks(const Draft & draft) const
+{
+  std::cout << "The clicks could not be saved. Copy this table to a .csv file, which view --points opens:\n"
+            << FormatPointTable(draft.objects, m_Input.image.geometry) << std::flush;
+}
+} // namespace cvg::viewer

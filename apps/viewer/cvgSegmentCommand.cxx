@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "cvgSegmentCommand.h"
+
+#include "formats/cvgNames.h"
+#include "formats/cvgText.h"
+
+namespace cvg::viewer
+{
+namespace
+{
+std::string
+ShellWord(const std::string & text)
+{
+  if (text.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_.,:/") ==
+      std::string::npos)
+  {
+    return text;
+  }
+  std::string word = "'";
+  for (const char letter : text)
+  {
+    word += letter == '\'' ? "'\\''" : std::string(1, letter);
+  }
+  return word + '\'';
+}
+
+template <typename TEnum>
+std::string
+WordFor(TEnum choice)
+{
+  return NamesOf<TEnum>()[static_cast<std::size_t>(choice)];
+}
+} // namespace
+
+std::string
+SegmentCommand(const InputOptions &          input,
+               const Draft &                 draft,
+               const std::filesystem::path & clicks,
+               const std::filesystem::path & mask)
+{
+  std::string command = Text("convex-geodesic segment ",
+                             ShellWord(input.image.string()),
+                             " --points ",
+                             ShellWord(clicks.string()),
+                             " -o ",
+                             ShellWord(mask.string()));
+  const auto  add = [&command](bool needed, const char * option, const std::string & value = {}) {
+    command += needed ? Text(' ', option, value.empty() ? "" : " ", ShellWord(value)) : "";
+  };
+  std::string spacing;
+  for (const double step : input.spacing)
+  {
+    spacing += (spacing.empty() ? "" : ",") + FormatNumber(step);
+  }
+  add(!input.series.empty(), "--series", input.series);
+  add(!spacing.empty(), "--spacing", spacing);
+
+  const Settings & chosen = draft.settings;
+  const Settings   usual;
+  add(chosen.model != usual.model, "--model", WordFor(chosen.model));
+  add(!chosen.convex, "--no-convexity");
+  add(chosen.cost != usual.cost, "--cost", WordFor(chosen.cost));
+  for (const std::string & name : NamesOf<Addition>())
+  {
+    add(!chosen.additions.Has(Named<Addition>("--without", name)), "--without", name);
+  }
+  add(chosen.curvatureRadius != usual.curvatureRadius, "--radius", FormatNumber(chosen.curvatureRadius));
+  add(chosen.landmarkTolerance != usual.landmarkTolerance, "--tolerance", FormatNumber(chosen.landmarkTolerance));
+  add(chosen.maximumIterations != usual.maximumIterations, "--iterations", Text(chosen.maximumIterations));
+
+  const Extent & extent = draft.extent;
+  const Span     slices = extent.slices.value_or(Span{});
+  add(extent.axis.has_value(), "--axis", Text("xyz"[extent.axis.value_or(2)]));
+  add(extent.slices.has_value(), "--slices", Text(slices.begin, ':', slices.end - 1));
+  add(extent.thirdAxisIsTime, "--time");
+  return command;
+}
+} // namespace cvg::viewer

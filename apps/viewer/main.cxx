@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "cvgCommandLine.h"
+#include "cvgDisplay.h"
+#include "cvgInput.h"
+#include "cvgMainWindow.h"
+
+#include "base/cvgError.h"
+
+#include <algorithm>
+#include <csignal>
+
+namespace cvg::viewer
+{
+namespace
+{
+volatile std::sig_atomic_t interrupted = 0;
+
+Draft
+FirstDraft(const Command & command, const Input & input)
+{
+  Draft draft{ input.objects, command.method.settings, input.extent };
+  std::sort(
+    draft.objects.begin(), draft.objects.end(), [](const Object & a, const Object & b) { return a.label < b.label; });
+  for (const Object & object : draft.objects)
+  {
+    object.Check(input.image.View());
+  }
+  return draft;
+}
+
+/** The first plane with points, or else the middle slice. */
+Plane
+FirstPlane(const Draft & draft, const SeriesView & series)
+{
+  const Extent & extent = draft.extent;
+  const Object   first = draft.objects.empty() ? Object{} : draft.objects[0];
+  const int      axis = extent.thirdAxisIsTime ? 2 : extent.axis.value_or(first.ClickedAxis(series));
+  if (const std::vector<Plane> planes = first.AnnotatedPlanes(axis); !planes.empty())
+  {
+    return planes[0];
+  }
+  const Span slices = extent.slices.value_or(Span{ 0, extent.thirdAxisIsTime ? 1 : series.size[axis] });
+  return { axis, std::clamp(slices.begin + slices.Size() / 2, 0, series.size[axis] - 1) };
+}
+
+int
+View(const Command & command)
+{
+  if (command.verb != Command::Verb::View)
+  {
+    throw InputError("this program only shows the window; run convex-geodesic for the other subcommands");
+  }
+  const Input      input(command.input, command.method);
+  const SeriesView series = input.image.View();
+  const Draft      draft = FirstDraft(command, input);
+  Saver            saver(command, input);
+  RequireDisplay();
+
+  Navigator navigator(series, input.image.geometry, FirstPlane(draft, series));
+  Session   session(series, command.method.MakeExecution(), draft, saver);
+  if (!input.image.warnings.empty())
+  {
+    session.Notify("Warning: " + input.image.warnings[0] + '.');
+  }
+  for (const int signal : { SIGINT, SIGTERM, SIGHUP })
+  {
+    std::signal(signal, [](int /*signal*/) { interrupted = 1; });
+  }
+  // A terminal that has gone must not end the program in the middle of saving.
+  std::signal(SIGPIPE, SIG_IGN);
+  OnDisplayLost([&session] { session.Rescue(); });
+  try
+  {
+    RunWindow(saver.Name(), input.image.geometry, session, navigator, [] { return interrupted != 0; });
+  }
+  catch (...)
+  {
+    session.Rescue();
+    throw;
+  }
+  OnDisplayLost({});
+  if (!session.Closed())
+  {
+    session.Rescue();
+    return 1;
+  }
+  return 0;
+}
+} // namespace
+} // namespace cvg::viewer
+
+int
+main(int argc, char ** argv)
+{
+  return cvg::RunCommand(argc, argv, cvg::viewer::View);
+}
