@@ -43,13 +43,33 @@ AxisOf(const Draft & draft, const SeriesView & series)
 {
   return draft.extent.axis.value_or(draft.objects.empty() ? 2 : draft.objects[0].ClickedAxis(series));
 }
+
+/** Names the axis if the points alone would suggest another than the user meant, as those in one row of two slices do.
+ */
+void
+KeepAxis(Draft & draft, const Draft & before, const Focus & focus, const SeriesView & series)
+{
+  if (draft.extent.axis || draft.extent.thirdAxisIsTime)
+  {
+    return;
+  }
+  const Object * earlier = before.Find(focus.label);
+  const bool     started = earlier != nullptr && !earlier->AnnotatedPlanes(2).empty();
+  const int      meant = started               ? earlier->ClickedAxis(series)
+                         : draft.extent.slices ? AxisOf(before, series)
+                                               : focus.plane.axis;
+  const auto astray = [&](const Object & o) { return !o.AnnotatedPlanes(2).empty() && o.ClickedAxis(series) != meant; };
+  if (astray(*draft.Find(focus.label)) && std::count_if(draft.objects.begin(), draft.objects.end(), astray) == 1)
+  {
+    draft.extent.axis = meant;
+  }
+}
 } // namespace
 
 Controller::Controller(Session & session, Navigator & navigator)
   : m_Session(session)
   , m_Navigator(navigator)
   , m_Label(session.Current().objects.empty() ? 1 : session.Current().objects[0].label)
-  , m_GivenAxis(session.Current().extent.axis)
 {}
 
 std::optional<Mark>
@@ -144,10 +164,9 @@ Controller::Draw(Gesture & gesture)
   const Plane & plane = m_Navigator.Shown();
   const auto &  path = gesture.path;
   const auto    pick = [this](ScreenPoint point) { return m_Navigator.Pick(point); };
-  if (draft.CountPoints() == 0 && !draft.extent.slices)
+  if (draft.CountPoints() == 0 && draft.extent.axis && !draft.extent.slices)
   {
-    // A single point lies in a plane across every axis, so the points alone cannot say which one was meant.
-    draft.extent.axis = plane.axis == 2 && !m_GivenAxis ? std::nullopt : std::optional(plane.axis);
+    draft.extent.axis = plane.axis;
   }
   if (draft.extent.slices && plane.axis == AxisOf(draft, m_Navigator.Series()))
   {
@@ -170,6 +189,7 @@ Controller::Draw(Gesture & gesture)
   {
     draft.Paint(m_Label, m_Tool, plane, Map(path, pick));
   }
+  KeepAxis(draft, gesture.before, Focused(), m_Navigator.Series());
   gesture.edited = m_Session.Edit(std::move(draft), Focused(), gesture.edited) || gesture.edited;
 }
 
@@ -181,6 +201,7 @@ Controller::Erase(ScreenPoint at)
     Draft draft = m_Session.Current();
     draft.Erase(*mark, m_Navigator.Shown());
     m_Label = mark->label;
+    KeepAxis(draft, m_Session.Current(), Focused(), m_Navigator.Series());
     m_Session.Edit(std::move(draft), Focused());
   }
 }

@@ -87,7 +87,6 @@ private:
   int                    m_Label = 1;
   Kind                   m_Tool = Kind::Boundary;
   bool                   m_Help = false;
-  std::optional<int>     m_GivenAxis;
   std::optional<Gesture> m_Gesture;
 };
 } // namespace cvg::viewer

@@ -40,7 +40,7 @@ public:
     , m_Controller(session, navigator)
     , m_Captions(*m_Backdrop)
     , m_Slice(*m_SliceRenderer)
-    , m_Surface(*m_SurfaceRenderer, geometry)
+    , m_Surface(*m_SurfaceRenderer, geometry, navigator)
   {
     m_Backdrop->SetBackground(0.12, 0.13, 0.16);
     m_SliceRenderer->SetBackground(0.04, 0.045, 0.06);

@@ -5,6 +5,7 @@
 #include <vtkCellData.h>
 #include <vtkImageActor.h>
 #include <vtkImageData.h>
+#include <vtkImageMapper3D.h>
 #include <vtkImageProperty.h>
 #include <vtkPolyData.h>
 #include <vtkPolyDataMapper2D.h>
@@ -51,6 +52,9 @@ SlicePane::SlicePane(vtkRenderer & renderer)
   renderer.AddViewProp(shapes);
   renderer.GetActiveCamera()->ParallelProjectionOn();
   m_Image->ForceOpaqueOn();
+
+  // Otherwise the image ends at the centres of its outermost pixels.
+  m_Image->GetMapper()->BorderOn();
 }
 
 SlicePane::~SlicePane() = default;

@@ -6,6 +6,7 @@
 
 #include <vtkActor.h>
 #include <vtkCamera.h>
+#include <vtkMath.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkPolyDataNormals.h>
 #include <vtkProperty.h>
@@ -56,7 +57,7 @@ Rings(const std::vector<PhysicalContour> & contours)
 }
 } // namespace
 
-SurfacePane::SurfacePane(vtkRenderer & renderer, const Geometry & geometry)
+SurfacePane::SurfacePane(vtkRenderer & renderer, const Geometry & geometry, const Navigator & navigator)
   : m_Renderer(renderer)
   , m_Geometry(geometry)
 {
@@ -66,11 +67,14 @@ SurfacePane::SurfacePane(vtkRenderer & renderer, const Geometry & geometry)
   ring.SetAmbient(1);
   ring.SetDiffuse(0);
 
-  // From the side and a little above, with the slices stacked upward.
-  vtkCamera &  camera = *renderer.GetActiveCamera();
-  const auto & side = geometry.axes[1];
-  camera.SetPosition(-side[0], -side[1], -side[2]);
-  camera.SetViewUp(geometry.axes[2].data());
+  // From the side and a little above, with the slices stacked upward, and left and right as in the slice.
+  const Vector3 & up = geometry.axes[navigator.Shown().axis];
+  Vector3         side{};
+  vtkMath::Cross(geometry.axes[navigator.Shown().AxisX()].data(), up.data(), side.data());
+  vtkMath::MultiplyScalar(side.data(), std::copysign(1.0, navigator.Scale().x));
+  vtkCamera & camera = *renderer.GetActiveCamera();
+  camera.SetPosition(side.data());
+  camera.SetViewUp(up.data());
   camera.ParallelProjectionOn();
   Turn({ 0, -50 });
 }

@@ -16,7 +16,7 @@ namespace cvg::viewer
 class SurfacePane
 {
 public:
-  SurfacePane(vtkRenderer & renderer, const Geometry & geometry);
+  SurfacePane(vtkRenderer & renderer, const Geometry & geometry, const Navigator & navigator);
   SurfacePane(const SurfacePane &) = delete;
   SurfacePane &
   operator=(const SurfacePane &) = delete;

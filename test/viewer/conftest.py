@@ -7,7 +7,7 @@ from scenes import CELL, cells, on_rim
 
 @pytest.fixture(scope="session")
 def display_name():
-    with virtual_display() as (name, _):
+    with virtual_display() as name:
         yield name
 
 

@@ -5,11 +5,11 @@ import os
 import shlex
 import subprocess
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import numpy as np
 import SimpleITK as sitk
-from Xlib import X, display, protocol
+from Xlib import X, display, error, protocol
 
 # Only a broken viewer makes a test wait this long.
 PATIENCE = 120
@@ -28,7 +28,7 @@ BOTTOM_BAR = 72
 
 @contextmanager
 def virtual_display(*options):
-    """Yields the name of a new display, and its server."""
+    """Yields the name of a new display."""
     reader, writer = os.pipe()
     command = ["Xvfb", "-displayfd", str(writer), "-screen", "0", "1280x900x24", "-nolisten", "tcp", "-noreset"]
     with subprocess.Popen([*command, *options], pass_fds=[writer], stderr=subprocess.DEVNULL) as server:
@@ -37,7 +37,7 @@ def virtual_display(*options):
             with os.fdopen(reader) as pipe:
                 number = pipe.readline().strip()
             assert number, "Xvfb did not start"
-            yield f":{number}", server
+            yield f":{number}"
         finally:
             server.terminate()
 
@@ -71,6 +71,8 @@ class Viewer:
     def stop(self):
         self.process.kill()
         self.process.wait()
+        with suppress(error.ConnectionClosedError):
+            self.display.close()
 
     def until(self, condition, what):
         deadline = time.monotonic() + PATIENCE

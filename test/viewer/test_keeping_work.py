@@ -86,7 +86,7 @@ def test_an_interrupt_keeps_the_clicks(clicked):
 
 
 def test_losing_the_display_keeps_the_clicks(view):
-    with virtual_display() as (name, _):
+    with virtual_display() as name:
         viewer = view(cells(CELL), "cell.png", display=name)
         viewer.click((300, 300))
         viewer.wait("1 point", "ready")
@@ -102,7 +102,7 @@ def test_no_display(tmp_path):
 
 
 def test_a_display_without_opengl(tmp_path):
-    with virtual_display("-extension", "GLX") as (name, _):
+    with virtual_display("-extension", "GLX") as name:
         status, message = refusal(tmp_path, display=name)
     assert status == 1
     assert "no OpenGL" in message

@@ -142,6 +142,6 @@ def test_a_point_in_another_slice_corrects_the_volume(view):
         viewer.move(*on_rim(blob, [0], 1.3))
         viewer.until(lambda: farthest() > 1.2, "the contour follow")
     viewer.save()
-    assert viewer.command()[-2:] == ["--slices", "6:8"]
+    assert viewer.command()[-4:] == ["--axis", "z", "--slices", "6:8"], "both points are in the plane y = 28"
     areas = sitk.GetArrayFromImage(viewer.reproduced_mask()).sum(axis=(1, 2))
     assert areas[8] > 1.03 * areas[6]
