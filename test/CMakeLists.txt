@@ -36,3 +36,9 @@ endif()
 if(ConvexGeodesic_BUILD_VIEWER)
   add_subdirectory(vtk)
 endif()
+
+# tools/test-install builds the examples against the installed library. This only gives the linter their flags.
+if(TARGET ConvexGeodesicIO)
+  add_library(Examples OBJECT EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/examples/cxx/ChainStages.cxx")
+  target_link_libraries(Examples PRIVATE ConvexGeodesic ConvexGeodesicIO)
+endif()

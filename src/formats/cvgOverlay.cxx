@@ -155,7 +155,7 @@ DisplayRange(const ImageView & image)
         row.begin(), row.end(), std::back_inserter(values), [](float value) { return std::isfinite(value); });
     }
   }
-  for (const double tail : { 0.001, 0.0 })
+  for (const double tail : { 0.005, 0.0 })
   {
     const std::pair range(Quantile(values, tail), Quantile(values, 1 - tail));
     if (range.second > range.first)

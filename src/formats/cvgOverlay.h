@@ -21,7 +21,7 @@ constexpr Rgb Inside{ 41, 121, 255 };
 constexpr Rgb Outside{ 255, 23, 68 };
 } // namespace Colours
 
-/** The intensities to show as black and white: all but the extreme thousandths of a plane's. */
+/** The intensities to show as black and white: all but the extreme half percent at each end of a plane's. */
 std::pair<float, float>
 DisplayRange(const ImageView & image);
 

@@ -21,7 +21,8 @@ constexpr std::array<std::pair<const char *, Member>, 3> Kinds{
 std::pair<std::vector<std::size_t>, Space>
 CoordinateColumns(const Table & table, Space space)
 {
-  for (const auto & [names, named] : { std::pair{ "xyzt", space }, { "lpst", Space::Lps }, { "rast", Space::Ras } })
+  for (const auto & [names, named] :
+       { std::pair{ "xyzt", space }, { "ijkt", Space::Index }, { "lpst", Space::Lps }, { "rast", Space::Ras } })
   {
     std::vector<std::size_t> columns;
     for (int i = 0; i < 4; ++i)
@@ -65,9 +66,9 @@ Coordinates(const Position & point, int count)
 }
 
 std::string
-Header(int count)
+Header(const std::string & names, int count)
 {
-  return std::string("x,y,z,t").substr(0, 2 * count - 1);
+  return names.substr(0, 2 * count - 1);
 }
 } // namespace
 
@@ -153,7 +154,7 @@ std::string
 FormatPointTable(const std::vector<Object> & objects, const Geometry & geometry)
 {
   const int   count = geometry.Coordinates(Space::Index);
-  std::string text = Header(count) + ",kind,label,name\n";
+  std::string text = Header("i,j,k,t", count) + ",kind,label,name\n";
   for (const Object & object : objects)
   {
     for (const auto & [kind, member] : Kinds)
@@ -172,7 +173,7 @@ FormatContourTable(const StudyResult & result, const Geometry & geometry, Space 
 {
   const int   count = geometry.Coordinates(space);
   const bool  labelled = result.objects.size() > 1;
-  std::string text = Header(count) + (labelled ? ",label\n" : "\n");
+  std::string text = Header("x,y,z,t", count) + (labelled ? ",label\n" : "\n");
   for (const ObjectResult & object : result.objects)
   {
     for (const Section & section : object.sections)

@@ -12,8 +12,8 @@ namespace cvg
 std::vector<double>
 ParsePoint(std::string_view text);
 
-/** Reads a CSV of points. Columns x, y and optionally z and t are in \c space; l, p, s or r, a, s name their own.
- * Optional columns: kind (boundary, inside or outside), label (a number for each object) and name. */
+/** Reads a CSV of points. Columns x, y and optionally z and t are in \c space; i, j, k (indices), l, p, s or r, a, s
+ * name their own. Optional columns: kind (boundary, inside or outside), label (a number for each object) and name. */
 std::vector<Object>
 ParsePointTable(std::string_view text, const Geometry & geometry, Space space);
 

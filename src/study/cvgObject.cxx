@@ -95,12 +95,15 @@ Object::ClickedAxis(const SeriesView & series) const
 {
   // An axis of one pixel can only be the one across the slices.
   const auto planes = [&](int axis) { return series.size[axis] == 1 ? 0 : AnnotatedPlanes(axis).size(); };
-  int        best = 2;
-  for (const int axis : { 1, 0 })
+  const std::array<std::size_t, 3> counts{ planes(0), planes(1), planes(2) };
+  for (const int axis : { 0, 1 })
   {
-    best = planes(best) > 0 && planes(axis) < planes(best) ? axis : best;
+    if (counts[axis] < std::min(counts[1 - axis], counts[2]))
+    {
+      return axis;
+    }
   }
-  return best;
+  return 2;
 }
 
 std::vector<Plane>

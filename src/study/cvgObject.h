@@ -30,7 +30,7 @@ struct Object
   void
   Check(const SeriesView & series) const;
 
-  /** The axis across which the points lie in the fewest planes; z if that is as good as any. */
+  /** The axis across which the points lie in fewer planes than across either other; else z. */
   int
   ClickedAxis(const SeriesView & series) const;
 

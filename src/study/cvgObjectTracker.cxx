@@ -105,7 +105,9 @@ struct Tracker
                               slices.begin,
                               " to ",
                               slices.end - 1,
-                              "; widen the range or remove the points"));
+                              " across the ",
+                              "xyz"[axis],
+                              " axis; widen the range, remove the points or name another axis"));
       }
       best = std::max(best, Strength(object.On(plane)));
     }

@@ -73,7 +73,7 @@ TEST(PointTable, GivesBackWhatItWroteAndKeepsNamesText)
   const std::vector<Object> objects{ { 2, "=1+1,\"a\"\nb", { { 0.1, 1.0 / 3, 2 } }, { { 4, 5, 6 } } },
                                      { 7, "'@x", {}, {}, { { 7, 8, 9 } } } };
   const std::string         text = FormatPointTable(objects, Volume());
-  EXPECT_EQ(ParsePointTable(text, Volume(), Space::Index), objects);
+  EXPECT_EQ(ParsePointTable(text, Volume(), Space::Ras), objects);
   EXPECT_NE(text.find("\"'=1+1"), std::string::npos);
 }
 

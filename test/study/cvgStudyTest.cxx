@@ -105,6 +105,8 @@ TEST(Study, FollowsDriftAndTakesCorrectionsAndARange)
     },
     "is outside the 90 x 60 x 11 image");
 
+  EXPECT_EQ((Object{ 1, {}, {}, { { 30, 30, 1 }, { 30, 30, 3 } } }).ClickedAxis(phantom.View()), 2);
+
   object.outside = { { 42.5, 42, 5 } };
   const StudyResult corrected = study.Segment({ object });
   EXPECT_GT(SignedDistance(corrected.objects[0].sections.at(5).outline.contour, { 42.5, 42 }), 0);

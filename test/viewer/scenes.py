@@ -50,4 +50,4 @@ def on_rim(blob, angles, scale=1.0):
 def read_clicks(path, kind=None):
     with path.open() as table:
         rows = [row for row in csv.DictReader(table) if kind in (None, row["kind"])]
-    return np.array([[float(row[axis]) for axis in "xyzt" if axis in row] for row in rows])
+    return np.array([[float(row[axis]) for axis in "ijkt" if axis in row] for row in rows])
