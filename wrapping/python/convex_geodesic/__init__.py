@@ -1,0 +1,35 @@
+"""Segments convex objects from a few clicks, as globally minimal closed geodesics.
+
+>>> import numpy as np
+>>> import convex_geodesic as cg
+>>> y, x = np.mgrid[:100, :100]
+>>> result = cg.segment(np.hypot(x - 50, y - 40) < 20, inside=[(50, 40)])
+>>> round(result.measurements.longest_diameter, -1), result.units
+(40.0, 'pixels')
+
+The method is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with Convexity Shape Prior", IEEE TPAMI
+45(7), 2023.
+"""
+
+from ._annotations import Object
+from ._cohort import CohortResult, run_cohort
+from ._core import NoContourError
+from ._core import version as __version__
+from ._result import Measurements, ObjectResult, Result, Section
+from ._segment import segment
+from ._solver import distance, geodesic
+
+__all__ = [
+    "CohortResult",
+    "Measurements",
+    "NoContourError",
+    "Object",
+    "ObjectResult",
+    "Result",
+    "Section",
+    "__version__",
+    "distance",
+    "geodesic",
+    "run_cohort",
+    "segment",
+]

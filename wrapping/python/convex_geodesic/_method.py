@@ -1,0 +1,52 @@
+"""The choices that decide a segmentation, and the one call of the core that applies them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from . import _arguments, _core
+from ._annotations import Object, locate
+from ._arguments import Axis, Cost, Model, Space
+from ._image import Image
+
+
+@dataclass(frozen=True)
+class Method:
+    """The fields are the arguments of `segment`, and are checked on construction."""
+
+    space: Space
+    axis: Axis | None
+    model: Model
+    convex: bool
+    cost: Cost
+    radius: float | None
+    tolerance: float | None
+    iterations: int | None
+
+    def __post_init__(self) -> None:
+        _core.check_space(_arguments.text("space", self.space))
+        if self.axis not in (None, "x", "y", "z"):
+            raise ValueError(f'axis is {self.axis!r}; choose "x", "y" or "z", which is the first axis of a 3D array')
+        self._settings()
+
+    def apply(
+        self, image: Image, objects: Sequence[Object], slices: ArrayLike | None, execution: _core.Execution
+    ) -> _core.Outcome:
+        extent = _core.Extent(
+            None if self.axis is None else "xyz".index(self.axis),
+            None if slices is None else _arguments.wholes("slices", slices, 2, "(first, last), both included"),
+            image.is_loop,
+        )
+        located = locate(objects, image, self.space)
+        return _core.segment(image.pixels(), image.geometry, located, self._settings(), extent, execution)
+
+    def _settings(self) -> _core.Settings:
+        return _core.Settings(
+            _arguments.text("model", self.model),
+            bool(self.convex),
+            _arguments.text("cost", self.cost),
+            0 if self.radius is None else _arguments.number("radius", self.radius),
+            0 if self.tolerance is None else _arguments.number("tolerance", self.tolerance),
+            None if self.iterations is None else _arguments.whole("iterations", self.iterations),
+        )

@@ -1,0 +1,179 @@
+"""What a segmentation returns."""
+
+import base64
+import html
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._arguments import Axis, Space
+from ._image import Image
+from ._overlay import Overlay, png
+
+_MOST_LISTED = 10
+
+
+@dataclass(frozen=True)
+class Measurements:
+    """The size of a contour, in the result's units.
+
+    The diameters lie between parallel tangents. The ellipse has the contour's second moments; its axes are whole
+    lengths, and its angle is in degrees from the plane's first index axis towards its second.
+    """
+
+    area: float
+    perimeter: float
+    longest_diameter: float
+    shortest_diameter: float
+    ellipse_major_axis: float
+    ellipse_minor_axis: float
+    ellipse_angle: float
+    ellipse_circumference: float
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """An object's outline in one plane.
+
+    Attributes:
+        axis, slice, frame: The plane. In a 2D loop, `slice` counts the frames.
+        annotated: Whether annotations in this plane started it, and not a neighbour.
+        contour: One row for each vertex, in the space of the points. The first is not repeated.
+        confidence: For each vertex, from 0 (the shape prior bridged a gap) to 1 (a clear boundary).
+        support: The share of the perimeter that the image supports.
+    """
+
+    axis: Axis
+    slice: int
+    frame: int
+    annotated: bool
+    contour: NDArray[np.float64] = field(repr=False)
+    confidence: NDArray[np.float64] = field(repr=False)
+    support: float
+    measurements: Measurements
+    iterations: int
+    stopped: Literal["stable", "iteration limit"]
+
+
+@dataclass(frozen=True, eq=False)
+class ObjectResult:
+    """One object.
+
+    Attributes:
+        sections: By frame, then by slice.
+        volumes: For each frame, in the result's volume units. Empty unless the image has slices.
+    """
+
+    label: int
+    name: str
+    sections: tuple[Section, ...] = field(repr=False)
+    volumes: tuple[float, ...]
+
+    @property
+    def key(self) -> Section:
+        """The first annotated section."""
+        return next(section for section in self.sections if section.annotated)
+
+    @property
+    def volume(self) -> float | None:
+        """The volume in the first annotated frame."""
+        return self.volumes[self.key.frame] if self.volumes else None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A segmentation. Its properties describe the first object's first annotated contour; `objects` has them all.
+
+    Attributes:
+        mask: Each object's label on the image's grid, 0 elsewhere, as an image of the input's kind.
+        warnings: What to know before trusting it, such as a contour that the image did not support.
+        units, volume_units: Millimetres and millilitres only if the image has a real spacing.
+    """
+
+    mask: Any
+    objects: tuple[ObjectResult, ...]
+    warnings: tuple[str, ...]
+    units: Literal["mm", "pixels"]
+    volume_units: Literal["mL", "voxels"]
+    _overlay: Overlay
+
+    @property
+    def sections(self) -> tuple[Section, ...]:
+        return self.objects[0].sections
+
+    @property
+    def contour(self) -> NDArray[np.float64]:
+        return self.objects[0].key.contour
+
+    @property
+    def confidence(self) -> NDArray[np.float64]:
+        return self.objects[0].key.confidence
+
+    @property
+    def support(self) -> float:
+        return self.objects[0].key.support
+
+    @property
+    def measurements(self) -> Measurements:
+        return self.objects[0].key.measurements
+
+    @property
+    def volume(self) -> float | None:
+        return self.objects[0].volume
+
+    def overlay(self) -> NDArray[np.uint8]:
+        """An RGB picture of the image, as it is at the first call, with contours and annotations."""
+        return self._overlay.rgb().copy()
+
+    def png(self) -> bytes:
+        """The overlay as a PNG file."""
+        return png(self._overlay.rgb())
+
+    def __repr__(self) -> str:
+        lines = [f"Result with {len(self.objects)} object{'s' * (len(self.objects) > 1)}"]
+        for entries in ([self._describe(entry) for entry in self.objects], [f"warning: {w}" for w in self.warnings]):
+            lines += entries[:_MOST_LISTED]
+            if len(entries) > _MOST_LISTED:
+                lines.append(f"and {len(entries) - _MOST_LISTED} more")
+        return "\n  ".join(lines)
+
+    def _repr_png_(self) -> bytes:
+        return self.png()
+
+    def _repr_html_(self) -> str:
+        picture = base64.b64encode(self.png()).decode()
+        return f'<pre>{html.escape(repr(self))}</pre><img alt="overlay" src="data:image/png;base64,{picture}">'
+
+    def _describe(self, entry: ObjectResult) -> str:
+        size = entry.key.measurements
+        parts = [
+            f"area {size.area:.1f} {'mm^2' if self.units == 'mm' else 'pixels'}",
+            f"diameters {size.longest_diameter:.1f} x {size.shortest_diameter:.1f} {self.units}",
+            f"support {entry.key.support:.0%}",
+        ]
+        if len(entry.sections) > 1:
+            parts.append(f"{len(entry.sections)} contours")
+        if entry.volume is not None:
+            parts.append(f"volume {entry.volume:.6g} {self.volume_units}")
+        return f"label {entry.label}{f' ({entry.name})' if entry.name else ''}: {', '.join(parts)}"
+
+
+def _section(fields: dict[str, Any]) -> Section:
+    return Section(measurements=Measurements(**fields.pop("measurements")), **fields)
+
+
+def result_of(outcome: _core.Outcome, image: Image, space: Space) -> Result:
+    return Result(
+        image.mask(outcome),
+        tuple(
+            ObjectResult(label, name, tuple(map(_section, sections)), tuple(volumes))
+            for label, name, sections, volumes in outcome.objects(space)
+        ),
+        tuple(outcome.warnings()),
+        "mm" if image.calibrated else "pixels",
+        "mL" if image.calibrated else "voxels",
+        Overlay(lambda: outcome.overlay(image.pixels())),
+    )

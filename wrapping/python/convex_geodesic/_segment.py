@@ -1,0 +1,88 @@
+"""Segmentation from clicks."""
+
+from collections.abc import Iterable
+
+from numpy.typing import ArrayLike
+
+from . import _arguments
+from ._annotations import Object
+from ._arguments import Axis, Cost, Device, Model, Progress, Space
+from ._image import ChannelAxis, Image
+from ._method import Method
+from ._result import Result, result_of
+
+
+def segment(
+    image: object,
+    boundary: ArrayLike | None = None,
+    inside: ArrayLike | None = None,
+    outside: ArrayLike | None = None,
+    *,
+    scribbles: object = None,
+    objects: Iterable[Object] | None = None,
+    space: Space = "index",
+    spacing: ArrayLike | None = None,
+    channel_axis: ChannelAxis = "auto",
+    slices: ArrayLike | None = None,
+    axis: Axis | None = None,
+    time: bool = False,
+    model: Model = "elastica",
+    convex: bool = True,
+    cost: Cost = "adaptive",
+    radius: float | None = None,
+    tolerance: float | None = None,
+    iterations: int | None = None,
+    device: Device = "cpu",
+    threads: int | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Finds the cheapest closed convex contour that honours the annotations, in an image, a volume or a time series.
+
+    One inside point is enough; three or more boundary points are better. Points are (x, y[, z[, t]]), so the pixel
+    under one is `array[t, z, y, x]`. In a volume each slice is convex, but the solid need not be.
+
+    Args:
+        image: A NumPy array, an itk.Image, a SimpleITK.Image, or the path of a file or of a DICOM folder, which is read
+            with SimpleITK or else with itk. The pixels are not copied.
+        boundary: Points on the outline, in any order.
+        inside: Points in the object. Their convex hull is inside too.
+        outside: Points that must stay outside.
+        scribbles: An image on the same grid with the labels 1 inside and 2 outside, a mask of the inside, or a picture
+            painted pure blue (inside) and red.
+        objects: Several objects, in place of the four arguments above. No pixel is claimed twice.
+        space: The space of the points and of the contours.
+        spacing: The pixel size in millimetres along (x, y[, z]), in place of the image's.
+        channel_axis: An array's axis of channels, or None. By default it is a last axis of length 4 or less, and the
+            last of four channels is left out as alpha.
+        slices: The first and the last slice to segment; by default the object is followed until it ends.
+        axis: The axis across the slices; by default the one that the points share.
+        time: Whether the third axis is time, so that every frame is segmented. A fourth axis always is.
+        model: How a contour pays for its curvature.
+        convex: False gives the classical model, for comparison.
+        cost: "adaptive" learns the boundary from the annotations; "paper" is the paper's cost.
+        radius: The curvature radius in the result's units; by default a share of the object's radius.
+        tolerance: How far the contour may pass from a boundary point; at least 3% of the object's radius.
+        iterations: The most contours to compute in each plane.
+        device: "auto" takes a CUDA device if there is one.
+        threads: By default every core. It does not change the result.
+        progress: Called with the fraction done. An exception that it raises ends the call.
+
+    Raises:
+        ValueError, TypeError: The input cannot be used.
+        NoContourError: No contour satisfies the annotations.
+
+    >>> import numpy as np
+    >>> z, y, x = np.mgrid[:24, :64, :64]
+    >>> ball = (x - 32) ** 2 + (y - 32) ** 2 + (2 * z - 24) ** 2 < 20**2
+    >>> result = segment(ball, inside=[(32, 32, 12)], spacing=(1, 1, 2))
+    >>> round(result.volume, -1), result.volume_units
+    (30.0, 'mL')
+    """
+    if objects is None:
+        objects = [Object(boundary=boundary, inside=inside, outside=outside, scribbles=scribbles)]
+    elif any(given is not None for given in (boundary, inside, outside, scribbles)):
+        raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
+    method = Method(space, axis, model, convex, cost, radius, tolerance, iterations)
+    source = Image(image, spacing=spacing, channel_axis=channel_axis, time=bool(time))
+    outcome = method.apply(source, list(objects), slices, _arguments.execution(threads, device, progress))
+    return result_of(outcome, source, space)

@@ -1,0 +1,128 @@
+"""The images of SimpleITK and of ITK behind one interface. Neither is imported before it is needed."""
+
+import importlib
+import importlib.util
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Placement:
+    """Where an image's pixels lie, in the order x, y, z, t. The origin is that of the first pixel in memory."""
+
+    spacing: tuple[float, ...]
+    origin: tuple[float, ...]
+    direction: NDArray[np.float64]
+
+    @property
+    def is_default(self) -> bool:
+        upright = np.array_equal(self.direction, np.eye(len(self.origin)))
+        return upright and set(self.spacing) == {1} and not any(self.origin)
+
+
+class Toolkit(Protocol):
+    def view(self, image: Any) -> NDArray[Any]:
+        """The pixels without a copy, any channels last. It is valid while the image lives."""
+
+    def placement(self, image: Any) -> Placement: ...
+
+    def tag(self, image: Any, key: str) -> str:
+        """A text field of the file that the image was read from, or an empty string."""
+
+    def mask(self, labels: NDArray[Any], like: Any, spacing: tuple[float, ...]) -> Any: ...
+
+    def read(self, files: Path | list[str]) -> Any: ...
+
+    def series(self, folder: Path) -> dict[str, list[str]]:
+        """The files of each DICOM series, by UID, in order of position."""
+
+    def write(self, image: Any, path: Path) -> None: ...
+
+
+class SimpleItk:
+    def __init__(self) -> None:
+        self._sitk = importlib.import_module("SimpleITK")
+
+    def view(self, image: Any) -> NDArray[Any]:
+        return np.asarray(self._sitk.GetArrayViewFromImage(image))
+
+    def placement(self, image: Any) -> Placement:
+        direction = np.reshape(image.GetDirection(), (image.GetDimension(), -1))
+        return Placement(image.GetSpacing(), image.GetOrigin(), direction)
+
+    def tag(self, image: Any, key: str) -> str:
+        return str(image.GetMetaData(key)).strip() if image.HasMetaDataKey(key) else ""
+
+    def mask(self, labels: NDArray[Any], like: Any, spacing: tuple[float, ...]) -> Any:
+        mask = self._sitk.GetImageFromArray(labels, isVector=False)
+        mask.CopyInformation(like)
+        mask.SetSpacing(spacing)
+        return mask
+
+    def read(self, files: Path | list[str]) -> Any:
+        return self._sitk.ReadImage(files if isinstance(files, list) else str(files))
+
+    def series(self, folder: Path) -> dict[str, list[str]]:
+        reader = self._sitk.ImageSeriesReader
+        uids = reader.GetGDCMSeriesIDs(str(folder))
+        return {uid: list(reader.GetGDCMSeriesFileNames(str(folder), uid)) for uid in uids}
+
+    def write(self, image: Any, path: Path) -> None:
+        self._sitk.WriteImage(image, str(path), useCompression=True)
+
+
+class Itk:
+    def __init__(self) -> None:
+        self._itk = importlib.import_module("itk")
+
+    def view(self, image: Any) -> NDArray[Any]:
+        return np.asarray(self._itk.array_view_from_image(image))
+
+    def placement(self, image: Any) -> Placement:
+        origin = image.TransformIndexToPhysicalPoint(image.GetBufferedRegion().GetIndex())
+        return Placement(tuple(image.GetSpacing()), tuple(origin), self._itk.array_from_matrix(image.GetDirection()))
+
+    def tag(self, image: Any, key: str) -> str:
+        fields = image.GetMetaDataDictionary()
+        return str(fields[key]).strip() if fields.HasKey(key) else ""
+
+    def mask(self, labels: NDArray[Any], like: Any, spacing: tuple[float, ...]) -> Any:
+        mask = self._itk.image_from_array(labels)
+        mask.SetRegions(like.GetBufferedRegion())
+        mask.SetOrigin(like.GetOrigin())
+        mask.SetDirection(like.GetDirection())
+        mask.SetSpacing(spacing)
+        return mask
+
+    def read(self, files: Path | list[str]) -> Any:
+        return self._itk.imread(files if isinstance(files, list) else str(files))
+
+    def series(self, folder: Path) -> dict[str, list[str]]:
+        names = self._itk.GDCMSeriesFileNames.New()
+        names.SetUseSeriesDetails(False)
+        names.SetDirectory(str(folder))
+        return {uid: list(names.GetFileNames(uid)) for uid in names.GetSeriesUIDs()}
+
+    def write(self, image: Any, path: Path) -> None:
+        self._itk.imwrite(image, str(path), compression=True)
+
+
+def toolkit_of(image: object) -> Toolkit | None:
+    """The toolkit whose image this is."""
+    if isinstance(image, getattr(sys.modules.get("SimpleITK"), "Image", ())):
+        return SimpleItk()
+    return Itk() if any(base.__name__.startswith("itkImageBase") for base in type(image).__mro__) else None
+
+
+def installed_toolkit() -> Toolkit:
+    """A toolkit for files. SimpleITK comes first because it loads much faster."""
+    if importlib.util.find_spec("SimpleITK"):
+        return SimpleItk()
+    if importlib.util.find_spec("itk"):
+        return Itk()
+    raise ImportError("reading an image file needs SimpleITK or itk; run `pip install SimpleITK`, or give an array")
