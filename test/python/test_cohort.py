@@ -1,0 +1,127 @@
+"""Cohorts on real worker processes, which listen on the loopback interface only."""
+
+import csv
+import os
+import signal
+import time
+
+import convex_geodesic as cg
+import numpy as np
+import pytest
+import SimpleITK as sitk
+from distributed import Client
+from shapes import clicks, dice, ellipse, noisy
+
+BOUNDARY = " ".join(f"{x},{y}" for x, y in clicks())
+
+
+@pytest.fixture(scope="module")
+def client():
+    with Client(host="127.0.0.1", n_workers=2, threads_per_worker=1, dashboard_address=None) as started:
+        yield started
+
+
+def write_cohort(folder, count, more=()):
+    for index in range(count):
+        sitk.WriteImage(sitk.GetImageFromArray(noisy(ellipse(), index)), folder / f"{index}.png")
+    with open(folder / "cohort.csv", "w", newline="") as file:
+        rows = [(f"case{index}", f"{index}.png", BOUNDARY, "") for index in range(count)]
+        csv.writer(file).writerows([("id", "image", "boundary", "slices"), *rows, *more])
+    return folder / "cohort.csv"
+
+
+def rows_of(table):
+    with open(table, newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def stamps(folder):
+    return {path.name: (path.stat().st_ino, path.stat().st_mtime_ns) for path in (folder / "masks").iterdir()}
+
+
+def test_the_table_and_masks_are_the_programs(client, program, tmp_path):
+    sitk.WriteImage(sitk.GetImageFromArray(noisy(np.array([ellipse()] * 6))), tmp_path / "solid.nrrd")
+    solid = ("=1+1", "solid.nrrd", " ".join(f"{x},{y},2" for x, y in clicks()), "1:3")
+    table = write_cohort(tmp_path, 2, [solid, ("typo", "0.png", "4,x", ""), ("far", "0.png", "900,9 9,9 9,30", "")])
+    result = cg.run_cohort(table, tmp_path / "python", client)
+    program("batch", table, "-o", tmp_path / "program", status=1)
+    assert (result.done, result.resumed, set(result.failures)) == (3, 0, {"typo", "far"})
+    assert rows_of(result.table) == rows_of(tmp_path / "program/measurements.csv")
+    for row in rows_of(result.table)[:3]:
+        masks = [sitk.GetArrayFromImage(sitk.ReadImage(tmp_path / by / row["mask"])) for by in ("python", "program")]
+        assert np.array_equal(*masks)
+
+
+def test_a_missing_image_fails_alone(client, tmp_path):
+    table = write_cohort(tmp_path, 1, [("lost", "lost.png", BOUNDARY, "")])
+    result = cg.run_cohort(table, tmp_path / "out", client)
+    assert [row["status"] for row in rows_of(result.table)] == ["ok", "failed"]
+    assert "lost.png" in result.failures["lost"]
+
+
+def test_an_interrupted_run_resumes_and_only_changes_are_redone(client, tmp_path):
+    table, out = write_cohort(tmp_path, 6), tmp_path / "out"
+
+    def interrupt(done, total):
+        if done == 2:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        cg.run_cohort(table, out, client, progress=interrupt)
+    assert not (out / "measurements.csv").exists()
+    while any(client.run(lambda dask_worker: dask_worker.state.executing_count).values()):
+        time.sleep(0.05)
+    before = stamps(out)
+    result = cg.run_cohort(table, out, client)
+    assert (result.done, result.resumed) == (6, len(before))
+    assert before.items() <= stamps(out).items()
+
+    sitk.WriteImage(sitk.GetImageFromArray(noisy(ellipse(), 99)), tmp_path / "3.png")
+    (out / "masks/case4.nii.gz").unlink()
+    assert cg.run_cohort(table, out, client).resumed == 4
+    assert cg.run_cohort(table, out, client, model="dubins").resumed == 0
+
+
+def test_a_killed_worker_loses_no_row(client, tmp_path):
+    table, out = write_cohort(tmp_path, 30), tmp_path / "out"
+    victim = min(client.run(os.getpid).values())
+    unfinished_at_kill = []
+
+    def kill(done, total):
+        if not unfinished_at_kill:
+            os.kill(victim, signal.SIGKILL)
+            unfinished_at_kill.append(total - len(stamps(out)))
+
+    result = cg.run_cohort(table, out, client, progress=kill)
+    assert unfinished_at_kill[0] > 0
+    assert (result.done, result.failures) == (30, {})
+    assert [row["id"] for row in rows_of(result.table)] == [f"case{index}" for index in range(30)]
+    assert {path.name for path in out.iterdir()} == {"masks", "records", "measurements.csv"}
+    for row in rows_of(result.table):
+        assert dice(sitk.GetArrayFromImage(sitk.ReadImage(out / row["mask"])), ellipse()) > 0.97
+    client.wait_for_workers(2)
+
+
+def test_no_input_is_overwritten(client, tmp_path):
+    (tmp_path / "masks").mkdir()
+    table = write_cohort(tmp_path, 1, [("a", "masks/a.png", BOUNDARY, "")])
+    original = (tmp_path / "0.png").read_bytes()
+    (tmp_path / "masks/a.png").write_bytes(original)
+    assert "would replace an image" in cg.run_cohort(table, tmp_path, client, mask_format="png").failures["a"]
+    assert (tmp_path / "masks/a.png").read_bytes() == original
+    with pytest.raises(ValueError, match="would replace an input"):
+        cg.run_cohort(table.replace(tmp_path / "measurements.csv"), tmp_path, client)
+
+
+@pytest.mark.parametrize(("option", "cause"), [({"mask_format": "jpg"}, "nii.gz"), ({"model": "snake"}, "elastica")])
+def test_bad_options_are_refused_before_any_work(client, tmp_path, option, cause):
+    with pytest.raises(ValueError, match=cause):
+        cg.run_cohort(write_cohort(tmp_path, 1), tmp_path / "out", client, **option)
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_call_its_result_and_its_error_cross_the_cluster(client, image):
+    result = client.submit(cg.segment, image, clicks()).result()
+    assert np.array_equal(result.mask, cg.segment(image, clicks()).mask)
+    with pytest.raises(ValueError, match="outside the 110 x 90 image"):
+        client.submit(cg.segment, image, inside=(500, 5)).result()
