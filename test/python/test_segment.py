@@ -154,7 +154,7 @@ def test_threads_and_device_do_not_change_the_result(image):
         ({"inside": [(1, 2), (3,)]}, ValueError, "different lengths"),
         ({"inside": "50,40"}, TypeError, "inside is of type str"),
         ({"inside": [(5,)]}, ValueError, "needs X,Y"),
-        ({"model": "snake"}, ValueError, "choose elastica, reeds-shepp or dubins"),
+        ({"model": "snake"}, ValueError, "choose elastica, reeds-shepp, dubins or randers"),
         ({"model": 3}, TypeError, "model is 3"),
         ({"space": "world"}, ValueError, "choose index, lps or ras"),
         ({"device": "gpu"}, ValueError, "choose cpu, cuda or auto"),

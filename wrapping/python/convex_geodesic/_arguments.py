@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from . import _core
 
-Model = Literal["elastica", "reeds-shepp", "dubins"]
+SolverModel = Literal["elastica", "reeds-shepp", "dubins"]
+Model = SolverModel | Literal["randers"]
 Cost = Literal["adaptive", "paper"]
 Space = Literal["index", "lps", "ras"]
 Axis = Literal["x", "y", "z"]

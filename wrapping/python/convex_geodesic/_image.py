@@ -51,20 +51,23 @@ class Image:
     ) -> None:
         self._name = name
         self._channel_axis = channel_axis
-        path = Path(source) if isinstance(source, str | os.PathLike) else None
-        self._source: Any = _files.read(installed_toolkit(), path) if path else source
-        self.toolkit = toolkit_of(self._source)
-        if not self.toolkit:
+        self._source: Any = source
+        self.toolkit = toolkit_of(source)
+        self.calibrated = False
+        if isinstance(source, str | os.PathLike):
+            self.toolkit = installed_toolkit()
+            self._source, self.calibrated = _files.read(self.toolkit, Path(source))
+        elif self.toolkit:
+            self.calibrated = _files.is_calibrated(self.toolkit, source)
+        else:
             self._source = _arguments.numbers(name, source, _KINDS)
         self.shape: tuple[int, ...] = self._channels_last().shape[:-1]
         count = len(self.shape)
         if self.toolkit:
             self._placement = self.toolkit.placement(self._source)
-            self.calibrated = _files.is_calibrated(self.toolkit, self._source, path)
             time = time or (count == 3 and self.shape[0] > 1 and _files.has_frame_times(self.toolkit, self._source))
         else:
             self._placement = Placement((1.0,) * count, (0.0,) * count, np.eye(count))
-            self.calibrated = False
         self.is_loop = time
         self._spacing = self._placement.spacing
         self.stored_calibrated = self.calibrated

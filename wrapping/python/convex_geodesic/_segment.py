@@ -57,7 +57,7 @@ def segment(
         slices: The first and the last slice to segment; by default the object is followed until it ends.
         axis: The axis across the slices; by default the one that the points share.
         time: Whether the third axis is time, so that every frame is segmented. A fourth axis always is.
-        model: How a contour pays for its curvature.
+        model: How a contour pays for its curvature. "randers" does not, and is for comparison only.
         convex: False gives the classical model, for comparison.
         cost: "adaptive" learns the boundary from the annotations; "paper" is the paper's cost.
         radius: The curvature radius in the result's units; by default a share of the object's radius.

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments, _core
-from ._arguments import Device, Model, Progress, TurnLimit
+from ._arguments import Device, Progress, SolverModel, TurnLimit
 
 
 def _lifted(name: str, values: ArrayLike) -> NDArray[np.float32]:
@@ -23,7 +23,7 @@ def _node(name: str, node: ArrayLike) -> list[int]:
 def _solver(
     cost: NDArray[np.float32],
     seed: ArrayLike,
-    model: Model,
+    model: SolverModel,
     radius: float | None,
     convex: bool,
     walls: ArrayLike | None,
@@ -48,7 +48,7 @@ def _solver(
 def distance(
     cost: ArrayLike,
     seed: ArrayLike,
-    model: Model = "elastica",
+    model: SolverModel = "elastica",
     radius: float | None = None,
     convex: bool = True,
     *,
@@ -93,7 +93,7 @@ def geodesic(
     cost: ArrayLike,
     seed: ArrayLike,
     end: ArrayLike,
-    model: Model = "elastica",
+    model: SolverModel = "elastica",
     radius: float | None = None,
     convex: bool = True,
     *,
