@@ -2,18 +2,19 @@
 // A list of points comes from any Python sequence of sequences of numbers, and returns as a list of tuples.
 
 %define CONVEX_GEODESIC_POINT_LIST(point_type, dimension)
-  %typemap(in) std::vector< point_type > const & (std::vector< point_type > points) {
+  %typemap(in) std::vector< point_type > const & (std::vector< point_type > parsed) {
+    $1 = &parsed;
     const Py_ssize_t count = PySequence_Size($input);
     bool             valid = count >= 0;
     for (Py_ssize_t i = 0; valid && i < count; ++i)
     {
       const swig::SwigVar_PyObject point = PySequence_GetItem($input, i);
       valid = !PyErr_Occurred() && PySequence_Size(point) == dimension;
-      points.emplace_back();
+      parsed.emplace_back();
       for (int axis = 0; valid && axis < dimension; ++axis)
       {
         const swig::SwigVar_PyObject coordinate = PySequence_GetItem(point, axis);
-        points.back()[axis] = PyErr_Occurred() ? 0 : PyFloat_AsDouble(coordinate);
+        parsed.back()[axis] = PyErr_Occurred() ? 0 : PyFloat_AsDouble(coordinate);
         valid = !PyErr_Occurred();
       }
     }
@@ -22,8 +23,9 @@
       PyErr_Format(PyExc_TypeError, "these are not points; give a list of points with %d coordinates each", dimension);
       SWIG_fail;
     }
-    $1 = &points;
   }
+
+  %typemap(freearg) std::vector< point_type > const & ""
 
   // Anything passes, so that the message above is the one that users see.
   %typemap(typecheck, precedence=SWIG_TYPECHECK_POINTER) std::vector< point_type > const & {
