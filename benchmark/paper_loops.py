@@ -10,10 +10,10 @@ from scipy import ndimage
 from skimage.draw import polygon2mask
 
 SIDE = 160
-MODELS: list[cg.Model] = ["reeds-shepp", "dubins", "elastica"]
+MODELS: list[cg.SolverModel] = ["reeds-shepp", "dubins", "elastica"]
 
 
-def loop(cost: Array, walls: Array, start: int, model: cg.Model, radius: float, limit: cg.TurnLimit = "wall") -> Array:
+def loop(cost: Array, walls: Array, start: int, model: cg.SolverModel, radius: float, limit: cg.TurnLimit = "wall") -> Array:
     """The loop round the centre that leaves (centre, start) along +x. The cut runs from the centre to row 0."""
     walls = walls.copy()
     walls[: SIDE // 2, SIDE // 2] = True

@@ -1,6 +1,5 @@
 """Measures the program's time and memory on large images, long volumes and long batches, under a 1 GiB cap."""
 
-import os
 import subprocess
 import time
 from collections.abc import Iterator, Sequence
@@ -18,7 +17,7 @@ def measure(arguments: Sequence[str | Path], status: int = 0) -> tuple[float, fl
     start = time.perf_counter()
     log = next(SCRATCH) / "memory"
     command = ["time", "-qf", "%M", "-o", log, "prlimit", f"--as={1 << 30}", PROGRAM, *arguments]
-    finished = subprocess.run(list(map(os.fspath, command)), capture_output=True, text=True, check=False)
+    finished = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False)
     if finished.returncode != status:
         raise SystemExit(finished.stderr)
     return time.perf_counter() - start, int(log.read_text()) / 1024

@@ -13,7 +13,7 @@ import cv2
 import numpy as np
 from labelled import SCRATCH, Array, Prompt, print_table, read_label, read_prompts
 
-MODELS: list[cg.Model] = ["reeds-shepp", "dubins", "elastica"]
+MODELS: list[cg.SolverModel] = ["reeds-shepp", "dubins", "elastica"]
 RADIUS = 9.55
 CROP = 172
 

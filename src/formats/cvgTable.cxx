@@ -150,7 +150,7 @@ std::string
 TextCell(const std::string & text)
 {
   const std::size_t first = text.find_first_not_of("' ");
-  const std::string safe =
+  std::string       safe =
     first != std::string::npos && FormulaStarts.find(text[first]) != std::string_view::npos ? '\'' + text : text;
   if (safe.find_first_of(",;\"\r\n\t") == std::string::npos)
   {

@@ -2,6 +2,7 @@
 #include "solver/cvgCostSource.h"
 
 #include "base/cvgError.h"
+#include "solver/cvgProblem.h"
 #include "solver/cvgSweepKernel.h"
 
 namespace cvg
@@ -28,6 +29,7 @@ CostArray::Row(int k, int y, Span x, float * out) const
 void
 CostArray::AddWalls(Mask & walls) const
 {
+  CheckWallsFit(walls, m_Grid);
   const std::size_t        pixels = m_Grid.Pixels();
   std::vector<std::size_t> infinite;
   for (std::size_t i = 0; i < pixels; ++i)

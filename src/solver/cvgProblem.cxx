@@ -6,12 +6,8 @@
 namespace cvg
 {
 void
-Problem::Check() const
+CheckWallsFit(const Mask & walls, const LiftedGrid & grid)
 {
-  if (!stencil || stencil->Orientations() != grid.orientations)
-  {
-    throw InputError(Text("the ", grid, " grid has no stencil; build one with as many orientations"));
-  }
   if (!walls.Empty() && (walls.Width() != grid.width || walls.Height() != grid.height))
   {
     throw InputError(Text("the walls are ",
@@ -22,6 +18,16 @@ Problem::Check() const
                           grid,
                           "; give both the same width and height"));
   }
+}
+
+void
+Problem::Check() const
+{
+  if (!stencil || stencil->Orientations() != grid.orientations)
+  {
+    throw InputError(Text("the ", grid, " grid has no stencil; build one with as many orientations"));
+  }
+  CheckWallsFit(walls, grid);
   if (!grid.Contains(seed))
   {
     throw InputError(

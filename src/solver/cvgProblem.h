@@ -17,6 +17,10 @@ enum class TurnLimit : std::uint8_t
   None
 };
 
+/** Throws InputError unless the walls are empty or have the grid's width and height. */
+void
+CheckWallsFit(const Mask & walls, const LiftedGrid & grid);
+
 /** An eikonal problem, apart from its cost. */
 struct Problem
 {

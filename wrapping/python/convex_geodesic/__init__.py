@@ -12,6 +12,7 @@ The method is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with 
 """
 
 from ._annotations import Object
+from ._arguments import Model, SolverModel, TurnLimit
 from ._cohort import CohortResult, run_cohort
 from ._core import NoContourError
 from ._core import version as __version__
@@ -22,11 +23,14 @@ from ._solver import distance, geodesic
 __all__ = [
     "CohortResult",
     "Measurements",
+    "Model",
     "NoContourError",
     "Object",
     "ObjectResult",
     "Result",
     "Section",
+    "SolverModel",
+    "TurnLimit",
     "__version__",
     "distance",
     "geodesic",
