@@ -45,7 +45,7 @@ HWY_EXPORT(CostRowKernel);
 void
 LiftedCost::Row(int k, int y, Span x, float * out) const
 {
-  const float angle = static_cast<float>(2 * Pi * k / orientations);
+  const auto angle = static_cast<float>(2 * Pi * k / orientations);
   HWY_DYNAMIC_DISPATCH(CostRowKernel)(*this, std::cos(angle), std::sin(angle), y, x, out);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solver/cvgPipeline.h"
 
+#include <chrono>
 #include <exception>
 #include <limits>
 #include <thread>
@@ -60,8 +61,10 @@ Pipeline::Await(int stage, int progress) const
   {
     return std::numeric_limits<int>::max();
   }
-  constexpr int spinsBeforeYielding = 2000;
-  for (int spins = 0;; spins = std::min(spins + 1, spinsBeforeYielding))
+  // A wait is usually a row or two. A longer one may mean that the awaited stage shares this core, and then only
+  // sleeping helps: a thread that yields keeps its share of the core.
+  constexpr int spinsBeforeSleeping = 30000;
+  for (int spins = 0;; spins = std::min(spins + 1, spinsBeforeSleeping))
   {
     const int published = m_Progress[stage].value.load(std::memory_order_acquire);
     if (published >= progress)
@@ -72,9 +75,9 @@ Pipeline::Await(int stage, int progress) const
     {
       throw Abandoned{};
     }
-    if (spins == spinsBeforeYielding)
+    if (spins == spinsBeforeSleeping)
     {
-      std::this_thread::yield();
+      std::this_thread::sleep_for(std::chrono::microseconds(20));
     }
   }
 }
