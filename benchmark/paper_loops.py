@@ -13,7 +13,9 @@ SIDE = 160
 MODELS: list[cg.SolverModel] = ["reeds-shepp", "dubins", "elastica"]
 
 
-def loop(cost: Array, walls: Array, start: int, model: cg.SolverModel, radius: float, limit: cg.TurnLimit = "wall") -> Array:
+def loop(
+    cost: Array, walls: Array, start: int, model: cg.SolverModel, radius: float, limit: cg.TurnLimit = "wall"
+) -> Array:
     """The loop round the centre that leaves (centre, start) along +x. The cut runs from the centre to row 0."""
     walls = walls.copy()
     walls[: SIDE // 2, SIDE // 2] = True
@@ -28,15 +30,17 @@ def turns(path: Array) -> float:
 def draw_angular_wall(file: Path) -> list[list[object]]:
     """The cheap curve is a limacon, whose inner loop a path can follow only by turning twice."""
     angle = np.linspace(0, 2 * np.pi, 3000)
-    length = 26 + 56 * np.cos(angle)
+    length = 34 + 50 * np.cos(angle)
     curve = np.zeros((SIDE, SIDE), bool)
-    curve[np.rint(120 - length * np.cos(angle)).astype(int), np.rint(80 + length * np.sin(angle)).astype(int)] = True
-    cost = np.where(ndimage.distance_transform_edt(~curve) < 2.5, 1.0, 30.0)
+    curve[
+        np.rint(136 - 1.35 * length * np.cos(angle)).astype(int), np.rint(80 + length * np.sin(angle)).astype(int)
+    ] = True
+    cost = np.where(ndimage.distance_transform_edt(~curve) < 2, 1.0, 30.0)
     figure, panels = plt.subplots(1, 3, figsize=(9, 3.3), layout="constrained")
     limits: list[cg.TurnLimit] = ["wall", "accumulated", "none"]
     rows: list[list[object]] = []
     for panel, limit in zip(panels, limits, strict=True):
-        path = loop(cost, np.zeros_like(curve), 38, "elastica", 9, limit)
+        path = loop(cost, np.zeros_like(curve), 23, "elastica", 6, limit)
         panel.imshow(cost, cmap="gray", vmin=-30, origin="lower")
         panel.plot(*path[:, :2].T, "r")
         panel.set(title=f"turn limit: {limit}", xticks=[], yticks=[])
