@@ -9,7 +9,7 @@ namespace cvg
 /** For each place of a straightened image, how much would be put on the wrong side if the boundary crossed that ray
  * there, from 0 towards 1. It is the region term integrated along the ray, with a colour model for each sector.
  *
- * \param doubt For each ray, the uncertainty of the band's outline in pixels. Colours within it teach little. */
+ * \c doubt: for each ray, the uncertainty of the band's outline in pixels. Colours within it teach little. */
 Field
 RegionMisfit(const Channels & straight, const Band & band, const std::vector<double> & doubt);
 } // namespace cvg

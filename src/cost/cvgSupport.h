@@ -12,7 +12,7 @@ constexpr double SupportThreshold = 0.5;
 /** For each point of a contour, from 0 to 1, how far the contrast across the contour stands out from the contrast
  * along parallel curves nearby. The channels must be standardised.
  *
- * \param pixels How many of the image's pixels the contour holds. Round a few, noise alone can make contrast. */
+ * \c pixels: how many of the image's pixels the contour holds. Round a few, noise alone can make contrast. */
 std::vector<double>
 ImageSupport(const Channels & channels, const GridPolygon & contour, const GridPolygon & points, double pixels);
 } // namespace cvg

@@ -26,7 +26,7 @@ struct Row
 };
 
 /** Splits delimited text into rows of trimmed cells, honouring quotes. Empty rows are left out.
- * \param lineEnds The characters that end a row. */
+ * \c lineEnds: the characters that end a row. */
 std::vector<Row>
 SplitRows(std::string_view text,
           char             delimiter,

@@ -13,7 +13,7 @@ namespace cvg
 constexpr std::uintmax_t MaximumTextBytes = 64U << 20U;
 
 /** A text file as UTF-8. Throws InputError if it cannot be read or is larger than MaximumTextBytes.
- * \param warnings If given, receives one when the encoding had to be guessed. */
+ * \c warnings: if given, receives one when the encoding had to be guessed. */
 std::string
 ReadText(const std::filesystem::path & path, std::vector<std::string> * warnings = nullptr);
 

@@ -48,7 +48,7 @@ struct ImageFile
 };
 
 /** Reads any image that ITK does, or a folder with a DICOM series. Throws InputError with the cause.
- * \param series The UID, or its end, of the series to take from a folder that has several. */
+ * \c series: the UID, or its end, of the series to take from a folder that has several. */
 ImageFile
 ReadImage(const std::filesystem::path & path, const std::string & series = {});
 } // namespace cvg

@@ -17,7 +17,7 @@ void
 CheckBeforeReading(const std::filesystem::path & path);
 
 /** Checks that a file is long enough for the pixels that its header promises.
- * \param fields The text header of a NRRD or MetaImage file, by lower-case name. */
+ * \c fields: the text header of a NRRD or MetaImage file, by lower-case name. */
 void
 CheckLength(const itk::ImageIOBase &                   io,
             const std::filesystem::path &              data,

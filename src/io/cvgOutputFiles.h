@@ -15,7 +15,7 @@ namespace cvg
 class OutputFiles
 {
 public:
-  /** \param inputs Files that must never be replaced. */
+  /** \c inputs: files that must never be replaced. */
   explicit OutputFiles(std::vector<std::filesystem::path> inputs = {})
     : m_Inputs(std::move(inputs))
   {}

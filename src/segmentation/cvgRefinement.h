@@ -14,7 +14,7 @@ Refine(const PlanePolygon & contour, Pyramid & pyramid, double range);
 /** Bends a contour smoothly towards the landmarks. What they miss it by in common is taken as the user's idea of where
  * the boundary lies on its edge, and is applied all round; what each misses it by alone may be a slip of the hand.
  *
- * \param doubt How many times less exact than usual the landmarks are. */
+ * \c doubt: how many times less exact than usual the landmarks are. */
 PlanePolygon
 DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks, double doubt);
 } // namespace cvg

@@ -34,9 +34,9 @@ BuildPaperCost(const ImageView &         image,
 
 /** The walls of one step of the evolution, on the image's own pixels. The loop starts at the first boundary point.
  *
- * \param region The previous contour's, or empty for the first step.
- * \param tubeHalfWidth In pixels.
- * \param landmarkTolerance In physical units. */
+ * \c region: the previous contour's, or empty for the first step.
+ * \c tubeHalfWidth: in pixels.
+ * \c landmarkTolerance: in physical units. */
 LoopWalls
 BuildLoopWalls(const ImageView &               image,
                const Annotations<IndexSpace> & annotations,
