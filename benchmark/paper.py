@@ -70,7 +70,8 @@ def synthetic_shapes(file: Path) -> None:
 
 
 def box_plots(file: Path) -> None:
-    results = run_methods(generated.noisy_organs(next(SCRATCH), 12), [PAPERS_RADIUS])
+    prompts = generated.noisy_organs(next(SCRATCH), 12)
+    results = {**run_methods(prompts, [PAPERS_RADIUS]), "our defaults": segment_all(prompts)}
     scores = {name: [outcome.jaccard for outcome in found] for name, found in results.items()}
     print_table(
         ["Method", "Median under noise and gaps"], ([name, np.median(values)] for name, values in scores.items())
@@ -102,7 +103,7 @@ def by_annotation(folders: Sequence[Path], images: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, help="labelled sets for the table by annotation")
-    parser.add_argument("--images", type=int, default=4, help="from each set; the classical models are slow")
+    parser.add_argument("--images", type=int, default=2, help="from each set; the classical models are slow")
     parser.add_argument("--figures", type=Path, default=PROGRAM.parent.parent / "figures")
     arguments = parser.parse_args()
     figures = arguments.figures
