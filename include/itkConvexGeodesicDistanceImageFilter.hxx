@@ -6,7 +6,7 @@
 #include "itkConvexGeodesicImageAdaptors.h"
 
 #include "segmentation/cvgStages.h"
-#include "solver/cvgSolve.h"
+#include "dispatch/cvgSolve.h"
 
 namespace itk
 {

@@ -1,5 +1,5 @@
 # The core, which includes no ITK header, and the filters' compiled part.
-set(core_folders base cost cuda features geometry segmentation solver stencil study)
+set(core_folders base cost cuda dispatch features geometry segmentation solver stencil study)
 set(core_sources
   base/cvgExecution.cxx
   base/cvgMatrix.cxx
@@ -11,6 +11,7 @@ set(core_sources
   cost/cvgRegionEvidence.cxx
   cost/cvgSmoothShape.cxx
   cost/cvgSupport.cxx
+  dispatch/cvgSolve.cxx
   features/cvgCurlField.cxx
   features/cvgEdgeTensor.cxx
   features/cvgGaussianMixture.cxx
@@ -44,7 +45,6 @@ set(core_sources
   solver/cvgPipeline.cxx
   solver/cvgPlanarGeodesic.cxx
   solver/cvgProblem.cxx
-  solver/cvgSolve.cxx
   solver/cvgSweep.cxx
   solver/cvgSweepFrame.cxx
   solver/cvgSweepKernel.cxx

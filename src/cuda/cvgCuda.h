@@ -2,7 +2,8 @@
 #ifndef cvgCuda_h
 #define cvgCuda_h
 
-#include "solver/cvgSolve.h"
+#include "base/cvgExecution.h"
+#include "solver/cvgJob.h"
 
 #include <string>
 

@@ -4,7 +4,7 @@
 
 #include "cuda/cvgDeviceKernels.h"
 #include "solver/cvgDomain.h"
-#include "solver/cvgSolve.h"
+#include "solver/cvgJob.h"
 #include "solver/cvgSweep.h"
 
 namespace cvg

@@ -4,7 +4,7 @@
 
 #include "segmentation/cvgObstacles.h"
 #include "solver/cvgBacktracking.h"
-#include "solver/cvgSolve.h"
+#include "dispatch/cvgSolve.h"
 
 namespace cvg
 {

@@ -2,6 +2,7 @@
 #include "cuda/cvgDeviceSolver.h"
 
 #include "cuda/cvgCuda.h"
+#include "dispatch/cvgSolve.h"
 #include "cuda/cvgHostBackend.h"
 #include "solver/cvgTestProblems.h"
 

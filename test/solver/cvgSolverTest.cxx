@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "base/cvgError.h"
 #include "solver/cvgFastMarching.h"
-#include "solver/cvgSolve.h"
+#include "dispatch/cvgSolve.h"
 #include "solver/cvgSweep.h"
 #include "solver/cvgSweepKernel.h"
 #include "solver/cvgTestProblems.h"

@@ -3,7 +3,7 @@
 
 #include "formats/cvgNames.h"
 #include "solver/cvgBacktracking.h"
-#include "solver/cvgSolve.h"
+#include "dispatch/cvgSolve.h"
 
 namespace cvg::python
 {

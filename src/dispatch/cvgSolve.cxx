@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "solver/cvgSolve.h"
+#include "dispatch/cvgSolve.h"
 
 #include "cuda/cvgCuda.h"
 #include "solver/cvgFastMarching.h"

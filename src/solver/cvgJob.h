@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
-#ifndef cvgSolve_h
-#define cvgSolve_h
+#ifndef cvgJob_h
+#define cvgJob_h
 
-#include "base/cvgExecution.h"
 #include "solver/cvgCostSource.h"
 #include "solver/cvgProblem.h"
+
+#include <optional>
 
 namespace cvg
 {
@@ -18,10 +19,6 @@ struct Job
   /** If set, nodes farther than this one need not be solved. */
   std::optional<Node> target;
 };
-
-/** Solves each job with the quickest solver that suits it, on the execution's device. */
-void
-Solve(const std::vector<Job> & jobs, const Execution & execution = {});
 } // namespace cvg
 
 #endif
