@@ -13,6 +13,22 @@
 
 namespace cvg::test
 {
+template <typename T>
+ImageView
+ViewOf(const Raster<T> & pixels, Spacing spacing = {})
+{
+  const std::ptrdiff_t size = sizeof(T);
+  return { reinterpret_cast<const char *>(pixels.begin()),
+           &ImageView::Read<T>,
+           pixels.Width(),
+           pixels.Height(),
+           1,
+           size,
+           size * pixels.Width(),
+           size,
+           spacing };
+}
+
 /** Expects an exception whose message holds a phrase. */
 template <typename TError, typename TFunction>
 void
@@ -97,7 +113,7 @@ struct Scene
   ImageView
   View() const
   {
-    return ImageView::Of(pixels.begin(), pixels.Width(), pixels.Height(), 1, spacing);
+    return ViewOf(pixels, spacing);
   }
   IndexPoint
   At(double angle, double scale = 1) const

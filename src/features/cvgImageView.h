@@ -27,23 +27,6 @@ struct ImageView
     }
   }
 
-  /** A view of pixels stored row after row, with their channels side by side. */
-  template <typename TComponent>
-  static ImageView
-  Of(const TComponent * pixels, int width, int height, int channels = 1, Spacing spacing = {})
-  {
-    const std::ptrdiff_t size = sizeof(TComponent);
-    return { reinterpret_cast<const char *>(pixels),
-             &Read<TComponent>,
-             width,
-             height,
-             channels,
-             size * channels,
-             size * channels * width,
-             size,
-             spacing };
-  }
-
   const char * data = nullptr;
   Reader       reader = nullptr;
   int          width = 0;

@@ -175,7 +175,7 @@ Evolution::ChooseStart(const GridPolygon & reference) const
   // A contour is pinned at its start, so each starts far from the last: at a landmark if there is one, or else where
   // the image agrees best.
   const GridPoint last = m_Grid.ToGrid(m_LastStart);
-  const double    far = m_Steps == 0 ? 0 : EquivalentRadius(reference);
+  const double    far = EquivalentRadius(reference);
   GridPolygon     candidates = m_Wide || GateHalfWidth() == LeastGateHalfWidth ? m_OnGrid.boundary : GridPolygon{};
   const auto      near = [&](GridPoint p) { return !m_Wide && Norm(p - last) < far; };
   candidates.erase(std::remove_if(candidates.begin(), candidates.end(), near), candidates.end());
@@ -224,7 +224,7 @@ Evolution::FindContour(const LiftedCost &  cost,
     // The paper's cost does not draw the contour to the expected shape, so that shape's tangent is only a guess for it.
     const int eitherSide = given ? 0 : attempt > 0 ? 4 : m_Wide && !adaptive ? 1 : 0;
     auto      path = m_Finder.Find(model,
-                              m_Settings.turnLimit,
+                              TurnLimit::AngularWall,
                               cost,
                               obstacles,
                               Fan(start.tangent, eitherSide),
@@ -247,7 +247,7 @@ Evolution::FindContour(const LiftedCost &  cost,
 bool
 Evolution::Step(const Execution & execution)
 {
-  if (m_Steps > 0 && !m_Settings.useImageGrid)
+  if (!m_Contour.empty() && !m_Settings.useImageGrid)
   {
     const PlanePolygon hull = HullOf(m_Contour, m_Annotations.Held());
     if (m_Wide || Separation(m_Grid.ToGrid(hull), m_Grid.ToGrid(m_GridOutline)) > Drift)
@@ -262,12 +262,11 @@ Evolution::Step(const Execution & execution)
   Mask              region(m_Grid.Width(), m_Grid.Height());
   Fill(previous, region);
   const GridPolygon contour = FindContour(BuildCost(reference, region), reference, region, execution);
-  if (contour.empty() && m_Steps == 0)
+  if (contour.empty() && m_Contour.empty())
   {
     throw NoContourError("no closed contour satisfies the annotations; move points that are very close together apart, "
                          "or lower the curvature radius");
   }
-  ++m_Steps;
   if (contour.empty())
   {
     return true;

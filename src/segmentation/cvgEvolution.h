@@ -94,7 +94,6 @@ private:
 
   PlanePolygon m_Contour;
   PlanePoint   m_LastStart;
-  int          m_Steps = 0;
 
   /** Whether the next contour is sought in the wide area. */
   bool m_Wide = true;

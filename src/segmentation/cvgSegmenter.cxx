@@ -62,12 +62,11 @@ SupportedShare(const PlanePolygon & contour, const std::vector<double> & confide
 void
 Evolve(Evolution &                 evolution,
        const Spacing &             spacing,
-       const Settings &            settings,
+       int                         most,
        const Execution &           execution,
        const Segmenter::Observer & observer,
        Outline &                   outline)
 {
-  const int most = settings.maximumIterations;
   while (outline.iterations < most && outline.stopReason != StopReason::Stable)
   {
     if (evolution.Step(execution.Part(1.0 * outline.iterations / most, (outline.iterations + 1.0) / most)))
@@ -150,7 +149,7 @@ Segmenter::Segment(const ImageView &               image,
   const SmoothShape expected = valid.boundary.empty() ? ShapeNear(RoughOutline(pyramid, valid), RoughLooseness, valid)
                                                       : ShapeThroughClicks(valid, settings.landmarkTolerance);
   Evolution         evolution(pyramid, m_Finder, valid, settings, expected);
-  Evolve(evolution, image.spacing, settings, execution, observer, outline);
+  Evolve(evolution, image.spacing, settings.maximumIterations, execution, observer, outline);
   Finish(evolution, pyramid, valid, settings, outline);
   return outline;
 }
@@ -170,12 +169,11 @@ Segmenter::Follow(const ImageView &       image,
     annotations.inside.push_back(
       { std::clamp(centre.x, 0.0, image.width - 1.0), std::clamp(centre.y, 0.0, image.height - 1.0) });
   }
-  Outline                 outline;
-  Annotations<PlaneSpace> valid = Validate(annotations, image, settings.IsConvex(), outline.warnings);
-  Settings                once = settings;
-  once.maximumIterations = std::min(settings.maximumIterations, FollowingIterations);
+  Outline                       outline;
+  const Annotations<PlaneSpace> valid = Validate(annotations, image, settings.IsConvex(), outline.warnings);
   Evolution evolution(pyramid, m_Finder, valid, settings, ShapeNear(expected, NeighbourLooseness, valid));
-  Evolve(evolution, image.spacing, once, execution, observer, outline);
+  Evolve(
+    evolution, image.spacing, std::min(settings.maximumIterations, FollowingIterations), execution, observer, outline);
   Finish(evolution, pyramid, valid, settings, outline);
   return outline;
 }

@@ -13,7 +13,6 @@ Settings::operator==(const Settings & other) const
   const auto fields = [](const Settings & s) {
     return std::tie(s.model,
                     s.convex,
-                    s.turnLimit,
                     s.orientations,
                     s.curvatureRadius,
                     s.cost,

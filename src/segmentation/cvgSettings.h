@@ -17,10 +17,9 @@ enum class CostModel : std::uint8_t
 /** The choices of a segmentation. The defaults suit any size and kind of image. */
 struct Settings
 {
-  Model     model = Model::Elastica;
-  bool      convex = true;
-  TurnLimit turnLimit = TurnLimit::AngularWall;
-  int       orientations = 48;
+  Model model = Model::Elastica;
+  bool  convex = true;
+  int   orientations = 48;
 
   /** In physical units; 0 takes a share of the object's radius. */
   double curvatureRadius = 0;

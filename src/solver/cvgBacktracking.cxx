@@ -213,7 +213,7 @@ Backtrack(const Problem & problem, const float * distance, const Node & tip)
   if (!problem.grid.Contains(tip))
   {
     throw InputError(
-      Text("the end node ", tip, " is outside the ", problem.grid, " grid; give (x, y, orientation index) within it"));
+      Text("the end ", tip, " is outside the ", problem.grid, " grid; give (x, y, orientation index) within it"));
   }
   if (!(distance[problem.grid.IndexOf(tip)] < Infinity))
   {

@@ -94,7 +94,6 @@ Study::Segment(const std::vector<Object> & objects,
   }
   m_Settings = settings;
   m_Extent = extent;
-  m_Reused = 0;
 
   StudyResult                                  result;
   std::vector<std::pair<Object, ObjectResult>> known;
@@ -104,7 +103,6 @@ Study::Segment(const std::vector<Object> & objects,
     const Object object = KeptOffOthers(given, objects, axis);
     const auto   same =
       std::find_if(m_Known.begin(), m_Known.end(), [&](const auto & entry) { return entry.first == object; });
-    m_Reused += same != m_Known.end() ? 1 : 0;
     const double share = 1.0 / static_cast<double>(objects.size());
     const double done = share * static_cast<double>(known.size());
     const auto   track = [&] {

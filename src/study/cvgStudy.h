@@ -43,20 +43,12 @@ public:
           const Execution &           execution = {},
           const Observer &            observer = {});
 
-  /** How many objects of the last call were unchanged since the one before, and so were not segmented again. */
-  int
-  ReusedObjects() const
-  {
-    return m_Reused;
-  }
-
 private:
   SeriesView                                   m_Series;
   Segmenter                                    m_Segmenter;
   Settings                                     m_Settings;
   Extent                                       m_Extent;
   std::vector<std::pair<Object, ObjectResult>> m_Known;
-  int                                          m_Reused = 0;
 };
 } // namespace cvg
 

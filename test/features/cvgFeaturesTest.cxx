@@ -87,7 +87,7 @@ TEST(Pyramid, AveragesBlocksAndSkipsWhatIsNotFinite)
     image[i] = static_cast<float>(i % 64 + (i % 2 == 0 ? 5 : -5));
   }
   image(1, 1) = NAN;
-  Pyramid pyramid(ImageView::Of(image.begin(), 64, 64));
+  Pyramid pyramid(ViewOf(image));
   EXPECT_FLOAT_EQ(pyramid.Sample({ { 30, 30 } }, 1, 1)[0][0], 35);
   EXPECT_FLOAT_EQ(pyramid.Sample({ { 30, 30 } }, 1, 4)[0][0], 30);
   EXPECT_TRUE(std::isfinite(pyramid.Sample({ { 1, 1 } }, 1, 4)[0][0]));

@@ -192,8 +192,11 @@ TEST(Study, GivesTouchingObjectsALabelEachAndReusesUnchangedOnes)
   EXPECT_GT(phantom.Dice(result), 0.98);
 
   objects[1].boundary[0][0] += 1;
-  const StudyResult moved = study.Segment(objects);
-  EXPECT_EQ(study.ReusedObjects(), 2);
+  int               started = 0;
+  const StudyResult moved = study.Segment(objects, {}, {}, {}, [&](const Plane &, int iteration, const IndexPolygon &) {
+    started += iteration == 1 ? 1 : 0;
+  });
+  EXPECT_EQ(started, 1);
   EXPECT_EQ(moved.objects[1].Key().outline.contour,
             Study(phantom.View()).Segment(objects).objects[1].Key().outline.contour);
   objects[1].label = 10;

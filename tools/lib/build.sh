@@ -16,11 +16,3 @@ compile() {
 need_viewer_packages() {
   need_packages libvtk9-dev
 }
-
-# configure_core FOLDER FLAGS [CMAKE ARGUMENTS]: the core and its tests alone, with other compiler flags.
-configure_core() {
-  local build=$1 flags=$2
-  shift 2
-  configure -DConvexGeodesic_CORE_ONLY=ON -DBUILD_TESTING=ON -DConvexGeodesic_USE_CUDA=OFF -DCMAKE_BUILD_TYPE=None \
-    -DCMAKE_CXX_FLAGS="$flags" "$@"
-}

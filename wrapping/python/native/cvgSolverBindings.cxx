@@ -60,7 +60,7 @@ public:
     std::vector<double> values;
     {
       const nb::gil_scoped_release released;
-      for (const LiftedPoint & point : Backtrack(m_Problem, distance.data(), End(end)))
+      for (const LiftedPoint & point : Backtrack(m_Problem, distance.data(), { end[0], end[1], end[2] }))
       {
         values.insert(values.end(), { point.x, point.y, point.k });
       }
@@ -77,18 +77,6 @@ private:
     {
       throw InputError("the distances and the cost differ in shape; give the result of distance() for this cost");
     }
-  }
-
-  Node
-  End(const Triple & end) const
-  {
-    const Node node{ end[0], end[1], end[2] };
-    if (!m_Problem.grid.Contains(node))
-    {
-      throw InputError(
-        Text("the end ", node, " is outside the ", m_Problem.grid, " grid; give (x, y, orientation index) within it"));
-    }
-    return node;
   }
 
   Packed<const float, 3> m_Values;
