@@ -29,10 +29,7 @@ public:
   {
     Warnings          warnings;
     const std::string text = ReadText(command.table, &warnings);
-    for (const std::string & warning : warnings)
-    {
-      std::cerr << "convex-geodesic: warning: " << warning << '\n';
-    }
+    PrintWarnings(warnings);
     m_Cases =
       WithContext(command.table.string() + ": ", [&] { return ParseCohort(text, command.table.parent_path()); });
     m_Lines.resize(m_Cases.size());

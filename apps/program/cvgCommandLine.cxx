@@ -32,7 +32,7 @@ template <typename TEnum>
 void
 AddChoice(CLI::App & app, const std::string & name, const std::string & help, TEnum & choice)
 {
-  Add(app, name, CLI::detail::join(NamesOf<TEnum>(), "|"), help, [name, &choice](const std::string & value) {
+  Add(app, name, Join(NamesOf<TEnum>(), "|"), help, [name, &choice](const std::string & value) {
     choice = Named<TEnum>(name, Lower(value));
   });
 }
@@ -52,7 +52,7 @@ AddMethodOptions(CLI::App & app, MethodOptions & method)
   Add(app,
       "--without",
       "ADDITION",
-      "Leave out one of the default method's additions, to measure it: " + CLI::detail::join(NamesOf<Addition>(), ", "),
+      "Leave out one of the default method's additions, to measure it: " + Join(NamesOf<Addition>(), ", "),
       [&settings](const std::string & value) { settings.additions.LeaveOut(Named<Addition>("--without", value)); })
     ->trigger_on_parse();
   app.add_option("--radius", settings.curvatureRadius, "The curvature radius; default a share of the object's radius")
@@ -202,6 +202,15 @@ Fail(const std::string & message, int status)
   return status;
 }
 } // namespace
+
+void
+PrintWarnings(const Warnings & warnings)
+{
+  for (const std::string & warning : warnings)
+  {
+    std::cerr << "convex-geodesic: warning: " << warning << '\n';
+  }
+}
 
 int
 RunCommand(int argc, const char * const * argv, const std::function<int(const Command &)> & run)

@@ -28,6 +28,9 @@ struct Command
   std::string           maskFormat = "nii.gz";
 };
 
+void
+PrintWarnings(const Warnings & warnings);
+
 /** Parses the arguments and calls \c run. Prints any error, and returns the exit status: 2 for bad input or usage, 1
  * for any other failure, or else what \c run returned. */
 int

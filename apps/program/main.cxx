@@ -31,10 +31,7 @@ Segment(const cvg::Command & command)
   const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
   const cvg::Warnings warnings = writer.Write(input.objects, result, seconds);
-  for (const std::string & warning : warnings)
-  {
-    std::cerr << "convex-geodesic: warning: " << warning << '\n';
-  }
+  cvg::PrintWarnings(warnings);
   if (print && !(std::cout << cvg::FormatReport(result, input.image.geometry, warnings, seconds) << std::flush))
   {
     throw std::runtime_error("cannot write the report to standard output; give --report a file");

@@ -13,8 +13,6 @@ namespace
 {
 constexpr const char * Gap = "     ";
 
-constexpr std::array<const char *, 3> ToolNames{ "boundary", "inside", "outside" };
-
 constexpr std::array<std::pair<const char *, const char *>, 19> Help{ {
   { "b, i, o", "Choose boundary, inside or outside points" },
   { "Click", "Add a point" },
@@ -65,8 +63,8 @@ Whereabouts(const Draft & draft, const SeriesView & series, const Controller & c
   const Object *           object = draft.Find(label);
   std::vector<std::string> parts{
     Text("object ", label, object != nullptr && !object->name.empty() ? " (" + object->name + ')' : ""),
-    Text("adding ", ToolNames[static_cast<std::size_t>(controller.Tool())]),
-    NamesOf<Model>()[static_cast<std::size_t>(draft.settings.model)] + (draft.settings.convex ? "" : ", not convex")
+    Text("adding ", PointKinds[static_cast<std::size_t>(controller.Tool())].first),
+    WordFor(draft.settings.model) + (draft.settings.convex ? "" : ", not convex")
   };
   if (series.size[2] > 1)
   {

@@ -14,7 +14,7 @@ template <typename TObject>
 auto &
 PointsOf(TObject & object, Kind kind)
 {
-  return kind == Kind::Boundary ? object.boundary : kind == Kind::Inside ? object.inside : object.outside;
+  return object.*PointKinds[static_cast<std::size_t>(kind)].second;
 }
 
 Pixel
@@ -159,9 +159,6 @@ Draft::Finished() const
 bool
 Draft::operator==(const Draft & other) const
 {
-  const auto fields = [](const Extent & e) {
-    return std::tuple(e.axis, e.slices.value_or(Span{}).begin, e.slices.value_or(Span{}).end, e.thirdAxisIsTime);
-  };
-  return objects == other.objects && settings == other.settings && fields(extent) == fields(other.extent);
+  return objects == other.objects && settings == other.settings && extent == other.extent;
 }
 } // namespace cvg::viewer

@@ -6,6 +6,7 @@
 
 namespace cvg::viewer
 {
+/** An index into PointKinds. */
 enum class Kind : std::uint8_t
 {
   Boundary,

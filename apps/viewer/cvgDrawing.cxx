@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgDrawing.h"
 
-#include "cost/cvgSupport.h"
 
 #include <algorithm>
 #include <set>
@@ -48,7 +47,7 @@ struct Pen
       const ScreenPoint from = navigator.ToScreen(outline.contour[i]);
       const ScreenPoint side = navigator.ToScreen(outline.contour[next]) - from;
       const double      length = Norm(side);
-      if (outline.confidence[i] + outline.confidence[next] >= 2 * SupportThreshold)
+      if (outline.IsSupported(i))
       {
         Line(from, from + side, width, Colours::Supported);
         continue;

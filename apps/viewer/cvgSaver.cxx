@@ -82,10 +82,7 @@ Saver::Save(const Solution & solution)
 {
   ResultWriter writer(
     { m_Mask, m_Contour, {}, {}, m_Clicks, m_Command.destinations.space }, m_Input.image, m_Protected);
-  for (const std::string & warning : writer.Write(solution.draft.objects, solution.result, 0))
-  {
-    std::cerr << "convex-geodesic: warning: " << warning << '\n';
-  }
+  PrintWarnings(writer.Write(solution.draft.objects, solution.result, 0));
   m_OwnsFiles = true;
   const std::string saved = Text("Saved ", m_Mask.string(), ", ", m_Contour.string(), " and ", m_Clicks.string(), '.');
   std::cout << saved << " This gives the same mask:\n  "

@@ -23,13 +23,6 @@ ShellWord(const std::string & text)
   }
   return word + '\'';
 }
-
-template <typename TEnum>
-std::string
-WordFor(TEnum choice)
-{
-  return NamesOf<TEnum>()[static_cast<std::size_t>(choice)];
-}
 } // namespace
 
 std::string
@@ -47,11 +40,7 @@ SegmentCommand(const InputOptions &          input,
   const auto  add = [&command](bool needed, const char * option, const std::string & value = {}) {
     command += needed ? Text(' ', option, value.empty() ? "" : " ", ShellWord(value)) : "";
   };
-  std::string spacing;
-  for (const double step : input.spacing)
-  {
-    spacing += (spacing.empty() ? "" : ",") + FormatNumber(step);
-  }
+  const std::string spacing = Join(Map(input.spacing, FormatNumber), ",");
   add(!input.series.empty(), "--series", input.series);
   add(!spacing.empty(), "--spacing", spacing);
 

@@ -34,7 +34,7 @@ FirstPlane(const Draft & draft, const SeriesView & series)
 {
   const Extent & extent = draft.extent;
   const Object   first = draft.objects.empty() ? Object{} : draft.objects[0];
-  const int      axis = extent.thirdAxisIsTime ? 2 : extent.axis.value_or(first.ClickedAxis(series));
+  const int      axis = extent.AxisFor(first, series);
   if (const std::vector<Plane> planes = first.AnnotatedPlanes(axis); !planes.empty())
   {
     return planes[0];

@@ -38,6 +38,11 @@ struct Span
   {
     return i >= begin && i < end;
   }
+  friend bool
+  operator==(Span a, Span b)
+  {
+    return a.begin == b.begin && a.end == b.end;
+  }
 
   /** Grows to hold another span. */
   void

@@ -6,9 +6,6 @@
 
 namespace cvg
 {
-/** A contour is supported where its confidence is at least this; elsewhere the shape prior bridged a gap. */
-constexpr double SupportThreshold = 0.5;
-
 /** For each point of a contour, from 0 to 1, how far the contrast across the contour stands out from the contrast
  * along parallel curves nearby. The channels must be standardised.
  *

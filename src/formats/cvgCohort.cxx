@@ -40,12 +40,7 @@ ParsePoints(const std::string & cell)
 std::string
 FileName(const std::string & text)
 {
-  std::size_t length = std::min<std::size_t>(100, text.size());
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)
-  {
-    --length;
-  }
-  std::string name = text.substr(0, length);
+  std::string name(Truncate(text, 100));
   for (char & c : name)
   {
     const auto code = static_cast<unsigned char>(c);
@@ -210,12 +205,7 @@ MeasurementsLine(const Case &         entry,
                                  : Text(std::setprecision(7),
                                         ReportedVolume(result.volumes[result.Key().plane.frame], calibrated),
                                         calibrated ? ",mL," : ",voxels,");
-  std::string message;
-  for (const std::string & warning : warnings)
-  {
-    message += (message.empty() ? "" : " | ") + warning;
-  }
-  return line + TextCell(message) + '\n';
+  return line + TextCell(Join(warnings, " | ")) + '\n';
 }
 
 std::string

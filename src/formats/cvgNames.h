@@ -49,6 +49,13 @@ NamesOf()
   }
 }
 
+template <typename TEnum>
+std::string
+WordFor(TEnum choice)
+{
+  return NamesOf<TEnum>()[static_cast<std::size_t>(choice)];
+}
+
 /** Throws InputError, listing the choices, for an unknown name. */
 template <typename TEnum>
 TEnum

@@ -2,7 +2,6 @@
 #include "formats/cvgOverlay.h"
 
 #include "base/cvgMatrix.h"
-#include "cost/cvgSupport.h"
 #include "features/cvgPyramid.h"
 #include "geometry/cvgPolygon.h"
 
@@ -89,7 +88,7 @@ struct Tile
       const std::size_t next = (i + 1) % outline.contour.size();
       const GridPoint   from = ToPicture(outline.contour[i]);
       const GridPoint   side = ToPicture(outline.contour[next]) - from;
-      const bool        supported = outline.confidence[i] + outline.confidence[next] >= 2 * SupportThreshold;
+      const bool        supported = outline.IsSupported(i);
       const int         steps = static_cast<int>(Norm(side) / 0.7) + 1;
       for (int step = 0; step < steps; ++step)
       {

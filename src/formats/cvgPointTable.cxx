@@ -12,11 +12,6 @@ namespace cvg
 {
 namespace
 {
-using Member = std::vector<Position>                     Object::*;
-constexpr std::array<std::pair<const char *, Member>, 3> Kinds{
-  { { "boundary", &Object::boundary }, { "inside", &Object::inside }, { "outside", &Object::outside } }
-};
-
 /** The columns that hold the coordinates, and their space. */
 std::pair<std::vector<std::size_t>, Space>
 CoordinateColumns(const Table & table, Space space)
@@ -42,12 +37,12 @@ CoordinateColumns(const Table & table, Space space)
   return {};
 }
 
-Member
+auto
 KindOf(const std::string & cell)
 {
-  const auto * const kind =
-    std::find_if(Kinds.begin(), Kinds.end(), [&](const auto & k) { return cell.empty() || Lower(cell) == k.first; });
-  if (kind == Kinds.end())
+  const auto * const kind = std::find_if(
+    PointKinds.begin(), PointKinds.end(), [&](const auto & k) { return cell.empty() || Lower(cell) == k.first; });
+  if (kind == PointKinds.end())
   {
     throw InputError(Text("the kind is ", Quoted(cell), "; write boundary, inside or outside"));
   }
@@ -157,7 +152,7 @@ FormatPointTable(const std::vector<Object> & objects, const Geometry & geometry)
   std::string text = Header("i,j,k,t", count) + ",kind,label,name\n";
   for (const Object & object : objects)
   {
-    for (const auto & [kind, member] : Kinds)
+    for (const auto & [kind, member] : PointKinds)
     {
       for (const Position & point : object.*member)
       {
@@ -186,25 +181,5 @@ FormatContourTable(const StudyResult & result, const Geometry & geometry, Space 
     }
   }
   return text;
-}
-
-void
-MergeObjects(std::vector<Object> & objects, const std::vector<Object> & more)
-{
-  for (const Object & object : more)
-  {
-    const auto same =
-      std::find_if(objects.begin(), objects.end(), [&](const Object & o) { return o.label == object.label; });
-    if (same == objects.end())
-    {
-      objects.push_back(object);
-      continue;
-    }
-    for (const auto & [kind, member] : Kinds)
-    {
-      ((*same).*member).insert(((*same).*member).end(), (object.*member).begin(), (object.*member).end());
-    }
-    same->name = same->name.empty() ? object.name : same->name;
-  }
 }
 } // namespace cvg

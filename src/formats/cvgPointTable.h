@@ -24,10 +24,6 @@ FormatPointTable(const std::vector<Object> & objects, const Geometry & geometry)
 /** The contours' vertices under the header x,y or x,y,z, with t for a series and label for several objects. */
 std::string
 FormatContourTable(const StudyResult & result, const Geometry & geometry, Space space);
-
-/** Adds objects to a list, joining the points of those with the same label. */
-void
-MergeObjects(std::vector<Object> & objects, const std::vector<Object> & more);
 } // namespace cvg
 
 #endif

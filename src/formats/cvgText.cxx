@@ -216,14 +216,31 @@ FormatNumber(double value)
   return { text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr };
 }
 
+std::string_view
+Truncate(std::string_view text, std::size_t bytes)
+{
+  while (bytes > 0 && bytes < text.size() && (text[bytes] & 0xC0) == 0x80)
+  {
+    --bytes;
+  }
+  return text.substr(0, bytes);
+}
+
+std::string
+Join(const std::vector<std::string> & parts, std::string_view separator)
+{
+  std::string text;
+  for (std::size_t i = 0; i < parts.size(); ++i)
+  {
+    text.append(i == 0 ? "" : separator).append(parts[i]);
+  }
+  return text;
+}
+
 std::string
 Quoted(std::string_view text)
 {
-  std::size_t length = std::min<std::size_t>(60, text.size());
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)
-  {
-    --length;
-  }
-  return Text('"', text.substr(0, length), length < text.size() ? "..." : "", '"');
+  const std::string_view start = Truncate(text, 60);
+  return Text('"', start, start.size() < text.size() ? "..." : "", '"');
 }
 } // namespace cvg

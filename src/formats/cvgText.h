@@ -47,6 +47,13 @@ ParseInteger(std::string_view text);
 std::string
 FormatNumber(double value);
 
+/** At most so many bytes of UTF-8, without splitting a character. */
+std::string_view
+Truncate(std::string_view text, std::size_t bytes);
+
+std::string
+Join(const std::vector<std::string> & parts, std::string_view separator);
+
 /** A user's text for an error message: in quotes, and cut short. */
 std::string
 Quoted(std::string_view text);

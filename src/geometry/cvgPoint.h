@@ -133,9 +133,9 @@ struct Spacing
 };
 
 /** Applies a function to every point. */
-template <typename TSpace, typename TFunction>
+template <typename TPoint, typename TFunction>
 auto
-Map(const Polygon<TSpace> & points, const TFunction & function)
+Map(const std::vector<TPoint> & points, const TFunction & function)
 {
   std::vector<decltype(function(points.front()))> result;
   result.reserve(points.size());

@@ -5,9 +5,9 @@
 #include "formats/cvgFraming.h"
 #include "formats/cvgText.h"
 #include "io/cvgImageReader.h"
+#include "io/cvgTag.h"
 
 #include "itkGDCMImageIO.h"
-#include "itkMetaDataObject.h"
 
 #include <fstream>
 #include <numeric>
@@ -58,12 +58,8 @@ Inspect(const fs::path & path)
     throw InputError(
       Text(path.filename().string(), " cannot be decoded; copy the series again, or move that file away"));
   }
-  const auto tag = [&](const char * key) {
-    std::string value;
-    itk::ExposeMetaData(io->GetMetaDataDictionary(), key, value);
-    return Trim(value.substr(0, value.find('\0')));
-  };
-  Member member{ path,
+  const auto tag = [&](const char * key) { return Tag(*io, key); };
+  Member     member{ path,
                  Decode(tag("0008|103e")),
                  {},
                  0,

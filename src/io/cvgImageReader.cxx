@@ -4,11 +4,11 @@
 #include "base/cvgError.h"
 #include "formats/cvgText.h"
 #include "io/cvgIntegrity.h"
+#include "io/cvgTag.h"
 
 #include "gdcmTrace.h"
 #include "itkImageFileReader.h" // registers the formats
 #include "itkImageIOFactory.h"
-#include "itkMetaDataObject.h"
 
 #include <fstream>
 #include <mutex>
@@ -20,14 +20,6 @@ namespace
 namespace fs = std::filesystem;
 
 constexpr std::size_t MaximumSide = 1 << 20;
-
-std::string
-Tag(const itk::ImageIOBase & io, const std::string & key)
-{
-  std::string value;
-  itk::ExposeMetaData(io.GetMetaDataDictionary(), key, value);
-  return Trim(value);
-}
 
 bool
 Is(const itk::ImageIOBase & io, const char * format)

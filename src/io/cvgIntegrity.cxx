@@ -4,8 +4,8 @@
 #include "base/cvgError.h"
 #include "formats/cvgFraming.h"
 #include "formats/cvgText.h"
+#include "io/cvgTag.h"
 
-#include "itkMetaDataObject.h"
 #include "itk_zlib.h"
 
 #include <fstream>
@@ -69,11 +69,7 @@ CheckLength(const itk::ImageIOBase & io, const fs::path & data, const std::map<s
   auto              needed = static_cast<double>(io.GetImageSizeInBytes());
   const std::string format = io.GetNameOfClass();
   const auto        field = [&](const char * name) { return fields.count(name) > 0 ? Lower(fields.at(name)) : ""; };
-  const auto        tag = [&](const char * key) {
-    std::string value;
-    itk::ExposeMetaData(io.GetMetaDataDictionary(), key, value);
-    return ParseNumber(value).value_or(0);
-  };
+  const auto        tag = [&](const char * key) { return ParseNumber(Tag(io, key)).value_or(0); };
   if (format == "NiftiImageIO" && Lower(data.extension().string()) != ".hdr" && !missing)
   {
     needed = tag("vox_offset") + static_cast<double>(io.GetImageSizeInPixels()) * tag("bitpix") / 8;

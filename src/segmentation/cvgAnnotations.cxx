@@ -51,8 +51,7 @@ CheckEnoughPoints(const Annotations<PlaneSpace> & annotations, const Spacing & s
     const std::string remedy = "; give three or more spread round the outline, or add a point inside";
     if (boundary.empty())
     {
-      throw InputError("there are no boundary or inside points; give a point inside the object, or three or more "
-                       "spread round its outline");
+      throw InputError(NoPointsMessage);
     }
     const Measurements hull = Measure(ConvexHull(boundary));
     if (hull.longestDiameter < pixel)

@@ -9,6 +9,9 @@
 
 namespace cvg
 {
+constexpr const char * NoPointsMessage =
+  "there are no boundary or inside points; give a point inside the object, or three or more spread round its outline";
+
 /** What the user marked. A scribble is the list of its pixels. */
 template <typename TSpace>
 struct Annotations

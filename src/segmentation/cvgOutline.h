@@ -30,13 +30,20 @@ struct Outline
   /** For each vertex, from 0 (the shape prior bridged a gap) to 1 (the image shows a clear boundary). */
   std::vector<double> confidence;
 
-  /** The share of the perimeter whose confidence reaches SupportThreshold. */
+  /** The share of the perimeter that IsSupported(). */
   double support = 0;
 
   Measurements measurements;
   int          iterations = 0;
   StopReason   stopReason = StopReason::IterationLimit;
   Warnings     warnings;
+
+  /** Whether the image supports the side that starts at a vertex. Elsewhere the shape prior bridged a gap. */
+  bool
+  IsSupported(std::size_t side) const
+  {
+    return (confidence[side] + confidence[(side + 1) % confidence.size()]) / 2 >= 0.5;
+  }
 };
 } // namespace cvg
 

@@ -2,7 +2,6 @@
 #include "segmentation/cvgSegmenter.h"
 
 #include "base/cvgError.h"
-#include "cost/cvgSupport.h"
 #include "geometry/cvgPolygon.h"
 #include "segmentation/cvgEvolution.h"
 #include "segmentation/cvgExpectedShape.h"
@@ -47,13 +46,12 @@ Subdivide(const PlanePolygon & contour)
 }
 
 double
-SupportedShare(const PlanePolygon & contour, const std::vector<double> & confidence)
+SupportedShare(const PlanePolygon & contour, const Outline & outline)
 {
   double supported = 0;
   for (std::size_t i = 0; i < contour.size(); ++i)
   {
-    const std::size_t next = (i + 1) % contour.size();
-    supported += confidence[i] + confidence[next] >= 2 * SupportThreshold ? Norm(contour[next] - contour[i]) : 0;
+    supported += outline.IsSupported(i) ? Norm(contour[(i + 1) % contour.size()] - contour[i]) : 0;
   }
   return supported / Perimeter(contour);
 }
@@ -108,7 +106,7 @@ Finish(const Evolution &               evolution,
 
   outline.contour = Map(contour, [&](PlanePoint p) { return image.spacing.ToIndex(p); });
   outline.confidence = evolution.Support(contour);
-  outline.support = SupportedShare(contour, outline.confidence);
+  outline.support = SupportedShare(contour, outline);
   outline.measurements = Measure(contour);
   if (evolution.SawGaps())
   {

@@ -15,17 +15,12 @@ template <typename TFunction>
 void
 ForEachPoint(const Object & object, const TFunction & visit)
 {
-  for (const Position & position : object.boundary)
+  for (const auto & [kind, member] : PointKinds)
   {
-    visit("boundary", position);
-  }
-  for (const Position & position : object.inside)
-  {
-    visit("inside", position);
-  }
-  for (const Position & position : object.outside)
-  {
-    visit("outside", position);
+    for (const Position & position : object.*member)
+    {
+      visit(kind, position);
+    }
   }
   if (object.centre)
   {
@@ -175,6 +170,26 @@ Object::AddScribbles(const std::uint8_t * labels, const std::array<int, 4> & siz
     {
       (meaning == 1 ? inside : outside).push_back(position);
     }
+  }
+}
+
+void
+MergeObjects(std::vector<Object> & objects, const std::vector<Object> & more)
+{
+  for (const Object & object : more)
+  {
+    const auto same =
+      std::find_if(objects.begin(), objects.end(), [&](const Object & o) { return o.label == object.label; });
+    if (same == objects.end())
+    {
+      objects.push_back(object);
+      continue;
+    }
+    for (const auto & [kind, member] : PointKinds)
+    {
+      ((*same).*member).insert(((*same).*member).end(), (object.*member).begin(), (object.*member).end());
+    }
+    same->name = same->name.empty() ? object.name : same->name;
   }
 }
 } // namespace cvg

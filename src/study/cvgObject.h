@@ -55,6 +55,15 @@ struct Object
     return fields(a) == fields(b);
   }
 };
+
+/** An object's lists of points, by the names that users know. */
+constexpr std::array<std::pair<const char *, std::vector<Position> Object::*>, 3> PointKinds{
+  { { "boundary", &Object::boundary }, { "inside", &Object::inside }, { "outside", &Object::outside } }
+};
+
+/** Adds objects to a list, joining the points of those with the same label. */
+void
+MergeObjects(std::vector<Object> & objects, const std::vector<Object> & more);
 } // namespace cvg
 
 #endif

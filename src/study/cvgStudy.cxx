@@ -39,23 +39,12 @@ KeptOffOthers(const Object & object, const std::vector<Object> & all, int axis)
   return result;
 }
 
-bool
-operator==(const Extent & a, const Extent & b)
-{
-  const auto fields = [](const Extent & e) {
-    return std::tuple(
-      e.axis, e.slices.has_value(), e.slices.value_or(Span{}).begin, e.slices.value_or(Span{}).end, e.thirdAxisIsTime);
-  };
-  return fields(a) == fields(b);
-}
-
 void
 Check(const std::vector<Object> & objects, const Extent & extent, const SeriesView & series)
 {
   if (objects.empty())
   {
-    throw InputError("there are no boundary or inside points; give a point inside the object, or three or more spread "
-                     "round its outline");
+    throw InputError(NoPointsMessage);
   }
   if (extent.axis && (*extent.axis < 0 || *extent.axis > 2))
   {
@@ -99,7 +88,7 @@ Study::Segment(const std::vector<Object> & objects,
   std::vector<std::pair<Object, ObjectResult>> known;
   for (const Object & given : objects)
   {
-    const int    axis = extent.thirdAxisIsTime ? 2 : extent.axis.value_or(given.ClickedAxis(m_Series));
+    const int    axis = extent.AxisFor(given, m_Series);
     const Object object = KeptOffOthers(given, objects, axis);
     const auto   same =
       std::find_if(m_Known.begin(), m_Known.end(), [&](const auto & entry) { return entry.first == object; });

@@ -19,6 +19,19 @@ struct Extent
 
   /** Whether the third axis of a three-dimensional image is time. All its frames are then segmented. */
   bool thirdAxisIsTime = false;
+
+  /** The axis along which an object is followed. */
+  int
+  AxisFor(const Object & object, const SeriesView & series) const
+  {
+    return thirdAxisIsTime ? 2 : axis.value_or(object.ClickedAxis(series));
+  }
+
+  friend bool
+  operator==(const Extent & a, const Extent & b)
+  {
+    return a.axis == b.axis && a.slices == b.slices && a.thirdAxisIsTime == b.thirdAxisIsTime;
+  }
 };
 
 /** Segments any number of objects in an image, a volume or a time series.

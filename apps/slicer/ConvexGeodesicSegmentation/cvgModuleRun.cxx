@@ -79,13 +79,15 @@ FormatReturnParameters(const ObjectResult & object, const Warnings & warnings)
 {
   const Measurements & size = object.Key().outline.measurements;
   const double         volume = object.volumes.empty() ? 0 : ReportedVolume(object.volumes.front(), true);
-  std::string          line;
-  for (const std::string & warning : warnings)
-  {
-    line += (line.empty() ? "" : " | ") + warning;
-  }
-  return Text(
-    "area = ", size.area, "\nperimeter = ", size.perimeter, "\nvolume = ", volume, "\nwarnings = ", line, '\n');
+  return Text("area = ",
+              size.area,
+              "\nperimeter = ",
+              size.perimeter,
+              "\nvolume = ",
+              volume,
+              "\nwarnings = ",
+              Join(warnings, " | "),
+              '\n');
 }
 } // namespace
 
