@@ -87,7 +87,7 @@ ConvexActiveContourImageFilter<TInputImage, TOutputImage>::Compute(const cvg::Ex
   onDevice.device = static_cast<cvg::Device>(m_Device);
   const auto show = [this](const cvg::Plane & plane, const cvg::IndexPolygon & contour) {
     const auto positions = cvg::Map(contour, [&](cvg::IndexPoint p) { return plane.Lift(p); });
-    ConvexGeodesicDetail::WritePath<ImageDimension>(*this->GetOutput(), positions, true, this->GetContourOutput());
+    ConvexGeodesicDetail::WritePath<ImageDimension>(*this->GetOutput(), positions, true, *this->GetContourOutput());
   };
   m_Result =
     this->StudyOfInput().Segment(objects,
@@ -131,8 +131,7 @@ template <typename TInputImage, typename TOutputImage>
 auto
 ConvexActiveContourImageFilter<TInputImage, TOutputImage>::GetContourPoints(unsigned int contour) const -> PointListType
 {
-  return ConvexGeodesicDetail::WritePath<ImageDimension>(
-    *this->GetOutput(), this->SectionOf(contour).second->Contour(), true, nullptr);
+  return ConvexGeodesicDetail::PointsOf<ImageDimension>(*this->GetOutput(), this->SectionOf(contour).second->Contour());
 }
 
 template <typename TInputImage, typename TOutputImage>

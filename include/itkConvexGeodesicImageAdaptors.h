@@ -86,29 +86,31 @@ GridOf(const ImageBase<3> & lifted)
   return cvg::LiftedGrid::Checked(size[0], size[1], size[2]);
 }
 
-/** Sets a path's vertices, in continuous indices, and returns them as physical points. A closed path repeats its first
- * vertex; the points do not. */
 template <unsigned int VDimension>
 std::vector<Point<SpacePrecisionType, VDimension>>
-WritePath(const ImageBase<VDimension> &        image,
-          const std::vector<cvg::Position> &   positions,
-          bool                                 closed,
-          PolyLineParametricPath<VDimension> * path)
+PointsOf(const ImageBase<VDimension> & image, const std::vector<cvg::Position> & positions)
 {
   std::vector<Point<SpacePrecisionType, VDimension>> points(positions.size());
   for (std::size_t i = 0; i < positions.size(); ++i)
   {
     image.TransformContinuousIndexToPhysicalPoint(IndexOf(image, positions[i]), points[i]);
   }
-  if (path != nullptr)
-  {
-    path->Initialize();
-    for (std::size_t i = 0; i < positions.size() + (closed ? 1 : 0); ++i)
-    {
-      path->AddVertex(IndexOf(image, positions[i % positions.size()]));
-    }
-  }
   return points;
+}
+
+/** Sets a path's vertices, in continuous indices. A closed path repeats its first vertex. */
+template <unsigned int VDimension>
+void
+WritePath(const ImageBase<VDimension> &        image,
+          const std::vector<cvg::Position> &   positions,
+          bool                                 closed,
+          PolyLineParametricPath<VDimension> & path)
+{
+  path.Initialize();
+  for (std::size_t i = 0; i < positions.size() + (closed ? 1 : 0); ++i)
+  {
+    path.AddVertex(IndexOf(image, positions[i % positions.size()]));
+  }
 }
 
 /** Empty if there is no image. */
@@ -168,7 +170,7 @@ CheckSameGrid(const ImageBase<VDimension> & reference, const ImageBase<VDimensio
     {
       corner[far] = size[far];
     }
-    const cvg::Position found = PositionOf(reference, WritePath<VDimension>(*companion, { corner }, false, nullptr)[0]);
+    const cvg::Position found = PositionOf(reference, PointsOf<VDimension>(*companion, { corner })[0]);
     same = std::equal(
       corner.begin(), corner.end(), found.begin(), [](double a, double b) { return std::abs(a - b) < 0.05; });
   }

@@ -66,7 +66,8 @@ ConvexGeodesicPathImageFilter<TInputImage, TOutputImage>::Compute(const cvg::Exe
     std::fill_n(output.GetBufferPointer() + problem.grid.IndexOf({ run.begin, y, 0 }), run.Size(), 1);
   });
   const auto positions = cvg::Map(contour, [](cvg::GridPoint p) { return cvg::Position{ p.x, p.y }; });
-  m_ContourPoints = ConvexGeodesicDetail::WritePath<2>(output, positions, !m_End, this->GetContourOutput());
+  m_ContourPoints = ConvexGeodesicDetail::PointsOf<2>(output, positions);
+  ConvexGeodesicDetail::WritePath<2>(output, positions, !m_End, *this->GetContourOutput());
 }
 
 template <typename TInputImage, typename TOutputImage>

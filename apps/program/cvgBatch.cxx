@@ -5,7 +5,7 @@
 
 #include "base/cvgError.h"
 #include "io/cvgImageWriter.h"
-#include "formats/cvgCohort.h"
+#include "formats/cvgMeasurementTable.h"
 #include "formats/cvgText.h"
 
 #include <atomic>

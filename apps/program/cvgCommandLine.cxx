@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgCommandLine.h"
 
-#include "formats/cvgCohort.h"
 #include "formats/cvgNames.h"
-#include "formats/cvgPointTable.h"
 #include "formats/cvgText.h"
 
 #include <CLI/CLI.hpp>

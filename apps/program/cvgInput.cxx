@@ -3,7 +3,6 @@
 
 #include "base/cvgError.h"
 #include "formats/cvgPointFile.h"
-#include "formats/cvgPointTable.h"
 #include "io/cvgScribbleFile.h"
 
 namespace cvg

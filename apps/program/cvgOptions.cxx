@@ -30,17 +30,4 @@ MethodOptions::Describe() const
               ' ',
               settings.maximumIterations);
 }
-
-Object
-TypedObject::Locate(const Geometry & geometry, Space space) const
-{
-  const auto locate = [&](const std::vector<std::vector<double>> & points) {
-    std::vector<Position> positions(points.size());
-    std::transform(points.begin(), points.end(), positions.begin(), [&](const auto & point) {
-      return geometry.Locate(point, space);
-    });
-    return positions;
-  };
-  return { label, name, locate(boundary), locate(inside), locate(outside) };
-}
 } // namespace cvg

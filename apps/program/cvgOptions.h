@@ -2,7 +2,7 @@
 #ifndef cvgOptions_h
 #define cvgOptions_h
 
-#include "formats/cvgGeometry.h"
+#include "formats/cvgTypedValues.h"
 #include "study/cvgStudy.h"
 
 #include <filesystem>
@@ -26,19 +26,6 @@ struct MethodOptions
   /** Every choice that changes a result. */
   std::string
   Describe() const;
-};
-
-/** One object's points as they were typed. */
-struct TypedObject
-{
-  int                              label = 1;
-  std::string                      name{};
-  std::vector<std::vector<double>> boundary{};
-  std::vector<std::vector<double>> inside{};
-  std::vector<std::vector<double>> outside{};
-
-  Object
-  Locate(const Geometry & geometry, Space space) const;
 };
 
 /** What to segment. */

@@ -5,7 +5,7 @@
 #include "cvgNavigator.h"
 #include "cvgSession.h"
 
-#include "formats/cvgOverlay.h"
+#include "formats/cvgColours.h"
 
 namespace cvg::viewer
 {

@@ -161,6 +161,9 @@ private:
 using Field = Raster<float>;
 using Mask = Raster<std::uint8_t>;
 
+/** One field for each channel of an image. */
+using Channels = std::vector<Field>;
+
 /** Bilinear interpolation. Beyond its edge the field repeats its outermost values. */
 inline float
 Interpolate(const Field & field, double x, double y)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cost/cvgProfileEvidence.h"
 
-#include "base/cvgMatrix.h"
+#include "base/cvgQuantile.h"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cost/cvgSupport.h"
 
-#include "base/cvgMatrix.h"
+#include "base/cvgQuantile.h"
 #include "cost/cvgBand.h"
 #include "features/cvgSmoothing.h"
 #include "geometry/cvgPolygon.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "features/cvgEdgeTensor.h"
 
-#include "base/cvgMatrix.h"
+#include "base/cvgQuantile.h"
 #include "features/cvgSmoothing.h"
 
 namespace cvg

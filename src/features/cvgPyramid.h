@@ -9,9 +9,6 @@
 
 namespace cvg
 {
-/** One field for each channel of an image. */
-using Channels = std::vector<Field>;
-
 /** Reads an image at any scale. It converts only the parts that are asked for, and keeps them for the next call. */
 class Pyramid
 {

@@ -2,7 +2,6 @@
 #include "formats/cvgCohort.h"
 
 #include "base/cvgError.h"
-#include "formats/cvgPointTable.h"
 #include "formats/cvgTable.h"
 #include "formats/cvgText.h"
 
@@ -15,26 +14,6 @@ namespace cvg
 namespace
 {
 namespace fs = std::filesystem;
-
-std::vector<std::vector<double>>
-ParsePoints(const std::string & cell)
-{
-  // Spaces beside a comma belong to a point, and brackets round one are decoration.
-  std::string plain;
-  for (const std::string & part : Split(cell, ","))
-  {
-    plain += (plain.empty() ? "" : ",") + Trim(part);
-  }
-  std::vector<std::vector<double>> points;
-  for (const std::string & part : Split(plain, " \t\r\n;()[]"))
-  {
-    if (!part.empty() && part != ",")
-    {
-      points.push_back(ParsePoint(part));
-    }
-  }
-  return points;
-}
 
 /** Keeps letters, digits and all that is not ASCII. */
 std::string
@@ -60,38 +39,7 @@ Resolve(std::string cell, const fs::path & folder)
   return folder / fs::u8path(cell);
 }
 
-std::string
-Stamp(const fs::path & file)
-{
-  std::error_code ignored;
-  return Text(file.filename().string(),
-              ' ',
-              fs::file_size(file, ignored),
-              ' ',
-              fs::last_write_time(file, ignored).time_since_epoch().count(),
-              '\n');
-}
-
-std::string
-LineStart(const Case & entry, const char * status)
-{
-  return Text(TextCell(entry.id), ',', TextCell(entry.imageCell), ',', status, ',');
-}
-} // namespace
-
-Span
-ParseSlices(std::string_view text)
-{
-  const std::vector<std::string> parts = Split(text, ":");
-  const auto                     first = ParseInteger(parts.front());
-  const auto                     last = ParseInteger(parts.back());
-  if (parts.size() != 2 || !first || !last)
-  {
-    throw InputError(Text(Quoted(text), " is not a range of slices; write FIRST:LAST, such as 2:9"));
-  }
-  return Span::Inclusive(*first, *last);
-}
-
+/** Sixteen hexadecimal digits that change with the text. */
 std::string
 Digest(std::string_view text)
 {
@@ -103,6 +51,19 @@ Digest(std::string_view text)
   }
   return Text(std::hex, std::setw(16), std::setfill('0'), hash);
 }
+
+std::string
+Stamp(const fs::path & file)
+{
+  std::error_code ignored;
+  return Text(file.filename().string(),
+              ' ',
+              fs::file_size(file, ignored),
+              ' ',
+              fs::last_write_time(file, ignored).time_since_epoch().count(),
+              '\n');
+}
+} // namespace
 
 std::vector<Case>
 ParseCohort(std::string_view text, const fs::path & folder)
@@ -172,45 +133,5 @@ Fingerprint(const Case & entry, const std::string & options)
     text += stamp;
   }
   return Digest(text);
-}
-
-std::string
-MeasurementsHeader()
-{
-  return "id,image,status,mask,units,area,perimeter,longest_diameter,shortest_diameter,ellipse_circumference,support,"
-         "contours,volume,volume_units,message\n";
-}
-
-std::string
-MeasurementsLine(const Case &         entry,
-                 const std::string &  mask,
-                 const ObjectResult & result,
-                 bool                 calibrated,
-                 const Warnings &     warnings)
-{
-  const Outline &      key = result.Key().outline;
-  const Measurements & size = key.measurements;
-  std::string          line = LineStart(entry, "ok") + TextCell(mask) + (calibrated ? ",mm," : ",pixels,");
-  for (const double value : { size.area,
-                              size.perimeter,
-                              size.longestDiameter,
-                              size.shortestDiameter,
-                              size.ellipse.Circumference(),
-                              key.support })
-  {
-    line += Text(std::setprecision(7), value, ',');
-  }
-  line += Text(result.sections.size(), ',');
-  line += result.volumes.empty() ? ",,"
-                                 : Text(std::setprecision(7),
-                                        ReportedVolume(result.volumes[result.Key().plane.frame], calibrated),
-                                        calibrated ? ",mL," : ",voxels,");
-  return line + TextCell(Join(warnings, " | ")) + '\n';
-}
-
-std::string
-FailureLine(const Case & entry, const std::string & error)
-{
-  return LineStart(entry, "failed") + ",,,,,,,,,,," + TextCell(Text("line ", entry.line, ": ", error)) + '\n';
 }
 } // namespace cvg

@@ -2,8 +2,7 @@
 #ifndef cvgCohort_h
 #define cvgCohort_h
 
-#include "formats/cvgGeometry.h"
-#include "study/cvgStudy.h"
+#include "formats/cvgTypedValues.h"
 
 #include <filesystem>
 
@@ -38,30 +37,9 @@ struct Case
 std::vector<Case>
 ParseCohort(std::string_view text, const std::filesystem::path & folder);
 
-/** "FIRST:LAST" */
-Span
-ParseSlices(std::string_view text);
-
-/** Sixteen hexadecimal digits that change with the text. */
-std::string
-Digest(std::string_view text);
-
 /** Changes if the row, the options or the image's files do, so that a stored result is only reused while it holds. */
 std::string
 Fingerprint(const Case & entry, const std::string & options);
-
-std::string
-MeasurementsHeader();
-
-/** A case's line in the table of measurements. */
-std::string
-MeasurementsLine(const Case &         entry,
-                 const std::string &  mask,
-                 const ObjectResult & result,
-                 bool                 calibrated,
-                 const Warnings &     warnings);
-std::string
-FailureLine(const Case & entry, const std::string & error);
 } // namespace cvg
 
 #endif

@@ -67,27 +67,6 @@ Header(const std::string & names, int count)
 }
 } // namespace
 
-std::vector<double>
-ParsePoint(std::string_view text)
-{
-  std::vector<double> coordinates;
-  for (const std::string & part : Split(text, ","))
-  {
-    const auto value = ParseNumber(part);
-    if (!value || coordinates.size() == 4)
-    {
-      coordinates.clear();
-      break;
-    }
-    coordinates.push_back(*value);
-  }
-  if (coordinates.size() < 2)
-  {
-    throw InputError(Text(Quoted(text), " is not a point; write X,Y or X,Y,Z with decimal points, such as 120.5,64"));
-  }
-  return coordinates;
-}
-
 std::vector<Object>
 ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
 {

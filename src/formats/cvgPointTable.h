@@ -8,10 +8,6 @@
 
 namespace cvg
 {
-/** A point as typed: "X,Y", "X,Y,Z" or "X,Y,Z,T". */
-std::vector<double>
-ParsePoint(std::string_view text);
-
 /** Reads a CSV of points. Columns x, y and optionally z and t are in \c space; i, j, k (indices), l, p, s or r, a, s
  * name their own. Optional columns: kind (boundary, inside or outside), label (a number for each object) and name. */
 std::vector<Object>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "segmentation/cvgPolarView.h"
 
-#include "base/cvgMatrix.h"
+#include "base/cvgQuantile.h"
 #include "features/cvgSmoothing.h"
 #include "features/cvgStandardize.h"
 #include "geometry/cvgPolygon.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "segmentation/cvgScaleSearch.h"
 
-#include "base/cvgMatrix.h"
+#include "base/cvgQuantile.h"
 #include "geometry/cvgEllipse.h"
 #include "geometry/cvgPolygon.h"
 #include "segmentation/cvgPolarView.h"

@@ -2,7 +2,7 @@
 #include "cvgBindings.h"
 
 #include "base/cvgError.h"
-#include "formats/cvgCohort.h"
+#include "formats/cvgMeasurementTable.h"
 #include "formats/cvgText.h"
 
 #include <nanobind/stl/filesystem.h>

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgBindings.h"
 
-#include "formats/cvgCohort.h"
+#include "formats/cvgMeasurementTable.h"
 #include "formats/cvgNames.h"
 #include "formats/cvgOverlay.h"
+#include "study/cvgStudy.h"
 
 namespace cvg::python
 {
@@ -174,14 +175,8 @@ MakeObject(Object *            self,
            const Geometry &    geometry,
            const std::string & spaceName)
 {
-  const auto locate = [&, space = Named<Space>("space", spaceName)](const Points & points) {
-    std::vector<Position> positions(points.size());
-    std::transform(points.begin(), points.end(), positions.begin(), [&](const auto & point) {
-      return geometry.Locate(point, space);
-    });
-    return positions;
-  };
-  new (self) Object{ label, name, locate(boundary), locate(inside), locate(outside) };
+  new (self)
+    Object(TypedObject{ label, name, boundary, inside, outside }.Locate(geometry, Named<Space>("space", spaceName)));
 }
 
 void

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/cvgTypedValues.h"
+
+#include "base/cvgError.h"
+#include "formats/cvgText.h"
+
+namespace cvg
+{
+std::vector<double>
+ParsePoint(std::string_view text)
+{
+  std::vector<double> coordinates;
+  for (const std::string & part : Split(text, ","))
+  {
+    const auto value = ParseNumber(part);
+    if (!value || coordinates.size() == 4)
+    {
+      coordinates.clear();
+      break;
+    }
+    coordinates.push_back(*value);
+  }
+  if (coordinates.size() < 2)
+  {
+    throw InputError(Text(Quoted(text), " is not a point; write X,Y or X,Y,Z with decimal points, such as 120.5,64"));
+  }
+  return coordinates;
+}
+
+std::vector<std::vector<double>>
+ParsePoints(std::string_view text)
+{
+  // Spaces beside a comma belong to a point, and brackets round one are decoration.
+  std::string plain;
+  for (const std::string & part : Split(text, ","))
+  {
+    plain += (plain.empty() ? "" : ",") + Trim(part);
+  }
+  std::vector<std::vector<double>> points;
+  for (const std::string & part : Split(plain, " \t\r\n;()[]"))
+  {
+    if (!part.empty() && part != ",")
+    {
+      points.push_back(ParsePoint(part));
+    }
+  }
+  return points;
+}
+
+Span
+ParseSlices(std::string_view text)
+{
+  const std::vector<std::string> parts = Split(text, ":");
+  const auto                     first = ParseInteger(parts.front());
+  const auto                     last = ParseInteger(parts.back());
+  if (parts.size() != 2 || !first || !last)
+  {
+    throw InputError(Text(Quoted(text), " is not a range of slices; write FIRST:LAST, such as 2:9"));
+  }
+  return Span::Inclusive(*first, *last);
+}
+
+Object
+TypedObject::Locate(const Geometry & geometry, Space space) const
+{
+  const auto locate = [&](const std::vector<double> & point) { return geometry.Locate(point, space); };
+  return { label, name, Map(boundary, locate), Map(inside, locate), Map(outside, locate) };
+}
+} // namespace cvg

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgTypedValues_h
+#define cvgTypedValues_h
+
+#include "base/cvgRaster.h"
+#include "formats/cvgGeometry.h"
+#include "study/cvgObject.h"
+
+#include <string_view>
+
+namespace cvg
+{
+/** A point as typed: "X,Y", "X,Y,Z" or "X,Y,Z,T". */
+std::vector<double>
+ParsePoint(std::string_view text);
+
+/** Any number of points, separated by spaces or semicolons. */
+std::vector<std::vector<double>>
+ParsePoints(std::string_view text);
+
+/** "FIRST:LAST" */
+Span
+ParseSlices(std::string_view text);
+
+/** One object's points as they were typed. */
+struct TypedObject
+{
+  int                              label = 1;
+  std::string                      name{};
+  std::vector<std::vector<double>> boundary{};
+  std::vector<std::vector<double>> inside{};
+  std::vector<std::vector<double>> outside{};
+
+  Object
+  Locate(const Geometry & geometry, Space space) const;
+};
+} // namespace cvg
+
+#endif
