@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgController.h"
 
+#include "cvgPropagation.h"
 #include "formats/cvgNames.h"
 
 #include <algorithm>
@@ -21,48 +22,6 @@ bool
 IsClick(const std::vector<ScreenPoint> & path)
 {
   return std::all_of(path.begin(), path.end(), [&](ScreenPoint point) { return Norm(point - path[0]) <= Slip; });
-}
-
-Span
-ClickedSlices(const Draft & draft, int axis)
-{
-  Span slices;
-  for (const Object & object : draft.objects)
-  {
-    for (const Plane & plane : object.AnnotatedPlanes(axis))
-    {
-      slices.Include({ plane.slice, plane.slice + 1 });
-    }
-  }
-  return slices;
-}
-
-/** The axis along which a draft is propagated. */
-int
-AxisOf(const Draft & draft, const SeriesView & series)
-{
-  return draft.extent.axis.value_or(draft.objects.empty() ? 2 : draft.objects[0].ClickedAxis(series));
-}
-
-/** Names the axis if the points alone would suggest another than the user meant, as those in one row of two slices do.
- */
-void
-KeepAxis(Draft & draft, const Draft & before, const Focus & focus, const SeriesView & series)
-{
-  if (draft.extent.axis || draft.extent.thirdAxisIsTime)
-  {
-    return;
-  }
-  const Object * earlier = before.Find(focus.label);
-  const bool     started = earlier != nullptr && !earlier->AnnotatedPlanes(2).empty();
-  const int      meant = started               ? earlier->ClickedAxis(series)
-                         : draft.extent.slices ? AxisOf(before, series)
-                                               : focus.plane.axis;
-  const auto astray = [&](const Object & o) { return !o.AnnotatedPlanes(2).empty() && o.ClickedAxis(series) != meant; };
-  if (astray(*draft.Find(focus.label)) && std::count_if(draft.objects.begin(), draft.objects.end(), astray) == 1)
-  {
-    draft.extent.axis = meant;
-  }
 }
 } // namespace
 
@@ -164,14 +123,7 @@ Controller::Draw(Gesture & gesture)
   const Plane & plane = m_Navigator.Shown();
   const auto &  path = gesture.path;
   const auto    pick = [this](ScreenPoint point) { return m_Navigator.Pick(point); };
-  if (draft.CountPoints() == 0 && draft.extent.axis && !draft.extent.slices)
-  {
-    draft.extent.axis = plane.axis;
-  }
-  if (draft.extent.slices && plane.axis == AxisOf(draft, m_Navigator.Series()))
-  {
-    draft.extent.slices->Include({ plane.slice, plane.slice + 1 });
-  }
+  AdmitPlane(draft, plane, m_Navigator.Series());
   if (gesture.held)
   {
     const Mark & mark = *gesture.held;
@@ -357,9 +309,19 @@ Controller::DraftKey(const std::string & key)
     const auto focused = [this](const Object & object) { return object.label == m_Label; };
     draft.objects.erase(std::remove_if(draft.objects.begin(), draft.objects.end(), focused), draft.objects.end());
   }
+  else if (key == "p" && draft.extent.slices)
+  {
+    draft.extent.slices.reset();
+  }
   else if ((key == "p" || key == "bracketleft" || key == "bracketright") && m_Navigator.Series().size[2] > 1)
   {
-    LimitSlices(key, draft);
+    const SliceLimit limit = key == "p"             ? SliceLimit::Clicked
+                             : key == "bracketleft" ? SliceLimit::First
+                                                    : SliceLimit::Last;
+    if (!LimitSlices(draft, limit, m_Navigator.Shown(), m_Session.Result(), m_Navigator.Series()))
+    {
+      m_Session.Notify("The contours lie across another axis; press a until it is shown, then limit the slices.");
+    }
   }
   else
   {
@@ -367,44 +329,5 @@ Controller::DraftKey(const std::string & key)
   }
   m_Session.Edit(std::move(draft), Focused());
   return true;
-}
-
-void
-Controller::LimitSlices(const std::string & key, Draft & draft) const
-{
-  if (key == "p" && draft.extent.slices)
-  {
-    draft.extent.slices.reset();
-    return;
-  }
-  const Plane & plane = m_Navigator.Shown();
-  if (draft.CountPoints() == 0 && plane.axis != AxisOf(draft, m_Navigator.Series()))
-  {
-    draft.extent.axis = plane.axis;
-  }
-  if (plane.axis != AxisOf(draft, m_Navigator.Series()))
-  {
-    m_Session.Notify("The contours lie across another axis; press a until it is shown, then limit the slices.");
-    return;
-  }
-  const Span clicked = ClickedSlices(draft, plane.axis);
-  const Span here{ plane.slice, plane.slice + 1 };
-  Span       slices = clicked.Size() > 0 ? clicked : here;
-  if (key != "p")
-  {
-    // The other end stays where it is, whether it was set or found.
-    Span reached = here;
-    for (const ObjectResult & object : m_Session.Result().objects)
-    {
-      for (const Section & section : object.sections)
-      {
-        reached.Include(section.plane.axis == plane.axis ? Span{ section.plane.slice, section.plane.slice + 1 } : here);
-      }
-    }
-    reached = draft.extent.slices.value_or(reached);
-    reached.Include(here);
-    slices.Include(key == "bracketleft" ? Span{ here.begin, reached.end } : Span{ reached.begin, here.end });
-  }
-  draft.extent.slices = slices;
 }
 } // namespace cvg::viewer

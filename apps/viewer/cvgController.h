@@ -79,8 +79,6 @@ private:
   ObjectKey(const std::string & key);
   bool
   DraftKey(const std::string & key);
-  void
-  LimitSlices(const std::string & key, Draft & draft) const;
 
   Session &              m_Session;
   Navigator &            m_Navigator;

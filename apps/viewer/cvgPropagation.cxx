@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "cvgPropagation.h"
+
+#include <algorithm>
+
+namespace cvg::viewer
+{
+namespace
+{
+Span
+ClickedSlices(const Draft & draft, int axis)
+{
+  Span slices;
+  for (const Object & object : draft.objects)
+  {
+    for (const Plane & plane : object.AnnotatedPlanes(axis))
+    {
+      slices.Include({ plane.slice, plane.slice + 1 });
+    }
+  }
+  return slices;
+}
+
+int
+AxisOf(const Draft & draft, const SeriesView & series)
+{
+  return draft.extent.AxisFor(draft.objects.empty() ? Object{} : draft.objects[0], series);
+}
+} // namespace
+
+void
+AdmitPlane(Draft & draft, const Plane & plane, const SeriesView & series)
+{
+  if (draft.CountPoints() == 0 && draft.extent.axis && !draft.extent.slices)
+  {
+    draft.extent.axis = plane.axis;
+  }
+  if (draft.extent.slices && plane.axis == AxisOf(draft, series))
+  {
+    draft.extent.slices->Include({ plane.slice, plane.slice + 1 });
+  }
+}
+
+void
+KeepAxis(Draft & draft, const Draft & before, const Focus & focus, const SeriesView & series)
+{
+  if (draft.extent.axis || draft.extent.thirdAxisIsTime)
+  {
+    return;
+  }
+  const Object * earlier = before.Find(focus.label);
+  const bool     started = earlier != nullptr && !earlier->AnnotatedPlanes(2).empty();
+  const int      meant = started               ? earlier->ClickedAxis(series)
+                         : draft.extent.slices ? AxisOf(before, series)
+                                               : focus.plane.axis;
+  const auto astray = [&](const Object & o) { return !o.AnnotatedPlanes(2).empty() && o.ClickedAxis(series) != meant; };
+  if (astray(*draft.Find(focus.label)) && std::count_if(draft.objects.begin(), draft.objects.end(), astray) == 1)
+  {
+    draft.extent.axis = meant;
+  }
+}
+
+bool
+LimitSlices(Draft & draft, SliceLimit limit, const Plane & plane, const StudyResult & result, const SeriesView & series)
+{
+  if (draft.CountPoints() == 0 && plane.axis != AxisOf(draft, series))
+  {
+    draft.extent.axis = plane.axis;
+  }
+  if (plane.axis != AxisOf(draft, series))
+  {
+    return false;
+  }
+  const Span clicked = ClickedSlices(draft, plane.axis);
+  const Span here{ plane.slice, plane.slice + 1 };
+  Span       slices = clicked.Size() > 0 ? clicked : here;
+  if (limit != SliceLimit::Clicked)
+  {
+    // The other end stays where it is, whether it was set or found.
+    Span reached = here;
+    for (const ObjectResult & object : result.objects)
+    {
+      for (const Section & section : object.sections)
+      {
+        reached.Include(section.plane.axis == plane.axis ? Span{ section.plane.slice, section.plane.slice + 1 } : here);
+      }
+    }
+    reached = draft.extent.slices.value_or(reached);
+    reached.Include(here);
+    slices.Include(limit == SliceLimit::First ? Span{ here.begin, reached.end } : Span{ reached.begin, here.end });
+  }
+  draft.extent.slices = slices;
+  return true;
+}
+} // namespace cvg::viewer
