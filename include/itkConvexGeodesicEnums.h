@@ -56,7 +56,8 @@ public:
   enum class StopReason : std::uint8_t
   {
     Stable,
-    IterationLimit
+    IterationLimit,
+    NoFurtherLoop ///< an iteration found no loop near the previous contour, which was kept
   };
 };
 

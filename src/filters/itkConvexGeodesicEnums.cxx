@@ -24,7 +24,8 @@ static_assert(Same(Enums::RegionModel::PiecewiseConstant, cvg::RegionModel::Piec
 static_assert(Same(Enums::TurnLimit::Accumulated, cvg::TurnLimit::Accumulated) &&
               Same(Enums::TurnLimit::Unlimited, cvg::TurnLimit::None));
 static_assert(Same(Enums::Device::CUDA, cvg::Device::Cuda) && Same(Enums::Device::Auto, cvg::Device::Auto));
-static_assert(Same(Enums::StopReason::IterationLimit, cvg::StopReason::IterationLimit));
+static_assert(Same(Enums::StopReason::IterationLimit, cvg::StopReason::IterationLimit) &&
+              Same(Enums::StopReason::NoFurtherLoop, cvg::StopReason::NoFurtherLoop));
 
 template <typename TEnum>
 std::ostream &
@@ -69,6 +70,6 @@ operator<<(std::ostream & out, Enums::Device value)
 std::ostream &
 operator<<(std::ostream & out, Enums::StopReason value)
 {
-  return PrintName(out, value, "StopReason", { "Stable", "IterationLimit" });
+  return PrintName(out, value, "StopReason", { "Stable", "IterationLimit", "NoFurtherLoop" });
 }
 } // namespace itk

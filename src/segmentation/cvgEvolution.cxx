@@ -244,7 +244,7 @@ Evolution::FindContour(const LiftedCost &  cost,
   return {};
 }
 
-bool
+std::optional<StopReason>
 Evolution::Step(const Execution & execution)
 {
   if (!m_Contour.empty() && !m_Settings.useImageGrid)
@@ -269,7 +269,7 @@ Evolution::Step(const Execution & execution)
   }
   if (contour.empty())
   {
-    return true;
+    return StopReason::NoFurtherLoop;
   }
 
   // A contour that reaches the edge of the wide area is sought again in one round it.
@@ -278,6 +278,6 @@ Evolution::Step(const Execution & execution)
              return SignedDistance(reference, p) > 0.8 * WideMargin();
            });
   m_Contour = m_Grid.ToPlane(contour);
-  return !wasWide && Separation(previous, contour) < Settled;
+  return !wasWide && Separation(previous, contour) < Settled ? std::optional(StopReason::Stable) : std::nullopt;
 }
 } // namespace cvg

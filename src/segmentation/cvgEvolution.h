@@ -5,6 +5,7 @@
 #include "cost/cvgAdaptiveCost.h"
 #include "cost/cvgSmoothShape.h"
 #include "segmentation/cvgClosedGeodesic.h"
+#include "segmentation/cvgOutline.h"
 #include "segmentation/cvgSettings.h"
 #include "segmentation/cvgWorkingGrid.h"
 
@@ -22,9 +23,8 @@ public:
             const Settings &                settings,
             SmoothShape                     expected);
 
-  /** Finds the next contour and returns whether the evolution has settled. Throws NoContourError if there is no first.
-   */
-  bool
+  /** Finds the next contour and returns any reason to stop. Throws NoContourError if there is no first. */
+  std::optional<StopReason>
   Step(const Execution & execution);
 
   const PlanePolygon &

@@ -12,13 +12,16 @@ namespace cvg
 enum class StopReason : std::uint8_t
 {
   Stable,
-  IterationLimit
+  IterationLimit,
+  NoFurtherLoop ///< an iteration found no loop near the previous contour, which was kept
 };
 
 inline const char *
 NameOf(StopReason reason)
 {
-  return reason == StopReason::Stable ? "stable" : "iteration limit";
+  return reason == StopReason::Stable           ? "stable"
+         : reason == StopReason::IterationLimit ? "iteration limit"
+                                                : "no further loop";
 }
 
 /** The result of segmenting one object in one plane. */

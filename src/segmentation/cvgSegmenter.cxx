@@ -65,18 +65,17 @@ Evolve(Evolution &                 evolution,
        const Segmenter::Observer & observer,
        Outline &                   outline)
 {
-  while (outline.iterations < most && outline.stopReason != StopReason::Stable)
+  std::optional<StopReason> stop;
+  while (outline.iterations < most && !stop)
   {
-    if (evolution.Step(execution.Part(1.0 * outline.iterations / most, (outline.iterations + 1.0) / most)))
-    {
-      outline.stopReason = StopReason::Stable;
-    }
+    stop = evolution.Step(execution.Part(1.0 * outline.iterations / most, (outline.iterations + 1.0) / most));
     ++outline.iterations;
     if (observer)
     {
       observer(outline.iterations, Map(evolution.Contour(), [&](PlanePoint p) { return spacing.ToIndex(p); }));
     }
   }
+  outline.stopReason = stop.value_or(StopReason::IterationLimit);
 }
 
 /** Makes the last geodesic the outline's contour, and measures it. */

@@ -214,6 +214,17 @@ TEST(Segmenter, NamesPixelsThatAreNotFinite)
   EXPECT_TRUE(Warns(outline, "NaN"));
 }
 
+TEST(Segmenter, DoesNotCallAContourStableWhenNoLaterOneFits)
+{
+  Scene blank = Ordinary();
+  std::fill(blank.pixels.begin(), blank.pixels.end(), 0.0F);
+  Settings settings;
+  settings.curvatureRadius = 10;
+  const Outline outline = Segment(blank, { { { 9, 83 }, { 27, 22 }, { 24, 34 }, { 34, 35 } } }, settings);
+  EXPECT_EQ(outline.stopReason, StopReason::NoFurtherLoop);
+  EXPECT_GT(outline.measurements.area, 0);
+}
+
 TEST(Segmenter, ExplainsUnusableClicks)
 {
   const Scene scene = Ordinary();

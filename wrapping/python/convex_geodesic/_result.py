@@ -55,7 +55,7 @@ class Section:
     support: float
     measurements: Measurements
     iterations: int
-    stopped: Literal["stable", "iteration limit"]
+    stopped: Literal["stable", "iteration limit", "no further loop"]
 
 
 @dataclass(frozen=True, eq=False)
