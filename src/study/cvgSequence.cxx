@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "study/cvgSequence.h"
 
+#include "base/cvgError.h"
 #include "geometry/cvgPolygon.h"
 #include "study/cvgAlignment.h"
 
@@ -14,17 +15,26 @@ InPlane(const Outline & outline, const Spacing & spacing)
   return ConvexHull(Map(outline.contour, [&](IndexPoint p) { return spacing.ToPlane(p); }));
 }
 
-/** An object has ended if its next contour does not resemble the last, has lost the image's support, has jumped to
- * something much larger, or has shrunk to a few pixels. */
+/** An object has ended if the next image does not resemble the last, or has an outside point in the object's middle. */
 bool
-HasEnded(const Outline & key, const Outline & last, const Outline & next, double similarity, const Spacing & spacing)
+EndsBefore(const Alignment & alignment, const IndexPolygon & outside, const Spacing & spacing)
 {
   constexpr double leastSimilarity = 0.5;
+  return alignment.similarity < leastSimilarity || std::any_of(outside.begin(), outside.end(), [&](IndexPoint p) {
+           return SignedDistance(alignment.outline, spacing.ToPlane(p)) < -0.7 * EquivalentRadius(alignment.outline);
+         });
+}
+
+/** It has also ended if its next contour has lost the image's support, has jumped to something much larger, or has
+ * shrunk to a few pixels. */
+bool
+IsPastEnd(const Outline & next, const Outline & last, const Outline & key, const Spacing & spacing)
+{
   constexpr double leastSupport = 0.3;
   constexpr double leastPixels = 12;
   const double     area = next.measurements.area;
-  return similarity < leastSimilarity || next.support < leastSupport * key.support ||
-         area > 2 * last.measurements.area || area < leastPixels * spacing.x * spacing.y;
+  return next.support < leastSupport * key.support || area > 2 * last.measurements.area ||
+         area < leastPixels * spacing.x * spacing.y;
 }
 
 /** Follows the outline of image \c from up to, but not including, image \c to. */
@@ -40,15 +50,24 @@ Follow(const Sequence & sequence, const Outline & key, int from, int to)
     const Alignment               alignment = Align(sequence.image(i - step), InPlane(*last, image.spacing), image);
     const Annotations<IndexSpace> corrections = sequence.corrections(i);
     const bool                    mayEnd = !sequence.certain.Contains(i);
-    const auto                    deepInside = [&](IndexPoint p) {
-      return SignedDistance(alignment.outline, image.spacing.ToPlane(p)) < -0.7 * EquivalentRadius(alignment.outline);
-    };
-    if (mayEnd && std::any_of(corrections.outside.begin(), corrections.outside.end(), deepInside))
+    if (mayEnd && EndsBefore(alignment, corrections.outside, image.spacing))
     {
       break;
     }
-    Outline next = sequence.segment(i, corrections, alignment.outline);
-    if (mayEnd && HasEnded(key, *last, next, alignment.similarity, image.spacing))
+    Outline next;
+    try
+    {
+      next = sequence.segment(i, corrections, alignment.outline);
+    }
+    catch (const NoContourError &)
+    {
+      if (mayEnd)
+      {
+        break;
+      }
+      throw;
+    }
+    if (mayEnd && IsPastEnd(next, *last, key, image.spacing))
     {
       break;
     }
