@@ -27,11 +27,9 @@ public:
     : m_Command(command)
     , m_Format(command.maskFormat.substr(command.maskFormat.rfind('.', 0) == 0 ? 1 : 0))
   {
-    Warnings          warnings;
-    const std::string text = ReadText(command.table, &warnings);
+    Warnings warnings;
+    m_Cases = ReadCohort(command.table, warnings);
     PrintWarnings(warnings);
-    m_Cases =
-      WithContext(command.table.string() + ": ", [&] { return ParseCohort(text, command.table.parent_path()); });
     m_Lines.resize(m_Cases.size());
     CheckMaskFormat("ID." + m_Format, {});
     std::error_code error;
@@ -47,6 +45,7 @@ public:
         throw InputError(Text(
           "cannot create the folder ", (command.folder / part).string(), " (", error.message(), "); choose another"));
       }
+      OutputFiles::RemoveLeftovers(command.folder / part);
     }
   }
 
@@ -97,8 +96,7 @@ private:
     }
     MethodOptions method = m_Command.method;
     method.extent.slices = entry.slices;
-    const Input       input({ entry.image, {}, {}, { { 1, {}, entry.boundary, entry.inside, entry.outside } }, {}, {} },
-                      method);
+    const Input       input({ entry.image, entry.series, entry.spacing, { entry.clicks }, {}, {} }, method);
     ResultWriter      writer({ mask }, input.image);
     const StudyResult result =
       Study(input.image.View()).Segment(input.objects, method.settings, input.extent, { 1, method.device, {}, {} });

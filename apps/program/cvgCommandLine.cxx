@@ -129,9 +129,9 @@ AddInputOptions(CLI::App & app, Command & command)
       [&command](const std::string & value) { command.method.extent.slices = ParseSlices(value); });
   Add(app,
       "--spacing",
-      "X,Y[,Z]",
+      "X[,Y[,Z]]",
       "The pixel size in millimetres, in place of the file's",
-      [&input](const std::string & value) { input.spacing = ParsePoint(value); });
+      [&input](const std::string & value) { input.spacing = ParseSpacing(value, false); });
   app.add_option("--series", input.series, "Which DICOM series in the folder: its UID, or the end of it")
     ->type_name("UID");
 }
@@ -164,7 +164,7 @@ AddBatch(CLI::App & app, Command & command)
   batch.callback([&command] { command.verb = Command::Verb::Batch; });
   AddPath(batch,
           "TABLE",
-          "A CSV with the columns image, and boundary or inside; optionally outside, slices and id",
+          "A CSV with the columns image, and boundary or inside; optionally outside, slices, spacing, series and id",
           command.table)
     ->required();
   AddPath(batch, "-o,--output", "The folder for the masks and measurements.csv", command.folder)

@@ -17,14 +17,13 @@ Input::Input(const InputOptions & input, const MethodOptions & method)
   if (!input.spacing.empty())
   {
     const std::size_t needed = geometry.size[2] > 1 && !extent.thirdAxisIsTime && !image.thirdAxisIsTime ? 3 : 2;
-    if (input.spacing.size() < needed || *std::min_element(input.spacing.begin(), input.spacing.end()) <= 0)
+    const std::vector<double> spacing =
+      input.spacing.size() == 1 ? std::vector(needed, input.spacing[0]) : input.spacing;
+    if (spacing.size() < needed)
     {
-      throw InputError(Text("--spacing needs ",
-                            needed,
-                            " positive values for this image, in millimetres, such as 0.5,0.5",
-                            needed == 3 ? ",2" : ""));
+      throw InputError("the spacing has two lengths, but the image has slices; add their distance, as in 0.5,0.5,2");
     }
-    std::copy(input.spacing.begin(), input.spacing.end(), geometry.spacing.begin());
+    std::copy(spacing.begin(), spacing.end(), geometry.spacing.begin());
     geometry.calibrated = true;
   }
   extent.thirdAxisIsTime = extent.thirdAxisIsTime || image.thirdAxisIsTime;

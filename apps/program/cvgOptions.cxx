@@ -2,6 +2,7 @@
 #include "cvgOptions.h"
 
 #include "base/cvgError.h"
+#include "formats/cvgText.h"
 
 #include "itkMultiThreaderBase.h"
 
@@ -24,9 +25,9 @@ MethodOptions::Describe() const
               number(space),
               number(extent.axis.value_or(-1)),
               number(extent.thirdAxisIsTime),
-              settings.curvatureRadius,
+              FormatNumber(settings.curvatureRadius),
               ' ',
-              settings.landmarkTolerance,
+              FormatNumber(settings.landmarkTolerance),
               ' ',
               settings.maximumIterations);
 }

@@ -86,8 +86,9 @@ ParseCohort(std::string_view text, const fs::path & folder)
     entry.line = row.line;
     entry.imageCell = cell("image");
     entry.image = Resolve(entry.imageCell, folder);
+    entry.series = cell("series");
     entry.content =
-      Text(entry.imageCell, '\n', cell("boundary"), '\n', cell("inside"), '\n', cell("outside"), '\n', cell("slices"));
+      Join(Map(std::vector{ "image", "series", "spacing", "boundary", "inside", "outside", "slices" }, cell), "\n");
     const std::string stem = Split(entry.image.filename().u8string(), ".")[0];
     const std::string name =
       cell("id").empty() ? FileName(stem) + '-' + Digest(entry.content).substr(8) : FileName(cell("id"));
@@ -102,9 +103,13 @@ ParseCohort(std::string_view text, const fs::path & folder)
       {
         throw InputError("the image cell is empty; give a path");
       }
-      entry.boundary = ParsePoints(cell("boundary"));
-      entry.inside = ParsePoints(cell("inside"));
-      entry.outside = ParsePoints(cell("outside"));
+      entry.clicks.boundary = ParsePoints(cell("boundary"));
+      entry.clicks.inside = ParsePoints(cell("inside"));
+      entry.clicks.outside = ParsePoints(cell("outside"));
+      if (!cell("spacing").empty())
+      {
+        entry.spacing = ParseSpacing(cell("spacing"), true);
+      }
       if (!cell("slices").empty())
       {
         entry.slices = ParseSlices(cell("slices"));
@@ -116,6 +121,13 @@ ParseCohort(std::string_view text, const fs::path & folder)
     }
   }
   return cases;
+}
+
+std::vector<Case>
+ReadCohort(const fs::path & table, Warnings & warnings)
+{
+  const std::string text = ReadText(table, &warnings);
+  return WithContext(table.string() + ": ", [&] { return ParseCohort(text, table.parent_path()); });
 }
 
 std::string

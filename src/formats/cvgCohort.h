@@ -20,10 +20,12 @@ struct Case
   std::string           imageCell;
   std::filesystem::path image;
 
-  std::vector<std::vector<double>> boundary;
-  std::vector<std::vector<double>> inside;
-  std::vector<std::vector<double>> outside;
-  std::optional<Span>              slices;
+  /** Which DICOM series in a folder, and the pixel size in place of the file's. Either may be empty. */
+  std::string         series;
+  std::vector<double> spacing;
+
+  TypedObject         clicks;
+  std::optional<Span> slices;
 
   /** Why the row cannot be used; empty if it can. */
   std::string error;
@@ -32,10 +34,14 @@ struct Case
   std::string content;
 };
 
-/** Reads a table with the columns image, and boundary or inside; optionally outside, slices and id. A cell of points
- * holds X,Y[,Z] separated by spaces. A bad row becomes a case with an error. */
+/** Reads a table with the columns image, and boundary or inside; optionally outside, slices, spacing, series and id.
+ * A cell of points holds X,Y[,Z] separated by spaces. A bad row becomes a case with an error. */
 std::vector<Case>
 ParseCohort(std::string_view text, const std::filesystem::path & folder);
+
+/** The same from a file. */
+std::vector<Case>
+ReadCohort(const std::filesystem::path & table, Warnings & warnings);
 
 /** Changes if the row, the options or the image's files do, so that a stored result is only reused while it holds. */
 std::string

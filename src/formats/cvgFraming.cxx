@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "formats/cvgFraming.h"
 
+#include "base/cvgError.h"
+
 #include <algorithm>
 #include <cstdint>
+#include <fstream>
 #include <string>
 
 namespace cvg
@@ -188,5 +191,32 @@ CheckFraming(std::istream & stream)
                         (start.compare(0, 4, "\x89PNG") == 0 && !PngIsWhole(cursor)) ||
                         (start.compare(0, 3, "\xFF\xD8\xFF") == 0 && !JpegIsWhole(cursor));
   return cutShort ? Framing::CutShort : Framing::Whole;
+}
+
+void
+CheckBeforeReading(const std::filesystem::path & path)
+{
+  std::error_code ignored;
+  std::ifstream   stream;
+  if (std::filesystem::is_regular_file(path, ignored))
+  {
+    stream.open(path, std::ios::binary);
+  }
+  if (!stream.is_open())
+  {
+    throw InputError(std::filesystem::exists(path, ignored)
+                       ? "it is not a file that you may read; check its permissions"
+                       : "there is no such file; check the path");
+  }
+  const Framing framing = CheckFraming(stream);
+  if (framing == Framing::CutShort)
+  {
+    throw InputError("it is cut short or damaged; copy or export it again");
+  }
+  if (framing == Framing::NoPixels)
+  {
+    throw InputError(
+      "it is a DICOM file without pixels, or cut short before them; give an image, or the folder of a series");
+  }
 }
 } // namespace cvg

@@ -2,6 +2,7 @@
 #ifndef cvgFraming_h
 #define cvgFraming_h
 
+#include <filesystem>
 #include <istream>
 
 namespace cvg
@@ -17,6 +18,11 @@ enum class Framing
  * whole. */
 Framing
 CheckFraming(std::istream & stream);
+
+/** Throws InputError unless a file can be opened and its framing is whole. Given one that was cut short, some of ITK's
+ * readers abort the process. */
+void
+CheckBeforeReading(const std::filesystem::path & path);
 } // namespace cvg
 
 #endif

@@ -47,6 +47,30 @@ ParsePoints(std::string_view text)
   return points;
 }
 
+std::vector<double>
+ParseSpacing(std::string_view text, bool inTable)
+{
+  std::vector<std::string> parts = Split(text, " xX;");
+  parts.erase(std::remove(parts.begin(), parts.end(), ""), parts.end());
+  const auto isLength = [](const std::string & part) { return ParseNumber(part) && part.back() != ','; };
+  const bool decimalComma =
+    inTable && parts.size() == 1 && isLength(parts[0]) && parts[0].find(',') != std::string::npos;
+  if (decimalComma && ParseNumber(parts[0]) >= 1)
+  {
+    throw InputError(Text("the spacing ", Quoted(text), " may be one length or two; write it with decimal points"));
+  }
+  if (!decimalComma && (parts.size() < 2 || !std::all_of(parts.begin(), parts.end(), isLength)))
+  {
+    parts = Split(text, ",");
+  }
+  auto lengths = Map(parts, [](const std::string & part) { return ParseNumber(part).value_or(0); });
+  if (lengths.size() > 4 || *std::min_element(lengths.begin(), lengths.end()) <= 0)
+  {
+    throw InputError(Text(Quoted(text), " is not a spacing; write positive millimetres, such as 0.5 or 0.5,0.5,2"));
+  }
+  return lengths;
+}
+
 Span
 ParseSlices(std::string_view text)
 {

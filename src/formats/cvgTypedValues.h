@@ -18,6 +18,11 @@ ParsePoint(std::string_view text);
 std::vector<std::vector<double>>
 ParsePoints(std::string_view text);
 
+/** A pixel size: one length for every axis, or one for each, separated by commas, spaces or "x". In a table,
+ * whose lengths may have decimal commas, "1,5" is refused as ambiguous. */
+std::vector<double>
+ParseSpacing(std::string_view text, bool inTable);
+
 /** "FIRST:LAST" */
 Span
 ParseSlices(std::string_view text);

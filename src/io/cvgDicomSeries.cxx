@@ -3,6 +3,7 @@
 
 #include "base/cvgError.h"
 #include "formats/cvgFraming.h"
+#include "formats/cvgSliceStack.h"
 #include "formats/cvgText.h"
 #include "io/cvgImageReader.h"
 #include "io/cvgTag.h"
@@ -10,7 +11,7 @@
 #include "itkGDCMImageIO.h"
 
 #include <fstream>
-#include <numeric>
+#include <set>
 
 namespace cvg
 {
@@ -20,14 +21,10 @@ namespace fs = std::filesystem;
 
 struct Member
 {
-  fs::path              path;
-  std::string           description;
-  std::array<double, 3> origin{};
-
-  /** The position along the slices' normal, and the order in time. */
-  double                    height = 0;
-  std::pair<double, double> time;
-  itk::IOComponentEnum      type{};
+  fs::path             path;
+  std::string          description;
+  SlicePlace           place;
+  itk::IOComponentEnum type{};
 };
 
 /** Empty for a file that is not a DICOM image. A damaged one is an error, since skipping it would lose a slice. */
@@ -58,120 +55,60 @@ Inspect(const fs::path & path)
     throw InputError(
       Text(path.filename().string(), " cannot be decoded; copy the series again, or move that file away"));
   }
-  const auto tag = [&](const char * key) { return Tag(*io, key); };
-  Member     member{ path,
-                 Decode(tag("0008|103e")),
-                 {},
-                 0,
-                 { ParseNumber(tag("0018|1060")).value_or(0), ParseNumber(tag("0020|0013")).value_or(0) },
+  Member member{ path,
+                 Decode(Tag(*io, "0008|103e")),
+                 { {}, {}, io->GetSpacing(0), Tag(*io, "0018|1060"), Tag(*io, "0020|0013") },
                  io->GetComponentType() };
   for (unsigned int i = 0; i < 3; ++i)
   {
-    member.origin[i] = io->GetOrigin(i);
-    member.height += member.origin[i] * io->GetDirection(2)[i];
+    member.place.origin[i] = io->GetOrigin(i);
+    member.place.normal[i] = io->GetDirection(2)[i];
   }
-  return std::pair(tag("0020|000e"), member);
+  return std::pair(Tag(*io, "0020|000e"), member);
 }
 
+/** In order of their names. */
 std::vector<Member>
-ChooseSeries(const fs::path & folder, const std::string & wanted)
+MembersOf(const fs::path & folder, const std::string & series)
 {
   std::map<std::string, std::vector<Member>> all;
   std::error_code                            ignored;
-  for (const auto & entry : fs::directory_iterator(folder, ignored))
+  for (const auto & entry : std::set(fs::directory_iterator(folder, ignored), fs::directory_iterator()))
   {
     if (const auto found = entry.is_regular_file() ? Inspect(entry.path()) : std::nullopt)
     {
       all[found->first].push_back(found->second);
     }
   }
-  if (all.empty())
-  {
-    throw InputError("it holds no DICOM image; give the folder with the slices themselves, or an image file");
-  }
-  if (all.count(wanted) > 0 && !wanted.empty())
-  {
-    return all[wanted];
-  }
-  const auto matches = [&](const auto & series) { return EndsWith(series.first, wanted); };
-  if (std::count_if(all.begin(), all.end(), matches) == 1)
-  {
-    return std::find_if(all.begin(), all.end(), matches)->second;
-  }
-  std::string list;
+  std::vector<SeriesSummary> summaries;
+  summaries.reserve(all.size());
   for (const auto & [uid, members] : all)
   {
-    list += Text("\n  ", uid, "  ", Quoted(members[0].description), ", ", members.size(), " files");
+    summaries.push_back({ uid, members[0].description, members.size() });
   }
-  throw InputError(
-    Text("it holds ", all.size(), " DICOM series; choose one with --series and the end of its UID:", list));
+  return all[summaries[ChooseSeries(summaries, series)].uid];
 }
 
-/** The members at each position, in order of position and then of time. */
-std::vector<std::vector<Member>>
-Stack(std::vector<Member> members)
-{
-  std::sort(members.begin(), members.end(), [](const Member & a, const Member & b) { return a.height < b.height; });
-  std::vector<std::vector<Member>> slices;
-  for (const Member & member : members)
-  {
-    if (slices.empty() || member.height - slices.back()[0].height > 1e-2)
-    {
-      slices.emplace_back();
-    }
-    slices.back().push_back(member);
-  }
-  for (auto & frames : slices)
-  {
-    if (frames.size() != slices[0].size())
-    {
-      throw InputError(Text("one position has ",
-                            slices[0].size(),
-                            " images and another ",
-                            frames.size(),
-                            "; remove copies, or add the missing frames"));
-    }
-    std::sort(frames.begin(), frames.end(), [](const Member & a, const Member & b) {
-      return std::tie(a.time, a.path) < std::tie(b.time, b.path);
-    });
-  }
-  return slices;
-}
-
+/** Extends the first slice's geometry to the stack's. Frames at one position lie along the third axis. */
 void
-SetStackGeometry(const std::vector<std::vector<Member>> & slices, ImageFile & image)
+Extend(ImageFile & image, const SliceStack & stack)
 {
   Geometry & geometry = image.geometry;
-  const int  count = static_cast<int>(slices.size());
-  const int  frames = static_cast<int>(slices[0].size());
-  image.thirdAxisIsTime = count == 1;
-  geometry.dimension = count > 1 && frames > 1 ? 4 : 3;
-  geometry.size[2] = count > 1 ? count : frames;
-  geometry.size[3] = count > 1 ? frames : 1;
-  if (count == 1)
-  {
-    return;
-  }
-  geometry.spacing[2] = (slices.back()[0].height - slices[0][0].height) / (count - 1);
-  double worst = 0;
-  for (int i = 0; i < count; ++i)
-  {
-    const auto &   origin = slices[i][0].origin;
-    const Position index = geometry.ToIndex({ origin[0], origin[1], origin[2] }, Space::Lps);
-    worst = std::max({ worst, std::abs(index[2] - i), std::abs(index[0]) / 5, std::abs(index[1]) / 5 });
-  }
-  if (worst > 0.1)
-  {
-    image.warnings.emplace_back("the slices are unevenly spaced or tilted, as when one is missing; positions and the "
-                                "volume assume an even, upright stack");
-  }
+  const bool loop = stack.slices == 1;
+  image.thirdAxisIsTime = loop;
+  image.warnings = stack.warnings;
+  geometry.dimension = !loop && stack.frames > 1 ? 4 : 3;
+  geometry.size[2] = loop ? stack.frames : stack.slices;
+  geometry.size[3] = loop ? 1 : stack.frames;
+  geometry.spacing[2] = loop ? geometry.spacing[2] : stack.spacing;
 }
 
 ImageFile
-Assemble(const std::vector<std::vector<Member>> & slices)
+Assemble(const std::vector<Member> & members)
 {
-  ImageFile image = ReadImageFile(slices[0][0].path);
-  if (slices.size() == 1 && slices[0].size() == 1)
+  const SliceStack stack = StackSlices(Map(members, [](const Member & member) { return member.place; }));
+  ImageFile        image = ReadImageFile(members[stack.order[0]].path);
+  if (members.size() == 1)
   {
     return image;
   }
@@ -182,22 +119,18 @@ Assemble(const std::vector<std::vector<Member>> & slices)
   }
 
   // Slices with different rescale values can arrive in different types, which float holds alike.
-  bool mixed = false;
-  for (const auto & frames : slices)
-  {
-    for (const Member & member : frames)
-    {
-      mixed = mixed || (member.type != image.componentType && image.components == 1);
-    }
-  }
+  const bool mixed = image.components == 1 && std::any_of(members.begin(), members.end(), [&](const Member & member) {
+                       return member.type != image.componentType;
+                     });
   image.componentType = mixed ? itk::IOComponentEnum::FLOAT : image.componentType;
-  SetStackGeometry(slices, image);
+  Extend(image, stack);
   image.Allocate();
+
   const std::size_t pixels = static_cast<std::size_t>(sliceSize[0]) * sliceSize[1];
   char *            out = static_cast<char *>(image.pixels.get());
-  for (std::size_t i = 0; i < slices.size() * slices[0].size(); ++i, out += pixels * image.PixelBytes())
+  for (const std::size_t i : stack.order)
   {
-    const fs::path & path = slices[i % slices.size()][i / slices.size()].path;
+    const fs::path & path = members[i].path;
     const ImageFile  slice = ReadImageFile(path);
     if (slice.geometry.size != sliceSize || slice.components != image.components ||
         (!mixed && slice.componentType != image.componentType))
@@ -212,6 +145,7 @@ Assemble(const std::vector<std::vector<Member>> & slices)
     {
       std::memcpy(out, slice.pixels.get(), pixels * image.PixelBytes());
     }
+    out += pixels * image.PixelBytes();
     image.sources.push_back(path);
   }
   return image;
@@ -223,6 +157,6 @@ ReadDicomSeries(const fs::path & folder, const std::string & series)
 {
   SilenceReaders();
   return WithContext("cannot read the folder " + folder.string() + ": ",
-                     [&] { return Assemble(Stack(ChooseSeries(folder, series))); });
+                     [&] { return Assemble(MembersOf(folder, series)); });
 }
 } // namespace cvg

@@ -6,8 +6,7 @@
 
 namespace cvg
 {
-/** Stacks a folder's DICOM slices by their position. Slices that share a position become frames, by trigger time and
- * instance number. Throws InputError, naming them, if there are several series and \c series does not choose one. */
+/** Reads the series that ChooseSeries() takes from a folder, as StackSlices() orders it. */
 ImageFile
 ReadDicomSeries(const std::filesystem::path & folder, const std::string & series);
 } // namespace cvg

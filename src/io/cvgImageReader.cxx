@@ -2,6 +2,7 @@
 #include "io/cvgImageReader.h"
 
 #include "base/cvgError.h"
+#include "formats/cvgFraming.h"
 #include "formats/cvgText.h"
 #include "io/cvgIntegrity.h"
 #include "io/cvgTag.h"

@@ -2,13 +2,11 @@
 #include "io/cvgIntegrity.h"
 
 #include "base/cvgError.h"
-#include "formats/cvgFraming.h"
 #include "formats/cvgText.h"
 #include "io/cvgTag.h"
 
 #include "itk_zlib.h"
 
-#include <fstream>
 
 namespace cvg
 {
@@ -34,32 +32,6 @@ UnpackedLength(const fs::path & path, double enough)
   return length;
 }
 } // namespace
-
-void
-CheckBeforeReading(const fs::path & path)
-{
-  std::error_code ignored;
-  std::ifstream   stream;
-  if (fs::is_regular_file(path, ignored))
-  {
-    stream.open(path, std::ios::binary);
-  }
-  if (!stream.is_open())
-  {
-    throw InputError(fs::exists(path, ignored) ? "it is not a file that you may read; check its permissions"
-                                               : "there is no such file; check the path");
-  }
-  const Framing framing = CheckFraming(stream);
-  if (framing == Framing::CutShort)
-  {
-    throw InputError("it is cut short or damaged; copy or export it again");
-  }
-  if (framing == Framing::NoPixels)
-  {
-    throw InputError(
-      "it is a DICOM file without pixels, or cut short before them; give an image, or the folder of a series");
-  }
-}
 
 void
 CheckLength(const itk::ImageIOBase & io, const fs::path & data, const std::map<std::string, std::string> & fields)

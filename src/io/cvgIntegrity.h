@@ -7,16 +7,9 @@
 #include <filesystem>
 #include <map>
 
-// Given a file that was cut short, some of ITK's readers abort the process and others invent the missing pixels.
-// These checks turn both into an InputError.
-
 namespace cvg
 {
-/** Checks that a file can be opened and, if it is DICOM, PNG, JPEG or BMP, that it is whole. */
-void
-CheckBeforeReading(const std::filesystem::path & path);
-
-/** Checks that a file is long enough for the pixels that its header promises.
+/** Throws InputError if a file is too short for the pixels that its header promises, which some readers would invent.
  * \c fields: the text header of a NRRD or MetaImage file, by lower-case name. */
 void
 CheckLength(const itk::ImageIOBase &                   io,

@@ -12,6 +12,11 @@ namespace cvg
 {
 namespace fs = std::filesystem;
 
+namespace
+{
+constexpr const char * StagingPrefix = ".convex-geodesic-";
+}
+
 OutputFiles::~OutputFiles()
 {
   std::error_code ignored;
@@ -47,7 +52,7 @@ OutputFiles::Stage(const fs::path & target)
   {
     throw InputError(Text("two outputs are named ", target.string(), "; give each its own name"));
   }
-  const fs::path folder = place.parent_path() / Text(".convex-geodesic-", std::hex, std::random_device()());
+  const fs::path folder = place.parent_path() / Text(StagingPrefix, std::hex, std::random_device()());
   if (error || !fs::create_directory(folder, error))
   {
     const std::string cause = Text("cannot write ", target.string(), " (", error.message(), ")");
@@ -77,6 +82,19 @@ OutputFiles::Commit()
   for (const auto & [from, to] : moves)
   {
     fs::rename(from, to);
+  }
+}
+
+void
+OutputFiles::RemoveLeftovers(const fs::path & folder)
+{
+  std::error_code ignored;
+  for (const auto & entry : fs::directory_iterator(folder, ignored))
+  {
+    if (entry.is_directory(ignored) && entry.path().filename().string().rfind(StagingPrefix, 0) == 0)
+    {
+      fs::remove_all(entry.path(), ignored);
+    }
   }
 }
 

@@ -35,6 +35,10 @@ public:
   void
   Check(const std::filesystem::path & target) const;
 
+  /** Removes what a killed program had staged in a folder, which no other may be writing to. */
+  static void
+  RemoveLeftovers(const std::filesystem::path & folder);
+
 private:
   std::vector<std::filesystem::path> m_Inputs;
   std::vector<std::filesystem::path> m_Targets;

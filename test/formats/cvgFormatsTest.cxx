@@ -126,11 +126,29 @@ TEST(Cohort, KeepsGoodRowsBesideBadOnesUnderSafeUniqueNames)
   EXPECT_EQ(cases[0].id, "_._a");
   EXPECT_EQ(cases[1].id, "_._A-2");
   EXPECT_EQ(cases[0].image, "folder/p.png");
-  EXPECT_EQ(cases[0].boundary, (std::vector<std::vector<double>>{ { 1, 2 }, { 3, 4 }, { 5, 6 } }));
+  EXPECT_EQ(cases[0].clicks.boundary, (std::vector<std::vector<double>>{ { 1, 2 }, { 3, 4 }, { 5, 6 } }));
   EXPECT_EQ(cases[0].slices.value_or(Span{}).end, 6);
   EXPECT_EQ(cases[1].error, "");
   EXPECT_NE(cases[2].error.find("\"seven\" is not a point"), std::string::npos);
   EXPECT_NE(Fingerprint(cases[0], "a"), Fingerprint(cases[0], "b"));
+}
+
+TEST(TypedValues, ASpacingIsReadAsPeopleWriteItOrRefused)
+{
+  using Lengths = std::vector<double>;
+  for (const char * text : { "0.5,2", "0.5, 2", "0.5 , 2", "0.5 2", "0,5 x 2", "0.5X2", "0,5;2,0" })
+  {
+    EXPECT_EQ(ParseSpacing(text, true), (Lengths{ 0.5, 2 })) << text;
+  }
+  EXPECT_EQ(ParseSpacing("0,5", true), Lengths{ 0.5 });
+  EXPECT_EQ(ParseSpacing("1.5", true), Lengths{ 1.5 });
+  EXPECT_EQ(ParseSpacing("1, 1, 5", true), (Lengths{ 1, 1, 5 }));
+  EXPECT_EQ(ParseSpacing("1,5", false), (Lengths{ 1, 5 }));
+  ExpectError<InputError>([] { ParseSpacing("1,5", true); }, "one length or two");
+  for (const char * text : { "", "0", "-1,2", "1,,2", "0,5", "wide", "1,1,1,1,1" })
+  {
+    ExpectError<InputError>([&] { ParseSpacing(text, false); }, "not a spacing");
+  }
 }
 
 TEST(Framing, NoticesEveryCutOfADicomFile)

@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
+import pydicom
 import SimpleITK as sitk
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -48,6 +49,28 @@ def write(array, path, like=None):
         image.CopyInformation(like)
     sitk.WriteImage(image, path)
     return path
+
+
+def write_dicom(path, pixels, **tags):
+    data = pydicom.Dataset()
+    data.SOPClassUID = pydicom.uid.MRImageStorage
+    data.SOPInstanceUID = pydicom.uid.generate_uid()
+    data.SeriesInstanceUID = "1.2.3"
+    data.set_pixel_data(pixels, "MONOCHROME2", 8 * pixels.itemsize)
+    for name, value in tags.items():
+        setattr(data, name, value)
+    Path(path).parent.mkdir(exist_ok=True)
+    data.save_as(path, enforce_file_format=True)
+    return path
+
+
+def write_slice(name, height, pixels, **tags):
+    place = {
+        "ImagePositionPatient": [5, height, 7],
+        "ImageOrientationPatient": [1, 0, 0, 0, 0, -1],
+        "PixelSpacing": [0.8, 0.5],
+    }
+    write_dicom(f"series/{name}", pixels.astype(np.uint16), **(place | tags))
 
 
 def oblique_volume():

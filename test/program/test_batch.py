@@ -5,7 +5,8 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
-from program_support import POINTS, PROGRAM, jaccard, picture, read, run, truth, write
+import pytest
+from program_support import POINTS, PROGRAM, jaccard, picture, read, run, truth, write, write_slice
 
 BOUNDARY = " ".join(f"{x},{y}" for x, y in POINTS)
 
@@ -26,6 +27,18 @@ def test_bad_rows_are_reported_and_the_rest_go_on():
     assert (a["id"], a["units"], d["contours"], d["volume_units"]) == ("_a", "pixels", "2", "mL")
 
 
+def test_a_row_chooses_its_series_and_its_spacing():
+    write_slice("a", 0, picture())
+    write_slice("b", 0, np.roll(picture(), 5, axis=1), SeriesInstanceUID="1.2.77")
+    rows = ["a;series;40,30;77;", "b;series;40,30;;", "c;image.png;40,30;;0,5", "d;image.png;40,30;;1,5"]
+    Path("t.csv").write_text("\n".join(["id;image;inside;series;Spacing (mm)", *rows]))
+    run("batch", "t.csv", "-o", "out", status=1)
+    a, b, c, d = measurements()
+    assert jaccard(read(f"out/{a['mask']}")[0], np.roll(truth(), 5, axis=1)) > 0.96
+    assert "2 DICOM series" in b["message"] and "one length or two" in d["message"]
+    assert (c["units"], float(c["area"])) == ("mm", pytest.approx(truth().sum() / 4, rel=0.03))
+
+
 def test_a_killed_run_resumes_without_redoing_or_losing_work():
     Path("t.csv").write_text("id;image;boundary\n" + "".join(f"{i};image.png;{BOUNDARY}\n" for i in range(40)))
     with subprocess.Popen([PROGRAM, "batch", "t.csv", "-o", "out"], stderr=subprocess.PIPE) as process:
@@ -37,10 +50,12 @@ def test_a_killed_run_resumes_without_redoing_or_losing_work():
         for path in (Path(f"out/masks/{record.stem}.nii.gz") for record in Path("out/records").glob("*.txt"))
     }
     assert len(done) >= 5
+    Path("out/masks/.convex-geodesic-0").mkdir()  # as a kill in the middle of writing leaves it
     assert f"({len(done)} from an earlier run)" in run("batch", "t.csv", "-o", "out").stderr
     assert all(path.stat().st_mtime_ns == stamp for path, stamp in done.items())
     assert [row["id"] for row in measurements()] == [str(i) for i in range(40)]
     assert len({row["area"] for row in measurements()}) == 1
+    assert not list(Path("out").rglob(".*"))
 
 
 def test_a_changed_row_image_or_option_is_done_again():

@@ -9,32 +9,10 @@ import pydicom
 import pytest
 import SimpleITK as sitk
 from PIL import Image
-from program_support import CLICKS, jaccard, picture, read, refused, report, run, truth, write
+from program_support import CLICKS, jaccard, picture, read, refused, report, run, truth, write, write_dicom, write_slice
 
 GIBIBYTE = [f"--as={1 << 30}"]
 AREA = np.pi * 20 * 15
-
-
-def write_dicom(path, pixels, **tags):
-    data = pydicom.Dataset()
-    data.SOPClassUID = pydicom.uid.MRImageStorage
-    data.SOPInstanceUID = pydicom.uid.generate_uid()
-    data.SeriesInstanceUID = "1.2.3"
-    data.set_pixel_data(pixels, "MONOCHROME2", 8 * pixels.itemsize)
-    for name, value in tags.items():
-        setattr(data, name, value)
-    Path(path).parent.mkdir(exist_ok=True)
-    data.save_as(path, enforce_file_format=True)
-    return path
-
-
-def write_slice(name, height, pixels, **tags):
-    place = {
-        "ImagePositionPatient": [5, height, 7],
-        "ImageOrientationPatient": [1, 0, 0, 0, 0, -1],
-        "PixelSpacing": [0.8, 0.5],
-    }
-    write_dicom(f"series/{name}", pixels.astype(np.uint16), **place, **tags)
 
 
 def test_every_pixel_type_gives_the_same_contour():
@@ -102,6 +80,12 @@ def test_a_series_is_ordered_by_position_and_rescaled():
     assert report("series", "-o", "m.nrrd", "--series=77", "--inside=40,30")["volume"] is None
     Path("series/4").write_bytes(Path("series/4").read_bytes()[:-99])
     assert "4 is cut short" in refused("series", "-o", "m.nrrd", "--series=1.2.3", "--inside=40,30,0")
+
+
+def test_slices_that_are_not_parallel_are_refused():
+    write_slice("a", 0, picture())
+    write_slice("b", 3, picture(), ImageOrientationPatient=[1, 0, 0, 0, 1, 0])
+    assert "not parallel" in refused("series", "-o", "m.nrrd", "--inside=40,30,0")
 
 
 def test_slices_at_one_position_become_frames():

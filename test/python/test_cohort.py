@@ -52,6 +52,15 @@ def test_the_table_and_masks_are_the_programs(client, program, tmp_path):
         assert np.array_equal(*masks)
 
 
+def test_the_spacing_column_gives_the_programs_millimetres(client, program, tmp_path):
+    table = write_cohort(tmp_path, 1)
+    table.write_text("image;boundary;spacing\n" + "".join(f"0.png;{BOUNDARY};{s}\n" for s in ("0,5", "0.5 x 2", "")))
+    rows = rows_of(cg.run_cohort(table, tmp_path / "python", client).table)
+    program("batch", table, "-o", tmp_path / "program")
+    assert rows == rows_of(tmp_path / "program/measurements.csv")
+    assert [row["units"] for row in rows] == ["mm", "mm", "pixels"]
+
+
 def test_a_missing_image_fails_alone(client, tmp_path):
     table = write_cohort(tmp_path, 1, [("lost", "lost.png", BOUNDARY, "")])
     result = cg.run_cohort(table, tmp_path / "out", client)

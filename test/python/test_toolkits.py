@@ -105,14 +105,42 @@ def test_a_dicom_folder_is_stacked_by_position(tmp_path):
     assert min(map(dice, sitk.GetArrayFromImage(result.mask), truth)) > 0.97
     assert result.volume == pytest.approx(truth.sum() * 2e-3, rel=0.03)
     write_series(tmp_path, noisy(truth), "1.2.4", range(5))
-    with pytest.raises(ValueError, match=r"2 DICOM series, 1\.2\.3 .* 1\.2\.4"):
+    with pytest.raises(ValueError, match=r"(?s)2 DICOM series.* 1\.2\.3 .* 1\.2\.4"):
         cg.segment(tmp_path, clicks((50, 40, 0)))
+    other = cg.segment(tmp_path, clicks((50, 40, 0)), slices=(0, 4), series="2.4")
+    assert other.volume == pytest.approx(result.volume / 2, rel=0.01)
+    (tmp_path / "1.2.4-2.dcm").unlink()
+    assert "unevenly spaced" in cg.segment(tmp_path, clicks((50, 40, 0)), series="4").warnings[0]
+    (tmp_path / "1.2.4-0.dcm").write_bytes((tmp_path / "1.2.4-0.dcm").read_bytes()[:-99])
+    with pytest.raises(ValueError, match=r"1\.2\.4-0\.dcm is cut short"):
+        cg.segment(tmp_path, clicks((50, 40, 0)), series="4")
 
 
-def test_frames_in_a_dicom_folder_are_not_taken_for_slices(image, tmp_path):
-    write_series(tmp_path, [image] * 4, "1.2.3", [0, 0, 2, 2])
-    with pytest.raises(ValueError, match="several images at one position"):
-        cg.segment(tmp_path, clicks((50, 40, 0)))
+@pytest.mark.parametrize("heights", [[0, 0, 0], [2, 0, 2, 0, 2, 0]])
+def test_frames_in_a_dicom_folder_are_the_programs(heights, program, tmp_path):
+    (tmp_path / "cine").mkdir()
+    write_series(tmp_path / "cine", [noisy(ellipse(radii=(26 - i, 18))) for i in range(len(heights))], "1.2", heights)
+    program("segment", tmp_path / "cine", "--inside=50,40,0", "-o", tmp_path / "mask.nrrd")
+    expected = sitk.ReadImage(tmp_path / "mask.nrrd")
+    result = cg.segment(tmp_path / "cine", inside=(50, 40, 0))
+    assert len(result.objects[0].sections) == len(heights)
+    assert (result.volume is None) == (len(set(heights)) == 1)
+    assert result.mask.GetSpacing() == expected.GetSpacing()
+    assert np.array_equal(sitk.GetArrayFromImage(result.mask), sitk.GetArrayFromImage(expected))
+
+
+@pytest.mark.parametrize("extension", ["png", "jpg", "tif", "bmp", "nii", "nii.gz", "nrrd", "mha", "dcm"])
+@pytest.mark.parametrize("compressed", [False, True])
+def test_a_file_cut_short_is_refused(extension, compressed, tmp_path):
+    path = tmp_path / f"cut.{extension}"
+    pixels = 60 + 120 * ellipse() + np.random.default_rng(0).integers(0, 20, ellipse().shape)
+    sitk.WriteImage(sitk.GetImageFromArray(pixels.astype(np.uint8)), path, useCompression=compressed)
+    assert dice(sitk.GetArrayFromImage(cg.segment(path, clicks()).mask).squeeze(), ellipse()) > 0.97
+    whole = path.read_bytes()
+    for length in (0, 20, 150, len(whole) // 2, len(whole) * 9 // 10):
+        path.write_bytes(whole[:length])
+        with pytest.raises(ValueError, match="cannot read"):
+            cg.segment(path, clicks())
 
 
 def test_a_file_that_is_no_image_is_named(tmp_path):

@@ -3,6 +3,7 @@
 import contextlib
 import importlib
 import os
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -49,7 +50,8 @@ class _Task:
         # Dask repeats a row whose worker died, even if it had been stored by then.
         if line := self.folder.stored_line(case, fingerprint):
             return line
-        image = Image(case.image, time=self.time)
+        spacing = case.spacing[0] if len(case.spacing) == 1 else case.spacing or None
+        image = Image(case.image, series=case.series, spacing=spacing, time=self.time)
         clicks = Object(boundary=case.boundary, inside=case.inside, outside=case.outside)
         outcome = self.method.apply(image, [clicks], case.slices, _arguments.execution(1, self.device, None))
         return self.folder.store(case, fingerprint, image, outcome)
@@ -86,7 +88,7 @@ def run_cohort(
     clicks or the options have changed. The options that are not listed here are those of `segment`.
 
     Args:
-        table: A CSV with the columns image, and boundary or inside; optionally outside, slices and id.
+        table: A CSV with the columns image, and boundary or inside; optionally outside, slices, spacing, series and id.
         folder: Receives masks/ and measurements.csv. Every worker must see it and the images at the same paths.
         client: A distributed.Client; by default a cluster on this machine is started and stopped.
         mask_format: The masks' file extension.
@@ -100,7 +102,9 @@ def run_cohort(
     _arguments.execution(1, device, None)
     output = CohortFolder(Path(folder).resolve(), _arguments.text("mask_format", mask_format).lstrip("."))
     task = _Task(output, Method(space, axis, model, convex, cost, radius, tolerance, iterations), bool(time), device)
-    cases = _core.read_cohort(Path(table).absolute())
+    cases, doubts = _core.read_cohort(Path(table).absolute())
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
     inputs = {Path(table).resolve(), *(Path(os.path.realpath(case.image)) for case in cases)}
     if output.table.resolve() in inputs:
         raise ValueError(f"{output.table} would replace an input; choose another folder")

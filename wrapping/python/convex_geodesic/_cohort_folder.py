@@ -53,7 +53,8 @@ class CohortFolder:
     def store(self, case: _core.Case, fingerprint: str, image: Image, outcome: _core.Outcome) -> str:
         """Writes the row's mask and then its record, and returns its line."""
         self._record(case).unlink(missing_ok=True)
-        warnings = outcome.warnings() + self._write_mask(self.root / self.mask_name(case), image, outcome)
+        warnings = [*image.warnings, *outcome.warnings()]
+        warnings += self._write_mask(self.root / self.mask_name(case), image, outcome)
         line = outcome.measurements_line(case, self.mask_name(case), warnings)
         self.write_text(self._record(case), f"{self._heading(fingerprint)}\n{line}")
         return line

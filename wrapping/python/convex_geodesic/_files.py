@@ -1,9 +1,14 @@
 """Reads image files through SimpleITK or ITK, and tells whether their spacing is real."""
 
+import gzip
+import math
 import re
+import zlib
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from . import _core, _dicom
 from ._toolkits import Toolkit
 
 # These store at most the size at which to print them.
@@ -15,6 +20,21 @@ _SPACING_FIELDS = {
     ".mha": rb"ElementSpacing|ElementSize",
     ".mhd": rb"ElementSpacing|ElementSize",
 }
+
+
+@dataclass(frozen=True)
+class Reading:
+    """An image, whether its spacing is in millimetres, and whether it says that its third axis is time."""
+
+    image: Any
+    calibrated: bool = False
+    is_loop: bool = False
+    warnings: tuple[str, ...] = ()
+
+
+def _has_frame_times(toolkit: Toolkit, image: Any) -> bool:
+    timed = toolkit.tag(image, "0018|1063") or toolkit.tag(image, "0018|1065")
+    return bool(timed) and len(image.GetSpacing()) == 3 and len(toolkit.view(image)) > 1
 
 
 def _has_spacing_tags(toolkit: Toolkit, image: Any) -> bool:
@@ -32,36 +52,46 @@ def _file_is_calibrated(toolkit: Toolkit, image: Any, path: Path) -> bool:
     return toolkit.placement(image).spacing[:2] != (1, 1) or _has_spacing_tags(toolkit, image)
 
 
-def _read_file(toolkit: Toolkit, path: Path) -> tuple[Any, bool]:
+def _check_nifti_length(toolkit: Toolkit, image: Any, path: Path) -> None:
+    """The NIfTI reader invents the pixels that a file lacks."""
+    if not toolkit.tag(image, "bitpix") or not path.name.lower().endswith((".nii", ".nii.gz")):
+        return
+    pixels = math.prod(toolkit.view(image).shape[: len(image.GetSpacing())])
+    end = int(float(toolkit.tag(image, "vox_offset"))) + pixels * int(toolkit.tag(image, "bitpix")) // 8
+    with (gzip.open if path.suffix.lower() == ".gz" else open)(path, "rb") as file:
+        try:
+            file.seek(end - 1)
+            whole = bool(file.read(1))
+        except (EOFError, zlib.error):
+            whole = False
+    if not whole:
+        raise ValueError("it is cut short or damaged; copy or export it again")
+
+
+def _read_file(toolkit: Toolkit, path: Path) -> Reading:
+    _core.check_before_reading(path)
     image = toolkit.read(path)
-    return image, _file_is_calibrated(toolkit, image, path)
+    _check_nifti_length(toolkit, image, path)
+    return Reading(image, _file_is_calibrated(toolkit, image, path), _has_frame_times(toolkit, image))
 
 
-def _read_series(toolkit: Toolkit, folder: Path) -> tuple[Any, bool]:
-    found = toolkit.series(folder)
-    if not found:
-        raise ValueError(f"{folder} holds no DICOM image; give the folder with the slices themselves, or an image file")
-    if len(found) > 1:
-        names = ", ".join(f"{uid} ({len(files)} files)" for uid, files in found.items())
-        raise ValueError(f"{folder} holds {len(found)} DICOM series, {names}; move one to a folder of its own")
-    (files,) = found.values()
-    first, calibrated = _read_file(toolkit, Path(files[0]))
+def _read_series(toolkit: Toolkit, folder: Path, series: str) -> Reading:
+    files = _dicom.files_of(toolkit, folder, series)
+    first = _read_file(toolkit, files[0])
     if len(files) == 1:
-        return first, calibrated
-    if len({toolkit.placement(toolkit.read(Path(file))).origin for file in files}) < len(files):
-        raise ValueError(
-            f"{folder} holds several images at one position; stack them into an array or a 4D image, or use the "
-            "convex-geodesic program"
-        )
-    return toolkit.read(files), calibrated
+        return first
+    image, stack = _dicom.stacked(toolkit, [first.image, *map(toolkit.read, files[1:])])
+    return Reading(image, first.calibrated, stack.slices == 1, tuple(stack.warnings))
 
 
-def read(toolkit: Toolkit, path: Path) -> tuple[Any, bool]:
-    """An image file, or the DICOM series in a folder, and whether its spacing is in millimetres."""
+def read(toolkit: Toolkit, path: Path, series: str) -> Reading:
+    """An image file, or a DICOM series in a folder."""
     if not path.exists():
         raise FileNotFoundError(f"there is no image at {path}; check the path")
     try:
-        return _read_series(toolkit, path) if path.is_dir() else _read_file(toolkit, path)
+        return _read_series(toolkit, path, series) if path.is_dir() else _read_file(toolkit, path)
+    except ValueError as error:
+        raise ValueError(f"cannot read {path}: {error}") from None
     except (RuntimeError, KeyError) as error:
         reason = str(error).strip().rpartition("\n")[2]
         raise ValueError(
@@ -69,11 +99,7 @@ def read(toolkit: Toolkit, path: Path) -> tuple[Any, bool]:
         ) from None
 
 
-def is_calibrated(toolkit: Toolkit, image: Any) -> bool:
-    """Whether the spacing of an image whose file is unknown is in millimetres."""
-    return not toolkit.placement(image).is_default or _has_spacing_tags(toolkit, image)
-
-
-def has_frame_times(toolkit: Toolkit, image: Any) -> bool:
-    """Whether the image is a DICOM cine loop."""
-    return bool(toolkit.tag(image, "0018|1063") or toolkit.tag(image, "0018|1065"))
+def in_memory(toolkit: Toolkit, image: Any) -> Reading:
+    """What can be told of an image whose file is unknown."""
+    calibrated = not toolkit.placement(image).is_default or _has_spacing_tags(toolkit, image)
+    return Reading(image, calibrated, _has_frame_times(toolkit, image))

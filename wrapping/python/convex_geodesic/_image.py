@@ -37,6 +37,7 @@ class Image:
         shape: That of a mask: the array's without the channels.
         calibrated: Whether the spacing is in millimetres.
         is_loop: Whether the third axis is time.
+        warnings: Those of reading it.
         stored_geometry, stored_calibrated: As they were before a spacing was given.
     """
 
@@ -45,30 +46,32 @@ class Image:
         source: object,
         *,
         name: str = "image",
+        series: str = "",
         spacing: ArrayLike | None = None,
         channel_axis: ChannelAxis = "auto",
         time: bool = False,
     ) -> None:
         self._name = name
         self._channel_axis = channel_axis
-        self._source: Any = source
         self.toolkit = toolkit_of(source)
-        self.calibrated = False
         if isinstance(source, str | os.PathLike):
             self.toolkit = installed_toolkit()
-            self._source, self.calibrated = _files.read(self.toolkit, Path(source))
+            reading = _files.read(self.toolkit, Path(source), series)
         elif self.toolkit:
-            self.calibrated = _files.is_calibrated(self.toolkit, source)
+            reading = _files.in_memory(self.toolkit, source)
         else:
-            self._source = _arguments.numbers(name, source, _KINDS)
+            reading = _files.Reading(_arguments.numbers(name, source, _KINDS))
+        self._source = reading.image
+        self.calibrated = reading.calibrated
+        self.is_loop = time or reading.is_loop
+        self.warnings = reading.warnings
+
         self.shape: tuple[int, ...] = self._channels_last().shape[:-1]
         count = len(self.shape)
         if self.toolkit:
             self._placement = self.toolkit.placement(self._source)
-            time = time or (count == 3 and self.shape[0] > 1 and _files.has_frame_times(self.toolkit, self._source))
         else:
             self._placement = Placement((1.0,) * count, (0.0,) * count, np.eye(count))
-        self.is_loop = time
         self._spacing = self._placement.spacing
         self.stored_calibrated = self.calibrated
         self.stored_geometry = self.geometry = self._geometry()

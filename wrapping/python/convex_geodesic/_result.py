@@ -172,7 +172,7 @@ def result_of(outcome: _core.Outcome, image: Image, space: Space) -> Result:
             ObjectResult(label, name, tuple(map(_section, sections)), tuple(volumes))
             for label, name, sections, volumes in outcome.objects(space)
         ),
-        tuple(outcome.warnings()),
+        (*image.warnings, *outcome.warnings()),
         "mm" if image.calibrated else "pixels",
         "mL" if image.calibrated else "voxels",
         Overlay(lambda: outcome.overlay(image.pixels())),

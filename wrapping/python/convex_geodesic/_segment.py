@@ -22,6 +22,7 @@ def segment(
     objects: Iterable[Object] | None = None,
     space: Space = "index",
     spacing: ArrayLike | None = None,
+    series: str = "",
     channel_axis: ChannelAxis = "auto",
     slices: ArrayLike | None = None,
     axis: Axis | None = None,
@@ -52,6 +53,7 @@ def segment(
         objects: Several objects, in place of the four arguments above. No pixel is claimed twice.
         space: The space of the points and of the contours.
         spacing: The pixel size in millimetres along (x, y[, z]), in place of the image's.
+        series: Which DICOM series in a folder: its UID, or the end of it.
         channel_axis: An array's axis of channels, or None. By default it is a last axis of length 4 or less, and the
             last of four channels is left out as alpha.
         slices: The first and the last slice to segment; by default the object is followed until it ends.
@@ -83,6 +85,7 @@ def segment(
     elif any(given is not None for given in (boundary, inside, outside, scribbles)):
         raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
     method = Method(space, axis, model, convex, cost, radius, tolerance, iterations)
-    source = Image(image, spacing=spacing, channel_axis=channel_axis, time=bool(time))
+    series = _arguments.text("series", series)
+    source = Image(image, series=series, spacing=spacing, channel_axis=channel_axis, time=bool(time))
     outcome = method.apply(source, list(objects), slices, _arguments.execution(threads, device, progress))
     return result_of(outcome, source, space)

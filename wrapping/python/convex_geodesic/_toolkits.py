@@ -36,12 +36,20 @@ class Toolkit(Protocol):
 
     def mask(self, labels: NDArray[Any], like: Any, spacing: tuple[float, ...]) -> Any: ...
 
-    def read(self, files: Path | list[str]) -> Any: ...
+    def image(self, pixels: NDArray[Any], placement: Placement) -> Any:
+        """An image of the pixels. An axis that the placement lacks is that of the channels."""
+
+    def read(self, path: Path) -> Any: ...
 
     def series(self, folder: Path) -> dict[str, list[str]]:
-        """The files of each DICOM series, by UID, in order of position."""
+        """The files of each DICOM series, by UID."""
 
     def write(self, image: Any, path: Path) -> None: ...
+
+
+def _clean(field: object) -> str:
+    """Without padding, or the surrogates that stand for bytes of another encoding."""
+    return str(field).encode(errors="replace").decode().strip(" \0")
 
 
 class SimpleItk:
@@ -56,7 +64,7 @@ class SimpleItk:
         return Placement(image.GetSpacing(), image.GetOrigin(), direction)
 
     def tag(self, image: Any, key: str) -> str:
-        return str(image.GetMetaData(key)).strip() if image.HasMetaDataKey(key) else ""
+        return _clean(image.GetMetaData(key)) if image.HasMetaDataKey(key) else ""
 
     def mask(self, labels: NDArray[Any], like: Any, spacing: tuple[float, ...]) -> Any:
         mask = self._sitk.GetImageFromArray(labels, isVector=False)
@@ -64,8 +72,15 @@ class SimpleItk:
         mask.SetSpacing(spacing)
         return mask
 
-    def read(self, files: Path | list[str]) -> Any:
-        return self._sitk.ReadImage(files if isinstance(files, list) else str(files))
+    def image(self, pixels: NDArray[Any], placement: Placement) -> Any:
+        image = self._sitk.GetImageFromArray(pixels, isVector=pixels.ndim > len(placement.origin))
+        image.SetSpacing(placement.spacing)
+        image.SetOrigin(placement.origin)
+        image.SetDirection(placement.direction.ravel())
+        return image
+
+    def read(self, path: Path) -> Any:
+        return self._sitk.ReadImage(str(path))
 
     def series(self, folder: Path) -> dict[str, list[str]]:
         reader = self._sitk.ImageSeriesReader
@@ -89,7 +104,7 @@ class Itk:
 
     def tag(self, image: Any, key: str) -> str:
         fields = image.GetMetaDataDictionary()
-        return str(fields[key]).strip() if fields.HasKey(key) else ""
+        return _clean(fields[key]) if fields.HasKey(key) else ""
 
     def mask(self, labels: NDArray[Any], like: Any, spacing: tuple[float, ...]) -> Any:
         mask = self._itk.image_from_array(labels)
@@ -99,8 +114,15 @@ class Itk:
         mask.SetSpacing(spacing)
         return mask
 
-    def read(self, files: Path | list[str]) -> Any:
-        return self._itk.imread(files if isinstance(files, list) else str(files))
+    def image(self, pixels: NDArray[Any], placement: Placement) -> Any:
+        image = self._itk.image_from_array(pixels, is_vector=pixels.ndim > len(placement.origin))
+        image.SetSpacing(placement.spacing)
+        image.SetOrigin(placement.origin)
+        image.SetDirection(self._itk.matrix_from_array(placement.direction))
+        return image
+
+    def read(self, path: Path) -> Any:
+        return self._itk.imread(str(path))
 
     def series(self, folder: Path) -> dict[str, list[str]]:
         names = self._itk.GDCMSeriesFileNames.New()

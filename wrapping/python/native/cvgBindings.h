@@ -21,6 +21,8 @@ void
 BindStudy(nb::module_ & module);
 void
 BindCohort(nb::module_ & module);
+void
+BindFiles(nb::module_ & module);
 
 /** A NumPy array that owns the values. */
 template <typename T>

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgBindings.h"
 
-#include "base/cvgError.h"
 #include "formats/cvgMeasurementTable.h"
-#include "formats/cvgText.h"
 
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/tuple.h>
@@ -13,9 +11,20 @@ namespace cvg::python
 namespace
 {
 using Path = std::filesystem::path;
-using Points = decltype(Case::boundary);
+using Points = decltype(TypedObject::boundary);
 using Slices = std::optional<std::array<int, 2>>;
-using State = std::tuple<int, std::string, std::string, Path, Points, Points, Points, Slices, std::string, std::string>;
+using State = std::tuple<int,
+                         std::string,
+                         std::string,
+                         Path,
+                         std::string,
+                         std::vector<double>,
+                         Points,
+                         Points,
+                         Points,
+                         Slices,
+                         std::string,
+                         std::string>;
 
 Slices
 SlicesOf(const Case & entry)
@@ -26,7 +35,9 @@ SlicesOf(const Case & entry)
 State
 StateOf(const Case & c)
 {
-  return { c.line, c.id, c.imageCell, c.image, c.boundary, c.inside, c.outside, SlicesOf(c), c.error, c.content };
+  return { c.line,           c.id,        c.imageCell,       c.image,
+           c.series,         c.spacing,   c.clicks.boundary, c.clicks.inside,
+           c.clicks.outside, SlicesOf(c), c.error,           c.content };
 }
 
 void
@@ -34,7 +45,18 @@ Restore(Case * self, const State & state)
 {
   Case & c = *new (self) Case;
   Slices slices;
-  std::tie(c.line, c.id, c.imageCell, c.image, c.boundary, c.inside, c.outside, slices, c.error, c.content) = state;
+  std::tie(c.line,
+           c.id,
+           c.imageCell,
+           c.image,
+           c.series,
+           c.spacing,
+           c.clicks.boundary,
+           c.clicks.inside,
+           c.clicks.outside,
+           slices,
+           c.error,
+           c.content) = state;
   if (slices)
   {
     c.slices = Span::Inclusive((*slices)[0], (*slices)[1]);
@@ -48,9 +70,11 @@ BindCohort(nb::module_ & module)
   nb::class_<Case>(module, "Case")
     .def_ro("id", &Case::id)
     .def_ro("image", &Case::image)
-    .def_ro("boundary", &Case::boundary)
-    .def_ro("inside", &Case::inside)
-    .def_ro("outside", &Case::outside)
+    .def_prop_ro("boundary", [](const Case & c) { return c.clicks.boundary; })
+    .def_prop_ro("inside", [](const Case & c) { return c.clicks.inside; })
+    .def_prop_ro("outside", [](const Case & c) { return c.clicks.outside; })
+    .def_ro("series", &Case::series)
+    .def_ro("spacing", &Case::spacing)
     .def_ro("error", &Case::error)
     .def_prop_ro("slices", &SlicesOf)
     .def("fingerprint", &Fingerprint)
@@ -58,8 +82,9 @@ BindCohort(nb::module_ & module)
     .def("__getstate__", &StateOf)
     .def("__setstate__", &Restore);
   module.def("read_cohort", [](const Path & table) {
-    const std::string text = ReadText(table);
-    return WithContext(table.string() + ": ", [&] { return ParseCohort(text, table.parent_path()); });
+    Warnings          warnings;
+    std::vector<Case> cases = ReadCohort(table, warnings);
+    return std::tuple(std::move(cases), warnings);
   });
   module.def("measurements_header", &MeasurementsHeader);
 }

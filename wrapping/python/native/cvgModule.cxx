@@ -82,4 +82,5 @@ NB_MODULE(_core, module)
   python::BindSolver(module);
   python::BindStudy(module);
   python::BindCohort(module);
+  python::BindFiles(module);
 }
