@@ -19,7 +19,7 @@ public:
   {
     Elastica,   ///< quadratically, which gives the smoothest contours
     ReedsShepp, ///< about linearly, which allows corners
-    Dubins      ///< not at all, but the curvature radius is a hard bound
+    Dubins      ///< not at all, but the curvature radius bounds it, up to the relaxation of the scheme
   };
 
   /** What a contour pays for where it runs. */

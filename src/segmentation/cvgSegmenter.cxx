@@ -112,6 +112,15 @@ Finish(const Evolution &               evolution,
     outline.warnings.emplace_back(
       "some pixels near the object are NaN or infinite; their neighbours' values were used");
   }
+  // No closed curve is narrower than twice its least radius of curvature, but the scheme relaxes Dubins' bound.
+  if (settings.model == Model::Dubins && outline.measurements.shortestDiameter < 1.9 * settings.curvatureRadius)
+  {
+    outline.warnings.push_back(Text("the contour is ",
+                                    outline.measurements.shortestDiameter,
+                                    " wide, so it bends more tightly than the curvature radius of ",
+                                    settings.curvatureRadius,
+                                    "; give a radius below the object's"));
+  }
   if (outline.support < LeastSupport)
   {
     outline.warnings.push_back(Text(

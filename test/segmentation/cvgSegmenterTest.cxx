@@ -225,6 +225,18 @@ TEST(Segmenter, DoesNotCallAContourStableWhenNoLaterOneFits)
   EXPECT_GT(outline.measurements.area, 0);
 }
 
+TEST(Segmenter, WarnsOfADubinsContourTooNarrowForItsRadius)
+{
+  const Scene scene = Ordinary();
+  Settings    settings;
+  settings.model = Model::Dubins;
+  for (const double radius : { 20.0, 40.0 })
+  {
+    settings.curvatureRadius = radius;
+    EXPECT_EQ(Warns(Segment(scene, { scene.FourClicks() }, settings), "bends more tightly"), radius > 33);
+  }
+}
+
 TEST(Segmenter, ExplainsUnusableClicks)
 {
   const Scene scene = Ordinary();
