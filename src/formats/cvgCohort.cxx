@@ -87,8 +87,8 @@ ParseCohort(std::string_view text, const fs::path & folder)
     entry.imageCell = cell("image");
     entry.image = Resolve(entry.imageCell, folder);
     entry.series = cell("series");
-    entry.content =
-      Join(Map(std::vector{ "image", "series", "spacing", "boundary", "inside", "outside", "slices" }, cell), "\n");
+    entry.content = Join(
+      Map(std::vector{ "id", "image", "series", "spacing", "boundary", "inside", "outside", "slices" }, cell), "\n");
     const std::string stem = Split(entry.image.filename().u8string(), ".")[0];
     const std::string name =
       cell("id").empty() ? FileName(stem) + '-' + Digest(entry.content).substr(8) : FileName(cell("id"));
@@ -96,6 +96,7 @@ ParseCohort(std::string_view text, const fs::path & folder)
     {
       entry.id = Text(name, '-', ++uses[Lower(name)] + 1);
     }
+    entry.idCell = cell("id").empty() ? entry.id : cell("id");
     try
     {
       table.CheckWidth(row);

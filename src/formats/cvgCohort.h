@@ -16,6 +16,9 @@ struct Case
   /** The id column, or else the image's name and a digest of the row. It is safe as a file name and unique. */
   std::string id;
 
+  /** As written, so that the measurements can be joined to the table; the id if it is empty. */
+  std::string idCell;
+
   /** As written, and resolved against the table's folder. */
   std::string           imageCell;
   std::filesystem::path image;

@@ -14,7 +14,7 @@ namespace
 std::string
 LineStart(const Case & entry, const char * status)
 {
-  return Text(TextCell(entry.id), ',', TextCell(entry.imageCell), ',', status, ',');
+  return Text(TextCell(entry.idCell), ',', TextCell(entry.imageCell), ',', status, ',');
 }
 } // namespace
 

@@ -24,7 +24,8 @@ def test_bad_rows_are_reported_and_the_rest_go_on():
     assert [row["status"] for row in (a, b, c, d)] == ["ok", "failed", "failed", "ok"]
     assert "line 3" in b["message"] and "no such file" in b["message"] and "not a point" in c["message"]
     assert jaccard(read(f"out/{a['mask']}"), truth()) > 0.97
-    assert (a["id"], a["units"], d["contours"], d["volume_units"]) == ("_a", "pixels", "2", "mL")
+    assert (a["id"], a["units"], d["contours"], d["volume_units"]) == ("'=a", "pixels", "2", "mL")
+    assert a["mask"] == "masks/_a.nii.gz"
 
 
 def test_a_row_chooses_its_series_and_its_spacing():

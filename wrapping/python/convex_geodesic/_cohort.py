@@ -25,7 +25,7 @@ class CohortResult:
     Attributes:
         table: The measurements, one line for each row of the input.
         done: The rows that have a mask, of which `resumed` were finished by an earlier run.
-        failures: The cause for each other row, by id.
+        failures: The cause for each other row, by its id as a file name.
     """
 
     table: Path

@@ -16,6 +16,7 @@ using Slices = std::optional<std::array<int, 2>>;
 using State = std::tuple<int,
                          std::string,
                          std::string,
+                         std::string,
                          Path,
                          std::string,
                          std::vector<double>,
@@ -35,9 +36,9 @@ SlicesOf(const Case & entry)
 State
 StateOf(const Case & c)
 {
-  return { c.line,           c.id,        c.imageCell,       c.image,
-           c.series,         c.spacing,   c.clicks.boundary, c.clicks.inside,
-           c.clicks.outside, SlicesOf(c), c.error,           c.content };
+  return { c.line,      c.id,      c.idCell,          c.imageCell,     c.image,
+           c.series,    c.spacing, c.clicks.boundary, c.clicks.inside, c.clicks.outside,
+           SlicesOf(c), c.error,   c.content };
 }
 
 void
@@ -47,6 +48,7 @@ Restore(Case * self, const State & state)
   Slices slices;
   std::tie(c.line,
            c.id,
+           c.idCell,
            c.imageCell,
            c.image,
            c.series,
