@@ -28,6 +28,9 @@ def test_every_pixel_type_gives_the_same_contour():
     }.items():
         image.save(name)
     write(picture().astype(np.int16) - 1024, "short.nii.gz")
+    write((picture() - 128.0).astype(np.int8), "int8.nrrd")
+    for kind in ("int32", "uint32", "int64", "uint64"):
+        write(picture().astype(kind) << 20, f"{kind}.nrrd")
     write(picture() * 1e-4, "double.mha")
     write(picture().astype(np.float32) * 1e4, "float.tif")
     write_dicom("inverted.dcm", 255 - picture(), PhotometricInterpretation="MONOCHROME1")
