@@ -2,6 +2,7 @@
 #include "formats/cvgCohort.h"
 
 #include "base/cvgError.h"
+#include "formats/cvgImageHeader.h"
 #include "formats/cvgTable.h"
 #include "formats/cvgText.h"
 
@@ -134,7 +135,7 @@ ReadCohort(const fs::path & table, Warnings & warnings)
 std::string
 Fingerprint(const Case & entry, const std::string & options)
 {
-  std::set<std::string> stamps{ Stamp(entry.image) };
+  std::set<std::string> stamps{ Stamp(entry.image), Stamp(DataFile(entry.image, HeaderFields(entry.image))) };
   std::error_code       ignored;
   for (const auto & file : fs::directory_iterator(entry.image, ignored))
   {

@@ -14,6 +14,10 @@ enum class Framing
   NoPixels ///< a DICOM file that ends properly but is a report, an index or the like
 };
 
+/** Whether a stream starts as DICOM files should. Some old ones start with their first element. */
+bool
+HasDicomPreamble(std::istream & stream);
+
 /** Whether a DICOM, PNG, JPEG or BMP stream reaches the end that its own framing announces. Other formats count as
  * whole. */
 Framing

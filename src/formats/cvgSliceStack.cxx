@@ -2,146 +2,161 @@
 #include "formats/cvgSliceStack.h"
 
 #include "base/cvgError.h"
-#include "formats/cvgText.h"
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 #include <tuple>
 
 namespace cvg
 {
 namespace
 {
-using Vector = std::array<double, 3>;
+using Groups = std::vector<std::vector<std::size_t>>;
 
-double
-Along(const Vector & point, const Vector & direction)
+/** The origin of one slice in the indices of another. */
+Position
+OriginIn(const Geometry & frame, const Geometry & slice)
 {
-  return std::inner_product(point.begin(), point.end(), direction.begin(), 0.0);
+  return frame.ToIndex(slice.FromIndex({}, Space::Lps), Space::Lps);
 }
 
-/** The images at each position, in order of position and then of time. */
-std::vector<std::vector<std::size_t>>
+/** How far one slice lies above another, in millimetres. */
+double
+Height(const Geometry & base, const Geometry & slice)
+{
+  return OriginIn(base, slice)[2] * base.spacing[2];
+}
+
+void
+CheckAlike(const Geometry & first, const Geometry & other)
+{
+  if (other.size[2] > 1)
+  {
+    throw InputError("each of its files holds several frames; give one of the files");
+  }
+  for (int axis = 0; axis < 2; ++axis)
+  {
+    const auto & along = first.axes[axis];
+    if (!(std::inner_product(along.begin(), along.end(), other.axes[axis].begin(), 0.0) > std::cos(2 * Pi / 180)) ||
+        !std::isfinite(Height(first, other)))
+    {
+      throw InputError("its slices are not parallel, as in a localizer, or are turned against each other; give one "
+                       "file, or a folder of slices with one orientation");
+    }
+    if (first.size[axis] != other.size[axis] || std::abs(other.spacing[axis] / first.spacing[axis] - 1) > 1e-3)
+    {
+      throw InputError(Text("its slices differ in size or spacing (",
+                            first.size[axis],
+                            " pixels of ",
+                            first.spacing[axis],
+                            " and ",
+                            other.size[axis],
+                            " of ",
+                            other.spacing[axis],
+                            "); move the odd ones away"));
+    }
+  }
+}
+
+/** The images at each position, in order of position and then of time, without copies. */
+Groups
 GroupByPosition(const std::vector<SlicePlace> & places)
 {
-  const auto height = [&](std::size_t i) { return Along(places[i].origin, places[0].normal); };
-  const auto time = [&](std::size_t i) {
-    return std::tuple(
-      ParseNumber(places[i].triggerTime).value_or(0), ParseNumber(places[i].instanceNumber).value_or(0), i);
-  };
+  const auto heights =
+    Map(places, [&](const SlicePlace & place) { return Height(places[0].geometry, place.geometry); });
   std::vector<std::size_t> order(places.size());
   std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return height(a) < height(b); });
-  std::vector<std::vector<std::size_t>> slices;
+  std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return heights[a] < heights[b]; });
+  Groups slices;
   for (const std::size_t i : order)
   {
-    if (slices.empty() || height(i) - height(slices.back()[0]) > 1e-2)
+    if (slices.empty() || heights[i] - heights[slices.back()[0]] > 1e-2)
     {
       slices.emplace_back();
     }
     slices.back().push_back(i);
   }
+  const auto earlier = [&](std::size_t a, std::size_t b) {
+    return std::tie(places[a].time, a) < std::tie(places[b].time, b);
+  };
   for (auto & frames : slices)
   {
-    std::sort(frames.begin(), frames.end(), [&](std::size_t a, std::size_t b) { return time(a) < time(b); });
+    std::sort(frames.begin(), frames.end(), earlier);
+    std::set<std::pair<std::string, std::array<double, 2>>> seen;
+    std::vector<std::size_t>                                originals;
+    std::copy_if(frames.begin(), frames.end(), std::back_inserter(originals), [&](std::size_t i) {
+      return places[i].uid.empty() || seen.emplace(places[i].uid, places[i].time).second;
+    });
+    frames = originals;
   }
   return slices;
 }
 
-/** Whether an image lies within a tenth of a slice and half a pixel of where an even, upright stack has it. */
+/** Whether each slice lies within a tenth of a slice and half a pixel of where the stack's geometry has it. */
 bool
-IsInPlace(const SlicePlace & place, const SlicePlace & first, int slice, double spacing)
+IsEven(const Geometry & stack, const Groups & slices, const std::vector<SlicePlace> & places)
 {
-  const Vector offset{ place.origin[0] - first.origin[0],
-                       place.origin[1] - first.origin[1],
-                       place.origin[2] - first.origin[2] };
-  Vector       aside = offset;
-  const double height = Along(offset, first.normal);
-  for (int i = 0; i < 3; ++i)
+  for (std::size_t z = 0; z < slices.size(); ++z)
   {
-    aside[i] -= height * first.normal[i];
+    const Position index = OriginIn(stack, places[slices[z][0]].geometry);
+    if (std::abs(index[2] - static_cast<double>(z)) > 0.1 || std::max(std::abs(index[0]), std::abs(index[1])) > 0.5)
+    {
+      return false;
+    }
   }
-  return std::abs(height - slice * spacing) <= 0.1 * spacing && std::sqrt(Along(aside, aside)) <= 0.5 * first.pixelSize;
+  return true;
 }
 } // namespace
-
-std::size_t
-ChooseSeries(const std::vector<SeriesSummary> & all, const std::string & wanted)
-{
-  if (all.empty())
-  {
-    throw InputError("it holds no DICOM image; give the folder with the slices themselves, or an image file");
-  }
-  std::vector<std::size_t> matches;
-  std::string              list;
-  for (std::size_t i = 0; i < all.size(); ++i)
-  {
-    if (all[i].uid == wanted && !wanted.empty())
-    {
-      return i;
-    }
-    if (EndsWith(all[i].uid, wanted))
-    {
-      matches.push_back(i);
-    }
-    list += Text("\n  ", all[i].uid, "  ", Quoted(all[i].description), ", ", all[i].files, " files");
-  }
-  if (matches.size() != 1)
-  {
-    throw InputError(
-      Text("it holds ",
-           all.size(),
-           " DICOM series",
-           wanted.empty() ? "" : Text(", and the UID of ", matches.size(), " ends with ", Quoted(wanted)),
-           "; give the end of one's UID in the option, or the table's column, \"series\":",
-           list));
-  }
-  return matches[0];
-}
 
 SliceStack
 StackSlices(const std::vector<SlicePlace> & places)
 {
   for (const SlicePlace & place : places)
   {
-    if (!(Along(place.normal, places[0].normal) > std::cos(2 * Pi / 180)) ||
-        !std::isfinite(Along(place.origin, place.normal)))
-    {
-      throw InputError("its slices are not parallel, as in a localizer; give one file, or a folder of parallel slices");
-    }
+    CheckAlike(places[0].geometry, place.geometry);
   }
-  const auto         slices = GroupByPosition(places);
-  const SlicePlace & first = places[slices.at(0)[0]];
-  SliceStack         stack{ {}, static_cast<int>(slices.size()), static_cast<int>(slices[0].size()), 0, {} };
-  if (stack.slices > 1)
+  const Groups slices = GroupByPosition(places);
+  const auto   count = static_cast<int>(slices.size());
+  const auto   frames = static_cast<int>(slices.at(0).size());
+  for (const auto & slice : slices)
   {
-    stack.spacing =
-      (Along(places[slices.back()[0]].origin, first.normal) - Along(first.origin, first.normal)) / (stack.slices - 1);
-  }
-  bool even = true;
-  for (int z = 0; z < stack.slices; ++z)
-  {
-    if (slices[z].size() != slices[0].size())
+    if (slice.size() != slices[0].size())
     {
       throw InputError(Text("one position has ",
-                            slices[0].size(),
+                            frames,
                             " images and another ",
-                            slices[z].size(),
+                            slice.size(),
                             "; remove copies, or add the missing frames"));
     }
-    even = even && IsInPlace(places[slices[z][0]], first, z, stack.spacing);
   }
-  if (!even)
+
+  SliceStack stack{ places[slices[0][0]].geometry, count == 1 && frames > 1, {}, {} };
+  Geometry & geometry = stack.geometry;
+  geometry.size[2] = count > 1 ? count : frames;
+  if (count > 1)
+  {
+    geometry.dimension = frames > 1 ? 4 : 3;
+    geometry.size[3] = frames;
+    geometry.spacing[2] = Height(geometry, places[slices.back()[0]].geometry) / (count - 1);
+  }
+  for (int t = 0; t < frames; ++t)
+  {
+    for (const auto & slice : slices)
+    {
+      stack.order.push_back(slice[t]);
+    }
+  }
+
+  if (stack.order.size() < places.size())
+  {
+    stack.warnings.push_back(
+      Text(places.size() - stack.order.size(), " of its files are copies of others and were left out"));
+  }
+  if (!IsEven(geometry, slices, places))
   {
     stack.warnings.emplace_back("the slices are unevenly spaced or tilted, as when one is missing; positions and the "
                                 "volume assume an even, upright stack");
-  }
-  for (int t = 0; t < stack.frames; ++t)
-  {
-    for (const auto & frames : slices)
-    {
-      stack.order.push_back(frames[t]);
-    }
   }
   return stack;
 }

@@ -2,52 +2,37 @@
 #ifndef cvgSliceStack_h
 #define cvgSliceStack_h
 
+#include "formats/cvgGeometry.h"
 #include "segmentation/cvgAnnotations.h"
-
-#include <array>
-#include <string>
 
 namespace cvg
 {
-struct SeriesSummary
-{
-  std::string uid;
-  std::string description;
-  std::size_t files = 0;
-};
-
-/** Which of a folder's DICOM series has a UID that is, or ends with, \c wanted. Throws InputError, listing them, unless
- * that is exactly one. */
-std::size_t
-ChooseSeries(const std::vector<SeriesSummary> & all, const std::string & wanted);
-
-/** Where and when a DICOM image was taken. */
+/** Where and when an image of one slice was taken. */
 struct SlicePlace
 {
-  std::array<double, 3> origin{};
-  std::array<double, 3> normal{};
-  double                pixelSize = 1;
+  Geometry geometry;
 
-  /** As the file has them; either may be empty. */
-  std::string triggerTime;
-  std::string instanceNumber;
+  /** Its trigger time, then its number. */
+  std::array<double, 2> time{};
+
+  /** Empty if it has none. */
+  std::string uid;
 };
 
+/** How the planes that were read make an image. */
 struct SliceStack
 {
-  /** Indices of the images, by frame and then by slice. */
+  Geometry geometry;
+  bool     thirdAxisIsTime = false;
+
+  /** Indices of the planes, by frame and then by slice. */
   std::vector<std::size_t> order;
 
-  int slices = 1;
-  int frames = 1;
-
-  /** Between slices; 0 if there is only one. */
-  double   spacing = 0;
   Warnings warnings;
 };
 
-/** Orders one or more images by position. Those that share a position become frames, by trigger time and instance
- * number. Throws InputError if they form no stack. */
+/** Orders one or more images by position. Those that share a position become frames, in order of time, and copies are
+ * left out. Frames at a single position lie along the third axis. Throws InputError if the images form no stack. */
 SliceStack
 StackSlices(const std::vector<SlicePlace> & places);
 } // namespace cvg

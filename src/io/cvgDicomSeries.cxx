@@ -2,11 +2,11 @@
 #include "io/cvgDicomSeries.h"
 
 #include "base/cvgError.h"
+#include "formats/cvgDicomFolder.h"
 #include "formats/cvgFraming.h"
-#include "formats/cvgSliceStack.h"
 #include "formats/cvgText.h"
 #include "io/cvgImageReader.h"
-#include "io/cvgTag.h"
+#include "io/cvgReadHeader.h"
 
 #include "itkGDCMImageIO.h"
 
@@ -27,21 +27,15 @@ struct Member
   itk::IOComponentEnum type{};
 };
 
-/** Empty for a file that is not a DICOM image. A damaged one is an error, since skipping it would lose a slice. */
+/** Empty for a file that is not a DICOM image. */
 std::optional<std::pair<std::string, Member>>
 Inspect(const fs::path & path)
 {
   std::ifstream stream(path, std::ios::binary);
-  std::string   start(132, '\0');
-  stream.read(start.data(), 132);
-  const bool    marked = start.substr(128) == "DICM";
-  const Framing framing = marked ? CheckFraming(stream) : Framing::Whole;
-  if (framing == Framing::CutShort)
-  {
-    throw InputError(Text(path.filename().string(), " is cut short or damaged; copy the series again"));
-  }
-  const auto io = itk::GDCMImageIO::New();
-  if (framing == Framing::NoPixels || (!marked && start[0] != 8) || !io->CanReadFile(path.string().c_str()))
+  const bool    bare = stream.peek() == 8; // the group of a first element
+  const bool    isImage = HasDicomPreamble(stream) ? CheckFraming(stream) == Framing::Whole : bare;
+  const auto    io = itk::GDCMImageIO::New();
+  if (!isImage || !io->CanReadFile(path.string().c_str()))
   {
     return std::nullopt;
   }
@@ -55,16 +49,10 @@ Inspect(const fs::path & path)
     throw InputError(
       Text(path.filename().string(), " cannot be decoded; copy the series again, or move that file away"));
   }
-  Member member{ path,
-                 Decode(Tag(*io, "0008|103e")),
-                 { {}, {}, io->GetSpacing(0), Tag(*io, "0018|1060"), Tag(*io, "0020|0013") },
-                 io->GetComponentType() };
-  for (unsigned int i = 0; i < 3; ++i)
-  {
-    member.place.origin[i] = io->GetOrigin(i);
-    member.place.normal[i] = io->GetDirection(2)[i];
-  }
-  return std::pair(Tag(*io, "0020|000e"), member);
+  const Geometry geometry = WithContext(path.filename().string() + ": ", [&] { return GeometryOf(*io); });
+  return std::pair(
+    Tag(*io, "0020|000e"),
+    Member{ path, Decode(Tag(*io, "0008|103e")), PlaceOf(geometry, TagsOf(*io)), io->GetComponentType() });
 }
 
 /** In order of their names. */
@@ -89,50 +77,32 @@ MembersOf(const fs::path & folder, const std::string & series)
   return all[summaries[ChooseSeries(summaries, series)].uid];
 }
 
-/** Extends the first slice's geometry to the stack's. Frames at one position lie along the third axis. */
-void
-Extend(ImageFile & image, const SliceStack & stack)
-{
-  Geometry & geometry = image.geometry;
-  const bool loop = stack.slices == 1;
-  image.thirdAxisIsTime = loop;
-  image.warnings = stack.warnings;
-  geometry.dimension = !loop && stack.frames > 1 ? 4 : 3;
-  geometry.size[2] = loop ? stack.frames : stack.slices;
-  geometry.size[3] = loop ? 1 : stack.frames;
-  geometry.spacing[2] = loop ? geometry.spacing[2] : stack.spacing;
-}
-
 ImageFile
 Assemble(const std::vector<Member> & members)
 {
-  const SliceStack stack = StackSlices(Map(members, [](const Member & member) { return member.place; }));
-  ImageFile        image = ReadImageFile(members[stack.order[0]].path);
+  ImageFile image = ReadImageFile(members[0].path);
   if (members.size() == 1)
   {
     return image;
   }
-  const std::array<int, 4> sliceSize = image.geometry.size;
-  if (sliceSize[2] > 1)
-  {
-    throw InputError("each of its files holds several frames; give one of the files");
-  }
+  const SliceStack stack = StackSlices(Map(members, [](const Member & member) { return member.place; }));
+  image.sources = Map(members, [](const Member & member) { return member.path; });
 
   // Slices with different rescale values can arrive in different types, which float holds alike.
   const bool mixed = image.components == 1 && std::any_of(members.begin(), members.end(), [&](const Member & member) {
                        return member.type != image.componentType;
                      });
   image.componentType = mixed ? itk::IOComponentEnum::FLOAT : image.componentType;
-  Extend(image, stack);
+  image.Adopt(stack);
   image.Allocate();
 
-  const std::size_t pixels = static_cast<std::size_t>(sliceSize[0]) * sliceSize[1];
+  const std::size_t pixels = static_cast<std::size_t>(image.geometry.size[0]) * image.geometry.size[1];
   char *            out = static_cast<char *>(image.pixels.get());
   for (const std::size_t i : stack.order)
   {
     const fs::path & path = members[i].path;
     const ImageFile  slice = ReadImageFile(path);
-    if (slice.geometry.size != sliceSize || slice.components != image.components ||
+    if (slice.View().Pixels() != pixels || slice.components != image.components ||
         (!mixed && slice.componentType != image.componentType))
     {
       throw InputError(Text(path.filename().string(), " differs in size or type from the other slices; move it away"));
@@ -146,7 +116,6 @@ Assemble(const std::vector<Member> & members)
       std::memcpy(out, slice.pixels.get(), pixels * image.PixelBytes());
     }
     out += pixels * image.PixelBytes();
-    image.sources.push_back(path);
   }
   return image;
 }
@@ -156,7 +125,11 @@ ImageFile
 ReadDicomSeries(const fs::path & folder, const std::string & series)
 {
   SilenceReaders();
-  return WithContext("cannot read the folder " + folder.string() + ": ",
-                     [&] { return Assemble(MembersOf(folder, series)); });
+  return WithContext("cannot read the folder " + folder.string() + ": ", [&] {
+    const Warnings doubts = CheckDicomFolder(folder);
+    ImageFile      image = Assemble(MembersOf(folder, series));
+    image.warnings.insert(image.warnings.begin(), doubts.begin(), doubts.end());
+    return image;
+  });
 }
 } // namespace cvg

@@ -57,6 +57,14 @@ ImageFile::PixelBytes() const
 }
 
 void
+ImageFile::Adopt(const SliceStack & stack)
+{
+  geometry = stack.geometry;
+  thirdAxisIsTime = stack.thirdAxisIsTime;
+  warnings.insert(warnings.end(), stack.warnings.begin(), stack.warnings.end());
+}
+
+void
 ImageFile::Allocate()
 {
   auto bytes = static_cast<double>(PixelBytes());

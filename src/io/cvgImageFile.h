@@ -2,8 +2,7 @@
 #ifndef cvgImageFile_h
 #define cvgImageFile_h
 
-#include "formats/cvgGeometry.h"
-#include "segmentation/cvgAnnotations.h"
+#include "formats/cvgSliceStack.h"
 
 #include "itkImageIOBase.h"
 
@@ -37,6 +36,10 @@ struct ImageFile
 
   std::size_t
   PixelBytes() const;
+
+  /** Takes a stack's geometry and warnings, and leaves the pixels to the caller. */
+  void
+  Adopt(const SliceStack & stack);
 
   /** Reserves memory for the geometry. Throws InputError if it is past the limit or cannot be had. */
   void

@@ -2,16 +2,17 @@
 #include "io/cvgImageReader.h"
 
 #include "base/cvgError.h"
+#include "formats/cvgDicomGeometry.h"
 #include "formats/cvgFraming.h"
+#include "formats/cvgImageHeader.h"
 #include "formats/cvgText.h"
 #include "io/cvgIntegrity.h"
-#include "io/cvgTag.h"
+#include "io/cvgReadHeader.h"
 
 #include "gdcmTrace.h"
 #include "itkImageFileReader.h" // registers the formats
 #include "itkImageIOFactory.h"
 
-#include <fstream>
 #include <mutex>
 
 namespace cvg
@@ -20,26 +21,10 @@ namespace
 {
 namespace fs = std::filesystem;
 
-constexpr std::size_t MaximumSide = 1 << 20;
-
 bool
 Is(const itk::ImageIOBase & io, const char * format)
 {
   return io.GetNameOfClass() == std::string(format) + "ImageIO";
-}
-
-/** The text header of a NRRD or MetaImage file, by lower-case field name. */
-std::map<std::string, std::string>
-HeaderFields(const fs::path & path)
-{
-  std::map<std::string, std::string> fields;
-  std::ifstream                      stream(path, std::ios::binary);
-  for (std::string line; std::getline(stream, line) && !Trim(line).empty() && fields.count("elementdatafile") == 0;)
-  {
-    const std::size_t mark = std::min(line.size(), line.find_first_of(":="));
-    fields[Lower(Trim(line.substr(0, mark)))] = Trim(line.substr(std::min(line.size(), mark + 1)));
-  }
-  return fields;
 }
 
 /** Pictures store at most the size at which to print them, and the other formats default to a spacing of one. */
@@ -62,86 +47,29 @@ IsCalibrated(const itk::ImageIOBase & io, const std::map<std::string, std::strin
   }
   if (Is(io, "Nifti"))
   {
-    return notOne || ParseInteger(Tag(io, "xyzt_units")).value_or(2) % 8 != 0 || Tag(io, "qform_code") != "0";
+    return notOne || (io.GetNumberOfDimensions() > 2 && io.GetSpacing(2) != 1) ||
+           ParseInteger(Tag(io, "xyzt_units")).value_or(2) % 8 != 0 || Tag(io, "qform_code") != "0";
   }
-  return notOne || !Tag(io, "0028|0030").empty() || !Tag(io, "0018|1164").empty();
+  return notOne;
 }
 
-Geometry
-GeometryOf(const itk::ImageIOBase & io)
+ImageFile
+Restacked(const ImageFile & asRead, const SliceStack & stack)
 {
-  Geometry           geometry;
-  const unsigned int dimension = io.GetNumberOfDimensions();
-  if (dimension < 2)
+  ImageFile image = asRead;
+  image.Adopt(stack);
+  if (!std::is_sorted(stack.order.begin(), stack.order.end()))
   {
-    throw InputError("it has fewer than two dimensions; give an image");
-  }
-  geometry.dimension = static_cast<int>(std::min(4U, dimension));
-  for (unsigned int axis = 0; axis < dimension; ++axis)
-  {
-    const std::size_t size = io.GetDimensions(axis);
-    if (size == 0 || size > MaximumSide)
+    image.Allocate();
+    const std::size_t bytes = image.PixelBytes() * image.geometry.size[0] * image.geometry.size[1];
+    for (std::size_t i = 0; i < stack.order.size(); ++i)
     {
-      throw InputError(Text("its header gives a size of ",
-                            size,
-                            " along axis ",
-                            axis,
-                            ", but 1 to ",
-                            MaximumSide,
-                            " are possible; export it again"));
-    }
-    if (axis >= 4 && size > 1)
-    {
-      throw InputError(
-        Text("it has ", dimension, " dimensions, but only x, y, z and time are handled; extract one series from it"));
-    }
-    if (axis >= 4)
-    {
-      continue;
-    }
-    const double spacing = io.GetSpacing(axis);
-    const bool   usable = std::isfinite(spacing) && spacing != 0;
-    if ((!usable && axis < 3 && size > 1) || !std::isfinite(io.GetOrigin(axis)))
-    {
-      throw InputError(Text("its header gives spacing ",
-                            spacing,
-                            " and origin ",
-                            io.GetOrigin(axis),
-                            " along axis ",
-                            axis,
-                            "; correct the header"));
-    }
-    geometry.size[axis] = static_cast<int>(size);
-    geometry.spacing[axis] = usable ? std::abs(spacing) : 1;
-    geometry.origin[axis] = io.GetOrigin(axis);
-    for (unsigned int i = 0; axis < 3 && i < std::min(3U, dimension); ++i)
-    {
-      geometry.axes[axis][i] = (spacing < 0 ? -1 : 1) * io.GetDirection(axis)[i];
+      std::memcpy(static_cast<char *>(image.pixels.get()) + i * bytes,
+                  static_cast<const char *>(asRead.pixels.get()) + stack.order[i] * bytes,
+                  bytes);
     }
   }
-  const Position probe = geometry.ToIndex({ 1, 1, 1 }, Space::Lps);
-  if (!std::isfinite(probe[0] + probe[1] + probe[2]))
-  {
-    throw InputError("its header gives axes that do not span a volume; correct the header");
-  }
-  return geometry;
-}
-
-/** The file beside a header that holds its pixels, if there is one. */
-fs::path
-DataFile(const fs::path & path, const std::map<std::string, std::string> & fields)
-{
-  for (const char * field : { "data file", "datafile", "elementdatafile" })
-  {
-    if (fields.count(field) > 0 && Lower(fields.at(field)) != "local")
-    {
-      return path.parent_path() / fields.at(field);
-    }
-  }
-  const std::string extension = Lower(path.extension().string());
-  return extension == ".hdr" || extension == ".img"
-           ? fs::path(path).replace_extension(extension == ".hdr" ? ".img" : ".hdr")
-           : path;
+  return image;
 }
 
 ImageFile
@@ -157,7 +85,7 @@ Read(const fs::path & path, Palette palette)
   io->SetFileName(path.string());
   io->SetExpandRGBPalette(palette == Palette::Colours);
   io->ReadImageInformation();
-  const auto fields = Is(*io, "Nrrd") || Is(*io, "Meta") ? HeaderFields(path) : std::map<std::string, std::string>{};
+  const auto fields = HeaderFields(path);
 
   ImageFile image;
   image.geometry = GeometryOf(*io);
@@ -165,8 +93,6 @@ Read(const fs::path & path, Palette palette)
   image.componentType = io->GetComponentType();
   image.components = static_cast<int>(io->GetNumberOfComponents());
   image.hasAlpha = io->GetPixelType() == itk::IOPixelEnum::RGBA || (Is(*io, "PNG") && image.components % 2 == 0);
-  image.thirdAxisIsTime =
-    image.geometry.size[2] > 1 && (!Tag(*io, "0018|1063").empty() || !Tag(*io, "0018|1065").empty());
   image.sources = { path, DataFile(path, fields) };
   image.Allocate();
   CheckLength(*io, image.sources.back(), fields);
@@ -178,7 +104,7 @@ Read(const fs::path & path, Palette palette)
   }
   io->SetIORegion(region);
   io->Read(image.pixels.get());
-  return image;
+  return Is(*io, "GDCM") ? Restacked(image, InterpretDicom(path, image.geometry, TagsOf(*io))) : image;
 }
 } // namespace
 

@@ -3,7 +3,7 @@
 
 #include "base/cvgError.h"
 #include "formats/cvgText.h"
-#include "io/cvgTag.h"
+#include "io/cvgReadHeader.h"
 
 #include "itk_zlib.h"
 

@@ -2,7 +2,7 @@
 // A libFuzzer target for each parser that the project wrote. The environment variable CVG_PARSER names the parser.
 #include "base/cvgError.h"
 #include "formats/cvgCohort.h"
-#include "formats/cvgFraming.h"
+#include "formats/cvgDicomElements.h"
 #include "formats/cvgMarkups.h"
 #include "formats/cvgPointTable.h"
 #include "formats/cvgText.h"
@@ -35,6 +35,7 @@ Framing(const std::string & bytes)
   {
     std::istringstream stream(content);
     cvg::CheckFraming(stream);
+    cvg::ReadFrameGroups(stream);
   }
 }
 

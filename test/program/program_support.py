@@ -73,6 +73,30 @@ def write_slice(name, height, pixels, **tags):
     write_dicom(f"series/{name}", pixels.astype(np.uint16), **(place | tags))
 
 
+def write_enhanced(path, planes, heights, undefined_lengths=False):
+    """A multi-frame file whose frames give their own positions, once more in a private sequence."""
+
+    def sequence(**tags):
+        item = pydicom.Dataset()
+        item.update(tags)
+        for element in item:
+            element.is_undefined_length = undefined_lengths and element.VR == "SQ"
+        item.is_undefined_length_sequence_item = undefined_lengths
+        return [item]
+
+    shared = sequence(
+        PixelMeasuresSequence=sequence(PixelSpacing=[0.8, 0.5]),
+        PlaneOrientationSequence=sequence(ImageOrientationPatient=[1, 0, 0, 0, 1, 0]),
+    )
+    frames = [sequence(PlanePositionSequence=sequence(ImagePositionPatient=[5, 7, z]))[0] for z in heights]
+    for frame in frames:
+        frame.add(
+            pydicom.DataElement(0x2005140F, "SQ", sequence(ImagePositionPatient=[0, 0, 99]), is_undefined_length=True)
+        )
+    groups = {"SharedFunctionalGroupsSequence": shared, "PerFrameFunctionalGroupsSequence": frames}
+    return write_dicom(path, np.stack(planes), SOPClassUID=pydicom.uid.EnhancedMRImageStorage, **groups)
+
+
 def oblique_volume():
     """The ellipse on slices 1 to 3 of a tilted, left-handed grid."""
     image = sitk.GetImageFromArray(np.stack([picture() if 1 <= z <= 3 else picture() * 0 + 70 for z in range(5)]))

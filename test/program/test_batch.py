@@ -73,6 +73,14 @@ def test_a_changed_row_image_or_option_is_done_again():
     assert not resumed()
 
 
+def test_changed_pixels_beside_an_unchanged_header_are_done_again():
+    Path("t.csv").write_text(f"image;inside\n{write(picture(), 'scan.mhd')};40,30")
+    run("batch", "t.csv", "-o", "out")
+    Path("scan.raw").write_bytes(np.roll(picture(), 5, axis=1).tobytes())
+    run("batch", "t.csv", "-o", "out")
+    assert jaccard(read(f"out/{measurements()[0]['mask']}"), np.roll(truth(), 5, axis=1)) > 0.96
+
+
 def test_a_table_without_the_columns_is_refused():
     Path("t.csv").write_text("file,points\n")
     assert "columns image, and boundary or inside" in run("batch", "t.csv", "-o", "out", status=2).stderr

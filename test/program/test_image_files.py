@@ -5,11 +5,10 @@ import zlib
 from pathlib import Path
 
 import numpy as np
-import pydicom
 import pytest
 import SimpleITK as sitk
 from PIL import Image
-from program_support import CLICKS, jaccard, picture, read, refused, report, run, truth, write, write_dicom, write_slice
+from program_support import CLICKS, jaccard, picture, read, refused, report, run, truth, write, write_dicom
 
 GIBIBYTE = [f"--as={1 << 30}"]
 AREA = np.pi * 20 * 15
@@ -60,43 +59,6 @@ def test_only_real_spacing_gives_millimetres():
     ):
         found = report(*arguments, "-o", "m.nrrd", *CLICKS)
         assert (found["units"], found["area"]) == ("mm", pytest.approx(0.4 * AREA, rel=0.03))
-
-
-def test_a_series_is_ordered_by_position_and_rescaled():
-    for z, name in enumerate(["30", "4", "200", "1"]):
-        slope = 0.5 if z == 2 else 1
-        pixels = np.roll(picture(), 3 * z, axis=1) / slope
-        write_slice(
-            name, 2.5 * z, pixels, SOPClassUID=pydicom.uid.CTImageStorage, RescaleSlope=slope, RescaleIntercept=-1024
-        )
-    Path("series/notes.txt").write_text("not an image")
-    assert report("series", "-o", "m.nrrd", "--inside=40,30,0")["warnings"] == []
-    mask = sitk.ReadImage("m.nrrd")
-    assert (mask.GetSpacing(), mask.TransformIndexToPhysicalPoint((0, 0, 3))) == ((0.5, 0.8, 2.5), (5, 7.5, 7))
-    assert jaccard(read("m.nrrd"), np.stack([np.roll(truth(), 3 * z, axis=1) for z in range(4)])) > 0.96
-
-    write_slice("far", 20, picture())
-    assert "unevenly spaced" in report("series", "-o", "m.nrrd", "--inside=40,30,0")["warnings"][0]
-    write_slice("other", 0, picture(), SeriesInstanceUID="1.2.77", SeriesDescription="scout")
-    message = refused("series", "-o", "m.nrrd", "--inside=40,30,0")
-    assert '1.2.77  "scout", 1 files' in message and "1.2.3 " in message
-    assert report("series", "-o", "m.nrrd", "--series=77", "--inside=40,30")["volume"] is None
-    Path("series/4").write_bytes(Path("series/4").read_bytes()[:-99])
-    assert "4 is cut short" in refused("series", "-o", "m.nrrd", "--series=1.2.3", "--inside=40,30,0")
-
-
-def test_slices_that_are_not_parallel_are_refused():
-    write_slice("a", 0, picture())
-    write_slice("b", 3, picture(), ImageOrientationPatient=[1, 0, 0, 0, 1, 0])
-    assert "not parallel" in refused("series", "-o", "m.nrrd", "--inside=40,30,0")
-
-
-def test_slices_at_one_position_become_frames():
-    for z in range(2):
-        for t in range(3):
-            write_slice(f"{z}-{9 - t}", 3 * z, np.roll(picture(), 3 * t, axis=1), TriggerTime=40 * t)
-    run("segment", "series", "-o", "m.nii.gz", "--inside=40,30,0,0")
-    assert jaccard(read("m.nii.gz"), np.array([[np.roll(truth(), 3 * t, axis=1)] * 2 for t in range(3)])) > 0.96
 
 
 @pytest.mark.parametrize("extension", ["png", "jpg", "tif", "bmp", "nii", "nii.gz", "nrrd", "mha", "dcm"])

@@ -1,54 +1,54 @@
-"""Stacks a folder's DICOM slices by the program's rules."""
+"""DICOM files and folders, placed and stacked by the program's rules."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _core
-from ._toolkits import Placement, Toolkit
+from ._placement import Placement
+from ._toolkits import Toolkit
 
 
-def _is_damaged_dicom(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(132)[128:] == b"DICM" and _core.is_cut_short(path)
+def is_dicom(toolkit: Toolkit, image: Any) -> bool:
+    """Whether the image has DICOM's number of rows among its tags."""
+    return bool(toolkit.tag(image, "0028|0010")) and len(image.GetSpacing()) == 3
+
+
+def _as_read(toolkit: Toolkit, image: Any) -> _core.Geometry:
+    return toolkit.placement(image).geometry(toolkit.view(image).shape[:3], False)
+
+
+def place_of(toolkit: Toolkit, image: Any) -> _core.SlicePlace:
+    return _core.place_of(_as_read(toolkit, image), partial(toolkit.tag, image))
+
+
+def _stacked(toolkit: Toolkit, planes: list[NDArray[Any]], stack: _core.SliceStack) -> Any:
+    if len({plane.shape for plane in planes}) > 1:
+        raise ValueError("its slices differ in their channels; move the odd ones away")
+    pixels = np.stack([planes[index] for index in stack.order])
+    if len({plane.dtype for plane in planes}) > 1:
+        pixels = pixels.astype(np.float32)
+    shape = (*stack.geometry.size[: stack.geometry.dimension][::-1], *planes[0].shape[2:])
+    return toolkit.image(pixels.reshape(shape), Placement.of(stack.geometry))
+
+
+def arrange_file(toolkit: Toolkit, image: Any, path: Path) -> tuple[Any, _core.SliceStack]:
+    """The image that the toolkit read from a file, with its true geometry and its planes in order."""
+    stack = _core.interpret_dicom(path, _as_read(toolkit, image), partial(toolkit.tag, image))
+    return _stacked(toolkit, list(toolkit.view(image)), stack), stack
+
+
+def arrange_slices(toolkit: Toolkit, images: list[Any]) -> tuple[Any, _core.SliceStack]:
+    """One image of all the slices and frames."""
+    stack = _core.stack_slices([place_of(toolkit, image) for image in images])
+    return _stacked(toolkit, [toolkit.view(image)[0] for image in images], stack), stack
 
 
 def files_of(toolkit: Toolkit, folder: Path, series: str) -> list[Path]:
-    """The files of the chosen series, by name. A damaged one is an error, since skipping it would lose a slice."""
-    for path in filter(Path.is_file, folder.iterdir()):
-        if _is_damaged_dicom(path):
-            raise ValueError(f"{path.name} is cut short or damaged; copy the series again")
+    """The files of the chosen series, by name."""
     found = [(uid, sorted(map(Path, files))) for uid, files in sorted(toolkit.series(folder).items())]
-    summaries = [
-        _core.SeriesSummary(uid, toolkit.tag(toolkit.read(files[0]), "0008|103e"), len(files)) for uid, files in found
-    ]
+    summaries = [_core.SeriesSummary(uid, toolkit.description(files[0]), len(files)) for uid, files in found]
     return found[_core.choose_series(summaries, series)][1]
-
-
-def _place_of(toolkit: Toolkit, image: Any) -> _core.SlicePlace:
-    at = toolkit.placement(image)
-    times = toolkit.tag(image, "0018|1060"), toolkit.tag(image, "0020|0013")
-    return _core.SlicePlace(at.origin, at.direction[:, 2].tolist(), at.spacing[0], *times)
-
-
-def stacked(toolkit: Toolkit, images: list[Any]) -> tuple[Any, _core.SliceStack]:
-    """One image of all the slices and frames. Frames at one position lie along the third axis."""
-    stack = _core.stack_slices([_place_of(toolkit, image) for image in images])
-    planes = [toolkit.view(images[index]) for index in stack.order]
-    if len(planes[0]) > 1:
-        raise ValueError("each of its files holds several frames; give one of the files")
-    if len({plane.shape for plane in planes}) > 1:
-        raise ValueError("its slices differ in size or type; move the odd ones away")
-
-    pixels = np.concatenate(planes)
-    if len({plane.dtype for plane in planes}) > 1:
-        pixels = pixels.astype(np.float32)
-    first = toolkit.placement(images[stack.order[0]])
-    at = Placement((*first.spacing[:2], stack.spacing or first.spacing[2]), first.origin, first.direction)
-    if stack.slices > 1 and stack.frames > 1:
-        pixels = pixels.reshape(stack.frames, stack.slices, *pixels.shape[1:])
-        direction = np.eye(4)
-        direction[:3, :3] = at.direction
-        at = Placement((*at.spacing, 1.0), (*at.origin, 0.0), direction)
-    return toolkit.image(pixels, at), stack

@@ -4,7 +4,7 @@ import gzip
 import math
 import re
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -34,12 +34,13 @@ class Reading:
 
 def _has_frame_times(toolkit: Toolkit, image: Any) -> bool:
     timed = toolkit.tag(image, "0018|1063") or toolkit.tag(image, "0018|1065")
-    return bool(timed) and len(image.GetSpacing()) == 3 and len(toolkit.view(image)) > 1
+    return bool(timed) and len(toolkit.view(image)) > 1
 
 
-def _has_spacing_tags(toolkit: Toolkit, image: Any) -> bool:
-    in_dicom = toolkit.tag(image, "0028|0030") or toolkit.tag(image, "0018|1164")
-    return bool(in_dicom) or toolkit.tag(image, "qform_code") not in ("", "0")
+def _has_nifti_spacing(toolkit: Toolkit, image: Any) -> bool:
+    if not (units := toolkit.tag(image, "xyzt_units")).isdigit():
+        return False
+    return int(units) % 8 != 0 or toolkit.tag(image, "qform_code") != "0" or set(tuple(image.GetSpacing())[:3]) != {1}
 
 
 def _file_is_calibrated(toolkit: Toolkit, image: Any, path: Path) -> bool:
@@ -49,7 +50,7 @@ def _file_is_calibrated(toolkit: Toolkit, image: Any, path: Path) -> bool:
     if suffix in _SPACING_FIELDS:
         with path.open("rb") as file:
             return bool(re.search(rb"(?im)^(%s)\s*[:=]" % _SPACING_FIELDS[suffix], file.read(1 << 16)))
-    return toolkit.placement(image).spacing[:2] != (1, 1) or _has_spacing_tags(toolkit, image)
+    return toolkit.placement(image).spacing[:2] != (1, 1) or _has_nifti_spacing(toolkit, image)
 
 
 def _check_nifti_length(toolkit: Toolkit, image: Any, path: Path) -> None:
@@ -68,20 +69,28 @@ def _check_nifti_length(toolkit: Toolkit, image: Any, path: Path) -> None:
         raise ValueError("it is cut short or damaged; copy or export it again")
 
 
+def _of_stack(image: Any, stack: _core.SliceStack) -> Reading:
+    return Reading(image, stack.geometry.calibrated, stack.is_loop, tuple(stack.warnings))
+
+
 def _read_file(toolkit: Toolkit, path: Path) -> Reading:
     _core.check_before_reading(path)
     image = toolkit.read(path)
+    # Other formats can carry the tags of the DICOM file that they were made from.
+    if _dicom.is_dicom(toolkit, image) and path.suffix.lower() not in _SPACING_FIELDS:
+        return _of_stack(*_dicom.arrange_file(toolkit, image, path))
     _check_nifti_length(toolkit, image, path)
-    return Reading(image, _file_is_calibrated(toolkit, image, path), _has_frame_times(toolkit, image))
+    return Reading(image, _file_is_calibrated(toolkit, image, path))
 
 
 def _read_series(toolkit: Toolkit, folder: Path, series: str) -> Reading:
+    doubts = _core.check_dicom_folder(folder)
     files = _dicom.files_of(toolkit, folder, series)
-    first = _read_file(toolkit, files[0])
     if len(files) == 1:
-        return first
-    image, stack = _dicom.stacked(toolkit, [first.image, *map(toolkit.read, files[1:])])
-    return Reading(image, first.calibrated, stack.slices == 1, tuple(stack.warnings))
+        reading = _read_file(toolkit, files[0])
+    else:
+        reading = _of_stack(*_dicom.arrange_slices(toolkit, [toolkit.read(file) for file in files]))
+    return replace(reading, warnings=(*doubts, *reading.warnings))
 
 
 def read(toolkit: Toolkit, path: Path, series: str) -> Reading:
@@ -101,5 +110,10 @@ def read(toolkit: Toolkit, path: Path, series: str) -> Reading:
 
 def in_memory(toolkit: Toolkit, image: Any) -> Reading:
     """What can be told of an image whose file is unknown."""
-    calibrated = not toolkit.placement(image).is_default or _has_spacing_tags(toolkit, image)
-    return Reading(image, calibrated, _has_frame_times(toolkit, image))
+    placement = toolkit.placement(image)
+    if _dicom.is_dicom(toolkit, image):
+        # A spacing in the tags does not count if the reader ignored it.
+        placed = _dicom.place_of(toolkit, image).geometry
+        calibrated = placed.calibrated and tuple(placed.spacing[:2]) == placement.spacing[:2]
+        return Reading(image, calibrated, _has_frame_times(toolkit, image))
+    return Reading(image, not placement.is_default or _has_nifti_spacing(toolkit, image))

@@ -1,6 +1,7 @@
 """Any accepted kind of image as the core sees it."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -8,15 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments, _core, _files
-from ._toolkits import Placement, installed_toolkit, toolkit_of
+from ._placement import Placement
+from ._toolkits import installed_toolkit, toolkit_of
 
 ChannelAxis = int | Literal["auto"] | None
 
 _KINDS = "a NumPy array of real numbers, an itk.Image, a SimpleITK.Image or a path"
-
-
-def _padded(values: tuple[Any, ...], fill: int) -> list[Any]:
-    return [*values, *[fill] * (4 - len(values))]
 
 
 def _readable(array: NDArray[Any]) -> NDArray[Any]:
@@ -72,13 +70,12 @@ class Image:
             self._placement = self.toolkit.placement(self._source)
         else:
             self._placement = Placement((1.0,) * count, (0.0,) * count, np.eye(count))
-        self._spacing = self._placement.spacing
         self.stored_calibrated = self.calibrated
-        self.stored_geometry = self.geometry = self._geometry()
+        self.stored_geometry = self.geometry = self._placement.geometry(self.shape, self.calibrated)
         if spacing is not None:
-            self._spacing = self._given_spacing(spacing)
+            self._placement = replace(self._placement, spacing=self._given_spacing(spacing))
             self.calibrated = True
-            self.geometry = self._geometry()
+            self.geometry = self._placement.geometry(self.shape, self.calibrated)
 
     @property
     def has_slices(self) -> bool:
@@ -93,7 +90,7 @@ class Image:
         """The labels as an image of the caller's kind."""
         labels = np.zeros(self.shape, np.uint8 if outcome.largest_label() < 256 else np.uint16)
         outcome.paint(labels)
-        return self.toolkit.mask(labels, self._source, self._spacing) if self.toolkit else labels
+        return self.toolkit.mask(labels, self._source, self._placement.spacing) if self.toolkit else labels
 
     def _channels_last(self) -> NDArray[Any]:
         if self.toolkit:
@@ -129,16 +126,3 @@ class Image:
         if values.ndim != 1 or not needed <= values.size <= len(self.shape) or not all(0 < v < np.inf for v in values):
             raise ValueError(f"spacing is {spacing!r}; give {form}")
         return (*values.tolist(), *self._placement.spacing[values.size :])
-
-    def _geometry(self) -> _core.Geometry:
-        axes = np.eye(3)
-        count = min(3, len(self.shape))
-        axes[:count, :count] = self._placement.direction[:count, :count].T
-        return _core.Geometry(
-            len(self.shape),
-            _padded(self.shape[::-1], 1),
-            _padded(self._spacing, 1),
-            _padded(self._placement.origin, 0),
-            axes.tolist(),
-            self.calibrated,
-        )

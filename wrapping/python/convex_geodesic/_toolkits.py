@@ -3,26 +3,13 @@
 import importlib
 import importlib.util
 import sys
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-
-@dataclass(frozen=True)
-class Placement:
-    """Where an image's pixels lie, in the order x, y, z, t. The origin is that of the first pixel in memory."""
-
-    spacing: tuple[float, ...]
-    origin: tuple[float, ...]
-    direction: NDArray[np.float64]
-
-    @property
-    def is_default(self) -> bool:
-        upright = np.array_equal(self.direction, np.eye(len(self.origin)))
-        return upright and set(self.spacing) == {1} and not any(self.origin)
+from ._placement import Placement
 
 
 class Toolkit(Protocol):
@@ -41,6 +28,9 @@ class Toolkit(Protocol):
 
     def read(self, path: Path) -> Any: ...
 
+    def description(self, path: Path) -> str:
+        """That of a DICOM file's series, read without its pixels."""
+
     def series(self, folder: Path) -> dict[str, list[str]]:
         """The files of each DICOM series, by UID."""
 
@@ -48,8 +38,12 @@ class Toolkit(Protocol):
 
 
 def _clean(field: object) -> str:
-    """Without padding, or the surrogates that stand for bytes of another encoding."""
-    return str(field).encode(errors="replace").decode().strip(" \0")
+    """Without padding. Bytes that are not UTF-8 arrive as surrogates, and are taken as Windows-1252."""
+    raw = str(field).encode(errors="surrogateescape").strip(b" \0")
+    try:
+        return raw.decode()
+    except UnicodeDecodeError:
+        return raw.decode("cp1252", errors="replace")
 
 
 class SimpleItk:
@@ -81,6 +75,12 @@ class SimpleItk:
 
     def read(self, path: Path) -> Any:
         return self._sitk.ReadImage(str(path))
+
+    def description(self, path: Path) -> str:
+        reader = self._sitk.ImageFileReader()
+        reader.SetFileName(str(path))
+        reader.ReadImageInformation()
+        return self.tag(reader, "0008|103e")
 
     def series(self, folder: Path) -> dict[str, list[str]]:
         reader = self._sitk.ImageSeriesReader
@@ -123,6 +123,11 @@ class Itk:
 
     def read(self, path: Path) -> Any:
         return self._itk.imread(str(path))
+
+    def description(self, path: Path) -> str:
+        reader = self._itk.GDCMImageIO.New(FileName=str(path))
+        reader.ReadImageInformation()
+        return self.tag(reader, "0008|103e")
 
     def series(self, folder: Path) -> dict[str, list[str]]:
         names = self._itk.GDCMSeriesFileNames.New()

@@ -1,33 +1,30 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgBindings.h"
 
+#include "formats/cvgDicomFolder.h"
+#include "formats/cvgDicomGeometry.h"
 #include "formats/cvgFraming.h"
-#include "formats/cvgSliceStack.h"
 
 #include <nanobind/stl/filesystem.h>
-
-#include <fstream>
+#include <nanobind/stl/function.h>
 
 namespace cvg::python
 {
 void
 BindFiles(nb::module_ & module)
 {
-  using Vector = std::array<double, 3>;
   nb::class_<SeriesSummary>(module, "SeriesSummary").def(nb::init<std::string, std::string, std::size_t>());
-  nb::class_<SlicePlace>(module, "SlicePlace").def(nb::init<Vector, Vector, double, std::string, std::string>());
+  nb::class_<SlicePlace>(module, "SlicePlace").def_ro("geometry", &SlicePlace::geometry);
   nb::class_<SliceStack>(module, "SliceStack")
+    .def_ro("geometry", &SliceStack::geometry)
+    .def_ro("is_loop", &SliceStack::thirdAxisIsTime)
     .def_ro("order", &SliceStack::order)
-    .def_ro("slices", &SliceStack::slices)
-    .def_ro("frames", &SliceStack::frames)
-    .def_ro("spacing", &SliceStack::spacing)
     .def_ro("warnings", &SliceStack::warnings);
-  module.def("choose_series", &ChooseSeries);
-  module.def("stack_slices", &StackSlices);
   module.def("check_before_reading", &CheckBeforeReading);
-  module.def("is_cut_short", [](const std::filesystem::path & path) {
-    std::ifstream stream(path, std::ios::binary);
-    return CheckFraming(stream) == Framing::CutShort;
-  });
+  module.def("check_dicom_folder", &CheckDicomFolder);
+  module.def("choose_series", &ChooseSeries);
+  module.def("interpret_dicom", &InterpretDicom);
+  module.def("place_of", &PlaceOf);
+  module.def("stack_slices", &StackSlices);
 }
 } // namespace cvg::python

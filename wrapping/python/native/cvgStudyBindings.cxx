@@ -213,6 +213,12 @@ BindStudy(nb::module_ & module)
   using Four = std::array<double, 4>;
   nb::class_<Geometry>(module, "Geometry")
     .def(nb::init<int, std::array<int, 4>, Four, Four, decltype(Geometry::axes), bool>())
+    .def_ro("dimension", &Geometry::dimension)
+    .def_ro("size", &Geometry::size)
+    .def_ro("spacing", &Geometry::spacing)
+    .def_ro("origin", &Geometry::origin)
+    .def_ro("axes", &Geometry::axes)
+    .def_ro("calibrated", &Geometry::calibrated)
     .def("matches", &Geometry::Matches)
     .def("describe", &Geometry::Describe);
   nb::class_<Object>(module, "Object")

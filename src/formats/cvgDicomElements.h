@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgDicomElements_h
+#define cvgDicomElements_h
+
+#include "formats/cvgFraming.h"
+
+#include <string>
+#include <vector>
+
+namespace cvg
+{
+// What ITK's readers do not tell of a DICOM file with a preamble.
+
+Framing
+DicomFraming(std::istream & stream);
+
+/** The text of an enhanced multi-frame file's functional groups: one value that the frames share, or one for each. */
+struct FrameGroups
+{
+  std::vector<std::string> positions;
+  std::vector<std::string> orientations;
+  std::vector<std::string> pixelSpacings;
+};
+
+FrameGroups
+ReadFrameGroups(std::istream & stream);
+} // namespace cvg
+
+#endif

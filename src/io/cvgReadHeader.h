@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgReadHeader_h
+#define cvgReadHeader_h
+
+#include "formats/cvgDicomGeometry.h"
+
+#include "itkImageIOBase.h"
+
+namespace cvg
+{
+// What one of ITK's readers holds after ReadImageInformation().
+
+/** A text field, without padding; empty if there is none. */
+std::string
+Tag(const itk::ImageIOBase & io, const std::string & key);
+
+/** Valid while the reader is. */
+DicomTags
+TagsOf(const itk::ImageIOBase & io);
+
+/** Throws InputError if the geometry is impossible or past the limits. */
+Geometry
+GeometryOf(const itk::ImageIOBase & io);
+} // namespace cvg
+
+#endif
