@@ -19,9 +19,14 @@ Input::Input(const InputOptions & input, const MethodOptions & method)
     const std::size_t needed = geometry.size[2] > 1 && !extent.thirdAxisIsTime && !image.thirdAxisIsTime ? 3 : 2;
     const std::vector<double> spacing =
       input.spacing.size() == 1 ? std::vector(needed, input.spacing[0]) : input.spacing;
-    if (spacing.size() < needed)
+    if (spacing.size() < needed || spacing.size() > static_cast<std::size_t>(geometry.dimension))
     {
-      throw InputError("the spacing has two lengths, but the image has slices; add their distance, as in 0.5,0.5,2");
+      throw InputError(Text("the spacing has ",
+                            spacing.size(),
+                            " lengths, but the image is ",
+                            image.View().DescribeSize(),
+                            "; give ",
+                            needed == 3 ? "three, such as 0.5,0.5,2" : "two, such as 0.5,0.5"));
     }
     std::copy(spacing.begin(), spacing.end(), geometry.spacing.begin());
     geometry.calibrated = true;

@@ -73,9 +73,10 @@ Geometry::Locate(const std::vector<double> & coordinates, Space space) const
     throw InputError(Text("a point has ",
                           coordinates.size(),
                           " coordinates, but this image needs ",
-                          needed == 2   ? "X,Y"
-                          : size[3] > 1 ? "X,Y,Z,T"
-                                        : "X,Y,Z"));
+                          needed == 2             ? "X,Y"
+                          : size[3] > 1           ? "X,Y,Z,T"
+                          : space == Space::Index ? "X,Y,Z, where Z is the slice or frame"
+                                                  : "X,Y,Z"));
   }
   Position point{};
   std::copy(coordinates.begin(), coordinates.end(), point.begin());

@@ -115,8 +115,8 @@ Evolution::GateHalfWidth() const
 ModelSettings
 Evolution::ModelOnGrid() const
 {
-  // The paper's cost has only the curvature term to keep it smooth. Dubins' radius is a hard bound, so it must leave
-  // room for the object's sharpest bend.
+  // The paper's cost has only the curvature term to keep it smooth. Dubins' radius bounds the curvature, so it must
+  // leave room for the object's sharpest bend.
   const double share = m_Settings.cost == CostModel::Paper && m_Settings.model != Model::Dubins ? 0.5 : 0.2;
   const double radius =
     m_Settings.curvatureRadius > 0 ? m_Settings.curvatureRadius : share * EquivalentRadius(m_GridOutline);

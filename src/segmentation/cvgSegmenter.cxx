@@ -172,6 +172,17 @@ Segmenter::Follow(const ImageView &       image,
   if (annotations.inside.empty() && !annotations.centre)
   {
     const IndexPoint centre = image.spacing.ToIndex(Centroid(expected));
+    for (const IndexPoint & point : annotations.outside)
+    {
+      if (Norm(image.spacing.ToPlane(point) - Centroid(expected)) < 0.3 * EquivalentRadius(expected))
+      {
+        throw InputError(
+          Text("outside point ",
+               point,
+               " is in the middle of the object, which cannot end in a frame, in a given slice or between clicked "
+               "ones; remove the point, narrow the slices, or add an inside point here"));
+      }
+    }
     annotations.inside.push_back(
       { std::clamp(centre.x, 0.0, image.width - 1.0), std::clamp(centre.y, 0.0, image.height - 1.0) });
   }

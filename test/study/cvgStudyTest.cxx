@@ -115,6 +115,11 @@ TEST(Study, FollowsDriftAndTakesCorrectionsAndARange)
   EXPECT_EQ(study.Segment({ object }).objects[0].sections.back().plane.slice, 6);
   ExpectError<InputError>(
     [&] {
+      study.Segment({ object }, {}, { {}, Span{ 0, 9 } });
+    },
+    "slice 7: outside point (49.5, 30) is in the middle");
+  ExpectError<InputError>(
+    [&] {
       study.Segment({ { 1, {}, { { 5, 5, 1 }, { 20, 9, 2 }, { 9, 30, 3 } } } });
     },
     "spread over 3 planes");

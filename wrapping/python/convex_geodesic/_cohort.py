@@ -46,6 +46,13 @@ class _Task:
     def fingerprint(self, case: _core.Case) -> str:
         return case.fingerprint(repr((self.method, self.time, self.folder.mask_format)))
 
+    def try_row(self, case: _core.Case, fingerprint: str) -> tuple[str, str]:
+        """The row's line, or the cause of its failure, which Dask would log as an error of its own if it were raised."""
+        try:
+            return self.segment_row(case, fingerprint), ""
+        except Exception as error:
+            return "", str(error) or type(error).__name__
+
     def segment_row(self, case: _core.Case, fingerprint: str) -> str:
         # Dask repeats a row whose worker died, even if it had been stored by then.
         if line := self.folder.stored_line(case, fingerprint):
@@ -134,15 +141,17 @@ def run_cohort(
         with contextlib.ExitStack() as stack:
             if client is None:
                 client = stack.enter_context(distributed.Client(host="127.0.0.1", dashboard_address=None))
-            futures = {client.submit(task.segment_row, *row, pure=False): row[0] for row in waiting}
+            futures = {client.submit(task.try_row, *row, pure=False): row[0] for row in waiting}
             stack.callback(client.cancel, list(futures))
             for future in distributed.as_completed(futures, loop=client.loop):
                 try:
-                    lines[futures[future].id] = future.result()
+                    line, cause = future.result()
                 except distributed.KilledWorker:
-                    fail(futures[future], "each worker that took it died; give them more memory, or check the image")
-                except Exception as error:
-                    fail(futures[future], str(error) or type(error).__name__)
+                    cause = "each worker that took it died; give them more memory, or check the image"
+                if cause:
+                    fail(futures[future], cause)
+                else:
+                    lines[futures[future].id] = line
                 if progress:
                     progress(len(lines), len(cases))
 
