@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import SimpleITK as sitk
 from PIL import Image
-from program_support import CLICKS, jaccard, picture, read, refused, report, run, truth, write, write_dicom
+from program_support import CLICKS, jaccard, picture, read, refused, report, run, write, write_dicom
 
 GIBIBYTE = [f"--as={1 << 30}"]
 AREA = np.pi * 20 * 15

@@ -47,7 +47,7 @@ class _Task:
         return case.fingerprint(repr((self.method, self.time, self.folder.mask_format)))
 
     def try_row(self, case: _core.Case, fingerprint: str) -> tuple[str, str]:
-        """The row's line, or the cause of its failure, which Dask would log as an error of its own if it were raised."""
+        """The row's line, or the cause of its failure, which Dask would log as its own error if it were raised."""
         try:
             return self.segment_row(case, fingerprint), ""
         except Exception as error:
