@@ -131,8 +131,8 @@ def run_cohort(
             fail(case, case.error)
         elif (mask := output.root / output.mask_name(case)).resolve() in inputs:
             fail(case, f"the mask {mask} would replace an image of the table; choose another folder")
-        elif line := output.stored_line(case, fingerprint):
-            lines[case.id] = line
+        elif stored := output.stored_line(case, fingerprint):
+            lines[case.id] = stored
         else:
             waiting.append((case, fingerprint))
     resumed = len(lines) - len(failures)
