@@ -1,6 +1,7 @@
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/convex-geodesic" RENAME copyright)
 
 set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}")
 set(CPACK_PACKAGE_NAME convex-geodesic)
 set(CPACK_PACKAGE_CONTACT "ConvexGeodesic maintainers")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Segmentation of convex objects from a few clicks")

@@ -1,5 +1,6 @@
 """A real MRML scene, and the programs under test."""
 
+import ctypes
 import os
 import sys
 from collections.abc import Iterator
@@ -48,6 +49,7 @@ def application(tmp_path: Path) -> Iterator[Any]:
         logic.SetModuleLogic(name, module_logic)
     yield logic
     scene.Clear(1)
+    ctypes.CDLL(None).fflush(None)  # Slicer's buffered log belongs to this test, not after the summary
 
 
 @pytest.fixture
