@@ -131,6 +131,14 @@ Finish(const Evolution &               evolution,
 }
 } // namespace
 
+bool
+IsInMiddle(const PlanePolygon & outline, PlanePoint point)
+{
+  // No point of a long outline is deep.
+  const double radius = EquivalentRadius(outline);
+  return SignedDistance(outline, point) < -0.7 * radius || Norm(point - Centroid(outline)) < 0.3 * radius;
+}
+
 Pyramid &
 Segmenter::PyramidOf(const ImageView & image)
 {
@@ -174,7 +182,7 @@ Segmenter::Follow(const ImageView &       image,
     const IndexPoint centre = image.spacing.ToIndex(Centroid(expected));
     for (const IndexPoint & point : annotations.outside)
     {
-      if (Norm(image.spacing.ToPlane(point) - Centroid(expected)) < 0.3 * EquivalentRadius(expected))
+      if (IsInMiddle(expected, image.spacing.ToPlane(point)))
       {
         throw InputError(
           Text("outside point ",

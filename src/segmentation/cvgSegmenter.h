@@ -9,6 +9,10 @@
 
 namespace cvg
 {
+/** Whether a point lies deep in a convex outline or near its centroid. An outside point there denies the object. */
+bool
+IsInMiddle(const PlanePolygon & outline, PlanePoint point);
+
 /** Segments one object in a two-dimensional image.
  *
  * It keeps the stencil, the solver's memory and the last image's converted pixels between calls, which never changes

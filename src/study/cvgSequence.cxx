@@ -21,7 +21,7 @@ EndsBefore(const Alignment & alignment, const IndexPolygon & outside, const Spac
 {
   constexpr double leastSimilarity = 0.5;
   return alignment.similarity < leastSimilarity || std::any_of(outside.begin(), outside.end(), [&](IndexPoint p) {
-           return SignedDistance(alignment.outline, spacing.ToPlane(p)) < -0.7 * EquivalentRadius(alignment.outline);
+           return IsInMiddle(alignment.outline, spacing.ToPlane(p));
          });
 }
 

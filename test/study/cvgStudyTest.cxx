@@ -125,6 +125,13 @@ TEST(Study, FollowsDriftAndTakesCorrectionsAndARange)
     "spread over 3 planes");
 }
 
+TEST(Study, AnOutsidePointInItsMiddleEndsALongObject)
+{
+  const Phantom rod({ 110, 50, 5, 1 }, [](const Position & p) { return Ball(p, { 55, 25, p[2] }, { 40, 12, 1 }); });
+  const Object  object{ 1, {}, Ring({ 2, 0, 0 }, { 55, 25 }, { 40, 12 }), {}, { { 56, 25, 3 } } };
+  EXPECT_EQ(Study(rod.View()).Segment({ object }).objects[0].sections.size(), 3U);
+}
+
 TEST(Sequence, AnObjectEndsWhereNoContourFitsUnlessItIsCertainThere)
 {
   const Phantom rod({ 60, 60, 6, 1 }, [](const Position & p) { return Ball(p, { 30, 30, p[2] }, { 15, 15, 1 }); });
