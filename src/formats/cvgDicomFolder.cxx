@@ -19,12 +19,12 @@ CheckDicomFolder(const std::filesystem::path & folder)
   for (const auto & entry : std::set(fs::directory_iterator(folder, ignored), fs::directory_iterator()))
   {
     const std::string name = Decode(entry.path().filename().string());
-    if (!entry.is_regular_file(ignored) || name[0] == '.')
+    if (!entry.is_regular_file(ignored))
     {
       continue;
     }
     std::ifstream stream(entry.path(), std::ios::binary);
-    if (!stream || entry.file_size(ignored) == 0)
+    if ((!stream || entry.file_size(ignored) == 0) && name[0] != '.')
     {
       warnings.push_back(name + " is empty or unreadable and was left out; if it is a slice, copy the series again");
     }

@@ -81,6 +81,12 @@ FramePlaces(const std::filesystem::path & path, const Geometry & geometry)
 }
 } // namespace
 
+bool
+HasFrameTimes(const DicomTags & tags)
+{
+  return !tags("0018|1063").empty() || !tags("0018|1065").empty();
+}
+
 SlicePlace
 PlaceOf(const Geometry & asRead, const DicomTags & tags)
 {
@@ -104,9 +110,7 @@ InterpretDicom(const std::filesystem::path & path, const Geometry & asRead, cons
 {
   const Geometry geometry = PlaceOf(asRead, tags).geometry;
   const int      planes = geometry.size[2];
-  SliceStack     stack{
-    geometry, planes > 1 && !(tags("0018|1063") + tags("0018|1065")).empty(), std::vector<std::size_t>(planes), {}
-  };
+  SliceStack     stack{ geometry, planes > 1 && HasFrameTimes(tags), std::vector<std::size_t>(planes), {} };
   std::iota(stack.order.begin(), stack.order.end(), 0);
 
   if (const auto places = planes > 1 ? FramePlaces(path, geometry) : std::vector<SlicePlace>{}; !places.empty())

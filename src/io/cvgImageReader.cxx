@@ -93,6 +93,7 @@ Read(const fs::path & path, Palette palette)
   image.componentType = io->GetComponentType();
   image.components = static_cast<int>(io->GetNumberOfComponents());
   image.hasAlpha = io->GetPixelType() == itk::IOPixelEnum::RGBA || (Is(*io, "PNG") && image.components % 2 == 0);
+  image.thirdAxisIsTime = image.geometry.size[2] > 1 && HasFrameTimes(TagsOf(*io));
   image.sources = { path, DataFile(path, fields) };
   image.Allocate();
   CheckLength(*io, image.sources.back(), fields);

@@ -124,3 +124,5 @@ def test_what_is_left_out_of_a_folder_is_named():
     whole = Path("series/2").read_bytes()
     Path("series/2").write_bytes(whole[: whole.index(b"\xe0\x7f\x10\x00")])
     assert "2 is cut short" in refused("series", "-o", "m.nrrd", "--inside=40,30,0")
+    Path("series/2").rename("series/.2")
+    assert ".2 is cut short" in refused("series", "-o", "m.nrrd", "--inside=40,30,0")

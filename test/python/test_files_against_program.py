@@ -32,6 +32,13 @@ def folder_with_a_copy_and_an_empty_file():
     return "series"
 
 
+def loop_converted_from_dicom():
+    image = sitk.GetImageFromArray(np.stack(planes(3)))
+    image.SetMetaData("0018|1063", "40")
+    sitk.WriteImage(image, "a.nrrd")
+    return "a.nrrd"
+
+
 def planes(count):
     return [np.roll(picture(), i, axis=1) for i in range(count)]
 
@@ -49,6 +56,7 @@ FILES = {
     "zero": (lambda: write_dicom("a.dcm", picture(), PixelSpacing=[0, 0]), "pixels"),
     "descending": (lambda: write_enhanced("a.dcm", planes(3), [4, 2, 0]), "mm"),
     "phases": (lambda: write_enhanced("a.dcm", planes(4), [0, 2, 0, 2]), "mm"),
+    "loop": (loop_converted_from_dicom, "mm"),
     "folder": (folder_with_a_copy_and_an_empty_file, "mm"),
 }
 
@@ -63,6 +71,7 @@ def test_the_measurements_warnings_and_mask_agree(name, program, tmp_path, monke
     result = cg.segment(path, inside=(40, 30, 0))
     assert (result.units, expected["units"], list(result.warnings)) == (units, units, expected["warnings"])
     assert (result.measurements.area, result.volume) == pytest.approx((expected["area"], expected["volume"]))
+    assert (result.volume is None) == (name in ("angiogram", "zero", "loop"))
     mask = sitk.ReadImage("m.nrrd")
     assert np.array_equal(sitk.GetArrayFromImage(result.mask), sitk.GetArrayFromImage(mask))
     assert result.mask.GetDirection() + result.mask.GetOrigin() == pytest.approx(mask.GetDirection() + mask.GetOrigin())

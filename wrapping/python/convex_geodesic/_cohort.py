@@ -148,6 +148,8 @@ def run_cohort(
                     line, cause = future.result()
                 except distributed.KilledWorker:
                     cause = "each worker that took it died; give them more memory, or check the image"
+                except Exception as error:  # the cluster's own, such as a worker that lacks this package
+                    cause = str(error) or type(error).__name__
                 if cause:
                     fail(futures[future], cause)
                 else:

@@ -5,6 +5,7 @@ import math
 import re
 import zlib
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -33,8 +34,11 @@ class Reading:
 
 
 def _has_frame_times(toolkit: Toolkit, image: Any) -> bool:
-    timed = toolkit.tag(image, "0018|1063") or toolkit.tag(image, "0018|1065")
-    return bool(timed) and len(toolkit.view(image)) > 1
+    return (
+        _core.has_frame_times(partial(toolkit.tag, image))
+        and len(image.GetSpacing()) == 3
+        and len(toolkit.view(image)) > 1
+    )
 
 
 def _has_nifti_spacing(toolkit: Toolkit, image: Any) -> bool:
@@ -80,7 +84,7 @@ def _read_file(toolkit: Toolkit, path: Path) -> Reading:
     if _dicom.is_dicom(toolkit, image) and path.suffix.lower() not in _SPACING_FIELDS:
         return _of_stack(*_dicom.arrange_file(toolkit, image, path))
     _check_nifti_length(toolkit, image, path)
-    return Reading(image, _file_is_calibrated(toolkit, image, path))
+    return Reading(image, _file_is_calibrated(toolkit, image, path), _has_frame_times(toolkit, image))
 
 
 def _read_series(toolkit: Toolkit, folder: Path, series: str) -> Reading:
@@ -116,4 +120,6 @@ def in_memory(toolkit: Toolkit, image: Any) -> Reading:
         placed = _dicom.place_of(toolkit, image).geometry
         calibrated = placed.calibrated and tuple(placed.spacing[:2]) == placement.spacing[:2]
         return Reading(image, calibrated, _has_frame_times(toolkit, image))
-    return Reading(image, not placement.is_default or _has_nifti_spacing(toolkit, image))
+    return Reading(
+        image, not placement.is_default or _has_nifti_spacing(toolkit, image), _has_frame_times(toolkit, image)
+    )

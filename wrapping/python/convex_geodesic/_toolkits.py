@@ -9,6 +9,7 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._placement import Placement
 
 
@@ -38,12 +39,8 @@ class Toolkit(Protocol):
 
 
 def _clean(field: object) -> str:
-    """Without padding. Bytes that are not UTF-8 arrive as surrogates, and are taken as Windows-1252."""
-    raw = str(field).encode(errors="surrogateescape").strip(b" \0")
-    try:
-        return raw.decode()
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", errors="replace")
+    """Without padding. Bytes that are not UTF-8 arrive as surrogates."""
+    return _core.decode(str(field).encode(errors="surrogateescape").strip(b" \0"))
 
 
 class SimpleItk:

@@ -4,6 +4,7 @@
 #include "formats/cvgDicomFolder.h"
 #include "formats/cvgDicomGeometry.h"
 #include "formats/cvgFraming.h"
+#include "formats/cvgText.h"
 
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/function.h>
@@ -23,6 +24,8 @@ BindFiles(nb::module_ & module)
   module.def("check_before_reading", &CheckBeforeReading);
   module.def("check_dicom_folder", &CheckDicomFolder);
   module.def("choose_series", &ChooseSeries);
+  module.def("decode", [](const nb::bytes & text) { return Decode({ text.c_str(), text.size() }); });
+  module.def("has_frame_times", &HasFrameTimes);
   module.def("interpret_dicom", &InterpretDicom);
   module.def("place_of", &PlaceOf);
   module.def("stack_slices", &StackSlices);
