@@ -11,7 +11,6 @@
 #include <atomic>
 #include <iostream>
 #include <mutex>
-
 #include <set>
 
 namespace cvg
@@ -82,6 +81,26 @@ private:
     return "masks/" + entry.id + '.' + m_Format;
   }
 
+  fs::path
+  Record(const Case & entry) const
+  {
+    return m_Command.folder / "records" / (entry.id + ".txt");
+  }
+
+  bool
+  MaskIsAnImage(const Case & entry) const
+  {
+    std::error_code ignored;
+    return m_Images.count(fs::weakly_canonical(m_Command.folder / MaskName(entry), ignored)) > 0;
+  }
+
+  bool
+  HasMask(const Case & entry) const
+  {
+    std::error_code ignored;
+    return fs::is_regular_file(m_Command.folder / MaskName(entry), ignored) && !MaskIsAnImage(entry);
+  }
+
   std::string
   Segment(const Case & entry) const
   {
@@ -90,7 +109,7 @@ private:
       throw InputError(entry.error);
     }
     const fs::path mask = m_Command.folder / MaskName(entry);
-    if (m_Images.count(fs::weakly_canonical(mask)) > 0)
+    if (MaskIsAnImage(entry))
     {
       throw InputError(Text("the mask ", mask.string(), " would replace an image of the table; choose another folder"));
     }
@@ -100,6 +119,8 @@ private:
     ResultWriter      writer({ mask }, input.image);
     const StudyResult result =
       Study(input.image.View()).Segment(input.objects, method.settings, input.extent, { 1, method.device, {}, {} });
+    // A record holds for as long as its mask does, so a row that fails before this loses nothing.
+    fs::remove(Record(entry));
     return MeasurementsLine(entry,
                             MaskName(entry),
                             result.objects[0],
@@ -111,20 +132,15 @@ private:
   Process(std::size_t i)
   {
     const Case &   entry = m_Cases[i];
-    const fs::path record = m_Command.folder / "records" / (entry.id + ".txt");
+    const fs::path record = Record(entry);
     std::string    outcome;
     bool           resumed = false;
     try
     {
       const std::string heading =
         "convex-geodesic record 1 " + Fingerprint(entry, m_Command.method.Describe() + m_Format) + '\n';
-      const std::string stored =
-        fs::exists(record) && fs::exists(m_Command.folder / MaskName(entry)) ? ReadText(record) : "";
+      const std::string stored = fs::exists(record) && HasMask(entry) ? ReadText(record) : "";
       resumed = stored.size() > heading.size() && stored.compare(0, heading.size(), heading) == 0;
-      if (!resumed)
-      {
-        fs::remove(record);
-      }
       m_Lines[i] = resumed ? stored.substr(heading.size()) : Segment(entry);
       if (!resumed)
       {
@@ -135,7 +151,7 @@ private:
     }
     catch (const std::exception & error)
     {
-      m_Lines[i] = FailureLine(entry, error.what());
+      m_Lines[i] = FailureLine(entry, error.what(), HasMask(entry) ? MaskName(entry) : "");
       outcome = Text(" failed: line ", entry.line, ": ", error.what());
     }
     const std::lock_guard lock(m_Mutex);

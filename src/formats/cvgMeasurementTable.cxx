@@ -53,8 +53,9 @@ MeasurementsLine(const Case &         entry,
 }
 
 std::string
-FailureLine(const Case & entry, const std::string & error)
+FailureLine(const Case & entry, const std::string & error, const std::string & earlierMask)
 {
-  return LineStart(entry, "failed") + ",,,,,,,,,,," + TextCell(Text("line ", entry.line, ": ", error)) + '\n';
+  const std::string caution = earlierMask.empty() ? "" : " | " + earlierMask + " is from an earlier run";
+  return LineStart(entry, "failed") + ",,,,,,,,,,," + TextCell(Text("line ", entry.line, ": ", error, caution)) + '\n';
 }
 } // namespace cvg

@@ -17,8 +17,10 @@ MeasurementsLine(const Case &         entry,
                  const ObjectResult & result,
                  bool                 calibrated,
                  const Warnings &     warnings);
+
+/** \c earlierMask: the mask that the case still has from another run, or empty. */
 std::string
-FailureLine(const Case & entry, const std::string & error);
+FailureLine(const Case & entry, const std::string & error, const std::string & earlierMask);
 } // namespace cvg
 
 #endif

@@ -73,6 +73,18 @@ def test_a_changed_row_image_or_option_is_done_again():
     assert not resumed()
 
 
+def test_a_row_that_fails_later_keeps_its_mask_and_says_so():
+    Path("t.csv").write_text("id;image;inside\na;image.png;40,30\nb;missing.png;40,30")
+    run("batch", "t.csv", "-o", "out", status=1)
+    Path("image.png").rename("away.png")  # as when a drive is not mounted
+    run("batch", "t.csv", "-o", "out", status=1)
+    a, b = measurements()
+    assert (a["status"], a["mask"]) == ("failed", "")
+    assert "masks/a.nii.gz is from an earlier run" in a["message"] and "earlier" not in b["message"]
+    Path("away.png").rename("image.png")
+    assert "(1 from an earlier run)" in run("batch", "t.csv", "-o", "out", status=1).stderr
+
+
 def test_changed_pixels_beside_an_unchanged_header_are_done_again():
     Path("t.csv").write_text(f"image;inside\n{write(picture(), 'scan.mhd')};40,30")
     run("batch", "t.csv", "-o", "out")

@@ -68,6 +68,16 @@ def test_a_missing_image_fails_alone(client, tmp_path):
     assert "lost.png" in result.failures["lost"]
 
 
+def test_a_row_that_fails_later_keeps_its_mask_and_says_so(client, tmp_path):
+    table, out = write_cohort(tmp_path, 1, [("lost", "lost.png", BOUNDARY, "")]), tmp_path / "out"
+    cg.run_cohort(table, out, client)
+    (tmp_path / "0.png").rename(tmp_path / "away.png")
+    kept, lost = rows_of(cg.run_cohort(table, out, client).table)
+    assert "masks/case0.nii.gz is from an earlier run" in kept["message"] and "earlier" not in lost["message"]
+    (tmp_path / "away.png").rename(tmp_path / "0.png")
+    assert cg.run_cohort(table, out, client).resumed == 1
+
+
 def test_an_interrupted_run_resumes_and_only_changes_are_redone(client, tmp_path):
     table, out = write_cohort(tmp_path, 6), tmp_path / "out"
 

@@ -122,7 +122,9 @@ def run_cohort(
 
     def fail(case: _core.Case, cause: str) -> None:
         failures[case.id] = cause
-        lines[case.id] = case.failure_line(cause)
+        mask = output.root / output.mask_name(case)
+        kept = mask.is_file() and mask.resolve() not in inputs
+        lines[case.id] = case.failure_line(cause, output.mask_name(case) if kept else "")
 
     waiting = []
     for case in cases:
