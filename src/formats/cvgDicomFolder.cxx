@@ -69,4 +69,10 @@ ChooseSeries(const std::vector<SeriesSummary> & all, const std::string & wanted)
   }
   return matches[0];
 }
+
+std::string
+UnusedSeriesWarning(const std::string & wanted)
+{
+  return Text("the series ", Quoted(wanted), " was not used, as the image is no folder; give the folder of its slices");
+}
 } // namespace cvg

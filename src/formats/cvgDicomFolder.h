@@ -24,6 +24,10 @@ struct SeriesSummary
  * that is exactly one. */
 std::size_t
 ChooseSeries(const std::vector<SeriesSummary> & all, const std::string & wanted);
+
+/** The warning for a series that was asked of an image that is no folder. */
+std::string
+UnusedSeriesWarning(const std::string & wanted);
 } // namespace cvg
 
 #endif

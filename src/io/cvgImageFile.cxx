@@ -2,6 +2,7 @@
 #include "io/cvgImageFile.h"
 
 #include "base/cvgError.h"
+#include "formats/cvgDicomFolder.h"
 #include "io/cvgDicomSeries.h"
 #include "io/cvgImageReader.h"
 
@@ -102,7 +103,15 @@ ImageFile::View() const
 ImageFile
 ReadImage(const std::filesystem::path & path, const std::string & series)
 {
-  std::error_code ignored;
-  return std::filesystem::is_directory(path, ignored) ? ReadDicomSeries(path, series) : ReadImageFile(path);
+  if (std::error_code ignored; std::filesystem::is_directory(path, ignored))
+  {
+    return ReadDicomSeries(path, series);
+  }
+  ImageFile image = ReadImageFile(path);
+  if (!series.empty())
+  {
+    image.warnings.push_back(UnusedSeriesWarning(series));
+  }
+  return image;
 }
 } // namespace cvg

@@ -75,3 +75,13 @@ def test_the_measurements_warnings_and_mask_agree(name, program, tmp_path, monke
     mask = sitk.ReadImage("m.nrrd")
     assert np.array_equal(sitk.GetArrayFromImage(result.mask), sitk.GetArrayFromImage(mask))
     assert result.mask.GetDirection() + result.mask.GetOrigin() == pytest.approx(mask.GetDirection() + mask.GetOrigin())
+
+
+def test_a_series_asked_of_a_single_file_is_named(program, tmp_path):
+    path = write_dicom(tmp_path / "a.dcm", picture())
+    program(
+        "segment", path, "--inside=40,30", "--series=77", "-o", tmp_path / "m.nrrd", "--report", tmp_path / "r.json"
+    )
+    (warning,) = json.loads((tmp_path / "r.json").read_text())["warnings"]
+    assert 'series "77" was not used' in warning
+    assert list(cg.segment(path, inside=(40, 30, 0), series="77").warnings) == [warning]

@@ -63,6 +63,8 @@ class Image:
         self.calibrated = reading.calibrated
         self.is_loop = time or reading.is_loop
         self.warnings = reading.warnings
+        if series and not (isinstance(source, str | os.PathLike) and Path(source).is_dir()):
+            self.warnings += (_core.unused_series_warning(series),)
 
         self.shape: tuple[int, ...] = self._channels_last().shape[:-1]
         count = len(self.shape)

@@ -29,5 +29,6 @@ BindFiles(nb::module_ & module)
   module.def("interpret_dicom", &InterpretDicom);
   module.def("place_of", &PlaceOf);
   module.def("stack_slices", &StackSlices);
+  module.def("unused_series_warning", &UnusedSeriesWarning);
 }
 } // namespace cvg::python
