@@ -14,7 +14,11 @@ Input::Input(const InputOptions & input, const MethodOptions & method)
 {
   Geometry &     geometry = image.geometry;
   const Geometry asStored = geometry;
-  if (!input.spacing.empty())
+  if (input.spacing.empty())
+  {
+    image.warnings.insert(image.warnings.end(), image.spacingWarnings.begin(), image.spacingWarnings.end());
+  }
+  else
   {
     const std::size_t needed = geometry.size[2] > 1 && !extent.thirdAxisIsTime && !image.thirdAxisIsTime ? 3 : 2;
     const std::vector<double> spacing =

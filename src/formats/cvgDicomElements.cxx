@@ -3,6 +3,8 @@
 
 #include "formats/cvgCursor.h"
 
+#include <cmath>
+#include <cstring>
 #include <functional>
 #include <map>
 
@@ -31,10 +33,21 @@ DicomLength(Cursor & cursor, bool explicitType, bool bigEndian)
   return cursor.Number(4, bigEndian);
 }
 
+double
+TakeDouble(Cursor & cursor, bool bigEndian)
+{
+  const std::uint64_t first = cursor.Number(4, bigEndian);
+  const std::uint64_t second = cursor.Number(4, bigEndian);
+  const std::uint64_t bits = bigEndian ? first << 32U | second : second << 32U | first;
+  double              value = 0;
+  std::memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
 /** Walks the elements, entering those of undefined length, until the pixel data has ended. A value is skipped
- * unless \c takes, given its tag and length, has read it or wants it entered. */
+ * unless \c takes, given its tag, length and byte order, has read it or wants it entered. */
 Framing
-Walk(Cursor & cursor, const std::function<bool(std::uint32_t, std::uint32_t)> & takes)
+Walk(Cursor & cursor, const std::function<bool(std::uint32_t, std::uint32_t, bool)> & takes)
 {
   constexpr std::uint32_t undefined = 0xFFFFFFFF;
   constexpr int           deepest = 256;
@@ -65,7 +78,7 @@ Walk(Cursor & cursor, const std::function<bool(std::uint32_t, std::uint32_t)> & 
       syntax = cursor.Take(static_cast<int>(length));
       syntax.erase(syntax.find_last_not_of(std::string(" \0", 2)) + 1);
     }
-    else if (!takes(tag, length) && length != undefined)
+    else if (!takes(tag, length, bigEndian) && length != undefined)
     {
       cursor.Skip(length);
     }
@@ -79,7 +92,7 @@ Framing
 DicomFraming(std::istream & stream)
 {
   Cursor cursor(stream);
-  return Walk(cursor, [](std::uint32_t /*tag*/, std::uint32_t /*length*/) { return false; });
+  return Walk(cursor, [](std::uint32_t /*tag*/, std::uint32_t /*length*/, bool /*bigEndian*/) { return false; });
 }
 
 FrameGroups
@@ -95,7 +108,7 @@ ReadFrameGroups(std::istream & stream)
   Cursor cursor(stream);
   bool   inGroups = false;
   auto   open = sequences.end();
-  Walk(cursor, [&](std::uint32_t tag, std::uint32_t length) {
+  Walk(cursor, [&](std::uint32_t tag, std::uint32_t length, bool /*bigEndian*/) {
     const bool startsGroups = tag == 0x52009229 || tag == 0x52009230;
     inGroups = startsGroups || (inGroups && tag >> 16U != 0x7FE0);
     if (inGroups && sequences.count(tag) > 0)
@@ -113,5 +126,47 @@ ReadFrameGroups(std::istream & stream)
     return startsGroups || (inGroups && tag == 0xFFFEE000);
   });
   return groups;
+}
+
+std::vector<std::array<double, 2>>
+ReadUltrasoundScales(std::istream & stream)
+{
+  constexpr std::uint32_t regions = 0x00186011;
+  constexpr std::uint32_t spatialFormat = 0x00186012;
+  constexpr std::uint32_t unitsX = 0x00186024;
+  constexpr std::uint32_t unitsY = 0x00186026;
+  constexpr std::uint32_t deltaX = 0x0018602C;
+  constexpr std::uint32_t deltaY = 0x0018602E;
+  constexpr std::uint32_t plane = 1;
+  constexpr std::uint32_t centimetres = 3;
+
+  std::vector<std::array<double, 2>> scales;
+  Cursor                             cursor(stream);
+  bool                               inRegions = false;
+  bool                               measurable = false;
+  double                             width = 0;
+  Walk(cursor, [&](std::uint32_t tag, std::uint32_t length, bool bigEndian) {
+    // Private elements, of an odd group, may follow a region's own.
+    const std::uint32_t group = tag >> 16U;
+    inRegions = tag == regions || (inRegions && (group == 0x0018 || group == 0xFFFE || group % 2 == 1));
+    if (inRegions && length == 2 && (tag == spatialFormat || tag == unitsX || tag == unitsY))
+    {
+      const std::uint32_t code = cursor.Number(2, bigEndian);
+      measurable = tag == spatialFormat ? code == plane : measurable && code == centimetres;
+      return true;
+    }
+    if (inRegions && measurable && length == 8 && (tag == deltaX || tag == deltaY))
+    {
+      const double size = 10 * std::abs(TakeDouble(cursor, bigEndian));
+      if (tag == deltaY && std::isnormal(width) && std::isnormal(size))
+      {
+        scales.push_back({ width, size });
+      }
+      width = tag == deltaX ? size : 0;
+      return true;
+    }
+    return tag == regions || (inRegions && tag == 0xFFFEE000);
+  });
+  return scales;
 }
 } // namespace cvg

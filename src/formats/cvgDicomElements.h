@@ -4,6 +4,7 @@
 
 #include "formats/cvgFraming.h"
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,11 @@ struct FrameGroups
 
 FrameGroups
 ReadFrameGroups(std::istream & stream);
+
+/** The millimetres of a pixel along x and y in each region of an ultrasound that shows a plane of the subject, and so
+ * not in its traces against time. */
+std::vector<std::array<double, 2>>
+ReadUltrasoundScales(std::istream & stream);
 } // namespace cvg
 
 #endif

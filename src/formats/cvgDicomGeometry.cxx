@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <fstream>
 #include <numeric>
+#include <set>
 
 namespace cvg
 {
@@ -79,6 +80,43 @@ FramePlaces(const std::filesystem::path & path, const Geometry & geometry)
   }
   return places;
 }
+
+/** The warnings for a scale that a file states and ITK does not read. It is named and not applied, since a mask would
+ * then no longer lie on the image in any other program built on ITK. */
+Warnings
+UnreadScales(const std::filesystem::path & path, const Geometry & placed, const DicomTags & tags)
+{
+  if (Geometry stated = placed; SetSpacing(stated, tags(PixelSpacing)))
+  {
+    if (std::abs(stated.spacing[0] / placed.spacing[0] - 1) <= 1e-3)
+    {
+      return {};
+    }
+    return { Text("the spacing ",
+                  placed.spacing[0],
+                  " is the detector's, as ITK reads it; to measure in the file's calibrated ",
+                  stated.spacing[0],
+                  ", give that as the spacing") };
+  }
+  std::ifstream stream(path, std::ios::binary);
+  if (placed.calibrated || !HasDicomPreamble(stream))
+  {
+    return {};
+  }
+  std::set<std::string> scales;
+  for (const auto & [x, y] : ReadUltrasoundScales(stream))
+  {
+    scales.insert(Text(x, ',', y));
+  }
+  if (scales.empty())
+  {
+    return {};
+  }
+  return { Text("measurements are in pixels, as ITK does not read an ultrasound's scale; for millimetres give the "
+                "spacing ",
+                Join(std::vector(scales.begin(), scales.end()), " or "),
+                scales.size() > 1 ? ", whichever is that of the object's region" : "") };
+}
 } // namespace
 
 bool
@@ -110,7 +148,11 @@ InterpretDicom(const std::filesystem::path & path, const Geometry & asRead, cons
 {
   const Geometry geometry = PlaceOf(asRead, tags).geometry;
   const int      planes = geometry.size[2];
-  SliceStack     stack{ geometry, planes > 1 && HasFrameTimes(tags), std::vector<std::size_t>(planes), {} };
+  SliceStack     stack{ geometry,
+                    planes > 1 && HasFrameTimes(tags),
+                    std::vector<std::size_t>(planes),
+                    {},
+                    UnreadScales(path, geometry, tags) };
   std::iota(stack.order.begin(), stack.order.end(), 0);
 
   if (const auto places = planes > 1 ? FramePlaces(path, geometry) : std::vector<SlicePlace>{}; !places.empty())
@@ -131,17 +173,9 @@ InterpretDicom(const std::filesystem::path & path, const Geometry & asRead, cons
   if (planes > 1 && !stack.thirdAxisIsTime && geometry.calibrated && geometry.spacing[2] == 1 &&
       tags("0018|0088").empty())
   {
-    stack.warnings.emplace_back("the file gives no distance between its planes, so 1 mm was taken; give a spacing, or "
-                                "say that they are frames in time");
-  }
-  if (Geometry other = geometry;
-      SetSpacing(other, tags(PixelSpacing)) && std::abs(other.spacing[0] / geometry.spacing[0] - 1) > 1e-3)
-  {
-    stack.warnings.push_back(Text("the spacing ",
-                                  geometry.spacing[0],
-                                  " is the detector's, as ITK reads it; to measure in the file's calibrated ",
-                                  other.spacing[0],
-                                  ", give that as the spacing"));
+    stack.spacingWarnings.emplace_back(
+      "the file gives no distance between its planes, so 1 mm was taken; give a spacing, or "
+      "say that they are frames in time");
   }
   return stack;
 }

@@ -29,6 +29,9 @@ struct SliceStack
   std::vector<std::size_t> order;
 
   Warnings warnings;
+
+  /** Further ones, which hold unless the user gives a spacing. */
+  Warnings spacingWarnings{};
 };
 
 /** Orders one or more images by position. Those that share a position become frames, in order of time, and copies are

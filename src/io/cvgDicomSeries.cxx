@@ -107,6 +107,13 @@ Assemble(const std::vector<Member> & members)
     {
       throw InputError(Text(path.filename().string(), " differs in size or type from the other slices; move it away"));
     }
+    for (const std::string & warning : slice.spacingWarnings)
+    {
+      if (std::count(image.spacingWarnings.begin(), image.spacingWarnings.end(), warning) == 0)
+      {
+        image.spacingWarnings.push_back(warning);
+      }
+    }
     if (mixed)
     {
       slice.View().Slice({}).ReadRow(0, 0, 0, static_cast<int>(pixels), reinterpret_cast<float *>(out));

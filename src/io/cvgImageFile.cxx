@@ -63,6 +63,7 @@ ImageFile::Adopt(const SliceStack & stack)
   geometry = stack.geometry;
   thirdAxisIsTime = stack.thirdAxisIsTime;
   warnings.insert(warnings.end(), stack.warnings.begin(), stack.warnings.end());
+  spacingWarnings = stack.spacingWarnings;
 }
 
 void

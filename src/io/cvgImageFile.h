@@ -34,6 +34,9 @@ struct ImageFile
 
   Warnings warnings;
 
+  /** Further ones, which hold unless the user gives a spacing. */
+  Warnings spacingWarnings;
+
   std::size_t
   PixelBytes() const;
 

@@ -36,6 +36,7 @@ Framing(const std::string & bytes)
     std::istringstream stream(content);
     cvg::CheckFraming(stream);
     cvg::ReadFrameGroups(stream);
+    cvg::ReadUltrasoundScales(stream);
   }
 }
 

@@ -97,6 +97,23 @@ def write_enhanced(path, planes, heights, undefined_lengths=False):
     return write_dicom(path, np.stack(planes), SOPClassUID=pydicom.uid.EnhancedMRImageStorage, **groups)
 
 
+def write_ultrasound(path, frames, scales, undefined_lengths=False, **tags):
+    """A trace against time, and for each scale in centimetres a region that shows a plane."""
+    regions = []
+    for shown, unit, (x, y) in [(2, 4, (0.01, 0.3)), *((1, 3, scale) for scale in scales)]:
+        region = pydicom.Dataset()
+        region.RegionSpatialFormat, region.PhysicalUnitsXDirection, region.PhysicalUnitsYDirection = shown, unit, 3
+        region.PhysicalDeltaX, region.PhysicalDeltaY = x, y
+        region.private_block(0x0029, "maker", create=True).add_new(1, "US", 7)
+        region.is_undefined_length_sequence_item = undefined_lengths
+        regions.append(region)
+    if frames > 1:
+        tags |= {"SOPClassUID": pydicom.uid.UltrasoundMultiFrameImageStorage, "FrameTime": 33}
+        tags |= {"FrameIncrementPointer": 0x00181063}
+    tags = {"SOPClassUID": pydicom.uid.UltrasoundImageStorage, "SequenceOfUltrasoundRegions": regions} | tags
+    return write_dicom(path, np.stack([picture()] * frames).squeeze(), **tags)
+
+
 def oblique_volume():
     """The ellipse on slices 1 to 3 of a tilted, left-handed grid."""
     image = sitk.GetImageFromArray(np.stack([picture() if 1 <= z <= 3 else picture() * 0 + 70 for z in range(5)]))

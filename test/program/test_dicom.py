@@ -19,6 +19,7 @@ from program_support import (
     write_dicom,
     write_enhanced,
     write_slice,
+    write_ultrasound,
 )
 
 SQUARE_MILLIMETRES = pytest.approx(0.4 * np.pi * 20 * 15, rel=0.03)
@@ -80,6 +81,26 @@ def test_a_doubtful_spacing_is_named():
     assert "calibrated 0.25" in report("a.dcm", "-o", "m.nrrd", *CLICKS)["warnings"][0]
     write_dicom("a.dcm", np.stack([picture()] * 2), PixelSpacing=[0.8, 0.5])
     assert "no distance between" in report("a.dcm", "-o", "m.nrrd", "--inside=40,30,0")["warnings"][0]
+
+
+@pytest.mark.parametrize("frames", [1, 3])
+@pytest.mark.parametrize("undefined_lengths", [False, True])
+def test_an_ultrasounds_scale_is_named_until_a_spacing_is_given(frames, undefined_lengths):
+    arguments = ["a.dcm", "-o", "m.nrrd", "--inside=40,30,0"]
+    write_ultrasound("a.dcm", frames, [(0.05, 0.08)] * 2, undefined_lengths)
+    found = report(*arguments)
+    assert (found["units"], sitk.ReadImage("m.nrrd").GetSpacing()[:2]) == ("pixels", (1, 1))
+    assert [warning.split("; ")[1] for warning in found["warnings"]] == ["for millimetres give the spacing 0.5,0.8"]
+    found = report(*arguments, "--spacing=0.5,0.8")
+    assert (found["area"], found["warnings"]) == (SQUARE_MILLIMETRES, [])
+
+    write_ultrasound("a.dcm", frames, [(0.05, 0.08), (0.02, 0.02)], undefined_lengths)
+    assert "0.2,0.2 or 0.5,0.8, whichever" in report(*arguments)["warnings"][0]
+    write_ultrasound("a.dcm", frames, [(0, 0), (np.nan, 1)], undefined_lengths)
+    assert report(*arguments)["warnings"] == []
+    write_ultrasound("a.dcm", frames, [(0.05, 0.08)], undefined_lengths, PixelSpacing=[0.8, 0.5])
+    found = report(*arguments)
+    assert (found["area"], found["warnings"]) == (SQUARE_MILLIMETRES, [])
 
 
 def test_secondary_captures_keep_their_positions():

@@ -12,7 +12,7 @@ import pytest
 import SimpleITK as sitk
 
 sys.path.append(str(Path(__file__).parents[1] / "program"))
-from program_support import picture, write, write_dicom, write_enhanced, write_slice
+from program_support import picture, write, write_dicom, write_enhanced, write_slice, write_ultrasound
 
 
 def nifti_without_a_qform(units, thickness):
@@ -29,6 +29,12 @@ def folder_with_a_copy_and_an_empty_file():
         write_slice(str(z), 2 * z, picture(), SOPClassUID=pydicom.uid.SecondaryCaptureImageStorage)
     Path("series/copy").write_bytes(Path("series/1").read_bytes())
     Path("series/3").touch()
+    return "series"
+
+
+def folder_of_ultrasounds():
+    for index, scale in enumerate([0.05, 0.02, 0.05]):
+        write_ultrasound(f"series/{index}", 1, [(scale, scale)])
     return "series"
 
 
@@ -57,6 +63,8 @@ FILES = {
     "descending": (lambda: write_enhanced("a.dcm", planes(3), [4, 2, 0]), "mm"),
     "phases": (lambda: write_enhanced("a.dcm", planes(4), [0, 2, 0, 2]), "mm"),
     "loop": (loop_converted_from_dicom, "mm"),
+    "echo": (lambda: write_ultrasound("a.dcm", 3, [(0.05, 0.08)]), "pixels"),
+    "stills": (folder_of_ultrasounds, "pixels"),
     "folder": (folder_with_a_copy_and_an_empty_file, "mm"),
 }
 
@@ -71,7 +79,7 @@ def test_the_measurements_warnings_and_mask_agree(name, program, tmp_path, monke
     result = cg.segment(path, inside=(40, 30, 0))
     assert (result.units, expected["units"], list(result.warnings)) == (units, units, expected["warnings"])
     assert (result.measurements.area, result.volume) == pytest.approx((expected["area"], expected["volume"]))
-    assert (result.volume is None) == (name in ("angiogram", "zero", "loop"))
+    assert (result.volume is None) == (name in ("angiogram", "zero", "loop", "echo", "stills"))
     mask = sitk.ReadImage("m.nrrd")
     assert np.array_equal(sitk.GetArrayFromImage(result.mask), sitk.GetArrayFromImage(mask))
     assert result.mask.GetDirection() + result.mask.GetOrigin() == pytest.approx(mask.GetDirection() + mask.GetOrigin())
@@ -85,3 +93,10 @@ def test_a_series_asked_of_a_single_file_is_named(program, tmp_path):
     (warning,) = json.loads((tmp_path / "r.json").read_text())["warnings"]
     assert 'series "77" was not used' in warning
     assert list(cg.segment(path, inside=(40, 30, 0), series="77").warnings) == [warning]
+
+
+def test_each_scale_in_a_folder_is_named_until_a_spacing_is_given(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    folder = folder_of_ultrasounds()
+    assert [text.split()[-1] for text in cg.segment(folder, inside=(40, 30, 0)).warnings] == ["0.5,0.5", "0.2,0.2"]
+    assert not cg.segment(folder, inside=(40, 30, 0), spacing=0.5).warnings

@@ -25,6 +25,10 @@ def place_of(toolkit: Toolkit, image: Any) -> _core.SlicePlace:
     return _core.place_of(_as_read(toolkit, image), partial(toolkit.tag, image))
 
 
+def interpret(toolkit: Toolkit, image: Any, path: Path) -> _core.SliceStack:
+    return _core.interpret_dicom(path, _as_read(toolkit, image), partial(toolkit.tag, image))
+
+
 def _stacked(toolkit: Toolkit, planes: list[NDArray[Any]], stack: _core.SliceStack) -> Any:
     if len({plane.shape for plane in planes}) > 1:
         raise ValueError("its slices differ in their channels; move the odd ones away")
@@ -37,7 +41,7 @@ def _stacked(toolkit: Toolkit, planes: list[NDArray[Any]], stack: _core.SliceSta
 
 def arrange_file(toolkit: Toolkit, image: Any, path: Path) -> tuple[Any, _core.SliceStack]:
     """The image that the toolkit read from a file, with its true geometry and its planes in order."""
-    stack = _core.interpret_dicom(path, _as_read(toolkit, image), partial(toolkit.tag, image))
+    stack = interpret(toolkit, image, path)
     return _stacked(toolkit, list(toolkit.view(image)), stack), stack
 
 

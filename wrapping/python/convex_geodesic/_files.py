@@ -31,6 +31,7 @@ class Reading:
     calibrated: bool = False
     is_loop: bool = False
     warnings: tuple[str, ...] = ()
+    spacing_warnings: tuple[str, ...] = ()  # which hold unless the user gives a spacing
 
 
 def _has_frame_times(toolkit: Toolkit, image: Any) -> bool:
@@ -74,7 +75,9 @@ def _check_nifti_length(toolkit: Toolkit, image: Any, path: Path) -> None:
 
 
 def _of_stack(image: Any, stack: _core.SliceStack) -> Reading:
-    return Reading(image, stack.geometry.calibrated, stack.is_loop, tuple(stack.warnings))
+    return Reading(
+        image, stack.geometry.calibrated, stack.is_loop, tuple(stack.warnings), tuple(stack.spacing_warnings)
+    )
 
 
 def _read_file(toolkit: Toolkit, path: Path) -> Reading:
@@ -93,7 +96,10 @@ def _read_series(toolkit: Toolkit, folder: Path, series: str) -> Reading:
     if len(files) == 1:
         reading = _read_file(toolkit, files[0])
     else:
-        reading = _of_stack(*_dicom.arrange_slices(toolkit, [toolkit.read(file) for file in files]))
+        images = [toolkit.read(file) for file in files]
+        image, stack = _dicom.arrange_slices(toolkit, images)
+        scales = (text for i in stack.order for text in _dicom.interpret(toolkit, images[i], files[i]).spacing_warnings)
+        reading = replace(_of_stack(image, stack), spacing_warnings=tuple(dict.fromkeys(scales)))
     return replace(reading, warnings=(*doubts, *reading.warnings))
 
 

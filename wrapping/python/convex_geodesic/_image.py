@@ -65,6 +65,8 @@ class Image:
         self.warnings = reading.warnings
         if series and not (isinstance(source, str | os.PathLike) and Path(source).is_dir()):
             self.warnings += (_core.unused_series_warning(series),)
+        if spacing is None:
+            self.warnings += reading.spacing_warnings
 
         self.shape: tuple[int, ...] = self._channels_last().shape[:-1]
         count = len(self.shape)

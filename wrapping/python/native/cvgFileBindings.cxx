@@ -20,7 +20,8 @@ BindFiles(nb::module_ & module)
     .def_ro("geometry", &SliceStack::geometry)
     .def_ro("is_loop", &SliceStack::thirdAxisIsTime)
     .def_ro("order", &SliceStack::order)
-    .def_ro("warnings", &SliceStack::warnings);
+    .def_ro("warnings", &SliceStack::warnings)
+    .def_ro("spacing_warnings", &SliceStack::spacingWarnings);
   module.def("check_before_reading", &CheckBeforeReading);
   module.def("check_dicom_folder", &CheckDicomFolder);
   module.def("choose_series", &ChooseSeries);
