@@ -110,8 +110,11 @@ def write_ultrasound(path, frames, scales, undefined_lengths=False, **tags):
     if frames > 1:
         tags |= {"SOPClassUID": pydicom.uid.UltrasoundMultiFrameImageStorage, "FrameTime": 33}
         tags |= {"FrameIncrementPointer": 0x00181063}
-    tags = {"SOPClassUID": pydicom.uid.UltrasoundImageStorage, "SequenceOfUltrasoundRegions": regions} | tags
-    return write_dicom(path, np.stack([picture()] * frames).squeeze(), **tags)
+    tags = {"SOPClassUID": pydicom.uid.UltrasoundImageStorage} | tags
+    data = pydicom.dcmread(write_dicom(path, np.stack([picture()] * frames).squeeze(), **tags))
+    data.add(pydicom.DataElement(0x00186011, "SQ", regions, is_undefined_length=undefined_lengths))
+    data.save_as(path)
+    return path
 
 
 def oblique_volume():
