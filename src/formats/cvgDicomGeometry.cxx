@@ -171,7 +171,7 @@ InterpretDicom(const std::filesystem::path & path, const Geometry & asRead, cons
     return sorted;
   }
   if (planes > 1 && !stack.thirdAxisIsTime && geometry.calibrated && geometry.spacing[2] == 1 &&
-      tags("0018|0088").empty())
+      ParseNumber(tags("0018|0088")).value_or(0) == 0)
   {
     stack.spacingWarnings.emplace_back("the file gives no distance between its planes, so 1 mm was taken; "
                                        "give a spacing, or say that they are frames in time");

@@ -21,31 +21,25 @@ namespace
 {
 namespace fs = std::filesystem;
 
-bool
-Is(const itk::ImageIOBase & io, const char * format)
-{
-  return io.GetNameOfClass() == std::string(format) + "ImageIO";
-}
-
 /** Pictures store at most the size at which to print them, and the other formats default to a spacing of one. */
 bool
 IsCalibrated(const itk::ImageIOBase & io, const std::map<std::string, std::string> & fields)
 {
   const bool notOne = io.GetSpacing(0) != 1 || io.GetSpacing(1) != 1;
   const auto has = [&](const char * field) { return fields.count(field) > 0; };
-  if (Is(io, "JPEG") || Is(io, "BMP") || Is(io, "TIFF"))
+  if (IsFormat(io, "JPEG") || IsFormat(io, "BMP") || IsFormat(io, "TIFF"))
   {
     return false;
   }
-  if (Is(io, "Nrrd"))
+  if (IsFormat(io, "Nrrd"))
   {
     return has("space directions") || has("spacings");
   }
-  if (Is(io, "Meta"))
+  if (IsFormat(io, "Meta"))
   {
     return has("elementspacing") || has("elementsize");
   }
-  if (Is(io, "Nifti"))
+  if (IsFormat(io, "Nifti"))
   {
     return notOne || (io.GetNumberOfDimensions() > 2 && io.GetSpacing(2) != 1) ||
            ParseInteger(Tag(io, "xyzt_units")).value_or(2) % 8 != 0 || Tag(io, "qform_code") != "0";
@@ -92,7 +86,7 @@ Read(const fs::path & path, Palette palette)
   image.geometry.calibrated = IsCalibrated(*io, fields);
   image.componentType = io->GetComponentType();
   image.components = static_cast<int>(io->GetNumberOfComponents());
-  image.hasAlpha = io->GetPixelType() == itk::IOPixelEnum::RGBA || (Is(*io, "PNG") && image.components % 2 == 0);
+  image.hasAlpha = io->GetPixelType() == itk::IOPixelEnum::RGBA || (IsFormat(*io, "PNG") && image.components % 2 == 0);
   image.thirdAxisIsTime = image.geometry.size[2] > 1 && HasFrameTimes(TagsOf(*io));
   image.sources = { path, DataFile(path, fields) };
   image.Allocate();
@@ -105,7 +99,7 @@ Read(const fs::path & path, Palette palette)
   }
   io->SetIORegion(region);
   io->Read(image.pixels.get());
-  return Is(*io, "GDCM") ? Restacked(image, InterpretDicom(path, image.geometry, TagsOf(*io))) : image;
+  return IsFormat(*io, "GDCM") ? Restacked(image, InterpretDicom(path, image.geometry, TagsOf(*io))) : image;
 }
 } // namespace
 

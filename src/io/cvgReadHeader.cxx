@@ -13,6 +13,12 @@ namespace
 constexpr std::size_t MaximumSide = 1 << 20;
 } // namespace
 
+bool
+IsFormat(const itk::ImageIOBase & io, const std::string & format)
+{
+  return io.GetNameOfClass() == format + "ImageIO";
+}
+
 std::string
 Tag(const itk::ImageIOBase & io, const std::string & key)
 {
@@ -37,6 +43,9 @@ GeometryOf(const itk::ImageIOBase & io)
     throw InputError("it has fewer than two dimensions; give an image");
   }
   geometry.dimension = static_cast<int>(std::min(4U, dimension));
+
+  // ITK 5.4 gives DICOM frames that share a position the spacing zero. InterpretDicom() places them.
+  const unsigned int axesWithSpacing = IsFormat(io, "GDCM") ? 2 : 3;
   for (unsigned int axis = 0; axis < dimension; ++axis)
   {
     const std::size_t size = io.GetDimensions(axis);
@@ -61,7 +70,7 @@ GeometryOf(const itk::ImageIOBase & io)
     }
     const double spacing = io.GetSpacing(axis);
     const bool   usable = std::isfinite(spacing) && spacing != 0;
-    if ((!usable && axis < 3 && size > 1) || !std::isfinite(io.GetOrigin(axis)))
+    if ((!usable && axis < axesWithSpacing && size > 1) || !std::isfinite(io.GetOrigin(axis)))
     {
       throw InputError(Text("its header gives spacing ",
                             spacing,

@@ -10,6 +10,10 @@ namespace cvg
 {
 // What one of ITK's readers holds after ReadImageInformation().
 
+/** \c format: the name of the reader's class, without "ImageIO". */
+bool
+IsFormat(const itk::ImageIOBase & io, const std::string & format);
+
 /** A text field, without padding; empty if there is none. */
 std::string
 Tag(const itk::ImageIOBase & io, const std::string & key);

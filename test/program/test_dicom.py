@@ -79,8 +79,9 @@ def test_a_doubtful_spacing_is_named():
     both = {"PixelSpacing": [0.25, 0.25], "ImagerPixelSpacing": [0.3, 0.3]}
     write_dicom("a.dcm", picture(), SOPClassUID=pydicom.uid.DigitalXRayImageStorageForPresentation, **both)
     assert "calibrated 0.25" in report("a.dcm", "-o", "m.nrrd", *CLICKS)["warnings"][0]
-    write_dicom("a.dcm", np.stack([picture()] * 2), PixelSpacing=[0.8, 0.5])
-    assert "no distance between" in report("a.dcm", "-o", "m.nrrd", "--inside=40,30,0")["warnings"][0]
+    for distance in ({}, {"SpacingBetweenSlices": 0}):
+        write_dicom("a.dcm", np.stack([picture()] * 2), PixelSpacing=[0.8, 0.5], **distance)
+        assert "no distance between" in report("a.dcm", "-o", "m.nrrd", "--inside=40,30,0")["warnings"][0]
 
 
 @pytest.mark.parametrize("frames", [1, 3])
