@@ -10,7 +10,7 @@
 #include "base/cvgError.h"
 #include "base/cvgRaster.h"
 #include "solver/cvgLiftedGrid.h"
-#include "study/cvgSeriesView.h"
+#include "features/cvgSeriesView.h"
 
 // Conversions between ITK's pixels and geometry and the core's. The core counts indices from the first pixel of the
 // largest possible region, wherever that starts.

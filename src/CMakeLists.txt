@@ -1,5 +1,5 @@
 # The core, which includes no ITK header, and the filters' compiled part.
-set(core_folders base cost cuda dispatch features geometry segmentation solver stencil study)
+set(core_folders base cost cuda dispatch features geometry segmentation solid solver stencil study)
 set(core_sources
   base/cvgExecution.cxx
   base/cvgMatrix.cxx
@@ -17,12 +17,18 @@ set(core_sources
   features/cvgGaussianMixture.cxx
   features/cvgPyramid.cxx
   features/cvgRegionTerm.cxx
+  features/cvgSeriesView.cxx
   features/cvgSmoothing.cxx
   features/cvgStandardize.cxx
   geometry/cvgEllipse.cxx
+  geometry/cvgEllipsoid.cxx
+  geometry/cvgLoft.cxx
   geometry/cvgMeasurements.cxx
+  geometry/cvgMesh.cxx
   geometry/cvgPolygon.cxx
+  geometry/cvgPolyhedron.cxx
   geometry/cvgRasterize.cxx
+  geometry/cvgSolidMeasurements.cxx
   segmentation/cvgAnnotations.cxx
   segmentation/cvgClosedGeodesic.cxx
   segmentation/cvgEvolution.cxx
@@ -36,6 +42,18 @@ set(core_sources
   segmentation/cvgSettings.cxx
   segmentation/cvgStages.cxx
   segmentation/cvgWorkingGrid.cxx
+  solid/cvgAppearance.cxx
+  solid/cvgCrop.cxx
+  solid/cvgFirstGuess.cxx
+  solid/cvgGrowth.cxx
+  solid/cvgMarks.cxx
+  solid/cvgMeridians.cxx
+  solid/cvgRadialSurface.cxx
+  solid/cvgRayCosts.cxx
+  solid/cvgRaySamples.cxx
+  solid/cvgRays.cxx
+  solid/cvgSideVotes.cxx
+  solid/cvgSurfaceFit.cxx
   solver/cvgBacktracking.cxx
   solver/cvgCostSource.cxx
   solver/cvgDomain.cxx
@@ -54,11 +72,15 @@ set(core_sources
   study/cvgAlignment.cxx
   study/cvgLabelRuns.cxx
   study/cvgObject.cxx
+  study/cvgObjectJob.cxx
   study/cvgObjectTracker.cxx
+  study/cvgSeeds.cxx
   study/cvgSequence.cxx
-  study/cvgSeriesView.cxx
+  study/cvgShapeChoice.cxx
+  study/cvgSolidTracker.cxx
   study/cvgStudy.cxx
   study/cvgStudyResult.cxx
+  study/cvgSurfaces.cxx
 )
 add_library(ConvexGeodesicCore STATIC ${core_sources} ${ConvexGeodesic_HIGHWAY_SOURCES})
 target_compile_features(ConvexGeodesicCore PUBLIC cxx_std_17)

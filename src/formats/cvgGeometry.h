@@ -2,7 +2,7 @@
 #ifndef cvgGeometry_h
 #define cvgGeometry_h
 
-#include "study/cvgSeriesView.h"
+#include "features/cvgSeriesView.h"
 
 namespace cvg
 {

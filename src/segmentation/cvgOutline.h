@@ -41,11 +41,29 @@ struct Outline
   StopReason   stopReason = StopReason::IterationLimit;
   Warnings     warnings;
 
+  /** If no boundary point gave the object's size: how object-like each way to read the clicks is, best first. */
+  std::vector<double> readingScores{};
+
   /** Whether the image supports the side that starts at a vertex. Elsewhere the shape prior bridged a gap. */
   bool
   IsSupported(std::size_t side) const
   {
     return (confidence[side] + confidence[(side + 1) % confidence.size()]) / 2 >= 0.5;
+  }
+
+  /** What \c support should be for the contour and its confidence. */
+  double
+  SupportedShare(const Spacing & spacing) const
+  {
+    double supported = 0;
+    double total = 0;
+    for (std::size_t i = 0; i < contour.size(); ++i)
+    {
+      const double length = Norm(spacing.ToPlane(contour[(i + 1) % contour.size()] - contour[i]));
+      supported += IsSupported(i) ? length : 0;
+      total += length;
+    }
+    return supported / total;
   }
 };
 } // namespace cvg

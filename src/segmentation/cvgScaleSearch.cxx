@@ -225,17 +225,36 @@ Awkwardness(const PlanePolygon & outline, PlanePoint click)
   const double offCentre = std::pow(Norm(inverse.Stretch(click - ellipse.centre)), 2);
   return 7 * (roughness + 1.5 * dents - excuse) + 3 * offCentre / (1 + 3 * offCentre);
 }
+
+/** Sorts the readings, and drops each that is much like a better one. */
+std::vector<Reading>
+Distinct(std::vector<Reading> readings)
+{
+  constexpr std::size_t most = 5;
+  constexpr double      leastSeparation = 0.3;
+  std::stable_sort(readings.begin(), readings.end(), [](const Reading & a, const Reading & b) { return a.score > b.score; });
+  std::vector<Reading> kept;
+  for (Reading & reading : readings)
+  {
+    if (kept.size() < most && std::all_of(kept.begin(), kept.end(), [&](const Reading & better) {
+          return Separation(better.outline, reading.outline) > leastSeparation * EquivalentRadius(better.outline);
+        }))
+    {
+      kept.push_back(std::move(reading));
+    }
+  }
+  return kept;
+}
 } // namespace
 
-PlanePolygon
-RoughOutline(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
+std::vector<Reading>
+RoughOutlines(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
 {
   const PolarView         view(pyramid, CentreOf(annotations));
   const std::vector<Span> allowed = AllowedColumns(view, annotations);
   int                     total = 0;
   const Raster<int>       bins = ColourBins(view, total);
-  PlanePolygon            best;
-  double                  bestScore = -Infinity;
+  std::vector<Reading> readings;
   for (const Ring & ring : CandidateRings(view, allowed))
   {
     PlanePolygon outline;
@@ -249,12 +268,8 @@ RoughOutline(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
     const double speck = 1.5 * pyramid.Image().spacing.Mean() / EquivalentRadius(outline);
     const double score = Closure(view, ring) + ColourContrast(view, bins, total, ring) -
                          Awkwardness(outline, view.Centre()) - 0.1 * violations - speck - 0.4 * Padding(view, ring);
-    if (score > bestScore)
-    {
-      bestScore = score;
-      best = ConvexHull(outline);
-    }
+    readings.push_back({ ConvexHull(outline), score });
   }
-  return best;
+  return Distinct(std::move(readings));
 }
 } // namespace cvg

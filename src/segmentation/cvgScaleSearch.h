@@ -7,11 +7,19 @@
 
 namespace cvg
 {
-/** A rough convex outline of the object round the inside points, for when no boundary point gives its scale.
+/** One way to read a click: a rough convex outline, and how object-like it is. */
+struct Reading
+{
+  PlanePolygon outline;
+  double       score = 0;
+};
+
+/** The outlines that an object round the inside points may have, best first, for when no boundary point gives its
+ * scale. They differ clearly from each other, and there is at least one.
  *
- * Closed ridges of edge strength are traced at every scale of a PolarView, and the most object-like one is kept. */
-PlanePolygon
-RoughOutline(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations);
+ * Closed ridges of edge strength are traced at every scale of a PolarView, and ranked by how object-like they are. */
+std::vector<Reading>
+RoughOutlines(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations);
 } // namespace cvg
 
 #endif

@@ -45,17 +45,6 @@ Subdivide(const PlanePolygon & contour)
   return result;
 }
 
-double
-SupportedShare(const PlanePolygon & contour, const Outline & outline)
-{
-  double supported = 0;
-  for (std::size_t i = 0; i < contour.size(); ++i)
-  {
-    supported += outline.IsSupported(i) ? Norm(contour[(i + 1) % contour.size()] - contour[i]) : 0;
-  }
-  return supported / Perimeter(contour);
-}
-
 /** Runs an evolution until it settles, and records how it ended. */
 void
 Evolve(Evolution &                 evolution,
@@ -105,7 +94,7 @@ Finish(const Evolution &               evolution,
 
   outline.contour = Map(contour, [&](PlanePoint p) { return image.spacing.ToIndex(p); });
   outline.confidence = evolution.Support(contour);
-  outline.support = SupportedShare(contour, outline);
+  outline.support = outline.SupportedShare(image.spacing);
   outline.measurements = Measure(contour);
   if (evolution.SawGaps())
   {
@@ -154,14 +143,16 @@ Segmenter::Segment(const ImageView &               image,
                    const Annotations<IndexSpace> & annotations,
                    const Settings &                settings,
                    const Execution &               execution,
-                   const Observer &                observer)
+                   const Observer &                observer, std::size_t reading)
 {
   settings.Check();
   Pyramid &                     pyramid = PyramidOf(image);
   Outline                       outline;
   const Annotations<PlaneSpace> valid = Validate(annotations, image, settings.IsConvex(), outline.warnings);
-  const SmoothShape expected = valid.boundary.empty() ? ShapeNear(RoughOutline(pyramid, valid), RoughLooseness, valid)
+  std::vector<Reading> readings = valid.boundary.empty() ? RoughOutlines(pyramid, valid) : std::vector<Reading>{};
+  const SmoothShape expected = valid.boundary.empty() ? ShapeNear(readings.at(reading).outline, RoughLooseness, valid)
                                                       : ShapeThroughClicks(valid, settings.landmarkTolerance);
+  outline.readingScores = Map(readings, [](const Reading & one) { return one.score; });
   Evolution         evolution(pyramid, m_Finder, valid, settings, expected);
   Evolve(evolution, image.spacing, settings.maximumIterations, execution, observer, outline);
   Finish(evolution, pyramid, valid, settings, outline);

@@ -23,13 +23,14 @@ public:
   /** Called after each iteration with the number of iterations so far and the current contour. */
   using Observer = std::function<void(int, const IndexPolygon &)>;
 
-  /** Throws InputError for unusable annotations or settings, and NoContourError if no contour satisfies them. */
+  /** Throws InputError for unusable annotations or settings, and NoContourError if no contour satisfies them.
+   * Without boundary points, \c reading says which of the Outline::readingScores to start from. */
   Outline
   Segment(const ImageView &               image,
           const Annotations<IndexSpace> & annotations,
           const Settings &                settings = {},
           const Execution &               execution = {},
-          const Observer &                observer = {});
+          const Observer &                observer = {}, std::size_t reading = 0);
 
   /** The same near a convex outline found in a neighbouring image. The annotations only correct it, and may be empty.
    */

@@ -2,7 +2,9 @@
 #include "study/cvgLabelRuns.h"
 
 #include "base/cvgError.h"
+#include "geometry/cvgEllipsoid.h"
 #include "geometry/cvgPolygon.h"
+#include "geometry/cvgPolyhedron.h"
 #include "geometry/cvgRasterize.h"
 
 #include <map>
@@ -11,6 +13,27 @@ namespace cvg
 {
 namespace
 {
+/** A solid, in which depth does not depend on the slicing. */
+struct Body
+{
+  const SeriesView & series;
+  Ellipsoid          moments;
+  Gauge              gauge;
+
+  Body(const SeriesView & view, const TriangleMesh & mesh)
+    : series(view)
+    , moments(Ellipsoid::OfMoments(mesh))
+    , gauge(mesh, moments.centre)
+  {}
+
+  bool
+  IsNestedIn(const Body & other) const
+  {
+    const double share = moments.Radius() / other.moments.Radius();
+    return share < 0.9 && 1 - other.gauge(moments.centre) > 0.7 * share;
+  }
+};
+
 /** A section as a claim on pixels. */
 struct Claim
 {
@@ -19,10 +42,14 @@ struct Claim
   IndexPolygon        hull;
   std::array<Span, 4> box;
 
-  Claim(const Section & from, std::size_t index)
+  /** Null unless the section is a solid's. */
+  const Body * body;
+
+  Claim(const Section & from, std::size_t index, const Body * solid)
     : section(&from)
     , object(index)
     , hull(ConvexHull(from.outline.contour))
+    , body(solid)
   {
     for (const Position & position : from.Contour())
     {
@@ -52,12 +79,17 @@ struct Claim
         return -1;
       }
     }
-    return -SignedDistance(hull, section->plane.Project(pixel)) / EquivalentRadius(hull);
+    const double depth = -SignedDistance(hull, section->plane.Project(pixel)) / EquivalentRadius(hull);
+    return body != nullptr && depth > 0 ? std::max(1e-12, 1 - body->gauge(body->series.ToVolume(pixel))) : depth;
   }
 
   bool
   IsNestedIn(const Claim & other) const
   {
+    if (body != nullptr && other.body != nullptr)
+    {
+      return body->IsNestedIn(*other.body);
+    }
     return section->plane == other.section->plane && Area(hull) < 0.8 * Area(other.hull) &&
            SignedDistance(other.hull, Centroid(hull)) < -0.7 * EquivalentRadius(hull);
   }
@@ -86,11 +118,19 @@ void
 AssignPixels(StudyResult & result, const SeriesView & series)
 {
   std::map<int, std::vector<Claim>> frames;
+  std::map<const Surface *, Body>   bodies;
   for (std::size_t i = 0; i < result.objects.size(); ++i)
   {
-    for (const Section & section : result.objects[i].sections)
+    const ObjectResult & object = result.objects[i];
+    for (const Section & section : object.sections)
     {
-      frames[section.plane.frame].emplace_back(section, i);
+      const Body * body = nullptr;
+      if (object.shape == Shape::Solid)
+      {
+        const Surface & surface = object.surfaces[section.plane.frame];
+        body = &bodies.try_emplace(&surface, series, surface.mesh).first->second;
+      }
+      frames[section.plane.frame].emplace_back(section, i, body);
     }
   }
   const auto                         strides = SeriesView::Packed(nullptr, nullptr, 1, 1, series.size).strides;

@@ -3,7 +3,7 @@
 #define cvgObject_h
 
 #include "segmentation/cvgAnnotations.h"
-#include "study/cvgSeriesView.h"
+#include "features/cvgSeriesView.h"
 
 #include <tuple>
 

@@ -10,34 +10,10 @@ namespace cvg
 {
 namespace
 {
-/** How well a plane's annotations determine a contour alone: 2 with boundary points, 1 from inside only, else 0. */
-int
-Strength(const Annotations<IndexSpace> & annotations)
+struct Tracker : ObjectJob
 {
-  const bool inside = !annotations.inside.empty() || annotations.centre;
-  return annotations.boundary.size() >= (inside ? 1 : 3) ? 2 : inside ? 1 : 0;
-}
-
-struct Tracker
-{
-  const SeriesView &      series;
-  Segmenter &             segmenter;
-  const Object &          object;
-  int                     axis;
-  const Settings &        settings;
-  const Extent &          extent;
-  const Execution &       execution;
-  const Study::Observer & observer;
-  double                  planesDone = 0;
-
-  std::string
-  Name(const Plane & plane) const
-  {
-    const std::string slice =
-      series.size[axis] > 1 ? Text(extent.thirdAxisIsTime ? "frame " : "slice ", plane.slice) : "";
-    const std::string frame = series.size[3] > 1 ? Text(slice.empty() ? "" : ", ", "frame ", plane.frame) : "";
-    return slice.empty() && frame.empty() ? "" : slice + frame + ": ";
-  }
+  const Execution & execution;
+  double            planesDone = 0;
 
   Span
   Slices() const
@@ -52,17 +28,7 @@ struct Tracker
     const double    planes = 1.0 * Slices().Size() * series.size[3];
     const Execution part = execution.Part(std::min(1.0, planesDone / planes), std::min(1.0, (planesDone + 1) / planes));
     ++planesDone;
-    const Segmenter::Observer report = [&](int iteration, const IndexPolygon & contour) {
-      if (observer)
-      {
-        observer(plane, iteration, contour);
-      }
-    };
-    return WithContext(Name(plane), [&] {
-      const ImageView image = series.Slice(plane);
-      return expected.empty() ? segmenter.Segment(image, annotations, settings, part, report)
-                              : segmenter.Follow(image, expected, annotations, settings, part, report);
-    });
+    return SegmentPlane(plane, annotations, expected, part);
   }
 
   template <typename TPlaneOf>
@@ -197,15 +163,8 @@ struct Tracker
 } // namespace
 
 ObjectResult
-TrackObject(const SeriesView &      series,
-            Segmenter &             segmenter,
-            const Object &          object,
-            int                     axis,
-            const Settings &        settings,
-            const Extent &          extent,
-            const Execution &       execution,
-            const Study::Observer & observer)
+TrackObject(const ObjectJob & job, const Execution & execution)
 {
-  return Tracker{ series, segmenter, object, axis, settings, extent, execution, observer }.Run();
+  return Tracker{ job, execution }.Run();
 }
 } // namespace cvg

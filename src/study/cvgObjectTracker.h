@@ -2,21 +2,14 @@
 #ifndef cvgObjectTracker_h
 #define cvgObjectTracker_h
 
-#include "study/cvgStudy.h"
+#include "study/cvgObjectJob.h"
 
 namespace cvg
 {
 /** Segments one object in the planes that were annotated, follows it through the slices of their frames, and follows
  * each slice through time. */
 ObjectResult
-TrackObject(const SeriesView &      series,
-            Segmenter &             segmenter,
-            const Object &          object,
-            int                     axis,
-            const Settings &        settings,
-            const Extent &          extent,
-            const Execution &       execution,
-            const Study::Observer & observer);
+TrackObject(const ObjectJob & job, const Execution & execution);
 } // namespace cvg
 
 #endif

@@ -4,7 +4,7 @@
 #include "base/cvgError.h"
 #include "geometry/cvgPolygon.h"
 #include "study/cvgLabelRuns.h"
-#include "study/cvgObjectTracker.h"
+#include "study/cvgShapeChoice.h"
 
 #include <set>
 
@@ -95,8 +95,8 @@ Study::Segment(const std::vector<Object> & objects,
     const double share = 1.0 / static_cast<double>(objects.size());
     const double done = share * static_cast<double>(known.size());
     const auto   track = [&] {
-      return TrackObject(
-        m_Series, m_Segmenter, object, axis, settings, extent, execution.Part(done, done + share), observer);
+      return SegmentObject({ m_Series, object, axis, settings, extent, m_Weights, m_Segmenter, m_MeridianFinder, observer },
+                           execution.Part(done, done + share));
     };
     result.objects.push_back(same != m_Known.end()
                                ? same->second

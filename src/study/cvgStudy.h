@@ -3,11 +3,20 @@
 #define cvgStudy_h
 
 #include "segmentation/cvgSegmenter.h"
+#include "solid/cvgSolidWeights.h"
 #include "study/cvgObject.h"
 #include "study/cvgStudyResult.h"
 
 namespace cvg
 {
+/** What an object in a volume should be found as. */
+enum class ShapeRequest : std::uint8_t
+{
+  Auto, ///< a solid, unless the annotations, the settings or the image call for a stack
+  Solid,
+  Stack
+};
+
 /** Which planes of a series to segment. */
 struct Extent
 {
@@ -20,6 +29,8 @@ struct Extent
   /** Whether the third axis of a three-dimensional image is time. All its frames are then segmented. */
   bool thirdAxisIsTime = false;
 
+  ShapeRequest shape = ShapeRequest::Auto;
+
   /** The axis along which an object is followed. */
   int
   AxisFor(const Object & object, const SeriesView & series) const
@@ -30,7 +41,7 @@ struct Extent
   friend bool
   operator==(const Extent & a, const Extent & b)
   {
-    return a.axis == b.axis && a.slices == b.slices && a.thirdAxisIsTime == b.thirdAxisIsTime;
+    return a.axis == b.axis && a.slices == b.slices && a.thirdAxisIsTime == b.thirdAxisIsTime && a.shape == b.shape;
   }
 };
 
@@ -41,8 +52,9 @@ struct Extent
 class Study
 {
 public:
-  explicit Study(const SeriesView & series)
+  explicit Study(const SeriesView & series, const SolidWeights & weights = {})
     : m_Series(series)
+    , m_Weights(weights)
   {}
 
   /** Called after each iteration with its plane, its number there and the current contour. */
@@ -58,7 +70,9 @@ public:
 
 private:
   SeriesView                                   m_Series;
+  SolidWeights m_Weights;
   Segmenter                                    m_Segmenter;
+  LoopFinder m_MeridianFinder;
   Settings                                     m_Settings;
   Extent                                       m_Extent;
   std::vector<std::pair<Object, ObjectResult>> m_Known;

@@ -2,8 +2,9 @@
 #ifndef cvgStudyResult_h
 #define cvgStudyResult_h
 
+#include "features/cvgSeriesView.h"
+#include "geometry/cvgSolidMeasurements.h"
 #include "segmentation/cvgOutline.h"
-#include "study/cvgSeriesView.h"
 
 namespace cvg
 {
@@ -23,22 +24,74 @@ struct Section
   }
 };
 
+/** What an object was found as. */
+enum class Shape : std::uint8_t
+{
+  Plane, ///< a contour in an image, or in each frame of a film
+  Solid, ///< one convex solid
+  Stack  ///< convex contours that follow each other from slice to slice
+};
+
+/** An object's closed surface in one frame. */
+struct Surface
+{
+  TriangleMesh mesh;
+
+  /** For each vertex, as in Outline. */
+  std::vector<double> confidence;
+
+  /** The share of the area with a confidence of at least one half. */
+  double support = 0;
+
+  SolidMeasurements measurements;
+};
+
+/** RECIST's measures: the longest diameter in any axial slice, and the longest chord at right angles to it there. */
+struct RecistAxes
+{
+  struct Axis
+  {
+    double                  length = 0;
+    std::array<Position, 2> ends{};
+  };
+
+  Plane plane;
+  Axis  longAxis;
+  Axis  shortAxis;
+};
+
 struct ObjectResult
 {
   int         label = 1;
   std::string name;
 
-  /** By frame, then by slice. Each is convex; the solid that they form need not be. */
+  /** By frame, then by slice. Each is convex, but a stack of them need not be. */
   std::vector<Section> sections;
 
-  /** For each frame, the sections' areas times the slice spacing. Empty unless the series has slices. */
+  /** For each frame, the volume within a solid's surface, or a stack's areas times the slice spacing. Empty unless
+   * the series has slices. */
   std::vector<double> volumes;
 
   Warnings warnings;
 
+  Shape shape = Shape::Plane;
+
+  /** One for each of the volumes. */
+  std::vector<Surface> surfaces{};
+
+  /** In the frame of Key(). A stack is measured in its own slices, and a plane in Key() alone. */
+  RecistAxes recist{};
+
   /** The first annotated section. */
   const Section &
   Key() const;
+
+  /** The surface in the frame of Key(); null for a plane. */
+  const Surface *
+  KeySurface() const
+  {
+    return surfaces.empty() ? nullptr : &surfaces[Key().plane.frame];
+  }
 };
 
 /** A volume as users get it: millilitres if the spacing is in millimetres, else voxels. */

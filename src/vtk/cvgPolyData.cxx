@@ -2,11 +2,11 @@
 #include "vtk/cvgPolyData.h"
 
 #include "base/cvgError.h"
+#include "geometry/cvgLoft.h"
 
 #include <vtkCellData.h>
 #include <vtkFloatArray.h>
 #include <vtkIntArray.h>
-#include <vtkMath.h>
 #include <vtkPointData.h>
 
 #include <map>
@@ -15,9 +15,6 @@ namespace cvg
 {
 namespace
 {
-constexpr int RingSize = 128;
-using Ring = std::vector<Vector3>;
-
 void
 Check(const PhysicalContour & contour)
 {
@@ -31,80 +28,10 @@ Check(const PhysicalContour & contour)
   }
 }
 
-Vector3
-Moved(const Vector3 & point, double scale, const Vector3 & step)
+VolumePoint
+PointOf(const Vector3 & vector)
 {
-  return { point[0] + scale * step[0], point[1] + scale * step[1], point[2] + scale * step[2] };
-}
-
-/** Points at equal steps along a contour, counter-clockwise as seen from the next slice. */
-Ring
-RingOf(const PhysicalContour & contour)
-{
-  Ring closed = contour.points;
-  closed.push_back(closed.front());
-  std::vector<double> travelled{ 0 };
-  double              turn = 0;
-  for (std::size_t i = 1; i < closed.size(); ++i)
-  {
-    const Vector3 side = Moved(closed[i], -1, closed[i - 1]);
-    travelled.push_back(travelled.back() + vtkMath::Norm(side.data()));
-    turn += vtkMath::Determinant3x3(Moved(closed[i], -1, closed[0]).data(), side.data(), contour.across.data());
-  }
-  Ring        ring;
-  std::size_t end = 1;
-  for (int i = 0; i < RingSize; ++i)
-  {
-    const double distance = travelled.back() * i / RingSize;
-    while (travelled[end] < distance)
-    {
-      ++end;
-    }
-    const double length = travelled[end] - travelled[end - 1];
-    const double share = length > 0 ? (distance - travelled[end - 1]) / length : 0;
-    ring.push_back(Moved(closed[end - 1], share, Moved(closed[end], -1, closed[end - 1])));
-  }
-  if (turn < 0)
-  {
-    std::reverse(ring.begin(), ring.end());
-  }
-  return ring;
-}
-
-/** Starts a ring where it twists least against the one before. */
-void
-Untwist(Ring & ring, const Ring & before)
-{
-  std::array<double, RingSize> twist{};
-  for (int shift = 0; shift < RingSize; ++shift)
-  {
-    for (int i = 0; i < RingSize; ++i)
-    {
-      twist[shift] += vtkMath::Distance2BetweenPoints(ring[(i + shift) % RingSize].data(), before[i].data());
-    }
-  }
-  std::rotate(ring.begin(), ring.begin() + (std::min_element(twist.begin(), twist.end()) - twist.begin()), ring.end());
-}
-
-Ring
-Shifted(Ring ring, double slices, const Vector3 & across)
-{
-  for (Vector3 & point : ring)
-  {
-    point = Moved(point, slices, across);
-  }
-  return ring;
-}
-
-Vector3
-Middle(const Ring & ring)
-{
-  Vector3 middle{};
-  for (const Vector3 & point : ring)
-  {
-    middle = Moved(middle, 1.0 / RingSize, point);
-  }
-  return middle;
+  return { vector[0], vector[1], vector[2] };
 }
 
 /** Points, and cells with a label each. */
@@ -142,27 +69,13 @@ struct Mesh
     labels->InsertNextValue(label);
   }
 
-  /** Joins each ring to the next, and closes both ends. */
   void
-  AddSolid(const std::vector<Ring> & rings, int label) const
+  AddSurface(const TriangleMesh & surface, int label) const
   {
-    const vtkIdType bottom = AddPoints({ Middle(rings.front()), Middle(rings.back()) });
-    const vtkIdType first = bottom + 2;
-    vtkIdType       last = first;
-    for (const Ring & ring : rings)
+    const vtkIdType first = AddPoints(Map(surface.vertices, [](VolumePoint p) { return Vector3{ p.x, p.y, p.z }; }));
+    for (const Triangle & face : surface.faces)
     {
-      last = AddPoints(ring);
-    }
-    for (int i = 0; i < RingSize; ++i)
-    {
-      const int next = (i + 1) % RingSize;
-      AddCell({ bottom, first + next, first + i }, label);
-      AddCell({ bottom + 1, last + i, last + next }, label);
-      for (vtkIdType low = first; low < last; low += RingSize)
-      {
-        AddCell({ low + i, low + next, low + RingSize + next }, label);
-        AddCell({ low + i, low + RingSize + next, low + RingSize + i }, label);
-      }
+      AddCell({ first + face[0], first + face[1], first + face[2] }, label);
     }
   }
 };
@@ -203,22 +116,15 @@ SurfaceToPolyData(const std::vector<PhysicalContour> & contours, int frame)
       byLabelAndSlice[{ contour.label, contour.slice }] = &contour;
     }
   }
-  const Mesh        mesh;
-  std::vector<Ring> rings;
+  const Mesh                mesh;
+  std::vector<VolumePoints> outlines;
   for (const auto & [key, contour] : byLabelAndSlice)
   {
-    Ring ring = RingOf(*contour);
-    if (rings.empty())
-    {
-      rings.push_back(Shifted(ring, -0.5, contour->across));
-    }
-    Untwist(ring, rings.back());
-    rings.push_back(ring);
+    outlines.push_back(Map(contour->points, PointOf));
     if (byLabelAndSlice.count({ contour->label, contour->slice + 1 }) == 0)
     {
-      rings.push_back(Shifted(ring, 0.5, contour->across));
-      mesh.AddSolid(rings, contour->label);
-      rings.clear();
+      mesh.AddSurface(Loft(outlines, PointOf(contour->across)), contour->label);
+      outlines.clear();
     }
   }
   mesh.data->SetPolys(mesh.cells);

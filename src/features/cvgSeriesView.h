@@ -3,6 +3,7 @@
 #define cvgSeriesView_h
 
 #include "features/cvgImageView.h"
+#include "geometry/cvgPoint3.h"
 
 #include <array>
 #include <string>
@@ -23,12 +24,12 @@ struct Plane
   int
   AxisX() const
   {
-    return axis == 0 ? 1 : 0;
+    return FirstAxisIn(axis);
   }
   int
   AxisY() const
   {
-    return axis == 2 ? 1 : 2;
+    return SecondAxisIn(axis);
   }
 
   IndexPoint
@@ -82,6 +83,9 @@ struct SeriesView
 
   std::array<double, 4> spacing{ 1, 1, 1, 1 };
 
+  /** The axis that runs most nearly from foot to head. RECIST measures in the slices across it. */
+  int axialAxis = 2;
+
   /** 2, 3 or 4: up to the last axis that is longer than one. */
   int
   Dimension() const
@@ -96,6 +100,24 @@ struct SeriesView
 
   ImageView
   Slice(const Plane & plane) const;
+
+  VolumePoint
+  ToVolume(const Position & index) const
+  {
+    return { index[0] * spacing[0], index[1] * spacing[1], index[2] * spacing[2] };
+  }
+
+  Position
+  ToIndex(VolumePoint point, int frame = 0) const
+  {
+    return { point.x / spacing[0], point.y / spacing[1], point.z / spacing[2], 1.0 * frame };
+  }
+
+  AxisPlane
+  ToVolume(const Plane & plane) const
+  {
+    return { plane.axis, plane.slice * spacing[plane.axis] };
+  }
 
   /** Such as "512 x 512 x 40". */
   std::string

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "study/cvgSeriesView.h"
+#include "features/cvgSeriesView.h"
 
 #include "base/cvgError.h"
 

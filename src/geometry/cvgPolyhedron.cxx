@@ -1,0 +1,352 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "geometry/cvgPolyhedron.h"
+
+#include "base/cvgRaster.h"
+#include "geometry/cvgPolygon.h"
+
+#include <numeric>
+
+namespace cvg
+{
+namespace
+{
+using Whole = std::array<std::int64_t, 3>;
+
+/** Points rounded to a lattice on their bounding box, so coarse that a determinant fits 64 bits. Which side of a face
+ * a point lies on is then known exactly, also for the many points that share a plane. */
+struct Lattice
+{
+  static constexpr double Steps = 1 << 19;
+
+  VolumePoint        low;
+  VolumePoint        size;
+  std::vector<Whole> points;
+
+  explicit Lattice(const VolumePoints & given)
+    : points(given.size())
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      low[axis] = -Support(given, -1 * VolumePoint::Along(axis));
+      size[axis] = Support(given, VolumePoint::Along(axis)) - low[axis];
+      for (std::size_t i = 0; i < given.size() && size[axis] > 0; ++i)
+      {
+        points[i][axis] = Round(Steps * (given[i][axis] - low[axis]) / size[axis]);
+      }
+    }
+  }
+
+  VolumePoint
+  Place(int i) const
+  {
+    VolumePoint point;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      point[axis] = low[axis] + size[axis] * static_cast<double>(points[i][axis]) / Steps;
+    }
+    return point;
+  }
+};
+
+struct Facet
+{
+  Triangle     corners;
+  Whole        normal{};
+  std::int64_t offset = 0;
+
+  /** The facets beyond the sides that start at each corner. */
+  Triangle neighbours{};
+
+  /** Points above it that no other facet lists. */
+  std::vector<int> above;
+  bool             removed = false;
+
+  Facet(const std::vector<Whole> & points, const Triangle & triangle)
+    : corners(triangle)
+  {
+    const Whole & a = points[corners[0]];
+    const Whole & b = points[corners[1]];
+    const Whole & c = points[corners[2]];
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const int u = (axis + 1) % 3;
+      const int v = (axis + 2) % 3;
+      normal[axis] = (b[u] - a[u]) * (c[v] - a[v]) - (b[v] - a[v]) * (c[u] - a[u]);
+      offset += normal[axis] * a[axis];
+    }
+  }
+
+  std::int64_t
+  Height(const Whole & point) const
+  {
+    return normal[0] * point[0] + normal[1] * point[1] + normal[2] * point[2] - offset;
+  }
+};
+
+/** Barber, Dobkin and Huhdanpaa's Quickhull: the point highest above a facet replaces all the facets that it sees. */
+class Quickhull
+{
+public:
+  explicit Quickhull(const std::vector<Whole> & points)
+    : m_Points(points)
+    , m_StartingAt(points.size())
+  {
+    if (points.size() >= 4 && Start())
+    {
+      for (std::size_t i = 0; i < m_Facets.size(); ++i)
+      {
+        if (!m_Facets[i].above.empty())
+        {
+          Raise(static_cast<int>(i));
+        }
+      }
+    }
+  }
+
+  std::vector<Triangle>
+  Faces() const
+  {
+    std::vector<Triangle> faces;
+    for (const Facet & facet : m_Facets)
+    {
+      if (!facet.removed)
+      {
+        faces.push_back(facet.corners);
+      }
+    }
+    return faces;
+  }
+
+private:
+  template <typename TFunction>
+  static int
+  Best(const std::vector<int> & candidates, const TFunction & score)
+  {
+    return *std::max_element(candidates.begin(), candidates.end(), [&](int a, int b) { return score(a) < score(b); });
+  }
+
+  /** Begins with the two sides of a triangle. Returns false if no point is off its plane. */
+  bool
+  Start()
+  {
+    std::vector<int> all(m_Points.size());
+    std::iota(all.begin(), all.end(), 0);
+    const int a = Best(all, [&](int i) { return m_Points[i]; });
+    const int b = Best(all, [&](int i) { return Whole{ -m_Points[i][0], -m_Points[i][1], -m_Points[i][2] }; });
+    const int c = Best(all, [&](int i) {
+      const Whole normal = Facet(m_Points, { a, b, i }).normal;
+      return std::abs(normal[0]) + std::abs(normal[1]) + std::abs(normal[2]);
+    });
+    m_Facets = { Facet(m_Points, { a, b, c }), Facet(m_Points, { a, c, b }) };
+    m_Facets[0].neighbours = { 1, 1, 1 };
+    Distribute(all, 0);
+    if (m_Facets[0].above.empty() && m_Facets[1].above.empty())
+    {
+      m_Facets.clear();
+    }
+    return !m_Facets.empty();
+  }
+
+  void
+  Distribute(const std::vector<int> & points, std::size_t firstFacet)
+  {
+    for (const int point : points)
+    {
+      const auto below = std::find_if(m_Facets.begin() + static_cast<std::ptrdiff_t>(firstFacet),
+                                      m_Facets.end(),
+                                      [&](const Facet & facet) { return facet.Height(m_Points[point]) > 0; });
+      if (below != m_Facets.end())
+      {
+        below->above.push_back(point);
+      }
+    }
+  }
+
+  void
+  Raise(int first)
+  {
+    const int apex = Best(m_Facets[first].above, [&](int i) { return m_Facets[first].Height(m_Points[i]); });
+    const std::size_t firstNew = m_Facets.size();
+    std::vector<int>  seen{ first };
+    std::vector<int>  orphans;
+    m_Facets[first].removed = true;
+    for (std::size_t i = 0; i < seen.size(); ++i)
+    {
+      const std::vector<int> above = std::move(m_Facets[seen[i]].above);
+      m_Facets[seen[i]].above = {};
+      orphans.insert(orphans.end(), above.begin(), above.end());
+      for (int side = 0; side < 3; ++side)
+      {
+        const int beyond = m_Facets[seen[i]].neighbours[side];
+        if (m_Facets[beyond].removed)
+        {
+          continue;
+        }
+        if (m_Facets[beyond].Height(m_Points[apex]) > 0)
+        {
+          m_Facets[beyond].removed = true;
+          seen.push_back(beyond);
+        }
+        else
+        {
+          Join(m_Facets[seen[i]].corners[side], m_Facets[seen[i]].corners[(side + 1) % 3], apex, beyond);
+        }
+      }
+    }
+    for (std::size_t i = firstNew; i < m_Facets.size(); ++i)
+    {
+      const int next = m_StartingAt[m_Facets[i].corners[1]];
+      m_Facets[i].neighbours[1] = next;
+      m_Facets[next].neighbours[2] = static_cast<int>(i);
+    }
+    Distribute(orphans, firstNew);
+  }
+
+  /** Adds the facet from a side of the horizon to the apex. */
+  void
+  Join(int from, int to, int apex, int beyond)
+  {
+    const auto      added = static_cast<int>(m_Facets.size());
+    const Triangle & corners = m_Facets[beyond].corners;
+    m_Facets[beyond].neighbours[std::find(corners.begin(), corners.end(), to) - corners.begin()] = added;
+    m_Facets.emplace_back(m_Points, Triangle{ from, to, apex }).neighbours[0] = beyond;
+    m_StartingAt[from] = added;
+  }
+
+  const std::vector<Whole> & m_Points;
+  std::vector<Facet>         m_Facets;
+
+  /** For each point of the horizon, the new facet whose first side starts there. */
+  std::vector<int> m_StartingAt;
+};
+
+/** Where the mesh's edges pass from below a plane to on or above it. */
+VolumePoints
+Crossings(const TriangleMesh & mesh, VolumePoint normal, double limit)
+{
+  const std::vector<double> heights = Map(mesh.vertices, [&](VolumePoint p) { return Dot(p, normal) - limit; });
+  VolumePoints              crossings;
+  for (const Triangle & face : mesh.faces)
+  {
+    for (int i = 0; i < 3; ++i)
+    {
+      const int a = face[i];
+      const int b = face[(i + 1) % 3];
+      if (heights[a] < 0 && heights[b] >= 0)
+      {
+        crossings.push_back(mesh.vertices[a] +
+                            heights[a] / (heights[a] - heights[b]) * (mesh.vertices[b] - mesh.vertices[a]));
+      }
+    }
+  }
+  return crossings;
+}
+} // namespace
+
+TriangleMesh
+HullAmong(const VolumePoints & points)
+{
+  const Lattice lattice(points);
+  TriangleMesh  hull{ {}, Quickhull(lattice.points).Faces() };
+  for (std::size_t i = 0; i < points.size(); ++i)
+  {
+    hull.vertices.push_back(lattice.Place(static_cast<int>(i)));
+  }
+  return hull;
+}
+
+std::vector<bool>
+UsedVertices(const TriangleMesh & mesh)
+{
+  std::vector<bool> used(mesh.vertices.size());
+  for (const Triangle & face : mesh.faces)
+  {
+    used[face[0]] = used[face[1]] = used[face[2]] = true;
+  }
+  return used;
+}
+
+TriangleMesh
+ConvexHull(const VolumePoints & points)
+{
+  const TriangleMesh all = HullAmong(points);
+  TriangleMesh hull{ {}, all.faces };
+  std::vector<int> renumbered(points.size(), -1);
+  for (Triangle & face : hull.faces)
+  {
+    for (int & corner : face)
+    {
+      if (renumbered[corner] < 0)
+      {
+        renumbered[corner] = static_cast<int>(hull.vertices.size());
+        hull.vertices.push_back(all.vertices[corner]);
+      }
+      corner = renumbered[corner];
+    }
+  }
+  return hull;
+}
+
+TriangleMesh
+Clip(const TriangleMesh & convex, VolumePoint normal, double limit)
+{
+  if (Support(convex.vertices, normal) <= limit)
+  {
+    return convex;
+  }
+  VolumePoints kept = Crossings(convex, normal, limit);
+  std::copy_if(convex.vertices.begin(), convex.vertices.end(), std::back_inserter(kept), [&](VolumePoint p) {
+    return Dot(p, normal) < limit;
+  });
+  return ConvexHull(kept);
+}
+
+PlanePolygon
+SectionOf(const TriangleMesh & convex, const AxisPlane & plane)
+{
+  return ConvexHull(
+    Map(Crossings(convex, VolumePoint::Along(plane.axis), plane.height), [&](VolumePoint p) { return plane.Project(p); }));
+}
+
+double
+SignedDistance(const TriangleMesh & convex, VolumePoint point)
+{
+  double height = -Infinity;
+  for (const Triangle & face : convex.faces)
+  {
+    height = std::max(height, Dot(point - convex.vertices[face[0]], Unit(convex.AreaVector(face))));
+  }
+  return height > 0 ? Norm(point - NearestPoint(convex, point)) : height;
+}
+
+Gauge::Gauge(const TriangleMesh & convex, VolumePoint centre)
+  : m_Centre(centre)
+  , m_Slopes(Map(convex.faces, [&](const Triangle & face) {
+    const VolumePoint normal = convex.AreaVector(face);
+    const double      distance = Dot(normal, convex.vertices[face[0]] - centre);
+    return distance > 0 ? (1 / distance) * normal : VolumePoint{};
+  }))
+{}
+
+double
+Gauge::operator()(VolumePoint point) const
+{
+  return Support(m_Slopes, point - m_Centre);
+}
+
+std::size_t
+Gauge::FaceTowards(VolumePoint point) const
+{
+  std::size_t best = 0;
+  double      highest = -Infinity;
+  for (std::size_t i = 0; i < m_Slopes.size(); ++i)
+  {
+    if (const double height = Dot(m_Slopes[i], point - m_Centre); height > highest)
+    {
+      highest = height;
+      best = i;
+    }
+  }
+  return best;
+}
+} // namespace cvg

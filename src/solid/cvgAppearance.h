@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgAppearance_h
+#define cvgAppearance_h
+
+#include "solid/cvgRaySamples.h"
+#include "solid/cvgSolidWeights.h"
+
+namespace cvg
+{
+/** What the marked boundary looks like along the rays that cross it. */
+class Appearance
+{
+public:
+  /** Learns from ProfilesThrough() points of the boundary. */
+  explicit Appearance(Channels examples);
+
+  /** For each place on each ray, the cost of a surface there. */
+  Field
+  Cost(const Channels & samples, const SolidWeights & weights) const;
+
+  /** For each ray, from 0 if nothing changes across the SurfaceColumn, towards 1 if as much does as in the examples. */
+  std::vector<double>
+  Clarity(const Channels & samples) const;
+
+  /** The share of the examples' variation that they have in common: near 0 in noise, and near 1 at a plain edge. */
+  double
+  Coherence() const
+  {
+    return m_PatternVariance / m_TypicalVariance;
+  }
+
+private:
+  /** Each of these is 0 for a perfect match and about 1 for none. It takes one ray's channels, padded at both ends. */
+  using Ray = std::vector<std::vector<float>>;
+  std::vector<float>
+  PatternMisfit(const Ray & ray) const;
+  std::vector<float>
+  LikenessMisfit(const Ray & ray) const;
+  std::vector<float>
+  LevelMisfit(const Ray & ray) const;
+  std::vector<float>
+  EdgeMisfit(const Ray & ray) const;
+
+  void
+  LearnPattern();
+  void
+  LearnEdge();
+
+  Channels m_Examples;
+
+  /** A row for each channel: the mean profile round the boundary, less its own mean. */
+  Field m_Pattern;
+  float m_PatternVariance = 0;
+  float m_TypicalVariance = 1;
+
+  /** Each channel's intensity on the boundary, and the squared difference from it that half fits. */
+  std::vector<float> m_Level;
+  float              m_LevelSpread = 1;
+
+  /** How many columns beyond the boundary the edge is strongest, and how strong it is there. */
+  int   m_EdgeOffset = 0;
+  float m_EdgeStrength = 1;
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "solid/cvgFirstGuess.h"
+
+#include "geometry/cvgPolygon.h"
+#include "geometry/cvgPolyhedron.h"
+#include "solid/cvgRays.h"
+
+namespace cvg
+{
+namespace
+{
+/** The height on one side of a contour, 1 or -1, of the dome that comes nearest to the other marks. */
+double
+DomeHeight(const Seed & seed, double side, double usual)
+{
+  const auto & [plane, contour] = seed.contours[0];
+  const PlanePoint centre = Centroid(contour);
+
+  // How far a point lies off the plane, and how far a blunt dome of height one does there. It is blunt because
+  // people click an object's top, wherever that is.
+  const auto heights = [&, &plane = plane, &contour = contour](VolumePoint point) {
+    const PlanePoint v = plane.Project(point) - centre;
+    const double     out = Norm(v) / RayLength(contour, centre, Unit(v));
+    return std::pair(side * (point[plane.axis] - plane.height), std::pow(std::max(0.3, 1 - std::pow(out, 4)), 0.25));
+  };
+
+  // A point near the plane or near the rim says little of the height.
+  double sum = 0.02 * usual;
+  double weights = 0.02;
+  for (const VolumePoint & point : seed.KnownBoundary())
+  {
+    const auto [found, unit] = heights(point);
+    const double weight = found > 0 ? std::pow(unit, 4) * std::min(1.0, std::pow(4 * found / usual, 2)) : 0;
+    sum += weight * found / unit;
+    weights += weight;
+  }
+  double height = sum / weights;
+  for (const VolumePoint & point : seed.marks.inside)
+  {
+    height = std::max(height, 1.2 * heights(point).first);
+  }
+  return height;
+}
+
+VolumePoints
+Dome(const Seed & seed, double usual)
+{
+  constexpr int      rings = 8;
+  const KeyContour & key = seed.contours[0];
+  const VolumePoint  centre = key.plane.Lift(Centroid(key.contour));
+  const VolumePoints equator = key.Points();
+  VolumePoints       points = equator;
+  for (const double side : { -1, 1 })
+  {
+    const VolumePoint up = side * DomeHeight(seed, side, usual) * VolumePoint::Along(key.plane.axis);
+    for (int ring = 1; ring <= rings; ++ring)
+    {
+      const double latitude = Pi / 2 * ring / rings;
+      for (const VolumePoint & point : equator)
+      {
+        points.push_back(centre + std::cos(latitude) * (point - centre) + std::sin(latitude) * up);
+      }
+    }
+  }
+  return points;
+}
+
+VolumePoints
+BallAmong(const VolumePoints & boundary)
+{
+  const VolumePoint centre = Mean(boundary);
+  double            radius = 0;
+  for (const VolumePoint & point : boundary)
+  {
+    radius += Norm(point - centre) / static_cast<double>(boundary.size());
+  }
+  VolumePoints points(Rays::Count);
+  for (int ray = 0; ray < Rays::Count; ++ray)
+  {
+    const BallPoint direction = Rays::All()[ray];
+    points[ray] = centre + radius * VolumePoint{ direction.x, direction.y, direction.z };
+  }
+  return points;
+}
+} // namespace
+
+VolumePoints
+KeyContour::Points() const
+{
+  // Equal steps from a vertex that no flip or swap of axes changes.
+  PlanePolygon     turned = contour;
+  const PlanePoint centre = Centroid(contour);
+  std::rotate(turned.begin(),
+              std::max_element(turned.begin(),
+                               turned.end(),
+                               [&](PlanePoint a, PlanePoint b) { return Norm(a - centre) < Norm(b - centre); }),
+              turned.end());
+  return Map(Resample(turned, 72), [this](PlanePoint p) { return plane.Lift(p); });
+}
+
+VolumePoints
+Seed::KnownBoundary() const
+{
+  VolumePoints known = marks.boundary;
+  for (const KeyContour & key : contours)
+  {
+    const VolumePoints points = key.Points();
+    known.insert(known.end(), points.begin(), points.end());
+  }
+  return known;
+}
+
+TriangleMesh
+FirstGuess(const Seed & seed)
+{
+  if (!seed.expected.faces.empty())
+  {
+    return seed.expected;
+  }
+  return ConvexHull(seed.contours.empty() ? BallAmong(seed.marks.boundary)
+                                          : Dome(seed, EquivalentRadius(seed.contours[0].contour)));
+}
+} // namespace cvg

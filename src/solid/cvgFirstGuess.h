@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgFirstGuess_h
+#define cvgFirstGuess_h
+
+#include "solid/cvgMarks.h"
+
+namespace cvg
+{
+/** The object's contour in a plane that the user marked. */
+struct KeyContour
+{
+  AxisPlane    plane;
+  PlanePolygon contour;
+
+  /** Points at equal steps along it. */
+  VolumePoints
+  Points() const;
+};
+
+/** What is known of a solid before the voxels off the marked planes are read. */
+struct Seed
+{
+  /** The largest first. There may be none if four or more boundary points span a volume. */
+  std::vector<KeyContour> contours;
+  Marks                   marks;
+
+  /** The solid in a neighbouring frame, if there is one. */
+  TriangleMesh expected;
+
+  /** The boundary points, and points of the contours. */
+  VolumePoints
+  KnownBoundary() const;
+};
+
+/** The expected solid; or else a dome to either side of the first contour, as high as its radius unless other marks
+ * say otherwise; or else a ball among the boundary points. */
+TriangleMesh
+FirstGuess(const Seed & seed);
+} // namespace cvg
+
+#endif

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgRadialSurface_h
+#define cvgRadialSurface_h
+
+#include "geometry/cvgEllipsoid.h"
+#include "solid/cvgRays.h"
+
+namespace cvg
+{
+/** A surface that each of the Rays from a centre meets once, in the space where an ellipsoid is the unit ball. */
+struct RadialSurface
+{
+  Ellipsoid frame;
+
+  /** For each ray, one over the surface's distance. Convexity and every kind of click are linear in these. */
+  std::vector<double> nearness = std::vector<double>(Rays::Count, 1.0);
+
+  /** A convex mesh, in the frame that makes it as round as can be. */
+  static RadialSurface
+  Of(const TriangleMesh & convex);
+
+  /** From the centre to the surface. */
+  VolumePoint
+  Spoke(int ray) const
+  {
+    return (1 / nearness[ray]) * frame.Stretch(Rays::All()[ray]);
+  }
+
+  VolumePoints
+  Points() const;
+
+  /** How far the surface must be scaled to reach the end of a vector from its centre. */
+  double
+  Gauge(const RayBlend & vector) const
+  {
+    return vector.amounts[0] * nearness[vector.rays[0]] + vector.amounts[1] * nearness[vector.rays[1]] +
+           vector.amounts[2] * nearness[vector.rays[2]];
+  }
+
+  RayBlend
+  Locate(VolumePoint point) const
+  {
+    return Rays::All().Locate(frame.ToBall(point));
+  }
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgSurfaceFit_h
+#define cvgSurfaceFit_h
+
+#include "solid/cvgRadialSurface.h"
+
+namespace cvg
+{
+/** Where the surface should be in relation to a point. */
+enum class Wish : std::uint8_t
+{
+  Pass,
+  Hold,
+  Exclude
+};
+
+/** A point, by its place among the rays, that pulls on the surface with the square of its relative distance. */
+struct Pull
+{
+  RayBlend at;
+  double   weight = 0;
+  Wish     wish = Wish::Pass;
+};
+
+/** Moves a surface to where the pulls balance its resistance to bending, which is zero for the frame's ellipsoid. */
+void
+FitSmooth(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness);
+
+/** The same among convex surfaces. Unlike a convex hull, which only grows, this also lowers a bump that little holds
+ * up. What dents remain are slight. */
+void
+FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness);
+} // namespace cvg
+
+#endif

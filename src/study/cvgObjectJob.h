@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgObjectJob_h
+#define cvgObjectJob_h
+
+#include "study/cvgStudy.h"
+
+namespace cvg
+{
+/** How well a plane's annotations determine a contour alone: 2 with boundary points, 1 from inside only, else 0. */
+int
+Strength(const Annotations<IndexSpace> & annotations);
+
+/** One object to segment, with all that stacks and solids need for it. */
+struct ObjectJob
+{
+  const SeriesView & series;
+  const Object &     object;
+
+  /** Across the slices of the result. */
+  int axis;
+
+  const Settings &        settings;
+  const Extent &          extent;
+  const SolidWeights &    weights;
+  Segmenter &             segmenter;
+  LoopFinder &            meridianFinder;
+  const Study::Observer & observer;
+
+  /** As in Segmenter::Segment(). */
+  std::size_t reading = 0;
+
+  /** What stands before a message about a plane, such as "slice 3, frame 2: ". Empty in a single image. */
+  std::string
+  Name(const Plane & plane) const;
+
+  /** Segments a plane, from its annotations alone if \c expected is empty. */
+  Outline
+  SegmentPlane(const Plane &                   plane,
+               const Annotations<IndexSpace> & annotations,
+               const PlanePolygon &            expected,
+               const Execution &               execution) const;
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "study/cvgSeeds.h"
+
+#include "base/cvgError.h"
+#include "geometry/cvgPolygon.h"
+#include "geometry/cvgPolyhedron.h"
+#include "study/cvgAlignment.h"
+
+#include <utility>
+
+namespace cvg
+{
+namespace
+{
+Marks
+MarksOf(const Object & object, int frame, const SeriesView & series)
+{
+  const auto select = [&](const std::vector<Position> & positions) {
+    VolumePoints points;
+    for (const Position & position : positions)
+    {
+      if (Round(position[3]) == frame)
+      {
+        points.push_back(series.ToVolume(position));
+      }
+    }
+    return points;
+  };
+  std::vector<Position> inside = object.inside;
+  if (object.centre)
+  {
+    inside.push_back(*object.centre);
+  }
+  return { select(object.boundary), select(inside), select(object.outside) };
+}
+
+/** The planes of a frame that start contours, all across one axis: the strongest, across the job's axis if as strong.
+ * Of planes with only inside points, it is the one with most, and of those the middle one. */
+std::vector<Plane>
+KeyPlanes(const ObjectJob & job, int frame)
+{
+  std::vector<Plane>          best;
+  std::pair<int, std::size_t> highest{ 1, 0 };
+  for (const int axis : { job.axis, (job.axis + 1) % 3, (job.axis + 2) % 3 })
+  {
+    for (const Plane & plane : job.object.AnnotatedPlanes(axis))
+    {
+      const Annotations<IndexSpace> own = plane.frame == frame ? job.object.On(plane) : Annotations<IndexSpace>{};
+
+      // Across another axis, a few points share a plane by chance.
+      const bool      trusted = axis == job.axis || (own.boundary.size() >= 3 && Area(ConvexHull(own.boundary)) > 2);
+      const int       strength = trusted ? Strength(own) : 0;
+      const std::pair rank{ strength, strength == 1 ? own.inside.size() : 0 };
+      if (rank > highest)
+      {
+        highest = rank;
+        best.clear();
+      }
+      if (rank == highest && (best.empty() || best[0].axis == axis))
+      {
+        best.push_back(plane);
+      }
+    }
+  }
+  return highest.first == 2 || best.empty() ? best : std::vector{ best[best.size() / 2] };
+}
+
+/** Lesions have dents, and true points of an outline may lie in one. They move out to the convex hull of the plane's
+ * points. One in the very middle stays, to be refused as a slip. */
+void
+SpanDents(const ObjectJob & job, const Plane & plane, Object & object, Warnings & warnings)
+{
+  const Spacing      spacing = job.series.Slice(plane).spacing;
+  const PlanePolygon hull = ConvexHull(Map(object.On(plane).Held(), [&](IndexPoint p) { return spacing.ToPlane(p); }));
+  bool               warned = false;
+  for (Position & position : object.boundary)
+  {
+    const PlanePoint point = spacing.ToPlane(plane.Project(position));
+    if (plane.Holds(position) && hull.size() > 2 && SignedDistance(hull, point) < -0.1 * spacing.Mean() &&
+        !IsInMiddle(hull, point))
+    {
+      if (!std::exchange(warned, true))
+      {
+        warnings.push_back(Text("boundary point ",
+                                job.series.Describe(position),
+                                " lies ",
+                                Round(-10 * SignedDistance(hull, point) / spacing.Mean()) / 10.0,
+                                " pixels inside the convex hull of the other points; the surface spans that dent"));
+      }
+      position = plane.Lift(spacing.ToIndex(NearestPoint(hull, point)));
+    }
+  }
+}
+
+KeyContour
+ContourOf(const Section & section, const SeriesView & series)
+{
+  const Spacing spacing = series.Slice(section.plane).spacing;
+  return { series.ToVolume(section.plane), Map(section.outline.contour, [&](IndexPoint p) { return spacing.ToPlane(p); }) };
+}
+
+/** Throws InputError if a contour is a waist between others. */
+void
+CheckContoursFit(const ObjectJob & job, const Start & start)
+{
+  constexpr double leastShare = 0.75;
+  VolumePoints     points;
+  for (const KeyContour & key : start.seed.contours)
+  {
+    const VolumePoints more = key.Points();
+    points.insert(points.end(), more.begin(), more.end());
+  }
+  const TriangleMesh hull = start.keys.size() > 2 ? ConvexHull(points) : TriangleMesh{};
+  for (std::size_t i = 0; i < start.keys.size(); ++i)
+  {
+    const auto & [plane, contour] = start.seed.contours[i];
+    if (Area(contour) < leastShare * Area(SectionOf(hull, plane)))
+    {
+      throw InputError(job.Name(start.keys[i].plane) +
+                       "the contour lies well within the convex hull of those in other slices, so no convex solid has "
+                       "them all; ask for a stack");
+    }
+  }
+}
+} // namespace
+
+int
+FrameStrength(const ObjectJob & job, int frame)
+{
+  const std::vector<Plane> planes = KeyPlanes(job, frame);
+  const VolumePoints       boundary = MarksOf(job.object, frame, job.series).boundary;
+
+  // Points near one plane say nothing of how far the object reaches from it.
+  const TriangleMesh hull = ConvexHull(boundary);
+  const bool         surrounded = !hull.faces.empty() && Measure(hull).sphericity > 0.2;
+  return surrounded ? 2 : planes.empty() ? 0 : Strength(job.object.On(planes[0]));
+}
+
+Start
+StartFromAnnotations(const ObjectJob & job, int frame, const Execution & execution)
+{
+  Start              start;
+  Object             object = job.object;
+  std::vector<Plane> planes = KeyPlanes(job, frame);
+
+  // Boundary points all round the object give its size more surely than a search round an inside point.
+  if (!planes.empty() && Strength(object.On(planes[0])) < FrameStrength(job, frame))
+  {
+    planes.clear();
+  }
+  for (const Plane & plane : planes)
+  {
+    SpanDents(job, plane, object, start.warnings);
+  }
+  start.seed.marks = Validate(MarksOf(object, frame, job.series), job.series, start.warnings);
+  for (const Plane & plane : planes)
+  {
+    const double share = 1.0 / static_cast<double>(planes.size());
+    const double done = share * static_cast<double>(start.keys.size());
+    start.keys.push_back(
+      { plane, job.SegmentPlane(plane, object.On(plane), {}, execution.Part(done, done + share)), true });
+  }
+  std::stable_sort(start.keys.begin(), start.keys.end(), [](const Section & a, const Section & b) {
+    return a.outline.measurements.area > b.outline.measurements.area;
+  });
+  start.seed.contours = Map(start.keys, [&](const Section & key) { return ContourOf(key, job.series); });
+  CheckContoursFit(job, start);
+  return start;
+}
+
+Start
+StartFromNeighbour(const ObjectJob &    job,
+                   int                  frame,
+                   const TriangleMesh & neighbour,
+                   const Plane &        widest,
+                   const Execution &    execution)
+{
+  const SeriesView & series = job.series;
+  const Plane        plane{ widest.axis, widest.slice, frame };
+  const AxisPlane    place = series.ToVolume(plane);
+  const PlanePolygon before = SectionOf(neighbour, place);
+  const PlanePolygon expected = Align(series.Slice(widest), before, series.Slice(plane)).outline;
+
+  Start start;
+  start.seed.marks = Validate(MarksOf(job.object, frame, series), series, start.warnings);
+  start.keys.push_back({ plane, job.SegmentPlane(plane, job.object.On(plane), expected, execution), false });
+  start.seed.contours.push_back(ContourOf(start.keys[0], series));
+  const VolumePoint shift = place.Lift(Centroid(start.seed.contours[0].contour)) - place.Lift(Centroid(before));
+  start.seed.expected = { Map(neighbour.vertices, [&](VolumePoint p) { return p + shift; }), neighbour.faces };
+  return start;
+}
+} // namespace cvg

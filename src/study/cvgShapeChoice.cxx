@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "study/cvgShapeChoice.h"
+
+#include "base/cvgError.h"
+#include "study/cvgObjectTracker.h"
+#include "study/cvgSolidTracker.h"
+#include "study/cvgSurfaces.h"
+
+namespace cvg
+{
+namespace
+{
+bool
+IsVolume(const ObjectJob & job)
+{
+  const auto & size = job.series.size;
+  return size[0] > 1 && size[1] > 1 && size[2] > 1 && !job.extent.thirdAxisIsTime;
+}
+
+/** What the user asked for that only a stack can give; empty if nothing. */
+std::string
+NeedForStack(const ObjectJob & job)
+{
+  return job.extent.slices                       ? "a range of slices"
+         : !job.settings.IsConvex()              ? "a model without convexity"
+         : job.settings.cost == CostModel::Paper ? "the paper's cost"
+         : !job.settings.refine                  ? "an unrefined contour"
+                                                 : "";
+}
+
+bool
+CanStartStack(const ObjectJob & job)
+{
+  const std::vector<Plane> planes = job.object.AnnotatedPlanes(job.axis);
+  return std::any_of(planes.begin(), planes.end(), [&](const Plane & plane) { return Strength(job.object.On(plane)) > 0; });
+}
+
+/** Whether the slices are so far apart, or the solid so flat, that its slices say little about each other. */
+bool
+IsCoarselySliced(const ObjectJob & job, const FrameSolid & solid)
+{
+  const Section & widest = solid.Widest();
+  const double    thickness = job.series.spacing[job.axis];
+  const auto      slices = static_cast<double>(solid.sections.size());
+  return slices <= 16 && (thickness > 4.5 * job.series.Slice(widest.plane).spacing.Mean() ||
+                          slices * thickness < 0.4 * widest.outline.measurements.shortestDiameter);
+}
+
+/** Whether a stack has the solid's slices, but ends too abruptly for a rounded object, as a ventricle does at its base.
+ * A stack that runs on past the solid has leaked, and one that lacks a wide section of it has stopped early. */
+bool
+EndsAbruptly(const ObjectResult & stack, const FrameSolid & solid, const ObjectJob & job)
+{
+  std::vector<double> areas;
+  bool                cut = false;
+  for (const Section & section : stack.sections)
+  {
+    const Plane & plane = section.plane;
+    if (plane.frame == solid.Widest().plane.frame)
+    {
+      if (plane.slice < solid.sections.front().plane.slice - 1 || plane.slice > solid.sections.back().plane.slice + 1)
+      {
+        return false;
+      }
+      areas.push_back(section.outline.measurements.area);
+      cut = cut || plane.slice == 0 || plane.slice == job.series.size[job.axis] - 1;
+    }
+  }
+  for (const Section & section : solid.sections)
+  {
+    if (section.outline.measurements.area > 0.35 * solid.Widest().outline.measurements.area &&
+        std::none_of(stack.sections.begin(), stack.sections.end(), [&](const Section & s) { return s.plane == section.plane; }))
+    {
+      return false;
+    }
+  }
+
+  // An ellipsoid's last section is at most this share of its widest.
+  const auto slices = static_cast<double>(areas.size());
+  const double rounded = 1 - std::pow((slices - 1) / (slices + 1), 2);
+  const double widest = *std::max_element(areas.begin(), areas.end());
+  return cut || std::max(areas.front(), areas.back()) > (rounded + 0.2) * widest;
+}
+
+ObjectResult
+TrackStack(const ObjectJob & job, const Execution & execution)
+{
+  ObjectResult result = TrackObject(job, execution);
+  result.shape = result.volumes.empty() ? Shape::Plane : Shape::Stack;
+  for (std::size_t frame = 0; frame < result.volumes.size(); ++frame)
+  {
+    result.surfaces.push_back(SurfaceOfStack(result.sections, static_cast<int>(frame), job.series));
+  }
+  return result;
+}
+
+/** The stack, if it suits the object better than a solid that was found. */
+std::optional<ObjectResult>
+BetterStack(const ObjectJob & job, const FrameSolid & solid, const Execution & execution)
+{
+  if (!CanStartStack(job) || !(solid.endless || IsCoarselySliced(job, solid)))
+  {
+    return std::nullopt;
+  }
+  try
+  {
+    ObjectResult stack = TrackStack(job, execution);
+    return solid.endless || EndsAbruptly(stack, solid, job) ? std::optional(std::move(stack)) : std::nullopt;
+  }
+  catch (const InputError &)
+  {
+    // Points that suit a solid, such as one on a pole, may leave a slice without a contour.
+    return std::nullopt;
+  }
+  catch (const NoContourError &)
+  {
+    return std::nullopt;
+  }
+}
+
+ObjectResult
+SegmentVolume(const ObjectJob & job, const Execution & execution)
+{
+  const bool             insisted = job.extent.shape == ShapeRequest::Solid;
+  const std::string      need = NeedForStack(job);
+  const std::vector<int> keyFrames = KeyFrames(job);
+  if (job.extent.shape == ShapeRequest::Stack || !need.empty() || keyFrames.empty())
+  {
+    if (insisted)
+    {
+      throw InputError(need.empty() ? "the points are too few to start a solid; give an inside point, three boundary "
+                                      "points in one slice, or four or more all round the object"
+                                    : "a solid cannot be found with " + need + "; leave that out, or ask for a stack");
+    }
+    return TrackStack(job, execution);
+  }
+
+  const double              share = 0.8 / job.series.size[3];
+  double                    done = 0;
+  std::map<int, FrameSolid> solids;
+  try
+  {
+    for (const int frame : keyFrames)
+    {
+      done += share;
+      solids[frame] = SolidFromAnnotations(job, frame, execution.Part(done - share, done));
+    }
+  }
+  catch (const InputError &)
+  {
+    if (insisted || !CanStartStack(job))
+    {
+      throw;
+    }
+    return TrackStack(job, execution.Part(done, 1));
+  }
+  if (auto stack = insisted ? std::nullopt : BetterStack(job, solids.begin()->second, execution.Part(done, done + 0.2)))
+  {
+    return std::move(*stack);
+  }
+  return TrackSolid(job, std::move(solids), execution.Part(done + 0.2, 1));
+}
+
+void
+WarnIfCut(ObjectResult & result, const ObjectJob & job)
+{
+  std::string edges;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    for (const int side : { -1, 1 })
+    {
+      // Whoever gives the slices knows where they end.
+      if (!(job.extent.slices && axis == job.axis) &&
+          std::any_of(result.surfaces.begin(), result.surfaces.end(), [&](const Surface & surface) {
+            return IsCut(surface.mesh, axis, side, job.series);
+          }))
+      {
+        edges += Text(edges.empty() ? "" : " and ", "xyz"[axis], " = ", side < 0 ? 0 : job.series.size[axis] - 1);
+      }
+    }
+  }
+  if (!edges.empty())
+  {
+    result.warnings.push_back("the image's edge cuts the object at " + edges +
+                              "; its surface is capped there, and only the part in the image is measured");
+  }
+}
+} // namespace
+
+ObjectResult
+SegmentObject(const ObjectJob & job, const Execution & execution)
+{
+  ObjectResult result = IsVolume(job) ? SegmentVolume(job, execution) : TrackStack(job, execution);
+  if (job.extent.shape == ShapeRequest::Solid && result.shape != Shape::Solid)
+  {
+    result.warnings.emplace_back("the image is not a volume, so the result is a contour and not a solid");
+  }
+  result.recist = MeasureRecist(result, job.series);
+  WarnIfCut(result, job);
+  return result;
+}
+} // namespace cvg
