@@ -17,7 +17,7 @@ include(cmake/Highway.cmake)
 include(cmake/Cuda.cmake)
 
 if(NOT ConvexGeodesic_CORE_ONLY AND NOT ITK_SOURCE_DIR)
-  find_package(ITK 5.2 QUIET COMPONENTS ITKCommon ITKPath)
+  find_package(ITK 5.2 QUIET COMPONENTS ITKCommon ITKMesh ITKPath)
   if(NOT ITK_FOUND)
     message(FATAL_ERROR "ITK 5.2 or later was not found. Install it (Debian: libinsighttoolkit5-dev) or set ITK_DIR.")
   endif()

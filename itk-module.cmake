@@ -1,6 +1,7 @@
 itk_module(ConvexGeodesic
   DEPENDS
     ITKCommon
+    ITKMesh
     ITKPath
   TEST_DEPENDS
     ITKGoogleTest

@@ -12,6 +12,7 @@ from labelled import (
     PROGRAM,
     Outcome,
     Prompt,
+    best_baselines,
     mean_score,
     print_table,
     radius_of,
@@ -21,15 +22,6 @@ from labelled import (
     segment_all,
 )
 from scipy.stats import mannwhitneyu, spearmanr
-
-
-def best_baselines(folders: Sequence[Path]) -> dict[tuple[str, str], float]:
-    best: dict[tuple[str, str], float] = {}
-    for table in (t for f in folders for t in (f / "baselines.csv", f.parent / "baselines.csv") if t.exists()):
-        for row in csv.DictReader(table.read_text().splitlines()):
-            key = row["set"], row["protocol"]
-            best[key] = max(best.get(key, 0), float(row["mean_jaccard"]))
-    return best
 
 
 def score_rows(
@@ -63,7 +55,7 @@ def confidence_rows(outcomes: Sequence[Outcome]) -> Iterator[list[object]]:
     """How well low support picks out the results below Jaccard 0.85."""
     for protocol in dict.fromkeys(outcome.prompt.protocol for outcome in outcomes):
         pairs = [
-            (float(o.measurements["support"]), o.jaccard) for o in outcomes if o.mask and o.prompt.protocol == protocol
+            (float(o.measurements["support"]), o.score) for o in outcomes if o.mask and o.prompt.protocol == protocol
         ]
         support, score = np.reshape(pairs, (-1, 2)).T
         good, bad = support[score >= 0.85], support[score < 0.85]
@@ -111,7 +103,7 @@ def main() -> None:
     for outcome in outcomes:
         if outcome.mask is None:
             print(f"failed: {outcome.prompt.image} {outcome.measurements['message']}")
-    ranked = sorted(outcomes, key=lambda outcome: outcome.jaccard)
+    ranked = sorted(outcomes, key=lambda outcome: outcome.score)
     protocols = dict.fromkeys(prompt.protocol for prompt in prompts)
     worst = [o for protocol in protocols for o in [o for o in ranked if o.prompt.protocol == protocol][:10]]
     write_contact_sheet(worst, arguments.sheet, columns=10)

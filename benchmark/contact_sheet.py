@@ -27,6 +27,6 @@ def write_contact_sheet(outcomes: Sequence[Outcome], path: Path, columns: int = 
         y, x = np.nonzero(label)
         reach = 0.9 * max(np.ptp(x), np.ptp(y))
         panel.set(xlim=(x.mean() - reach, x.mean() + reach), ylim=(y.mean() + reach, y.mean() - reach))
-        panel.set_title(f"{outcome.jaccard:.2f} {prompt.protocol}\n{prompt.group}/{prompt.image.stem[:18]}", fontsize=8)
+        panel.set_title(f"{outcome.score:.2f} {prompt.protocol}\n{prompt.group}/{prompt.image.stem[:18]}", fontsize=8)
     path.parent.mkdir(parents=True, exist_ok=True)
     figure.savefig(path, dpi=100)

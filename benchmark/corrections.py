@@ -33,8 +33,8 @@ def main() -> None:
     needed = {(p.group, p.image): MOST_CLICKS + 1 for p in pending}
     for clicks in range(1, MOST_CLICKS + 1):
         outcomes = segment_all(pending) if pending else []
-        needed |= {(o.prompt.group, o.prompt.image): clicks for o in outcomes if o.jaccard >= TARGET}
-        pending = [corrected(o) for o in outcomes if o.mask and o.jaccard < TARGET]
+        needed |= {(o.prompt.group, o.prompt.image): clicks for o in outcomes if o.score >= TARGET}
+        pending = [corrected(o) for o in outcomes if o.mask and o.score < TARGET]
 
     def row(name: str) -> list[object]:
         counts = np.array([count for (group, _), count in needed.items() if name in (group, "all")])

@@ -36,10 +36,10 @@ class Prompt:
 
 @dataclass(frozen=True)
 class Outcome:
-    """What the program made of a prompt. A failed run has no mask file and scores 0."""
+    """What the program made of a prompt. The score is the Jaccard index, or Dice for a solid; 0 if it failed."""
 
     prompt: Prompt
-    jaccard: float
+    score: float
     measurements: dict[str, str]
     mask: Path | None
 
@@ -88,6 +88,21 @@ def jaccard(a: Array, b: Array) -> float:
     return float(np.count_nonzero(a & b) / np.count_nonzero(a | b))
 
 
+def dice(a: Array, b: Array) -> float:
+    score = jaccard(a, b)
+    return 2 * score / (1 + score)
+
+
+def best_baselines(folders: Sequence[Path], column: str = "mean_jaccard") -> dict[tuple[str, str], float]:
+    """The best classical tool's score for each set and protocol."""
+    best: dict[tuple[str, str], float] = {}
+    for table in (t for f in folders for t in (f / "baselines.csv", f.parent / "baselines.csv") if t.exists()):
+        for row in csv.DictReader(table.read_text().splitlines()):
+            key = row["set"], row["protocol"]
+            best[key] = max(best.get(key, 0), float(row.get(column, 0)))
+    return best
+
+
 def radius_of(mask: Array) -> float:
     return float(np.sqrt(np.count_nonzero(mask) / np.pi))
 
@@ -102,6 +117,16 @@ def scratch_folders() -> Iterator[Path]:
 SCRATCH = scratch_folders()
 
 
+def run_batch(folder: Path, options: Sequence[str]) -> list[tuple[dict[str, str], Path | None]]:
+    """Runs the table.csv in a folder, and returns each row's measurements and mask."""
+    command = [str(PROGRAM), "batch", "table.csv", "-o", ".", *options]
+    finished = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    if not (folder / "measurements.csv").exists():
+        raise SystemExit(finished.stderr)
+    with (folder / "measurements.csv").open(newline="") as file:
+        return [(row, folder / row["mask"] if row["status"] == "ok" else None) for row in csv.DictReader(file)]
+
+
 def segment_all(prompts: Sequence[Prompt], options: Sequence[str] = ()) -> list[Outcome]:
     """Runs the prompts as one batch of the program."""
     folder = next(SCRATCH)
@@ -112,24 +137,16 @@ def segment_all(prompts: Sequence[Prompt], options: Sequence[str] = ()) -> list[
             writer.writerow(
                 [number, prompt.image, *map(format_points, (prompt.boundary, prompt.inside, prompt.outside))]
             )
-    command = [str(PROGRAM), "batch", "table.csv", "-o", ".", "--format", "png", *options]
-    finished = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-    if not (folder / "measurements.csv").exists():
-        raise SystemExit(finished.stderr)
-    outcomes = []
-    with (folder / "measurements.csv").open(newline="") as file:
-        for prompt, row in zip(prompts, csv.DictReader(file), strict=True):
-            mask = folder / row["mask"] if row["status"] == "ok" else None
-            outcomes.append(
-                Outcome(prompt, jaccard(read_mask(mask), read_label(prompt.label)) if mask else 0.0, row, mask)
-            )
-    return outcomes
+    return [
+        Outcome(prompt, jaccard(read_mask(mask), read_label(prompt.label)) if mask else 0.0, row, mask)
+        for prompt, (row, mask) in zip(prompts, run_batch(folder, ["--format", "png", *options]), strict=True)
+    ]
 
 
 def scores_by_set(outcomes: Iterable[Outcome]) -> dict[str, float]:
     groups: dict[str, list[float]] = {}
     for outcome in outcomes:
-        groups.setdefault(outcome.prompt.group, []).append(outcome.jaccard)
+        groups.setdefault(outcome.prompt.group, []).append(outcome.score)
     return {group: float(np.mean(scores)) for group, scores in groups.items()}
 
 

@@ -72,7 +72,7 @@ def synthetic_shapes(file: Path) -> None:
 def box_plots(file: Path) -> None:
     prompts = generated.noisy_organs(next(SCRATCH), 12)
     results = {**run_methods(prompts, [PAPERS_RADIUS]), "our defaults": segment_all(prompts)}
-    scores = {name: [outcome.jaccard for outcome in found] for name, found in results.items()}
+    scores = {name: [outcome.score for outcome in found] for name, found in results.items()}
     print_table(
         ["Method", "Median under noise and gaps"], ([name, np.median(values)] for name, values in scores.items())
     )

@@ -31,6 +31,18 @@ def write_disc(path: Path, side: int, slices: int = 0) -> Path:
     return path
 
 
+def write_scan(path: Path) -> Path:
+    """512 x 512 x 600 voxels of CT, with a nodule of 10 mm at index (200, 300, 400)."""
+    spacing = (0.7, 0.7, 1)
+    pixels = np.random.default_rng(0).integers(-900, -750, (600, 512, 512), dtype=np.int16)
+    z, y, x = np.ogrid[-10:11, -10:11, -10:11]
+    pixels[390:411, 290:311, 190:211][np.hypot(spacing[0] * np.hypot(x, y), spacing[2] * z) < 5] += 800
+    scan = sitk.GetImageFromArray(pixels)
+    scan.SetSpacing(spacing)
+    sitk.WriteImage(scan, path)
+    return path
+
+
 def runs(folder: Path) -> Iterator[tuple[str, tuple[float, float]]]:
     flat = [f"--boundary={x},{y}" for x, y in CLICKS]
     small, large = write_disc(folder / "small.png", 256), write_disc(folder / "large.png", 4096)
@@ -42,6 +54,14 @@ def runs(folder: Path) -> Iterator[tuple[str, tuple[float, float]]]:
     for slices in (12, 120):
         volume = write_disc(folder / "volume.nrrd", 256, slices)
         yield f"{slices} slices", measure(["segment", volume, *mask, *(f"{click},5" for click in flat)])
+    scan = write_scan(folder / "scan.nrrd")
+    nodule = [f"--boundary={200 + x},{300 + y},400" for x, y in ((7, 0), (0, 7), (-7, 0), (0, -7))]
+    yield (
+        "512 x 512 x 600, read and refused",
+        min(measure(["segment", scan, *mask, "--inside=-9,0,0"], 2) for _ in range(3)),
+    )
+    yield "512 x 512 x 600, one slice of a nodule", measure(["segment", scan, *mask, *nodule, "--slices=400:400"])
+    yield "512 x 512 x 600, the nodule", measure(["segment", scan, *mask, *nodule])
     for rows in (40, 400):
         clicks = " ".join(f"{x},{y}" for x, y in CLICKS)
         (folder / "table.csv").write_text("image;boundary\n" + f"small.png;{clicks}\n" * rows)

@@ -80,7 +80,11 @@ def phantom_cases() -> Iterator[Case]:
             z = widest_slice(label)
             four = four_clicks(label, z, i / PHANTOMS_OF_A_KIND)
             y, x = ndimage.center_of_mass(label[z])
-            clicks: list[tuple[Points, Points]] = [(four, ()), (four + poles(label), ()), ((), ((x + 0.7, y - 0.4, z),))]
+            clicks: list[tuple[Points, Points]] = [
+                (four, ()),
+                (four + poles(label), ()),
+                ((), ((x + 0.7, y - 0.4, z),)),
+            ]
             for protocol, (boundary, inside) in zip(PROTOCOLS, clicks, strict=True):
                 prompt = Prompt(name, image, mask, protocol, boundary, inside, held_out=i >= PHANTOMS_OF_A_KIND / 2)
                 yield Case(prompt, float(volume.read_text()))
@@ -95,8 +99,8 @@ def write_table(cases: Sequence[Case], path: Path) -> None:
     """A cohort table, with further columns for the fit of the weights."""
     with path.open("w", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(["id", "image", "boundary", "inside", "label", "set", "protocol", "volume"])
+        writer.writerow(["id", "image", "boundary", "inside", "label", "set", "protocol"])
         for number, case in enumerate(cases):
             p = case.prompt
             clicks = map(format_points, (p.boundary, p.inside))
-            writer.writerow([number, p.image, *clicks, p.label, p.group, p.protocol, case.volume])
+            writer.writerow([number, p.image, *clicks, p.label, p.group, p.protocol])

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 import SimpleITK as sitk
-from labelled import PROGRAM, SCRATCH, Array, jaccard, print_table
+from labelled import PROGRAM, SCRATCH, Array, dice, jaccard, print_table
 from scipy import ndimage
-from skimage.measure import find_contours
+from solid_cases import four_clicks
 
 RUNS = 3
 
@@ -24,18 +24,6 @@ def segment(image: Path, options: Sequence[str]) -> Array:
     return read(mask)
 
 
-def dice(a: Array, b: Array) -> float:
-    score = jaccard(a, b)
-    return 2 * score / (1 + score)
-
-
-def four_clicks(label: Array, z: int, phase: float) -> list[str]:
-    """At equal steps along the label's outline."""
-    outline = max(find_contours(label[z].astype(float), 0.5), key=len)
-    points = (outline[int((i + phase) * len(outline) / 4)] for i in range(4))
-    return [f"--boundary={x},{y},{z}" for y, x in points]
-
-
 def volume_rows(folder: Path) -> Iterator[list[object]]:
     rows = []
     for case in sorted(path.parent for path in folder.glob("*/label.nii.gz")):
@@ -43,7 +31,8 @@ def volume_rows(folder: Path) -> Iterator[list[object]]:
         slices = np.flatnonzero(label.any(axis=(1, 2)))
         scores = []
         for run in range(RUNS):
-            clicks = four_clicks(label, slices[len(slices) // 2], run / RUNS)
+            points = four_clicks(label, slices[len(slices) // 2], run / RUNS)
+            clicks = [f"--boundary={x},{y},{z}" for x, y, z in points]
             ranged = segment(case / "image.nii.gz", [*clicks, f"--slices={slices[0]}:{slices[-1]}"]) > 0
             free = segment(case / "image.nii.gz", clicks) > 0
             scores.append([dice(ranged, label), dice(free, label), dice(free[slices], label[slices])])

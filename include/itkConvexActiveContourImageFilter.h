@@ -3,6 +3,7 @@
 #define itkConvexActiveContourImageFilter_h
 
 #include "itkConvexAnnotatedImageFilter.h"
+#include "itkConvexGeodesicMesh.h"
 #include "itkPolyLineParametricPath.h"
 
 #include "study/cvgStudy.h"
@@ -16,9 +17,11 @@ namespace itk
  * each object's label inside and 0 elsewhere. One inside point is enough; three or more boundary points are better.
  *
  * Each contour is the cheapest closed convex curve that honours the annotations, found again with an improved cost
- * until it is stable. The solver runs on a grid of its own, so time follows the object and not the image. In a volume
- * the clicks may lie in any index plane, and the object is followed from slice to slice: each slice is convex, but the
- * solid need not be. A fourth axis is time.
+ * until it is stable. The solver runs on a grid of its own, so time follows the object and not the image.
+ *
+ * In a volume the object is one convex solid, and clicks in any slices and planes constrain its surface, which is the
+ * output GetMeshOutput(). What has no rounded ends, such as a vessel or a ventricle on thick slices, is followed from
+ * slice to slice as a stack of convex contours; SetShape() insists on either. A fourth axis is time.
  *
  * An IterationEvent follows each iteration, with its contour in GetContourOutput(). While the input stays unmodified,
  * an update reuses the converted pixels and the objects whose annotations are unchanged.
@@ -49,6 +52,8 @@ public:
   using PointType = typename Superclass::PointType;
   using PointListType = typename Superclass::PointListType;
   using PathType = PolyLineParametricPath<ImageDimension>;
+  using MeshType = Mesh<float, 3>;
+  using ShapeEnum = ConvexGeodesicEnums::Shape;
   using ModelEnum = ConvexGeodesicEnums::Model;
   using CostEnum = ConvexGeodesicEnums::Cost;
   using RegionModelEnum = ConvexGeodesicEnums::RegionModel;
@@ -130,13 +135,25 @@ public:
   itkGetConstMacro(Device, DeviceEnum);
   /**@}*/
 
+  /** What an object in a volume should be found as: Auto, Solid or Stack. */
+  /**@{*/
+  itkSetMacro(Shape, ShapeEnum);
+  itkGetConstMacro(Shape, ShapeEnum);
+  /**@}*/
+
+  /** The frame whose surfaces the mesh holds. The default, -1, is that of GetContourOutput(). */
+  /**@{*/
+  itkSetMacro(MeshFrame, int);
+  itkGetConstMacro(MeshFrame, int);
+  /**@}*/
+
   /** The index axis across the slices. The default, -1, finds it from the points. */
   /**@{*/
   itkSetMacro(SliceAxis, int);
   itkGetConstMacro(SliceAxis, int);
   /**@}*/
 
-  /** With LastSlice, exactly the slices to segment, counted from 0. The default, -1, follows the object until it ends.
+  /** With LastSlice, exactly the slices to segment as a stack, counted from 0. The default, -1, finds the ends.
    */
   /**@{*/
   itkSetMacro(FirstSlice, int);
@@ -161,6 +178,14 @@ public:
   GetContourOutput()
   {
     return static_cast<PathType *>(this->ProcessObject::GetOutput("Contour"));
+  }
+
+  /** Every object's closed surface in physical space, as triangles that face outwards. The point data are the
+   * confidence, and the cell data the labels. It is empty unless the input is a volume. */
+  MeshType *
+  GetMeshOutput()
+  {
+    return static_cast<MeshType *>(this->ProcessObject::GetOutput("Mesh"));
   }
 
   /** One for each object in each plane: by label, then by frame, then by slice. */
@@ -252,6 +277,62 @@ public:
   double
   GetVolume(int label = 1, unsigned int frame = 0) const;
 
+  /** What an object was found as: Plane, Solid or Stack. */
+  ShapeEnum
+  GetFoundShape(int label = 1) const
+  {
+    const cvg::Shape shape = this->ObjectOf(label).shape;
+    return shape == cvg::Shape::Plane ? ShapeEnum::Plane : static_cast<ShapeEnum>(shape);
+  }
+
+  /** The measurements of an object's surface in one frame, as the IBSI reference manual defines them. */
+  /**@{*/
+  double
+  GetSurfaceArea(int label = 1, unsigned int frame = 0) const
+  {
+    return this->SurfaceOf(label, frame).measurements.surfaceArea;
+  }
+  double
+  GetLongestDiameter3D(int label = 1, unsigned int frame = 0) const
+  {
+    return this->SurfaceOf(label, frame).measurements.longestDiameter;
+  }
+  double
+  GetSphericity(int label = 1, unsigned int frame = 0) const
+  {
+    return this->SurfaceOf(label, frame).measurements.sphericity;
+  }
+  /**@}*/
+
+  /** The share of an object's surface that the image supports. */
+  double
+  GetSurfaceSupport(int label = 1, unsigned int frame = 0) const
+  {
+    return this->SurfaceOf(label, frame).support;
+  }
+
+  /** RECIST's measures in an object's first annotated frame: the longest diameter in any axial slice, and the longest
+   * chord at right angles to it there. The points are the ends of the long axis, then those of the short one. */
+  /**@{*/
+  double
+  GetRecistLongAxis(int label = 1) const
+  {
+    return this->ObjectOf(label).recist.longAxis.length;
+  }
+  double
+  GetRecistShortAxis(int label = 1) const
+  {
+    return this->ObjectOf(label).recist.shortAxis.length;
+  }
+  int
+  GetRecistSlice(int label = 1) const
+  {
+    return this->ObjectOf(label).recist.plane.slice;
+  }
+  PointListType
+  GetRecistPoints(int label = 1) const;
+  /**@}*/
+
   /** The iterations of the last update so far, over all planes. */
   itkGetConstMacro(ElapsedIterations, unsigned int);
 
@@ -263,12 +344,23 @@ public:
   }
 
 protected:
-  ConvexActiveContourImageFilter() { this->ProcessObject::SetOutput("Contour", PathType::New()); }
+  ConvexActiveContourImageFilter()
+  {
+    this->ProcessObject::SetOutput("Contour", PathType::New());
+    this->ProcessObject::SetOutput("Mesh", ConvexGeodesicDetail::NewMesh());
+  }
   ~ConvexActiveContourImageFilter() override = default;
 
   using Superclass::MakeOutput;
   DataObject::Pointer
   MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override;
+
+  /** Only the mask takes the input's information; a mesh would refuse it. */
+  void
+  GenerateOutputInformation() override
+  {
+    this->GetOutput()->CopyInformation(this->GetInput());
+  }
 
   void
   PrintSelf(std::ostream & os, Indent indent) const override;
@@ -285,6 +377,12 @@ private:
   {
     return this->SectionOf(contour).second->outline;
   }
+  const cvg::ObjectResult &
+  ObjectOf(int label) const;
+
+  const cvg::Surface &
+  SurfaceOf(int label, unsigned int frame) const;
+
   cvg::Settings
   MakeSettings() const;
   cvg::Extent
@@ -304,6 +402,8 @@ private:
   bool            m_Refine{ true };
   bool            m_UseImageGrid{ false };
   DeviceEnum      m_Device{ DeviceEnum::CPU };
+  ShapeEnum       m_Shape{ ShapeEnum::Auto };
+  int             m_MeshFrame{ -1 };
   int             m_SliceAxis{ -1 };
   int             m_FirstSlice{ -1 };
   int             m_LastSlice{ -1 };

@@ -12,6 +12,10 @@ DataObject::Pointer
 ConvexActiveContourImageFilter<TInputImage, TOutputImage>::MakeOutput(
   const ProcessObject::DataObjectIdentifierType & name)
 {
+  if (name == "Mesh")
+  {
+    return ConvexGeodesicDetail::NewMesh().GetPointer();
+  }
   return name == "Contour" ? DataObject::Pointer(PathType::New()) : Superclass::MakeOutput(name);
 }
 
@@ -40,7 +44,13 @@ template <typename TInputImage, typename TOutputImage>
 cvg::Extent
 ConvexActiveContourImageFilter<TInputImage, TOutputImage>::MakeExtent() const
 {
+  if (m_Shape == ShapeEnum::Plane)
+  {
+    throw cvg::InputError("the shape Plane cannot be asked for; choose Auto, Solid or Stack, or set the first and the "
+                          "last slice to the same one");
+  }
   cvg::Extent extent;
+  extent.shape = static_cast<cvg::ShapeRequest>(m_Shape);
   extent.thirdAxisIsTime = m_ThirdAxisIsTime;
   if (m_SliceAxis != -1)
   {
@@ -83,6 +93,11 @@ ConvexActiveContourImageFilter<TInputImage, TOutputImage>::Compute(const cvg::Ex
                                     " does not fit the output's pixel type; use a wider one, or labels up to ",
                                     largestLabel));
   }
+  if (const int frames = ConvexGeodesicDetail::SizeOf(*this->GetInput())[3]; m_MeshFrame < -1 || m_MeshFrame >= frames)
+  {
+    throw cvg::InputError(cvg::Text("the mesh's frame is ", m_MeshFrame, "; give 0 to ", frames - 1, ", or -1"));
+  }
+
   cvg::Execution onDevice = execution;
   onDevice.device = static_cast<cvg::Device>(m_Device);
   const auto show = [this](const cvg::Plane & plane, const cvg::IndexPolygon & contour) {
@@ -108,6 +123,10 @@ ConvexActiveContourImageFilter<TInputImage, TOutputImage>::Compute(const cvg::Ex
     }
   }
   show(m_Result.objects[0].Key().plane, m_Result.objects[0].Key().outline.contour);
+  const int frame = m_MeshFrame < 0 ? m_Result.objects[0].Key().plane.frame : m_MeshFrame;
+  ConvexGeodesicDetail::WriteMesh(
+    cvg::PlacedMesh::Of(m_Result, frame, ConvexGeodesicDetail::PlacementOf(*this->GetOutput())),
+    *this->GetMeshOutput());
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -135,20 +154,52 @@ ConvexActiveContourImageFilter<TInputImage, TOutputImage>::GetContourPoints(unsi
 }
 
 template <typename TInputImage, typename TOutputImage>
-double
-ConvexActiveContourImageFilter<TInputImage, TOutputImage>::GetVolume(int label, unsigned int frame) const
+const cvg::ObjectResult &
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::ObjectOf(int label) const
 {
   for (const cvg::ObjectResult & object : m_Result.objects)
   {
-    if (object.label == label && frame < object.volumes.size())
+    if (object.label == label)
     {
-      return object.volumes[frame];
+      return object;
+    }
+  }
+  ConvexGeodesicDetail::ThrowInvalidArgument(
+    *this, cvg::Text("there is no result for label ", label, "; call Update, and give a label that has points"));
+}
+
+template <typename TInputImage, typename TOutputImage>
+const cvg::Surface &
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::SurfaceOf(int label, unsigned int frame) const
+{
+  for (const cvg::ObjectResult & object : m_Result.objects)
+  {
+    if (object.label == label && frame < object.surfaces.size())
+    {
+      return object.surfaces[frame];
     }
   }
   ConvexGeodesicDetail::ThrowInvalidArgument(
     *this,
     cvg::Text(
       "label ", label, " has no volume in frame ", frame, "; call Update on an image with slices, or use GetArea"));
+}
+
+template <typename TInputImage, typename TOutputImage>
+double
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::GetVolume(int label, unsigned int frame) const
+{
+  this->SurfaceOf(label, frame);
+  return this->ObjectOf(label).volumes[frame];
+}
+
+template <typename TInputImage, typename TOutputImage>
+auto
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::GetRecistPoints(int label) const -> PointListType
+{
+  const auto & [plane, longAxis, shortAxis] = this->ObjectOf(label).recist;
+  return ConvexGeodesicDetail::PointsOf<ImageDimension>(
+    *this->GetOutput(), { longAxis.ends[0], longAxis.ends[1], shortAxis.ends[0], shortAxis.ends[1] });
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -168,6 +219,8 @@ ConvexActiveContourImageFilter<TInputImage, TOutputImage>::PrintSelf(std::ostrea
   os << indent << "Refine: " << m_Refine << '\n';
   os << indent << "UseImageGrid: " << m_UseImageGrid << '\n';
   os << indent << "Device: " << m_Device << '\n';
+  os << indent << "Shape: " << m_Shape << '\n';
+  os << indent << "MeshFrame: " << m_MeshFrame << '\n';
   os << indent << "SliceAxis: " << m_SliceAxis << '\n';
   os << indent << "FirstSlice: " << m_FirstSlice << '\n';
   os << indent << "LastSlice: " << m_LastSlice << '\n';

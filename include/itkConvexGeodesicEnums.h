@@ -52,6 +52,15 @@ public:
     Auto
   };
 
+  /** What an object should be, or was, found as. */
+  enum class Shape : std::uint8_t
+  {
+    Auto,  ///< only a request: a solid, unless the annotations, the settings or the image call for a stack
+    Solid, ///< one convex solid
+    Stack, ///< convex contours that follow each other from slice to slice
+    Plane  ///< only a result: a contour in an image, or in each frame of a film
+  };
+
   /** Why an evolution ended. */
   enum class StopReason : std::uint8_t
   {
@@ -75,6 +84,8 @@ std::ostream &
 operator<<(std::ostream & out, ConvexGeodesicEnums::Device value);
 std::ostream &
 operator<<(std::ostream & out, ConvexGeodesicEnums::StopReason value);
+std::ostream &
+operator<<(std::ostream & out, ConvexGeodesicEnums::Shape value);
 /**@}*/
 } // namespace itk
 

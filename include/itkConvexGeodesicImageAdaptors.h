@@ -10,7 +10,7 @@
 #include "base/cvgError.h"
 #include "base/cvgRaster.h"
 #include "solver/cvgLiftedGrid.h"
-#include "features/cvgSeriesView.h"
+#include "study/cvgPlacedMesh.h"
 
 // Conversions between ITK's pixels and geometry and the core's. The core counts indices from the first pixel of the
 // largest possible region, wherever that starts.
@@ -29,6 +29,25 @@ SizeOf(const ImageBase<VDimension> & image)
   return size;
 }
 
+/** Of the first three axes. */
+template <unsigned int VDimension>
+cvg::Placement
+PlacementOf(const ImageBase<VDimension> & image)
+{
+  typename ImageBase<VDimension>::PointType first;
+  image.TransformIndexToPhysicalPoint(image.GetLargestPossibleRegion().GetIndex(), first);
+  cvg::Placement placement;
+  for (unsigned int row = 0; row < std::min(3U, VDimension); ++row)
+  {
+    placement.origin[row] = first[row];
+    for (unsigned int axis = 0; axis < std::min(3U, VDimension); ++axis)
+    {
+      placement.axes[axis][row] = image.GetDirection()(row, axis);
+    }
+  }
+  return placement;
+}
+
 /** The whole image must be buffered. An alpha channel is left out. */
 template <typename TImage>
 cvg::SeriesView
@@ -42,6 +61,7 @@ ViewOf(const TImage & image)
                                       SizeOf(image));
   view.channels -= std::is_same_v<typename TImage::PixelType, RGBAPixel<Component>> ? 1 : 0;
   std::copy_n(image.GetSpacing().Begin(), TImage::ImageDimension, view.spacing.begin());
+  view.axialAxis = PlacementOf(image).AxialAxis();
   return view;
 }
 

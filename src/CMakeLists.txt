@@ -74,6 +74,7 @@ set(core_sources
   study/cvgObject.cxx
   study/cvgObjectJob.cxx
   study/cvgObjectTracker.cxx
+  study/cvgPlacedMesh.cxx
   study/cvgSeeds.cxx
   study/cvgSequence.cxx
   study/cvgShapeChoice.cxx
@@ -121,7 +122,8 @@ if(ConvexGeodesic_CORE_ONLY)
   return()
 endif()
 
-add_library(ConvexGeodesic STATIC filters/itkConvexGeodesicEnums.cxx filters/itkConvexGeodesicPipeline.cxx)
+add_library(ConvexGeodesic STATIC
+  filters/itkConvexGeodesicEnums.cxx filters/itkConvexGeodesicMesh.cxx filters/itkConvexGeodesicPipeline.cxx)
 target_link_libraries(ConvexGeodesic PUBLIC ConvexGeodesicCore)
 install(DIRECTORY ${core_folders} DESTINATION "${ConvexGeodesic_INSTALL_INCLUDE_DIR}" COMPONENT Development
   FILES_MATCHING PATTERN "*.h")

@@ -6,6 +6,8 @@
 #include "base/cvgError.h"
 #include "io/cvgImageWriter.h"
 #include "formats/cvgMeasurementTable.h"
+#include "formats/cvgMeshFile.h"
+#include "formats/cvgNames.h"
 #include "formats/cvgText.h"
 
 #include <atomic>
@@ -19,24 +21,40 @@ namespace
 {
 namespace fs = std::filesystem;
 
+std::string
+WithoutDot(const std::string & extension)
+{
+  return extension.substr(extension.rfind('.', 0) == 0 ? 1 : 0);
+}
+
 class Batch
 {
 public:
   explicit Batch(const Command & command)
     : m_Command(command)
-    , m_Format(command.maskFormat.substr(command.maskFormat.rfind('.', 0) == 0 ? 1 : 0))
+    , m_Format(WithoutDot(command.maskFormat))
+    , m_MeshFormat(Lower(WithoutDot(command.meshFormat)))
   {
     Warnings warnings;
     m_Cases = ReadCohort(command.table, warnings);
     PrintWarnings(warnings);
     m_Lines.resize(m_Cases.size());
     CheckMaskFormat("ID." + m_Format, {});
+    if (!m_MeshFormat.empty())
+    {
+      CheckMeshFormat("ID." + m_MeshFormat);
+    }
     std::error_code error;
     for (const Case & entry : m_Cases)
     {
       m_Images.insert(fs::weakly_canonical(entry.image, error));
     }
-    for (const char * part : { "masks", "records" })
+    std::vector<const char *> parts{ "masks", "records" };
+    if (std::any_of(m_Cases.begin(), m_Cases.end(), [this](const Case & entry) { return !MeshName(entry).empty(); }))
+    {
+      parts.push_back("meshes");
+    }
+    for (const char * part : parts)
     {
       fs::create_directories(command.folder / part, error);
       if (error)
@@ -81,6 +99,14 @@ private:
     return "masks/" + entry.id + '.' + m_Format;
   }
 
+  /** Empty if none is asked for. */
+  std::string
+  MeshName(const Case & entry) const
+  {
+    const std::string & format = entry.mesh.empty() ? m_MeshFormat : entry.mesh;
+    return format.empty() ? "" : "meshes/" + entry.id + '.' + format;
+  }
+
   fs::path
   Record(const Case & entry) const
   {
@@ -115,14 +141,19 @@ private:
     }
     MethodOptions method = m_Command.method;
     method.extent.slices = entry.slices;
+    method.extent.shape = entry.shape.empty() ? method.extent.shape : Named<ShapeRequest>("the shape", entry.shape);
     const Input       input({ entry.image, entry.series, entry.spacing, { entry.clicks }, {}, {} }, method);
-    ResultWriter      writer({ mask }, input.image);
+    const std::string mesh = input.extent.IsVolume(input.image.View()) ? MeshName(entry) : "";
+    Destinations      destinations{ mask };
+    destinations.mesh = mesh.empty() ? fs::path() : m_Command.folder / mesh;
+    ResultWriter      writer(destinations, input.image);
     const StudyResult result =
       Study(input.image.View()).Segment(input.objects, method.settings, input.extent, { 1, method.device, {}, {} });
     // A record holds for as long as its mask does, so a row that fails before this loses nothing.
     fs::remove(Record(entry));
     return MeasurementsLine(entry,
                             MaskName(entry),
+                            mesh,
                             result.objects[0],
                             input.image.geometry.calibrated,
                             writer.Write(input.objects, result, 0));
@@ -137,15 +168,15 @@ private:
     bool           resumed = false;
     try
     {
-      const std::string heading =
-        "convex-geodesic record 1 " + Fingerprint(entry, m_Command.method.Describe() + m_Format) + '\n';
-      const std::string stored = fs::exists(record) && HasMask(entry) ? ReadText(record) : "";
-      resumed = stored.size() > heading.size() && stored.compare(0, heading.size(), heading) == 0;
-      m_Lines[i] = resumed ? stored.substr(heading.size()) : Segment(entry);
+      const std::string fingerprint = Fingerprint(entry, m_Command.method.Describe() + m_Format + m_MeshFormat);
+      const std::string stored =
+        LineOfRecord(fs::exists(record) && HasMask(entry) ? ReadText(record) : "", fingerprint, m_Command.folder);
+      resumed = !stored.empty();
+      m_Lines[i] = resumed ? stored : Segment(entry);
       if (!resumed)
       {
         OutputFiles files;
-        WriteText(files.Stage(record), heading + m_Lines[i]);
+        WriteText(files.Stage(record), FormatRecord(fingerprint, m_Lines[i]));
         files.Commit();
       }
     }
@@ -166,6 +197,7 @@ private:
 
   const Command &          m_Command;
   std::string              m_Format;
+  std::string              m_MeshFormat;
   std::vector<Case>        m_Cases;
   std::set<fs::path>       m_Images;
   std::vector<std::string> m_Lines;

@@ -69,6 +69,11 @@ AddMethodOptions(CLI::App & app, MethodOptions & method)
       "The index axis across the slices; default the one that the points share",
       [&method](const std::string & value) { method.extent.axis = value[0] - 'x'; })
     ->check(CLI::IsMember({ "x", "y", "z" }).description(""));
+  AddChoice(
+    app,
+    "--shape",
+    "In a volume: one convex solid, or convex slices that follow each other; default whichever suits the object",
+    method.extent.shape);
   app.add_flag("--time", method.extent.thirdAxisIsTime, "The third axis is time: segment every frame");
   AddChoice(app, "--device", "Where distances are computed; default cpu", method.device);
   app.add_option("--threads", method.threads, "Default every core")
@@ -125,7 +130,7 @@ AddInputOptions(CLI::App & app, Command & command)
   Add(app,
       "--slices",
       "FIRST:LAST",
-      "A volume's slices to segment, inclusive; default: follow the object until it ends",
+      "A volume's slices to segment as a stack, inclusive; default: find the object's ends",
       [&command](const std::string & value) { command.method.extent.slices = ParseSlices(value); });
   Add(app,
       "--spacing",
@@ -148,7 +153,11 @@ AddSegment(CLI::App & app, Command & command)
           to.mask)
     ->required();
   AddPath(segment, "--contour", "The contour: .csv, .mrk.json or .vtp", to.contour);
-  AddPath(segment, "--overlay", "A .png of the image with the contour and the annotations", to.overlay);
+  AddPath(segment, "--mesh", "The closed surface of an object in a volume, in LPS: .stl, .ply, .obj or .vtp", to.mesh);
+  AddPath(segment,
+          "--overlay",
+          "A .png of the contour and the annotations on the image, or on three sections of a volume",
+          to.overlay);
   AddPath(segment, "--report", "Measurements and warnings as JSON; - for standard output", to.report);
   AddMethodOptions(segment, command.method);
   segment.footer("Examples:\n  convex-geodesic segment cell.png -o mask.png --inside 150,148 --overlay look.png\n"
@@ -164,7 +173,8 @@ AddBatch(CLI::App & app, Command & command)
   batch.callback([&command] { command.verb = Command::Verb::Batch; });
   AddPath(batch,
           "TABLE",
-          "A CSV with the columns image, and boundary or inside; optionally outside, slices, spacing, series and id",
+          "A CSV with the columns image, and boundary or inside; optionally outside, slices, spacing, series, id, "
+          "shape and mesh",
           command.table)
     ->required();
   AddPath(batch, "-o,--output", "The folder for the masks and measurements.csv", command.folder)
@@ -173,6 +183,8 @@ AddBatch(CLI::App & app, Command & command)
   batch.add_option("--format", command.maskFormat, "The masks' file extension")
     ->type_name("EXT")
     ->capture_default_str();
+  batch.add_option("--mesh", command.meshFormat, "Also write each volume's surface: stl, ply, obj or vtp")
+    ->type_name("EXT");
   AddMethodOptions(batch, command.method);
   batch.footer("Example:\n  convex-geodesic batch cohort.csv -o results\n\nwhere cohort.csv holds\n  "
                "image,boundary,inside\n  a.png,\"40,12 71,50 38,88 9,47\",\n  b.png,,\"52,60\"\n\n"
@@ -188,6 +200,7 @@ AddView(CLI::App & app, Command & command)
   Destinations & to = command.destinations;
   AddPath(view, "-o,--output", "Where to save the mask; default NAME-mask.nii.gz in this folder", to.mask);
   AddPath(view, "--contour", "Where to save the contour; default NAME-contour.csv", to.contour);
+  AddPath(view, "--mesh", "Where to save a volume's closed surface; by default it is not saved", to.mesh);
   AddPath(view, "--clicks", "Where to save the clicks, for --points; default NAME-clicks.csv", to.clicks);
   AddMethodOptions(view, command.method);
   view.footer("Example:\n  convex-geodesic view heart.nii.gz");

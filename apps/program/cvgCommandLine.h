@@ -26,6 +26,7 @@ struct Command
   std::filesystem::path table;
   std::filesystem::path folder;
   std::string           maskFormat = "nii.gz";
+  std::string           meshFormat;
 };
 
 void

@@ -2,6 +2,7 @@
 #include "cvgOptions.h"
 
 #include "base/cvgError.h"
+#include "formats/cvgNames.h"
 #include "formats/cvgText.h"
 
 #include "itkMultiThreaderBase.h"
@@ -29,6 +30,7 @@ MethodOptions::Describe() const
               ' ',
               FormatNumber(settings.landmarkTolerance),
               ' ',
-              settings.maximumIterations);
+              settings.maximumIterations,
+              extent.shape == ShapeRequest::Auto ? "" : ' ' + WordFor(extent.shape));
 }
 } // namespace cvg

@@ -9,8 +9,8 @@ list(TRANSFORM vtk_modules PREPEND VTK::)
 
 # Editing, the worker, saving and what is to be shown. None of it knows VTK.
 add_library(ConvexGeodesicEditor STATIC
-  cvgCaptions.cxx cvgController.cxx cvgDraft.cxx cvgDrawing.cxx cvgNavigator.cxx cvgPropagation.cxx cvgSaver.cxx
-  cvgSegmentCommand.cxx cvgSession.cxx cvgWorker.cxx)
+  cvgCaptions.cxx cvgController.cxx cvgCrossViews.cxx cvgDraft.cxx cvgDrawing.cxx cvgNavigator.cxx
+  cvgPropagation.cxx cvgSaver.cxx cvgSegmentCommand.cxx cvgSession.cxx cvgWorker.cxx)
 target_include_directories(ConvexGeodesicEditor PUBLIC .)
 find_package(Threads REQUIRED)
 target_link_libraries(ConvexGeodesicEditor PUBLIC ConvexGeodesicCommandLine Threads::Threads)

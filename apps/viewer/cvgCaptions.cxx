@@ -13,7 +13,7 @@ namespace
 {
 constexpr const char * Gap = "     ";
 
-constexpr std::array<std::pair<const char *, const char *>, 19> Help{ {
+constexpr std::array<std::pair<const char *, const char *>, 20> Help{ {
   { "b, i, o", "Choose boundary, inside or outside points" },
   { "Click", "Add a point" },
   { "Drag", "Move a point, or paint inside or outside" },
@@ -29,6 +29,7 @@ constexpr std::array<std::pair<const char *, const char *>, 19> Help{ {
   { "Wheel, Up, Down", "Change the slice" },
   { "Left, Right", "Change the frame" },
   { "a", "Slice across the next axis, through the pointer" },
+  { "v", "A solid, a stack, or whichever suits the object" },
   { "p", "Propagate, or keep to the clicked slices" },
   { "Square brackets", "Make this the first or the last slice" },
   { "Drag, wheel in 3D", "Turn and zoom the surface" },
@@ -73,6 +74,10 @@ Whereabouts(const Draft & draft, const SeriesView & series, const Controller & c
                                                  : Text("slice ", "xyz"[plane.axis], " = ", plane.slice));
     parts.push_back(slices ? Text("kept to ", slices->begin, ':', slices->end - 1) : "propagating");
   }
+  if (draft.extent.shape != ShapeRequest::Auto)
+  {
+    parts.push_back("as a " + WordFor(draft.extent.shape));
+  }
   if (series.size[3] > 1)
   {
     parts.push_back(Text("frame ", plane.frame));
@@ -97,7 +102,7 @@ Measured(const Session & session, const Focus & focus, bool calibrated)
     if (object.label == focus.label && !object.volumes.empty())
     {
       const double volume = ReportedVolume(object.volumes[focus.plane.frame], calibrated);
-      text += Text("volume ", Figure(volume), calibrated ? " mL" : " voxels");
+      text += Text(WordFor(object.shape), " of ", Figure(volume), calibrated ? " mL" : " voxels");
     }
   }
   return text;
@@ -118,6 +123,13 @@ Message(const Session & session, const Focus & focus)
   if (session.Current().Finished().Find(focus.label) == nullptr)
   {
     return { "Click three or more points round the outline, or press i and click inside the object.", Tone::Plain };
+  }
+  for (const ObjectResult & object : session.Result().objects)
+  {
+    if (object.label == focus.label && object.shape == Shape::Solid && !object.warnings.empty())
+    {
+      return { Sentence(object.warnings.back()), Tone::Warning };
+    }
   }
   const Outline * outline = session.OutlineAt(focus);
   return { outline == nullptr || outline->warnings.empty() ? "" : Sentence(outline->warnings[0]), Tone::Warning };

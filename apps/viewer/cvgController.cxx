@@ -28,6 +28,7 @@ IsClick(const std::vector<ScreenPoint> & path)
 Controller::Controller(Session & session, Navigator & navigator)
   : m_Session(session)
   , m_Navigator(navigator)
+  , m_Aimed(&navigator)
   , m_Label(session.Current().objects.empty() ? 1 : session.Current().objects[0].label)
 {}
 
@@ -36,10 +37,10 @@ Controller::MarkNear(ScreenPoint point, bool paintToo) const
 {
   std::optional<Mark> nearest;
   double              least = Reach;
-  for (const Mark & mark : m_Session.Current().MarksOn(m_Navigator.Shown()))
+  for (const Mark & mark : m_Session.Current().MarksOn(m_Aimed->Shown()))
   {
-    const double distance = Norm(m_Navigator.ToScreen(mark.place) - point);
-    const bool   onPaint = mark.painted && Norm(mark.place - m_Navigator.ToIndex(point)) < 0.75;
+    const double distance = Norm(m_Aimed->ToScreen(mark.place) - point);
+    const bool   onPaint = mark.painted && Norm(mark.place - m_Aimed->ToIndex(point)) < 0.75;
     if ((distance < least || (onPaint && !nearest)) && (paintToo || !mark.painted))
     {
       nearest = mark;
@@ -54,7 +55,7 @@ Controller::Press(Button button, ScreenPoint at)
 {
   const std::optional<Mark> held = MarkNear(at, false);
   if (m_Gesture || m_Session.Asking() != Session::Question::None ||
-      (button == Button::Left && !held && !m_Navigator.Covers(at)))
+      (button == Button::Left && !held && !m_Aimed->Covers(at)))
   {
     return;
   }
@@ -85,7 +86,7 @@ Controller::Move(ScreenPoint to)
   }
   else if (m_Gesture->button == Button::Middle)
   {
-    m_Navigator.Pan(by);
+    m_Aimed->Pan(by);
   }
   else if (!IsClick(m_Gesture->path))
   {
@@ -120,16 +121,16 @@ void
 Controller::Draw(Gesture & gesture)
 {
   Draft         draft = gesture.before;
-  const Plane & plane = m_Navigator.Shown();
+  const Plane & plane = m_Aimed->Shown();
   const auto &  path = gesture.path;
-  const auto    pick = [this](ScreenPoint point) { return m_Navigator.Pick(point); };
-  AdmitPlane(draft, plane, m_Navigator.Series());
+  const auto    pick = [this](ScreenPoint point) { return m_Aimed->Pick(point); };
+  AdmitPlane(draft, plane, m_Aimed->Series());
   if (gesture.held)
   {
     const Mark & mark = *gesture.held;
     if (!IsClick(path))
     {
-      const ScreenPoint moved = m_Navigator.ToScreen(mark.place) + path.back() - path[0];
+      const ScreenPoint moved = m_Aimed->ToScreen(mark.place) + path.back() - path[0];
       draft.Points(mark.label, mark.kind)[mark.index] = plane.Lift(pick(moved));
     }
   }
@@ -141,7 +142,7 @@ Controller::Draw(Gesture & gesture)
   {
     draft.Paint(m_Label, m_Tool, plane, Map(path, pick));
   }
-  KeepAxis(draft, gesture.before, Focused(), m_Navigator.Series());
+  KeepAxis(draft, gesture.before, { m_Label, plane }, m_Aimed->Series());
   gesture.edited = m_Session.Edit(std::move(draft), Focused(), gesture.edited) || gesture.edited;
 }
 
@@ -151,9 +152,9 @@ Controller::Erase(ScreenPoint at)
   if (const std::optional<Mark> mark = MarkNear(at, true))
   {
     Draft draft = m_Session.Current();
-    draft.Erase(*mark, m_Navigator.Shown());
+    draft.Erase(*mark, m_Aimed->Shown());
     m_Label = mark->label;
-    KeepAxis(draft, m_Session.Current(), Focused(), m_Navigator.Series());
+    KeepAxis(draft, m_Session.Current(), { m_Label, m_Aimed->Shown() }, m_Aimed->Series());
     m_Session.Edit(std::move(draft), Focused());
   }
 }
@@ -165,13 +166,13 @@ Controller::Wheel(int notches, bool control, ScreenPoint at)
   {
     return;
   }
-  if (control || m_Navigator.Series().size[m_Navigator.Shown().axis] == 1)
+  if (control || m_Aimed->Series().size[m_Aimed->Shown().axis] == 1)
   {
-    m_Navigator.Zoom(std::pow(ZoomStep, notches), at);
+    m_Aimed->Zoom(std::pow(ZoomStep, notches), at);
   }
   else
   {
-    m_Navigator.Step(notches, 0);
+    m_Aimed->Step(notches, 0);
   }
 }
 
@@ -230,7 +231,7 @@ Controller::NavigationKey(const std::string & key, ScreenPoint pointer)
   static const std::map<std::string, std::pair<int, int>> steps{ { "Up", { 1, 0 } },     { "Down", { -1, 0 } },
                                                                  { "Prior", { 10, 0 } }, { "Next", { -10, 0 } },
                                                                  { "Right", { 0, 1 } },  { "Left", { 0, -1 } } };
-  const ScreenPoint about = m_Navigator.Covers(pointer) ? pointer : 0.5 * m_Navigator.Size();
+  const ScreenPoint about = m_Aimed == &m_Navigator && m_Navigator.Covers(pointer) ? pointer : 0.5 * m_Navigator.Size();
   if (const auto step = steps.find(key); step != steps.end())
   {
     const auto [slices, frames] = step->second;
@@ -303,6 +304,11 @@ Controller::DraftKey(const std::string & key)
   else if (key == "c")
   {
     draft.settings.convex = !draft.settings.convex;
+  }
+  else if (key == "v" && draft.extent.IsVolume(m_Navigator.Series()))
+  {
+    draft.extent.shape =
+      static_cast<ShapeRequest>((static_cast<std::size_t>(draft.extent.shape) + 1) % NamesOf<ShapeRequest>().size());
   }
   else if (key == "x")
   {

@@ -20,6 +20,13 @@ class Controller
 public:
   Controller(Session & session, Navigator & navigator);
 
+  /** Says which view the pointer is in, and so which the points below are relative to. A drag keeps its view. */
+  void
+  Aim(Navigator & view)
+  {
+    m_Aimed = m_Gesture ? m_Aimed : &view;
+  }
+
   void
   Press(Button button, ScreenPoint at);
 
@@ -82,6 +89,7 @@ private:
 
   Session &              m_Session;
   Navigator &            m_Navigator;
+  Navigator *            m_Aimed;
   int                    m_Label = 1;
   Kind                   m_Tool = Kind::Boundary;
   bool                   m_Help = false;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgDrawing.h"
 
+#include "study/cvgSurfaces.h"
+
 
 #include <algorithm>
 #include <set>
@@ -36,18 +38,17 @@ struct Pen
 
   /** Solid where the image supports it, and dashed where it bridges a gap. */
   void
-  Contour(const Outline & outline, double width) const
+  Sides(const std::vector<CutSide> & sides, double width) const
   {
     constexpr double dash = 7;
     constexpr double period = 12;
     double           phase = 0;
-    for (std::size_t i = 0; i < outline.contour.size(); ++i)
+    for (const CutSide & cut : sides)
     {
-      const std::size_t next = (i + 1) % outline.contour.size();
-      const ScreenPoint from = navigator.ToScreen(outline.contour[i]);
-      const ScreenPoint side = navigator.ToScreen(outline.contour[next]) - from;
+      const ScreenPoint from = navigator.ToScreen(cut.from);
+      const ScreenPoint side = navigator.ToScreen(cut.to) - from;
       const double      length = Norm(side);
-      if (outline.IsSupported(i))
+      if (cut.supported)
       {
         Line(from, from + side, width, Colours::Supported);
         continue;
@@ -65,43 +66,15 @@ struct Pen
     }
   }
 
-  /** The rim of an object's mask, for a plane that cuts through its contours. */
   void
-  MaskRim(const StudyResult & result, int label, double width) const
+  Contour(const Outline & outline, double width) const
   {
-    const Plane &                 plane = navigator.Shown();
-    const std::array<int, 4> &    size = navigator.Series().size;
-    std::set<std::pair<int, int>> pixels;
-    for (const LabelRun & run : result.runs)
+    std::vector<CutSide> sides(outline.contour.size());
+    for (std::size_t i = 0; i < sides.size(); ++i)
     {
-      for (int i = 0; i < run.count && run.label == label; ++i)
-      {
-        std::array<int, 4> index{};
-        for (std::size_t axis = 0, rest = run.first + i * run.stride; axis < 4; rest /= size[axis++])
-        {
-          index[axis] = static_cast<int>(rest % size[axis]);
-        }
-        if (index[plane.axis] == plane.slice && index[3] == plane.frame)
-        {
-          pixels.emplace(index[plane.AxisX()], index[plane.AxisY()]);
-        }
-      }
+      sides[i] = { outline.contour[i], outline.contour[(i + 1) % sides.size()], outline.IsSupported(i) };
     }
-    for (const auto & [x, y] : pixels)
-    {
-      for (const auto & [dx, dy] : { std::pair{ 1, 0 }, { -1, 0 }, { 0, 1 }, { 0, -1 } })
-      {
-        if (pixels.count({ x + dx, y + dy }) == 0)
-        {
-          const IndexPoint out{ 0.5 * dx, 0.5 * dy };
-          const IndexPoint middle = IndexPoint{ 1.0 * x, 1.0 * y } + out;
-          Line(navigator.ToScreen(middle - TurnRight(out)),
-               navigator.ToScreen(middle + TurnRight(out)),
-               width,
-               Colours::Supported);
-        }
-      }
-    }
+    Sides(sides, width);
   }
 
   void
@@ -131,9 +104,9 @@ Drawing::Drawing(const Session & session, const Navigator & navigator, int label
   for (const ObjectResult & object : session.Result().objects)
   {
     shown.insert(object.label);
-    if (object.Key().plane.axis != plane.axis)
+    if (object.Key().plane.axis != plane.axis && !object.surfaces.empty())
     {
-      pen.MaskRim(session.Result(), object.label, widthOf(object.label));
+      pen.Sides(CutThrough(object.surfaces[plane.frame], plane, navigator.Series()), widthOf(object.label));
     }
   }
   for (const int other : shown)
@@ -152,6 +125,22 @@ Drawing::Drawing(const Session & session, const Navigator & navigator, int label
   for (const Mark & mark : session.Current().MarksOn(plane))
   {
     pen.Annotation(mark, mark.label == label ? 4.5 : 3);
+  }
+}
+
+void
+Drawing::MarkPlane(const Navigator & navigator, const Plane & other)
+{
+  constexpr double  length = 12;
+  const Pen         pen{ navigator, shapes };
+  const ScreenPoint place = navigator.ToScreen({ 1.0 * other.slice, 1.0 * other.slice });
+  const bool        upright = other.axis == navigator.Shown().AxisX();
+  const ScreenPoint first = upright ? ScreenPoint{ place.x, 0 } : ScreenPoint{ 0, place.y };
+  const ScreenPoint last =
+    upright ? ScreenPoint{ place.x, navigator.Size().y } : ScreenPoint{ navigator.Size().x, place.y };
+  for (const auto & [from, to] : { std::pair{ first, last }, { last, first } })
+  {
+    pen.Line(from, from + length * Unit(to - from), 2, { 120, 200, 255 });
   }
 }
 } // namespace cvg::viewer

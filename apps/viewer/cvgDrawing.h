@@ -15,6 +15,10 @@ struct Drawing
   /** \param label The object to emphasise. */
   Drawing(const Session & session, const Navigator & navigator, int label);
 
+  /** Adds ticks at the edges of the view, where a plane at right angles to it passes. */
+  void
+  MarkPlane(const Navigator & navigator, const Plane & other);
+
   struct Shape
   {
     /** Convex. */

@@ -2,6 +2,7 @@
 #include "cvgMainWindow.h"
 
 #include "cvgCaptionPane.h"
+#include "cvgCrossViews.h"
 #include "cvgSlicePane.h"
 #include "cvgSurfacePane.h"
 
@@ -22,6 +23,9 @@ constexpr unsigned long TickMilliseconds = 15;
 /** The slice's share of the width, when a surface stands beside it. */
 constexpr double SliceShare = 0.6;
 
+/** The share of the height that the two cross slices take, above the surface. */
+constexpr double CrossShare = 0.42;
+
 /** Lays out the panes and hands VTK's events on. Rendering waits for the next tick, so that events never queue up. */
 class MainWindow
 {
@@ -38,8 +42,10 @@ public:
     , m_Navigator(navigator)
     , m_Interrupted(std::move(interrupted))
     , m_Controller(session, navigator)
+    , m_CrossViews(navigator)
     , m_Captions(*m_Backdrop)
     , m_Slice(*m_SliceRenderer)
+    , m_CrossSlices{ SlicePane(*m_CrossRenderers[0]), SlicePane(*m_CrossRenderers[1]) }
     , m_Surface(*m_SurfaceRenderer, geometry, navigator)
   {
     m_Backdrop->SetBackground(0.12, 0.13, 0.16);
@@ -47,6 +53,11 @@ public:
     m_SurfaceRenderer->SetBackground(0.075, 0.085, 0.11);
     for (vtkRenderer * renderer : { m_Backdrop.Get(), m_SliceRenderer.Get(), m_SurfaceRenderer.Get() })
     {
+      m_Window->AddRenderer(renderer);
+    }
+    for (vtkRenderer * renderer : m_CrossRenderers)
+    {
+      renderer->SetBackground(0.04, 0.045, 0.06);
       m_Window->AddRenderer(renderer);
     }
     m_Window->SetSize(m_Solid ? 1100 : 900, 740);
@@ -82,12 +93,12 @@ private:
     On({ Event::LeftButtonReleaseEvent, Event::MiddleButtonReleaseEvent, Event::RightButtonReleaseEvent },
        [this](ScreenPoint at) {
          m_Turning.reset();
-         m_Controller.Release(at);
+         m_Controller.Release(at - m_AimedCorner);
        });
     On({ Event::MouseWheelForwardEvent }, [this](ScreenPoint at) { Wheel(1, at); });
     On({ Event::MouseWheelBackwardEvent }, [this](ScreenPoint at) { Wheel(-1, at); });
     On({ Event::KeyPressEvent }, [this](ScreenPoint at) {
-      m_Controller.Key(m_Interactor->GetKeySym() != nullptr ? m_Interactor->GetKeySym() : "", at);
+      m_Controller.Key(m_Interactor->GetKeySym() != nullptr ? m_Interactor->GetKeySym() : "", Aim(at));
     });
 
     // With an observer for this event, VTK leaves the decision to close to it.
@@ -127,7 +138,21 @@ private:
   bool
   OnSurface(ScreenPoint at) const
   {
-    return at.x > m_Navigator.Size().x;
+    return at.x > m_Navigator.Size().x && at.y < m_CrossCorners[0].y;
+  }
+
+  /** Points the controller at the slice under the pointer, and returns the place within that. */
+  ScreenPoint
+  Aim(ScreenPoint at)
+  {
+    if (!m_Controller.Dragging())
+    {
+      const bool        across = m_Solid && at.x > m_Navigator.Size().x && !OnSurface(at);
+      const std::size_t i = at.x < m_CrossCorners[1].x ? 0 : 1;
+      m_Controller.Aim(across ? m_CrossViews[i] : m_Navigator);
+      m_AimedCorner = across ? m_CrossCorners[i] : ScreenPoint{};
+    }
+    return at - m_AimedCorner;
   }
 
   void
@@ -139,7 +164,7 @@ private:
     }
     else
     {
-      m_Controller.Press(button, at);
+      m_Controller.Press(button, Aim(at));
     }
   }
 
@@ -150,7 +175,7 @@ private:
     {
       m_Surface.Turn(Pointer() - std::exchange(*m_Turning, Pointer()));
     }
-    m_Stale = m_Controller.Move(Pointer()) || m_Turning || m_Stale;
+    m_Stale = m_Controller.Move(Pointer() - m_AimedCorner) || m_Turning || m_Stale;
   }
 
   void
@@ -162,7 +187,7 @@ private:
     }
     else
     {
-      m_Controller.Wheel(notches, m_Interactor->GetControlKey() != 0, at);
+      m_Controller.Wheel(notches, m_Interactor->GetControlKey() != 0, Aim(at));
     }
   }
 
@@ -193,7 +218,7 @@ private:
     const double bottom = 1.0 * CaptionPane::Bottom / height;
     const double top = 1 - 1.0 * CaptionPane::Top / height;
     m_SliceRenderer->SetViewport(0, bottom, 1.0 * sliceWidth / width, top);
-    m_SurfaceRenderer->SetViewport(SliceShare, bottom, 1, top);
+    m_SurfaceRenderer->SetViewport(SliceShare, bottom, 1, top - CrossShare * (top - bottom));
     m_SliceRenderer->SetDraw(m_Controller.ShowsHelp() ? 0 : 1);
     m_SurfaceRenderer->SetDraw(m_Controller.ShowsHelp() || !m_Solid ? 0 : 1);
     m_Navigator.Resize({ 1.0 * sliceWidth, 1.0 * (height - CaptionPane::Top - CaptionPane::Bottom) });
@@ -206,7 +231,43 @@ private:
     {
       m_Surface.Show(m_Session, focus);
     }
+    UpdateCrossSlices(width, height);
     return captions.title;
+  }
+
+  void
+  UpdateCrossSlices(int width, int height)
+  {
+    constexpr double  gap = 2;
+    const ScreenPoint main = m_Navigator.Size();
+    const ScreenPoint size{ std::max(1.0, std::floor((width - main.x) / 2) - gap),
+                            std::max(1.0, std::floor(CrossShare * main.y) - gap) };
+    for (std::size_t i = 0; i < 2; ++i)
+    {
+      m_CrossCorners[i] = { main.x + gap + static_cast<double>(i) * (size.x + gap), main.y - size.y };
+      const ScreenPoint low = m_CrossCorners[i] + ScreenPoint{ 0, CaptionPane::Bottom };
+      m_CrossRenderers[i]->SetViewport(
+        low.x / width, low.y / height, (low.x + size.x) / width, (low.y + size.y) / height);
+      m_CrossRenderers[i]->SetDraw(m_Controller.ShowsHelp() || !m_Solid ? 0 : 1);
+      m_CrossViews[i].Resize(size);
+    }
+    if (!m_Solid)
+    {
+      return;
+    }
+
+    // The image must not move under a point that is being dragged in it.
+    const int label = m_Controller.Focused().label;
+    if (!m_Controller.Dragging() || m_AimedCorner == ScreenPoint{})
+    {
+      m_CrossViews.Follow(m_Navigator, m_Session.Result(), label);
+    }
+    for (std::size_t i = 0; i < 2; ++i)
+    {
+      Drawing drawing(m_Session, m_CrossViews[i], label);
+      drawing.MarkPlane(m_CrossViews[i], m_Navigator.Shown());
+      m_CrossSlices[i].Show(m_CrossViews[i], drawing);
+    }
   }
 
   std::string           m_Name;
@@ -216,14 +277,21 @@ private:
   Navigator &           m_Navigator;
   std::function<bool()> m_Interrupted;
   Controller            m_Controller;
+  CrossViews            m_CrossViews;
 
-  vtkNew<vtkRenderWindow> m_Window;
-  vtkNew<vtkRenderer>     m_Backdrop;
-  vtkNew<vtkRenderer>     m_SliceRenderer;
-  vtkNew<vtkRenderer>     m_SurfaceRenderer;
-  CaptionPane             m_Captions;
-  SlicePane               m_Slice;
-  SurfacePane             m_Surface;
+  vtkNew<vtkRenderWindow>            m_Window;
+  vtkNew<vtkRenderer>                m_Backdrop;
+  vtkNew<vtkRenderer>                m_SliceRenderer;
+  vtkNew<vtkRenderer>                m_SurfaceRenderer;
+  std::array<vtkNew<vtkRenderer>, 2> m_CrossRenderers;
+  CaptionPane                        m_Captions;
+  SlicePane                          m_Slice;
+  std::array<SlicePane, 2>           m_CrossSlices;
+  SurfacePane                        m_Surface;
+
+  /** The lower left corners of the cross slices, and of the slice that the controller is aimed at. */
+  std::array<ScreenPoint, 2> m_CrossCorners{};
+  ScreenPoint                m_AimedCorner;
 
   std::map<unsigned long, Handler>  m_Handlers;
   std::optional<ScreenPoint>        m_Turning;

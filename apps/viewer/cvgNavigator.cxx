@@ -42,6 +42,27 @@ Navigator::TurnAbout(const Position & position)
   Fit();
 }
 
+void
+Navigator::LookAt(int axis, const Position & position, double reach)
+{
+  m_Plane = { axis, Round(position[axis]), m_Plane.frame };
+  Fit();
+  if (reach > 0)
+  {
+    const double scale = std::abs(Scale().x) / m_Series.spacing[m_Plane.AxisX()];
+    m_Centre = m_Plane.Project(position);
+    m_Zoom = std::max(1.0, std::min(m_Size.x, m_Size.y) / (2 * reach * scale));
+  }
+}
+
+void
+Navigator::Match(const Navigator & other)
+{
+  m_Plane.frame = other.m_Plane.frame;
+  m_Window = other.m_Window;
+  m_Level = other.m_Level;
+}
+
 IndexPoint
 Navigator::LastPixel() const
 {

@@ -35,6 +35,15 @@ public:
   void
   TurnAbout(const Position & position);
 
+  /** Shows the plane across an axis through a position, out to \c reach from it in physical units; whole if that is 0.
+   */
+  void
+  LookAt(int axis, const Position & position, double reach);
+
+  /** Takes another's frame and greys. */
+  void
+  Match(const Navigator & other);
+
   void
   Resize(ScreenPoint size)
   {

@@ -60,13 +60,14 @@ Saver::Saver(const Command & command, const Input & input)
       m_Protected.push_back(file);
     }
   }
-  const ResultWriter check({ m_Mask, m_Contour, {}, {}, m_Clicks }, input.image, m_Protected);
+  const ResultWriter check(
+    { m_Mask, m_Contour, {}, {}, m_Clicks, Space::Index, command.destinations.mesh }, input.image, m_Protected);
 }
 
 std::optional<fs::path>
 Saver::Endangered() const
 {
-  for (const fs::path & file : { m_Clicks, m_Mask, m_Contour })
+  for (const fs::path & file : { m_Clicks, m_Mask, m_Contour, m_Command.destinations.mesh })
   {
     std::error_code unknown;
     if (!m_OwnsFiles && fs::exists(file, unknown))
@@ -81,7 +82,9 @@ std::string
 Saver::Save(const Solution & solution)
 {
   ResultWriter writer(
-    { m_Mask, m_Contour, {}, {}, m_Clicks, m_Command.destinations.space }, m_Input.image, m_Protected);
+    { m_Mask, m_Contour, {}, {}, m_Clicks, m_Command.destinations.space, m_Command.destinations.mesh },
+    m_Input.image,
+    m_Protected);
   PrintWarnings(writer.Write(solution.draft.objects, solution.result, 0));
   m_OwnsFiles = true;
   const std::string saved = Text("Saved ", m_Mask.string(), ", ", m_Contour.string(), " and ", m_Clicks.string(), '.');

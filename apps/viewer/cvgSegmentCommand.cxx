@@ -59,6 +59,7 @@ SegmentCommand(const InputOptions &          input,
 
   const Extent & extent = draft.extent;
   const Span     slices = extent.slices.value_or(Span{});
+  add(extent.shape != ShapeRequest::Auto, "--shape", WordFor(extent.shape));
   add(extent.axis.has_value(), "--axis", Text("xyz"[extent.axis.value_or(2)]));
   add(extent.slices.has_value(), "--slices", Text(slices.begin, ':', slices.end - 1));
   add(extent.thirdAxisIsTime, "--time");

@@ -6,12 +6,14 @@
 
 #include <vtkActor.h>
 #include <vtkCamera.h>
+#include <vtkCellData.h>
 #include <vtkMath.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkPolyDataNormals.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
 #include <vtkTubeFilter.h>
+#include <vtkUnsignedCharArray.h>
 
 #include <utility>
 
@@ -33,14 +35,28 @@ AddActor(vtkRenderer & renderer, vtkPolyDataMapper * mapper, const Rgb & colour)
 }
 
 vtkSmartPointer<vtkPolyData>
-ShadedSurface(const std::vector<PhysicalContour> & contours, int frame)
+ShadedSurface(const PlacedMesh & mesh)
 {
   const vtkNew<vtkPolyDataNormals> normals;
-  normals->SetInputData(SurfaceToPolyData(contours, frame));
+  normals->SetInputData(MeshToPolyData(mesh));
   normals->SetFeatureAngle(70);
   normals->ConsistencyOff();
   normals->Update();
   return normals->GetOutput();
+}
+
+/** Colours a surface as the contours are: by whether the image supports it. */
+void
+ShowConfidence(vtkPolyDataMapper & mapper, const PlacedMesh & mesh)
+{
+  const vtkNew<vtkUnsignedCharArray> colours;
+  colours->SetNumberOfComponents(3);
+  for (const Triangle & face : mesh.faces)
+  {
+    const double sum = mesh.confidence[face[0]] + mesh.confidence[face[1]] + mesh.confidence[face[2]];
+    colours->InsertNextTypedTuple((sum >= 1.5 ? Colours::Supported : Colours::Bridged).data());
+  }
+  mapper.GetInput()->GetCellData()->SetScalars(colours);
 }
 
 /** Tubes, since a plain line would sink into the surface. */
@@ -61,6 +77,8 @@ SurfacePane::SurfacePane(vtkRenderer & renderer, const Geometry & geometry, cons
   : m_Renderer(renderer)
   , m_Geometry(geometry)
 {
+  // Surfaces are in the units of the measurements, and the rings must match them.
+  m_Geometry.spacing = navigator.Series().spacing;
   AddActor(renderer, m_Focused, Colours::Supported);
   AddActor(renderer, m_Others, { 170, 180, 195 });
   vtkProperty & ring = AddActor(renderer, m_Rings, Colours::Boundary);
@@ -88,14 +106,15 @@ SurfacePane::Show(const Session & session, const Focus & focus)
   const std::array wanted{ session.Revision(), focus.label, focus.plane.frame };
   if (std::exchange(m_Built, wanted) != wanted)
   {
-    std::vector<PhysicalContour> focused;
-    std::vector<PhysicalContour> others;
-    for (PhysicalContour & contour : ContoursOf(session.Result(), toPhysical))
+    PlacedMesh focused;
+    PlacedMesh others;
+    for (const ObjectResult & object : session.Result().objects)
     {
-      (contour.label == focus.label ? focused : others).push_back(std::move(contour));
+      (object.label == focus.label ? focused : others).Add(object, focus.plane.frame, m_Geometry.InLps());
     }
-    m_Focused->SetInputData(ShadedSurface(focused, focus.plane.frame));
-    m_Others->SetInputData(ShadedSurface(others, focus.plane.frame));
+    m_Focused->SetInputData(ShadedSurface(focused));
+    m_Others->SetInputData(ShadedSurface(others));
+    ShowConfidence(*m_Focused, focused);
   }
   StudyResult shown;
   for (const ObjectResult & object : session.Result().objects)

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "itkConvexGeodesicEnums.h"
 
-#include "segmentation/cvgOutline.h"
-#include "segmentation/cvgSettings.h"
-#include "base/cvgExecution.h"
+#include "study/cvgStudy.h"
 
 namespace itk
 {
@@ -24,6 +22,9 @@ static_assert(Same(Enums::RegionModel::PiecewiseConstant, cvg::RegionModel::Piec
 static_assert(Same(Enums::TurnLimit::Accumulated, cvg::TurnLimit::Accumulated) &&
               Same(Enums::TurnLimit::Unlimited, cvg::TurnLimit::None));
 static_assert(Same(Enums::Device::CUDA, cvg::Device::Cuda) && Same(Enums::Device::Auto, cvg::Device::Auto));
+static_assert(Same(Enums::Shape::Solid, cvg::ShapeRequest::Solid) &&
+              Same(Enums::Shape::Stack, cvg::ShapeRequest::Stack));
+static_assert(Same(Enums::Shape::Solid, cvg::Shape::Solid) && Same(Enums::Shape::Stack, cvg::Shape::Stack));
 static_assert(Same(Enums::StopReason::IterationLimit, cvg::StopReason::IterationLimit) &&
               Same(Enums::StopReason::NoFurtherLoop, cvg::StopReason::NoFurtherLoop));
 
@@ -71,5 +72,11 @@ std::ostream &
 operator<<(std::ostream & out, Enums::StopReason value)
 {
   return PrintName(out, value, "StopReason", { "Stable", "IterationLimit", "NoFurtherLoop" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, Enums::Shape value)
+{
+  return PrintName(out, value, "Shape", { "Auto", "Solid", "Stack", "Plane" });
 }
 } // namespace itk

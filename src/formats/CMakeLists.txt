@@ -1,8 +1,8 @@
 # Tables, point files, reports and overlays. They need no ITK, so the Python package and the sanitizers use them too.
 add_library(ConvexGeodesicFormats STATIC
   cvgCohort.cxx cvgColours.cxx cvgContourPolyData.cxx cvgDicomElements.cxx cvgDicomFolder.cxx cvgDicomGeometry.cxx
-  cvgFraming.cxx cvgGeometry.cxx cvgImageHeader.cxx cvgMeasurementTable.cxx cvgOverlay.cxx cvgPointTable.cxx
-  cvgSliceStack.cxx cvgTable.cxx cvgText.cxx cvgTypedValues.cxx)
+  cvgFraming.cxx cvgGeometry.cxx cvgImageHeader.cxx cvgMeasurementTable.cxx cvgMeshFile.cxx cvgOverlay.cxx
+  cvgPointTable.cxx cvgSliceStack.cxx cvgTable.cxx cvgText.cxx cvgTile.cxx cvgTypedValues.cxx)
 target_link_libraries(ConvexGeodesicFormats PUBLIC ConvexGeodesicCore)
 
 if(ConvexGeodesic_BUILD_PROGRAMS OR BUILD_TESTING)

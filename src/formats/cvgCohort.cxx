@@ -3,6 +3,8 @@
 
 #include "base/cvgError.h"
 #include "formats/cvgImageHeader.h"
+#include "formats/cvgMeshFile.h"
+#include "formats/cvgNames.h"
 #include "formats/cvgTable.h"
 #include "formats/cvgText.h"
 
@@ -64,6 +66,25 @@ Stamp(const fs::path & file)
               fs::last_write_time(file, ignored).time_since_epoch().count(),
               '\n');
 }
+
+/** Takes a cell that names one of some choices. Tables have columns of their own, such as a radiologist's word for a
+ * lesion's shape, so any other text is only warned of. */
+std::string
+Choice(Case & entry, const std::string & column, const std::string & cell, const std::vector<std::string> & choices)
+{
+  std::string word = Lower(cell.substr(cell.rfind('.', 0) == 0 ? 1 : 0));
+  if (std::find(choices.begin(), choices.end(), word) != choices.end())
+  {
+    entry.content += '\n' + column + ' ' + word;
+    return word;
+  }
+  if (!cell.empty())
+  {
+    entry.warnings.push_back(
+      Text("the ", column, " cell ", Quoted(cell), " is none of ", Join(choices, ", "), ", so it was not used"));
+  }
+  return "";
+}
 } // namespace
 
 std::vector<Case>
@@ -98,6 +119,8 @@ ParseCohort(std::string_view text, const fs::path & folder)
       entry.id = Text(name, '-', ++uses[Lower(name)] + 1);
     }
     entry.idCell = cell("id").empty() ? entry.id : cell("id");
+    entry.shape = Choice(entry, "shape", cell("shape"), NamesOf<ShapeRequest>());
+    entry.mesh = Choice(entry, "mesh", cell("mesh"), MeshFormats());
     try
     {
       table.CheckWidth(row);

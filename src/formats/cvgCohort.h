@@ -30,6 +30,13 @@ struct Case
   TypedObject         clicks;
   std::optional<Span> slices;
 
+  /** In place of the run's choices, unless empty: a word for a ShapeRequest, and a mesh's file extension. */
+  std::string shape;
+  std::string mesh;
+
+  /** Cells that were left unused. */
+  Warnings warnings;
+
   /** Why the row cannot be used; empty if it can. */
   std::string error;
 
@@ -37,8 +44,8 @@ struct Case
   std::string content;
 };
 
-/** Reads a table with the columns image, and boundary or inside; optionally outside, slices, spacing, series and id.
- * A cell of points holds X,Y[,Z] separated by spaces. A bad row becomes a case with an error. */
+/** Reads a table with the columns image, and boundary or inside; optionally outside, slices, spacing, series, id,
+ * shape and mesh. A cell of points holds X,Y[,Z] separated by spaces. A bad row becomes a case with an error. */
 std::vector<Case>
 ParseCohort(std::string_view text, const std::filesystem::path & folder);
 

@@ -7,6 +7,41 @@
 namespace cvg
 {
 std::string
+FormatVtp(const VtpPiece & piece)
+{
+  const auto array = [](const char * type, const char * name, const std::string & values, int components = 1) {
+    return Text("<DataArray type=\"",
+                type,
+                "\" Name=\"",
+                name,
+                "\" NumberOfComponents=\"",
+                components,
+                "\" format=\"ascii\">\n",
+                values,
+                "\n</DataArray>\n");
+  };
+
+  // 3D Slicer reads the coordinate system from a string array, whose ASCII form is its bytes: "LPS".
+  return Text(
+    "<?xml version=\"1.0\"?>\n<!-- SPACE=LPS -->\n<VTKFile type=\"PolyData\" version=\"0.1\" "
+    "byte_order=\"LittleEndian\">\n<PolyData>\n",
+    "<FieldData><Array type=\"String\" Name=\"SPACE\" NumberOfTuples=\"1\" format=\"ascii\">76 80 83 "
+    "0</Array></FieldData>\n",
+    Text("<Piece NumberOfPoints=\"", piece.pointCount, "\" NumberOf", piece.kind, "=\"", piece.cellCount, "\">\n"),
+    "<PointData>\n",
+    array("Float32", "Confidence", piece.confidence),
+    "</PointData>\n<CellData>\n",
+    array("Int32", "Label", piece.labels),
+    "</CellData>\n",
+    "<Points>\n",
+    array("Float64", "Points", piece.points, 3),
+    Text("</Points>\n<", piece.kind, ">\n"),
+    array("Int64", "connectivity", piece.connectivity),
+    array("Int64", "offsets", piece.offsets),
+    Text("</", piece.kind, ">\n</Piece>\n</PolyData>\n</VTKFile>\n"));
+}
+
+std::string
 FormatVtp(const StudyResult & result, const Geometry & geometry)
 {
   std::string points;
@@ -34,37 +69,6 @@ FormatVtp(const StudyResult & result, const Geometry & geometry)
       labels += Text(object.label, ' ');
     }
   }
-  const auto array = [](const char * type, const char * name, const std::string & values, int components = 1) {
-    return Text("<DataArray type=\"",
-                type,
-                "\" Name=\"",
-                name,
-                "\" NumberOfComponents=\"",
-                components,
-                "\" format=\"ascii\">\n",
-                values,
-                "\n</DataArray>\n");
-  };
-  // 3D Slicer reads the coordinate system from a string array, whose ASCII form is its bytes: "LPS".
-  return Text("<?xml version=\"1.0\"?>\n<!-- SPACE=LPS -->\n<VTKFile type=\"PolyData\" version=\"0.1\" "
-              "byte_order=\"LittleEndian\">\n<PolyData>\n",
-              "<FieldData><Array type=\"String\" Name=\"SPACE\" NumberOfTuples=\"1\" format=\"ascii\">76 80 83 "
-              "0</Array></FieldData>\n",
-              "<Piece NumberOfPoints=\"",
-              vertices,
-              "\" NumberOfLines=\"",
-              lines,
-              "\">\n",
-              "<PointData>\n",
-              array("Float32", "Confidence", confidence),
-              "</PointData>\n<CellData>\n",
-              array("Int32", "Label", labels),
-              "</CellData>\n",
-              "<Points>\n",
-              array("Float64", "Points", points, 3),
-              "</Points>\n<Lines>\n",
-              array("Int64", "connectivity", connectivity),
-              array("Int64", "offsets", offsets),
-              "</Lines>\n</Piece>\n</PolyData>\n</VTKFile>\n");
+  return FormatVtp({ "Lines", vertices, lines, points, confidence, connectivity, offsets, labels });
 }
 } // namespace cvg

@@ -2,7 +2,7 @@
 #ifndef cvgGeometry_h
 #define cvgGeometry_h
 
-#include "features/cvgSeriesView.h"
+#include "study/cvgPlacedMesh.h"
 
 namespace cvg
 {
@@ -42,6 +42,12 @@ struct Geometry
   /** How many coordinates a point needs. */
   int
   Coordinates(Space space) const;
+
+  Placement
+  InLps() const
+  {
+    return { { origin[0], origin[1], origin[2] }, axes };
+  }
 
   /** Whether every pixel lies within a twentieth of a pixel of the other's. */
   bool

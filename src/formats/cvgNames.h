@@ -5,7 +5,7 @@
 #include "base/cvgError.h"
 #include "base/cvgExecution.h"
 #include "formats/cvgGeometry.h"
-#include "segmentation/cvgSettings.h"
+#include "study/cvgStudy.h"
 
 #include <string_view>
 
@@ -37,6 +37,14 @@ NamesOf()
   else if constexpr (std::is_same_v<TEnum, TurnLimit>)
   {
     return { "wall", "accumulated", "none" };
+  }
+  else if constexpr (std::is_same_v<TEnum, ShapeRequest>)
+  {
+    return { "auto", "solid", "stack" };
+  }
+  else if constexpr (std::is_same_v<TEnum, Shape>)
+  {
+    return { "plane", "solid", "stack" };
   }
   else if constexpr (std::is_same_v<TEnum, Device>)
   {

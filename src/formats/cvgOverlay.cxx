@@ -1,130 +1,64 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "formats/cvgOverlay.h"
 
-#include "features/cvgPyramid.h"
-#include "geometry/cvgPolygon.h"
+#include "study/cvgSurfaces.h"
 
 namespace cvg
 {
 namespace
 {
 constexpr std::size_t MostTiles = 36;
+constexpr int         MostRowsOfSections = 12;
+constexpr int         SectionSide = 360;
 
-/** Draws one plane into its part of the picture. */
-struct Tile
+/** A part of a plane, and its place in the picture. */
+struct Panel
 {
-  Picture & picture;
-  Window    window;
-  ImageView image;
-
-  /** Picture pixels for each image pixel. */
-  IndexPoint
-  Scale() const
-  {
-    return { 1.0 * window.x.Size() / image.width, 1.0 * window.y.Size() / image.height };
-  }
-  GridPoint
-  ToPicture(IndexPoint p) const
-  {
-    return { window.x.begin + (p.x + 0.5) * Scale().x - 0.5, window.y.begin + (p.y + 0.5) * Scale().y - 0.5 };
-  }
-  double
-  Stroke() const
-  {
-    return std::max(0.9, std::max(window.x.Size(), window.y.Size()) / 800.0);
-  }
-
-  void
-  DrawImage() const
-  {
-    const auto [black, white] = DisplayRange(image);
-    const IndexPoint scale = Scale();
-    IndexPolygon     points;
-    for (int y = 0; y < window.y.Size(); ++y)
-    {
-      for (int x = 0; x < window.x.Size(); ++x)
-      {
-        points.push_back({ (x + 0.5) / scale.x - 0.5, (y + 0.5) / scale.y - 0.5 });
-      }
-    }
-    const Channels values = Pyramid(image).Sample(points, window.x.Size(), 1 / std::max(scale.x, scale.y));
-    for (int y = 0; y < window.y.Size(); ++y)
-    {
-      for (int x = 0; x < window.x.Size(); ++x)
-      {
-        for (int c = 0; c < 3; ++c)
-        {
-          const float level = (values[image.channels >= 3 ? c : 0](x, y) - black) / (white - black);
-          picture(window.x.begin + x, window.y.begin + y)[c] =
-            level > 0 ? static_cast<std::uint8_t>(255 * std::min(1.0F, level)) : 0;
-        }
-      }
-    }
-  }
-
-  void
-  DrawDisc(GridPoint centre, double radius, const Rgb & colour) const
-  {
-    for (int y = Round(centre.y - radius); y <= Round(centre.y + radius); ++y)
-    {
-      for (int x = Round(centre.x - radius); x <= Round(centre.x + radius); ++x)
-      {
-        const double cover = std::clamp(radius + 0.5 - Norm(GridPoint{ 1.0 * x, 1.0 * y } - centre), 0.0, 1.0);
-        for (int c = 0; c < 3 && window.x.Contains(x) && window.y.Contains(y); ++c)
-        {
-          picture(x, y)[c] = static_cast<std::uint8_t>(Round(cover * colour[c] + (1 - cover) * picture(x, y)[c]));
-        }
-      }
-    }
-  }
-
-  void
-  DrawContour(const Outline & outline) const
-  {
-    double travelled = 0;
-    for (std::size_t i = 0; i < outline.contour.size(); ++i)
-    {
-      const std::size_t next = (i + 1) % outline.contour.size();
-      const GridPoint   from = ToPicture(outline.contour[i]);
-      const GridPoint   side = ToPicture(outline.contour[next]) - from;
-      const bool        supported = outline.IsSupported(i);
-      const int         steps = static_cast<int>(Norm(side) / 0.7) + 1;
-      for (int step = 0; step < steps; ++step)
-      {
-        travelled += Norm(side) / steps / Stroke();
-        if (supported || std::fmod(travelled, 11) < 6)
-        {
-          DrawDisc(from + (1.0 * step / steps) * side, Stroke(), supported ? Colours::Supported : Colours::Bridged);
-        }
-      }
-    }
-  }
-
-  /** Clicks are drawn as ringed dots, and the many points of a scribble as paint. */
-  void
-  DrawPoints(const IndexPolygon & points, const Rgb & colour) const
-  {
-    const bool scribble = points.size() > 30;
-    for (const IndexPoint & point : points)
-    {
-      if (!scribble)
-      {
-        DrawDisc(ToPicture(point), 4.5 * Stroke(), { 0, 0, 0 });
-      }
-      DrawDisc(ToPicture(point), scribble ? std::max(0.7, Scale().x * 0.7) : 3.3 * Stroke(), colour);
-    }
-  }
+  Plane  plane;
+  Window shown;
+  Window window;
 };
 
+/** Three sections of a cube round a surface, as far as the image has it. */
+void
+AddSections(const Surface & surface, int frame, const SeriesView & series, int top, std::vector<Panel> & panels)
+{
+  const double        side = 1.8 * surface.measurements.longestDiameter;
+  std::array<Span, 3> cube;
+  Position            middle{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const VolumePoint step = (1 / series.spacing[axis]) * VolumePoint::Along(axis);
+    middle[axis] = (Support(surface.mesh.vertices, step) - Support(surface.mesh.vertices, -1 * step)) / 2;
+    const auto index = [&](double offset) {
+      return Round(std::clamp(middle[axis] + offset / series.spacing[axis], 0.0, series.size[axis] - 1.0));
+    };
+    cube[axis] = Span::Inclusive(index(-side / 2), index(side / 2));
+  }
+  const auto   length = [&](int axis) { return cube[axis].Size() * series.spacing[axis]; };
+  const double zoom = (SectionSide - 4) / std::max({ length(0), length(1), length(2) });
+  const auto   centred = [&](int axis, int first) {
+    const int size = std::max(1, Round(zoom * length(axis)));
+    return Span{ first + (SectionSide - size) / 2, first + (SectionSide - size) / 2 + size };
+  };
+  for (const int axis : { 2, 1, 0 })
+  {
+    const Plane plane{ axis, std::clamp(Round(middle[axis]), 0, series.size[axis] - 1), frame };
+    panels.push_back({ plane,
+                       { cube[plane.AxisX()], cube[plane.AxisY()] },
+                       { centred(plane.AxisX(), (2 - axis) * SectionSide), centred(plane.AxisY(), top) } });
+  }
+}
+
 std::vector<Plane>
-PlanesToShow(const StudyResult & result)
+PlanesToTile(const StudyResult & result)
 {
   std::vector<Plane> planes;
   for (const ObjectResult & object : result.objects)
   {
     for (const Section & section : object.sections)
     {
-      if (std::find(planes.begin(), planes.end(), section.plane) == planes.end())
+      if (object.shape != Shape::Solid && std::find(planes.begin(), planes.end(), section.plane) == planes.end())
       {
         planes.push_back(section.plane);
       }
@@ -137,15 +71,13 @@ PlanesToShow(const StudyResult & result)
   }
   return shown;
 }
-} // namespace
 
-Picture
-DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, const StudyResult & result)
+void
+AddTiles(const std::vector<Plane> & planes, const SeriesView & series, int top, std::vector<Panel> & panels)
 {
-  const std::vector<Plane> planes = PlanesToShow(result);
-  const int                count = static_cast<int>(planes.size());
-  const int                across = static_cast<int>(std::ceil(std::sqrt(count)));
-  const auto               sizeOf = [&](const ImageView & image) {
+  const int  count = static_cast<int>(planes.size());
+  const int  across = static_cast<int>(std::ceil(std::sqrt(count)));
+  const auto sizeOf = [&](const ImageView & image) {
     const double     pixel = std::min(image.spacing.x, image.spacing.y);
     const PlanePoint native{ image.width * image.spacing.x / pixel, image.height * image.spacing.y / pixel };
     const double     longest = std::max(native.x, native.y);
@@ -159,27 +91,71 @@ DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, cons
     width = std::max(width, sizeOf(series.Slice(plane)).first);
     height = std::max(height, sizeOf(series.Slice(plane)).second);
   }
-  Picture picture(across * width, (count + across - 1) / across * height);
   for (int i = 0; i < count; ++i)
   {
     const ImageView image = series.Slice(planes[i]);
-    const int       left = i % across * width;
-    const int       top = i / across * height;
-    const Tile tile{ picture, { { left, left + sizeOf(image).first }, { top, top + sizeOf(image).second } }, image };
+    const int       x = i % across * width;
+    const int       y = top + i / across * height;
+    panels.push_back({ planes[i],
+                       { { 0, image.width }, { 0, image.height } },
+                       { { x, x + sizeOf(image).first }, { y, y + sizeOf(image).second } } });
+  }
+}
+
+void
+DrawObject(const Tile & tile, const Plane & plane, const ObjectResult & object, const SeriesView & series)
+{
+  if (object.shape != Shape::Plane && object.Key().plane.axis != plane.axis)
+  {
+    double travelled = 0;
+    for (const CutSide & side : CutThrough(object.surfaces[plane.frame], plane, series))
+    {
+      tile.DrawLine(side.from, side.to, side.supported, travelled);
+    }
+  }
+  for (const Section & section : object.sections)
+  {
+    if (section.plane == plane)
+    {
+      tile.DrawContour(section.outline);
+    }
+  }
+}
+} // namespace
+
+Picture
+DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, const StudyResult & result)
+{
+  std::vector<Panel> panels;
+  int                height = 0;
+  for (const ObjectResult & object : result.objects)
+  {
+    if (object.KeySurface() != nullptr && height < MostRowsOfSections * SectionSide)
+    {
+      AddSections(*object.KeySurface(), object.Key().plane.frame, series, height, panels);
+      height += SectionSide;
+    }
+  }
+  int width = height > 0 ? 3 * SectionSide : 0;
+  AddTiles(PlanesToTile(result), series, height, panels);
+  for (const Panel & panel : panels)
+  {
+    width = std::max(width, panel.window.x.end);
+    height = std::max(height, panel.window.y.end);
+  }
+
+  Picture picture(width, height);
+  for (const auto & [plane, shown, window] : panels)
+  {
+    const Tile tile{ picture, window, series.Slice(plane), shown };
     tile.DrawImage();
     for (const ObjectResult & object : result.objects)
     {
-      for (const Section & section : object.sections)
-      {
-        if (section.plane == planes[i])
-        {
-          tile.DrawContour(section.outline);
-        }
-      }
+      DrawObject(tile, plane, object, series);
     }
     for (const Object & object : objects)
     {
-      const Annotations<IndexSpace> annotations = object.On(planes[i]);
+      const Annotations<IndexSpace> annotations = object.On(plane);
       tile.DrawPoints(annotations.inside, Colours::Inside);
       tile.DrawPoints(annotations.outside, Colours::Outside);
       tile.DrawPoints(annotations.boundary, Colours::Boundary);

@@ -2,17 +2,17 @@
 #ifndef cvgOverlay_h
 #define cvgOverlay_h
 
-#include "base/cvgRaster.h"
-#include "formats/cvgColours.h"
+#include "formats/cvgTile.h"
 #include "study/cvgObject.h"
 #include "study/cvgStudyResult.h"
 
 namespace cvg
 {
-using Picture = Raster<Rgb>;
-
-/** The image with its contours and annotations, on square pixels. A small image is enlarged, and the planes of a
- * series are tiled. Where the shape prior bridged a gap, the contour is dashed in another colour. */
+/** The image with its contours and annotations, on square pixels. Where the shape prior bridged a gap, a contour is
+ * dashed in another colour.
+ *
+ * Each object in a volume gets a row of three orthogonal sections through its middle, across z, y and x, that show its
+ * surroundings. Below them, the planes of stacks and films are tiled whole. A small image is enlarged. */
 Picture
 DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, const StudyResult & result);
 } // namespace cvg

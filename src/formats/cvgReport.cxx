@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "formats/cvgReport.h"
 
+#include "formats/cvgNames.h"
+
 #include <nlohmann/json.hpp>
 
 namespace cvg
@@ -35,7 +37,27 @@ Describe(const Section & section, const Geometry & geometry)
            { "stopped", NameOf(section.outline.stopReason) } };
 }
 
-/** The first annotated contour, and the volume in its frame. */
+Json
+Describe(const RecistAxes & recist, const Geometry & geometry)
+{
+  const auto describe = [&](const RecistAxes::Axis & axis) {
+    Json entry = { { "length", axis.length } };
+    for (const Position & end : axis.ends)
+    {
+      const Position lps = geometry.FromIndex(end, Space::Lps);
+      entry["ends_index"].push_back(std::vector(end.begin(), end.begin() + geometry.Coordinates(Space::Index)));
+      entry["ends_lps"].push_back(
+        std::vector(lps.begin(), lps.begin() + std::min(3, geometry.Coordinates(Space::Lps))));
+    }
+    return entry;
+  };
+  return { { "axis", recist.plane.axis },
+           { "slice", recist.plane.slice },
+           { "long_axis", describe(recist.longAxis) },
+           { "short_axis", describe(recist.shortAxis) } };
+}
+
+/** The first annotated contour, and the surface in its frame. */
 Json
 Summarise(const ObjectResult & object, const Geometry & geometry)
 {
@@ -45,6 +67,13 @@ Summarise(const ObjectResult & object, const Geometry & geometry)
   summary["volume"] = object.volumes.empty()
                         ? Json()
                         : Json(ReportedVolume(object.volumes[object.Key().plane.frame], geometry.calibrated));
+  const Surface * surface = object.KeySurface();
+  summary["shape"] = WordFor(object.shape);
+  summary["surface_area"] = surface != nullptr ? Json(surface->measurements.surfaceArea) : Json();
+  summary["longest_diameter_3d"] = surface != nullptr ? Json(surface->measurements.longestDiameter) : Json();
+  summary["sphericity"] = surface != nullptr ? Json(surface->measurements.sphericity) : Json();
+  summary["surface_support"] = surface != nullptr ? Json(surface->support) : Json();
+  summary["recist"] = Describe(object.recist, geometry);
   return summary;
 }
 } // namespace

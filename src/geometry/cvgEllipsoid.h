@@ -37,8 +37,9 @@ struct Ellipsoid
   ToBall(VolumePoint point) const
   {
     const VolumePoint v = point - centre;
-    return (1 / Determinant(axes[0], axes[1], axes[2])) *
-           BallPoint{ Determinant(v, axes[1], axes[2]), Determinant(axes[0], v, axes[2]), Determinant(axes[0], axes[1], v) };
+    return (1 / Determinant(axes[0], axes[1], axes[2])) * BallPoint{ Determinant(v, axes[1], axes[2]),
+                                                                     Determinant(axes[0], v, axes[2]),
+                                                                     Determinant(axes[0], axes[1], v) };
   }
 
   /** The radius of the ball with the same volume. */

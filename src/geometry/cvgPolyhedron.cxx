@@ -54,6 +54,9 @@ struct Facet
   Whole        normal{};
   std::int64_t offset = 0;
 
+  /** A point that is no higher than this, a few steps of the lattice, would only add slivers. */
+  std::int64_t slack = 0;
+
   /** The facets beyond the sides that start at each corner. */
   Triangle neighbours{};
 
@@ -73,6 +76,7 @@ struct Facet
       const int v = (axis + 2) % 3;
       normal[axis] = (b[u] - a[u]) * (c[v] - a[v]) - (b[v] - a[v]) * (c[u] - a[u]);
       offset += normal[axis] * a[axis];
+      slack += 4 * std::abs(normal[axis]);
     }
   }
 
@@ -154,7 +158,7 @@ private:
     {
       const auto below = std::find_if(m_Facets.begin() + static_cast<std::ptrdiff_t>(firstFacet),
                                       m_Facets.end(),
-                                      [&](const Facet & facet) { return facet.Height(m_Points[point]) > 0; });
+                                      [&](const Facet & facet) { return facet.Height(m_Points[point]) > facet.slack; });
       if (below != m_Facets.end())
       {
         below->above.push_back(point);
@@ -165,7 +169,7 @@ private:
   void
   Raise(int first)
   {
-    const int apex = Best(m_Facets[first].above, [&](int i) { return m_Facets[first].Height(m_Points[i]); });
+    const int         apex = Best(m_Facets[first].above, [&](int i) { return m_Facets[first].Height(m_Points[i]); });
     const std::size_t firstNew = m_Facets.size();
     std::vector<int>  seen{ first };
     std::vector<int>  orphans;
@@ -206,7 +210,7 @@ private:
   void
   Join(int from, int to, int apex, int beyond)
   {
-    const auto      added = static_cast<int>(m_Facets.size());
+    const auto       added = static_cast<int>(m_Facets.size());
     const Triangle & corners = m_Facets[beyond].corners;
     m_Facets[beyond].neighbours[std::find(corners.begin(), corners.end(), to) - corners.begin()] = added;
     m_Facets.emplace_back(m_Points, Triangle{ from, to, apex }).neighbours[0] = beyond;
@@ -270,8 +274,8 @@ TriangleMesh
 ConvexHull(const VolumePoints & points)
 {
   const TriangleMesh all = HullAmong(points);
-  TriangleMesh hull{ {}, all.faces };
-  std::vector<int> renumbered(points.size(), -1);
+  TriangleMesh       hull{ {}, all.faces };
+  std::vector<int>   renumbered(points.size(), -1);
   for (Triangle & face : hull.faces)
   {
     for (int & corner : face)
@@ -304,8 +308,8 @@ Clip(const TriangleMesh & convex, VolumePoint normal, double limit)
 PlanePolygon
 SectionOf(const TriangleMesh & convex, const AxisPlane & plane)
 {
-  return ConvexHull(
-    Map(Crossings(convex, VolumePoint::Along(plane.axis), plane.height), [&](VolumePoint p) { return plane.Project(p); }));
+  return ConvexHull(Map(Crossings(convex, VolumePoint::Along(plane.axis), plane.height),
+                        [&](VolumePoint p) { return plane.Project(p); }));
 }
 
 double

@@ -6,7 +6,8 @@
 
 namespace cvg
 {
-/** Exactly convex; for that its vertices move by up to a millionth of its size. Empty if the points lie in a plane. */
+/** Exactly convex; for that it may miss a point by a hundred-thousandth of its size. Empty if the points lie in a
+ * plane. */
 TriangleMesh
 ConvexHull(const VolumePoints & points);
 

@@ -94,6 +94,7 @@ ImageFile::View() const
   const auto [reader, size] = ComponentOf(componentType);
   SeriesView view = SeriesView::Packed(pixels.get(), reader, size, components, geometry.size);
   view.channels -= hasAlpha ? 1 : 0;
+  view.axialAxis = geometry.InLps().AxialAxis();
   if (geometry.calibrated)
   {
     view.spacing = geometry.spacing;

@@ -4,6 +4,7 @@
 #include "base/cvgError.h"
 #include "formats/cvgContourPolyData.h"
 #include "formats/cvgMarkups.h"
+#include "formats/cvgMeshFile.h"
 #include "formats/cvgPointTable.h"
 #include "formats/cvgReport.h"
 #include "formats/cvgText.h"
@@ -46,6 +47,11 @@ ResultWriter::ResultWriter(Destinations destinations, const ImageFile & image, s
   {
     throw InputError(Text("the overlay ", to.overlay.string(), " is a PNG picture; name it .png"));
   }
+  if (!to.mesh.empty())
+  {
+    CheckMeshFormat(to.mesh);
+  }
+
   // A trial that is undone at once, so that a run that is interrupted during its work leaves nothing behind.
   OutputFiles trial(m_Inputs);
   Stage(trial);
@@ -59,7 +65,8 @@ Destinations
 ResultWriter::Stage(OutputFiles & files) const
 {
   Destinations staged = m_Destinations;
-  for (fs::path * path : { &staged.mask, &staged.contour, &staged.overlay, &staged.report, &staged.clicks })
+  for (fs::path * path :
+       { &staged.mask, &staged.contour, &staged.overlay, &staged.report, &staged.clicks, &staged.mesh })
   {
     if (!path->empty())
     {
@@ -87,6 +94,10 @@ ResultWriter::Write(const std::vector<Object> & objects, const StudyResult & res
               format == ".csv"   ? FormatContourTable(result, geometry, to.space)
               : format == ".vtp" ? FormatVtp(result, geometry)
                                  : FormatMarkupsJson(result, geometry));
+  }
+  if (!to.mesh.empty())
+  {
+    WriteText(to.mesh, FormatMesh(to.mesh, result, geometry, warnings));
   }
   if (!to.overlay.empty())
   {

@@ -22,6 +22,9 @@ struct Destinations
 
   /** Of a CSV contour. */
   Space space = Space::Index;
+
+  /** The closed surfaces, in the frame of the first object's first annotated contour. */
+  std::filesystem::path mesh{};
 };
 
 /** Checks a segmentation's destinations before the work, and writes them all or none after it. */

@@ -232,7 +232,8 @@ Distinct(std::vector<Reading> readings)
 {
   constexpr std::size_t most = 5;
   constexpr double      leastSeparation = 0.3;
-  std::stable_sort(readings.begin(), readings.end(), [](const Reading & a, const Reading & b) { return a.score > b.score; });
+  std::stable_sort(
+    readings.begin(), readings.end(), [](const Reading & a, const Reading & b) { return a.score > b.score; });
   std::vector<Reading> kept;
   for (Reading & reading : readings)
   {
@@ -254,7 +255,7 @@ RoughOutlines(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
   const std::vector<Span> allowed = AllowedColumns(view, annotations);
   int                     total = 0;
   const Raster<int>       bins = ColourBins(view, total);
-  std::vector<Reading> readings;
+  std::vector<Reading>    readings;
   for (const Ring & ring : CandidateRings(view, allowed))
   {
     PlanePolygon outline;

@@ -143,7 +143,8 @@ Segmenter::Segment(const ImageView &               image,
                    const Annotations<IndexSpace> & annotations,
                    const Settings &                settings,
                    const Execution &               execution,
-                   const Observer &                observer, std::size_t reading)
+                   const Observer &                observer,
+                   std::size_t                     reading)
 {
   settings.Check();
   Pyramid &                     pyramid = PyramidOf(image);
@@ -153,7 +154,7 @@ Segmenter::Segment(const ImageView &               image,
   const SmoothShape expected = valid.boundary.empty() ? ShapeNear(readings.at(reading).outline, RoughLooseness, valid)
                                                       : ShapeThroughClicks(valid, settings.landmarkTolerance);
   outline.readingScores = Map(readings, [](const Reading & one) { return one.score; });
-  Evolution         evolution(pyramid, m_Finder, valid, settings, expected);
+  Evolution evolution(pyramid, m_Finder, valid, settings, expected);
   Evolve(evolution, image.spacing, settings.maximumIterations, execution, observer, outline);
   Finish(evolution, pyramid, valid, settings, outline);
   return outline;

@@ -30,7 +30,8 @@ public:
           const Annotations<IndexSpace> & annotations,
           const Settings &                settings = {},
           const Execution &               execution = {},
-          const Observer &                observer = {}, std::size_t reading = 0);
+          const Observer &                observer = {},
+          std::size_t                     reading = 0);
 
   /** The same near a convex outline found in a neighbouring image. The annotations only correct it, and may be empty.
    */

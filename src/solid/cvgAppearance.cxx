@@ -167,7 +167,8 @@ Appearance::PatternMisfit(const Ray & ray) const
         covariance[j] += weighted * expected;
       }
     }
-    std::transform(variance.begin(), variance.end(), mean.begin(), variance.begin(), [](float a, float b) { return a - b * b; });
+    std::transform(
+      variance.begin(), variance.end(), mean.begin(), variance.begin(), [](float a, float b) { return a - b * b; });
   }
 
   // A faint copy of the pattern correlates less than fully. A reversed one is only a little worse than none.
@@ -205,7 +206,9 @@ Appearance::LikenessMisfit(const Ray & ray) const
         }
       }
     }
-    std::transform(nearest.begin(), nearest.end(), distance.begin(), nearest.begin(), [](float a, float b) { return std::min(a, b); });
+    std::transform(nearest.begin(), nearest.end(), distance.begin(), nearest.begin(), [](float a, float b) {
+      return std::min(a, b);
+    });
   }
   return Saturate(std::move(nearest), 0.3F * m_TypicalVariance);
 }

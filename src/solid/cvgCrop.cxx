@@ -19,8 +19,8 @@ Blocks
 BlocksAlong(const SeriesView & series, int axis, double centre, double halfWidth, double reach)
 {
   constexpr double mostInRadius = 20;
-  const double radius = halfWidth / series.spacing[axis];
-  const auto   voxel = [&](double side) {
+  const double     radius = halfWidth / series.spacing[axis];
+  const auto       voxel = [&](double side) {
     const double index = centre / series.spacing[axis] + side * (reach * radius + 2);
     return Round(std::clamp(index, 0.0, series.size[axis] - 1.0));
   };
@@ -119,9 +119,9 @@ Crop::Sample(VolumePoint centre, const VolumePoints & spokes, double step, int c
     {
       for (int j = 0; j < columns; ++j)
       {
-        const auto mix = [&](int axis, float a, float b) { return a + shares(j, axis) * (b - a); };
-        const auto line = [&](const float * v) { return mix(0, v[0], v[next[0]]); };
-        const auto square = [&](const float * v) { return mix(1, line(v), line(v + next[1])); };
+        const auto    mix = [&](int axis, float a, float b) { return a + shares(j, axis) * (b - a); };
+        const auto    line = [&](const float * v) { return mix(0, v[0], v[next[0]]); };
+        const auto    square = [&](const float * v) { return mix(1, line(v), line(v + next[1])); };
         const float * corner = m_Channels[channel].begin() + first[j];
         result[channel](j, row) = mix(2, square(corner), square(corner + next[2]));
       }

@@ -85,11 +85,12 @@ public:
     , m_Prior(m_Surface, m_Known, weights)
     , m_Crop(series, frame, m_Surface.frame, CropReach)
   {
-    std::copy_if(seed.marks.boundary.begin(), seed.marks.boundary.end(), std::back_inserter(m_Lone), [&](VolumePoint p) {
-      return std::none_of(seed.contours.begin(), seed.contours.end(), [&](const KeyContour & key) {
-        return std::abs(p[key.plane.axis] - key.plane.height) <= series.spacing[key.plane.axis] / 2;
+    std::copy_if(
+      seed.marks.boundary.begin(), seed.marks.boundary.end(), std::back_inserter(m_Lone), [&](VolumePoint p) {
+        return std::none_of(seed.contours.begin(), seed.contours.end(), [&](const KeyContour & key) {
+          return std::abs(p[key.plane.axis] - key.plane.height) <= series.spacing[key.plane.axis] / 2;
+        });
       });
-    });
   }
 
   /** Fits the surface to the meridians, and discounts those that their neighbours disagree with. */
@@ -127,16 +128,17 @@ public:
     m_Prior.AddTo(cost, m_Surface);
     const Likelihood          likelihood(std::move(cost), m_Weights.temperature);
     const std::vector<double> sampled = m_Surface.nearness;
-    const auto                columnOf = [&](int ray) { return SurfaceColumn * sampled[ray] / m_Surface.nearness[ray]; };
-    std::vector<Pull>         pulls = PullsOf(m_Seed, m_Surface);
-    const std::size_t         fixed = pulls.size();
+    const auto        columnOf = [&](int ray) { return SurfaceColumn * sampled[ray] / m_Surface.nearness[ray]; };
+    std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
+    const std::size_t fixed = pulls.size();
     for (int step = 0; step < steps; ++step)
     {
       const double sigma = SurfaceColumn * firstTrust * std::pow(lastTrust / firstTrust, step / (steps - 1.0));
       pulls.resize(fixed);
       for (int ray = 0; ray < Rays::Count; ++ray)
       {
-        pulls.push_back(PullOnRay(ray, likelihood.MeanColumn(ray, columnOf(ray), sigma) / SurfaceColumn / sampled[ray], 1));
+        pulls.push_back(
+          PullOnRay(ray, likelihood.MeanColumn(ray, columnOf(ray), sigma) / SurfaceColumn / sampled[ray], 1));
       }
       FitSmooth(m_Surface, pulls, m_Weights.stiffness);
     }

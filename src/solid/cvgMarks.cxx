@@ -45,7 +45,7 @@ VolumePoints
 Corners(const VolumePoints & points)
 {
   const std::vector<bool> used = UsedVertices(HullAmong(points));
-  VolumePoints corners;
+  VolumePoints            corners;
   for (std::size_t i = 0; i < points.size(); ++i)
   {
     if (used[i])
@@ -100,7 +100,8 @@ TriangleMesh
 Exclude(TriangleMesh mesh, const VolumePoints & points, double clearance, const TriangleMesh & kept)
 {
   const Gauge                                 gauge(mesh, Mean(kept.vertices));
-  std::vector<std::pair<double, VolumePoint>> ranked = Map(points, [&](VolumePoint p) { return std::pair(gauge(p), p); });
+  std::vector<std::pair<double, VolumePoint>> ranked =
+    Map(points, [&](VolumePoint p) { return std::pair(gauge(p), p); });
   std::stable_sort(ranked.begin(), ranked.end(), [](const auto & a, const auto & b) { return a.first < b.first; });
   for (const auto & [scale, point] : ranked)
   {
@@ -180,7 +181,8 @@ Honour(TriangleMesh mesh, const Marks & marks, double tolerance, const SeriesVie
   {
     const VolumePoint inner = point + std::min(tolerance, Norm(middle - point)) * Unit(middle - point);
     const VolumePoint nearest = NearestPoint(mesh, point);
-    const bool onlyJust = SignedDistance(mesh, inner) > 0 && Norm(nearest - point) <= tolerance && marks.outside.empty();
+    const bool        onlyJust =
+      SignedDistance(mesh, inner) > 0 && Norm(nearest - point) <= tolerance && marks.outside.empty();
     needed.push_back(onlyJust ? nearest : inner);
   }
   const TriangleMesh kept = ThickHull(needed, clearance / 2);

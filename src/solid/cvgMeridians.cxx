@@ -73,9 +73,13 @@ public:
 
     const double      angle = Angle(TangentNear(m_Outline, start));
     const GridPolygon fan = Map(std::vector{ angle - 0.5, angle, angle + 0.5 }, GridPoint::Direction);
-    const GridPolygon loop = ContourOf(
-      finder.Find({ Model::Elastica, true, CurvatureRadius, Orientations, {} }, TurnLimit::AngularWall, cost, obstacles, fan, execution),
-      true);
+    const GridPolygon loop = ContourOf(finder.Find({ Model::Elastica, true, CurvatureRadius, Orientations, {} },
+                                                   TurnLimit::AngularWall,
+                                                   cost,
+                                                   obstacles,
+                                                   fan,
+                                                   execution),
+                                       true);
 
     // The solver's steps are chords, so its loop lies half a pixel within the valley that it follows.
     return Map(loop.size() < 3 ? GridPolygon{} : Resample(loop, Spokes / 2),
@@ -92,8 +96,11 @@ private:
   GridPoint
   Pierce(const AxisPlane & key, int side) const
   {
-    const auto miss = [&](GridPoint p) { return side * p.x > 0 ? std::abs(ToVolume(p)[key.axis] - key.height) : Infinity; };
-    return *std::min_element(m_Outline.begin(), m_Outline.end(), [&](GridPoint a, GridPoint b) { return miss(a) < miss(b); });
+    const auto miss = [&](GridPoint p) {
+      return side * p.x > 0 ? std::abs(ToVolume(p)[key.axis] - key.height) : Infinity;
+    };
+    return *std::min_element(
+      m_Outline.begin(), m_Outline.end(), [&](GridPoint a, GridPoint b) { return miss(a) < miss(b); });
   }
 
   /** The logarithm of the cost of a step. Dividing by the distance makes a large loop cost as much as a small one. */
@@ -130,8 +137,9 @@ Meridians(const Field &         cost,
   VolumePoints points;
   for (int plane = 0; plane < Planes; ++plane)
   {
-    const VolumePoints loop = Meridian(cost, surface, key.axis, Pi * plane / Planes)
-                                .Loop(key, plane % 2 == 0 ? 1 : -1, finder, execution.Part(1.0 * plane / Planes, (plane + 1.0) / Planes));
+    const VolumePoints loop =
+      Meridian(cost, surface, key.axis, Pi * plane / Planes)
+        .Loop(key, plane % 2 == 0 ? 1 : -1, finder, execution.Part(1.0 * plane / Planes, (plane + 1.0) / Planes));
     points.insert(points.end(), loop.begin(), loop.end());
   }
   return points;

@@ -33,7 +33,8 @@ ShapePrior::AddTo(Field & cost, const RadialSurface & surface) const
   }
   for (int ray = 0; ray < Rays::Count; ++ray)
   {
-    const double now = std::log(std::max(0.2, m_Guess.Gauge(m_Guess.Locate(surface.frame.centre + surface.Spoke(ray)))));
+    const double now =
+      std::log(std::max(0.2, m_Guess.Gauge(m_Guess.Locate(surface.frame.centre + surface.Spoke(ray)))));
     for (int j = 0; j < cost.Width(); ++j)
     {
       const double excess = now + logarithms[j];

@@ -74,15 +74,18 @@ Rays::Decompose(BallPoint vector, const Triangle & rays) const
   const BallPoint b = m_Directions[rays[1]];
   const BallPoint c = m_Directions[rays[2]];
   const double    scale = 1 / Determinant(a, b, c);
-  return { rays,
-           { scale * Determinant(vector, b, c), scale * Determinant(a, vector, c), scale * Determinant(a, b, vector) } };
+  return {
+    rays, { scale * Determinant(vector, b, c), scale * Determinant(a, vector, c), scale * Determinant(a, b, vector) }
+  };
 }
 
 RayBlend
 Rays::Locate(BallPoint vector) const
 {
   const int  octant = (vector.x < 0 ? 1 : 0) + (vector.y < 0 ? 2 : 0) + (vector.z < 0 ? 4 : 0);
-  const auto least = [](const RayBlend & blend) { return std::min({ blend.amounts[0], blend.amounts[1], blend.amounts[2] }); };
+  const auto least = [](const RayBlend & blend) {
+    return std::min({ blend.amounts[0], blend.amounts[1], blend.amounts[2] });
+  };
   RayBlend   best{ {}, { -Infinity } };
   const auto search = [&](int first, int end) {
     for (int face = std::max(0, first); face < std::min(end, FacesInOctant) && least(best) < 0; ++face)

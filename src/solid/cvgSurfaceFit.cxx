@@ -80,8 +80,8 @@ void
 Minimise(const std::vector<Equation> & equations, Values & x)
 {
   constexpr int mostSteps = 25;
-  Values    residual(x.size());
-  Values    diagonal(x.size(), 1e-9);
+  Values        residual(x.size());
+  Values        diagonal(x.size(), 1e-9);
   for (const Equation & equation : equations)
   {
     equation.Spread(equation.weight * (equation.target - equation.Sum(x)), residual);
@@ -128,7 +128,7 @@ Fit(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness, 
 {
   // Beyond this bend the resistance grows only linearly, so that clear evidence can make a rim.
   constexpr double yielding = 0.02;
-  Values &     x = surface.nearness;
+  Values &         x = surface.nearness;
   for (Equation bend : Bends())
   {
     bend.weight = stiffness / std::sqrt(1 + std::pow(bend.Sum(x) / yielding, 2));
@@ -161,15 +161,16 @@ void
 FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness)
 {
   // Cutting planes: each pass ties every point in a dent to the face of the hull above it.
-  constexpr int passes = 2;
-  constexpr double firmness = 1000;
+  constexpr int         passes = 2;
+  constexpr double      firmness = 1000;
   std::vector<Equation> ties;
   for (int pass = 0; pass < passes; ++pass)
   {
-    const TriangleMesh hull = HullAmong(surface.Points());
+    const TriangleMesh      hull = HullAmong(surface.Points());
     const std::vector<bool> onHull = UsedVertices(hull);
-    ties.erase(std::remove_if(ties.begin(), ties.end(), [&](const Equation & tie) { return tie.Sum(surface.nearness) < 0; }),
-               ties.end());
+    ties.erase(
+      std::remove_if(ties.begin(), ties.end(), [&](const Equation & tie) { return tie.Sum(surface.nearness) < 0; }),
+      ties.end());
     const Gauge gauge(hull, surface.frame.centre);
     for (int ray = 0; ray < Rays::Count; ++ray)
     {

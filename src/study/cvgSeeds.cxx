@@ -96,7 +96,8 @@ KeyContour
 ContourOf(const Section & section, const SeriesView & series)
 {
   const Spacing spacing = series.Slice(section.plane).spacing;
-  return { series.ToVolume(section.plane), Map(section.outline.contour, [&](IndexPoint p) { return spacing.ToPlane(p); }) };
+  return { series.ToVolume(section.plane),
+           Map(section.outline.contour, [&](IndexPoint p) { return spacing.ToPlane(p); }) };
 }
 
 /** Throws InputError if a contour is a waist between others. */

@@ -10,13 +10,6 @@ namespace cvg
 {
 namespace
 {
-bool
-IsVolume(const ObjectJob & job)
-{
-  const auto & size = job.series.size;
-  return size[0] > 1 && size[1] > 1 && size[2] > 1 && !job.extent.thirdAxisIsTime;
-}
-
 /** What the user asked for that only a stack can give; empty if nothing. */
 std::string
 NeedForStack(const ObjectJob & job)
@@ -32,7 +25,8 @@ bool
 CanStartStack(const ObjectJob & job)
 {
   const std::vector<Plane> planes = job.object.AnnotatedPlanes(job.axis);
-  return std::any_of(planes.begin(), planes.end(), [&](const Plane & plane) { return Strength(job.object.On(plane)) > 0; });
+  return std::any_of(
+    planes.begin(), planes.end(), [&](const Plane & plane) { return Strength(job.object.On(plane)) > 0; });
 }
 
 /** Whether the slices are so far apart, or the solid so flat, that its slices say little about each other. */
@@ -69,17 +63,30 @@ EndsAbruptly(const ObjectResult & stack, const FrameSolid & solid, const ObjectJ
   for (const Section & section : solid.sections)
   {
     if (section.outline.measurements.area > 0.35 * solid.Widest().outline.measurements.area &&
-        std::none_of(stack.sections.begin(), stack.sections.end(), [&](const Section & s) { return s.plane == section.plane; }))
+        std::none_of(
+          stack.sections.begin(), stack.sections.end(), [&](const Section & s) { return s.plane == section.plane; }))
     {
       return false;
     }
   }
 
   // An ellipsoid's last section is at most this share of its widest.
-  const auto slices = static_cast<double>(areas.size());
+  const auto   slices = static_cast<double>(areas.size());
   const double rounded = 1 - std::pow((slices - 1) / (slices + 1), 2);
   const double widest = *std::max_element(areas.begin(), areas.end());
   return cut || std::max(areas.front(), areas.back()) > (rounded + 0.2) * widest;
+}
+
+/** Whether a stack is a tube that is plain in every slice and narrows in none. */
+bool
+IsTube(const ObjectResult & stack)
+{
+  const double keyArea = stack.Key().outline.measurements.area;
+  return stack.sections.size() > 2 &&
+         std::all_of(stack.sections.begin(), stack.sections.end(), [&](const Section & section) {
+           return section.plane.frame != stack.Key().plane.frame ||
+                  (section.outline.support > 0.8 && section.outline.measurements.area > 0.75 * keyArea);
+         });
 }
 
 ObjectResult
@@ -98,14 +105,19 @@ TrackStack(const ObjectJob & job, const Execution & execution)
 std::optional<ObjectResult>
 BetterStack(const ObjectJob & job, const FrameSolid & solid, const Execution & execution)
 {
-  if (!CanStartStack(job) || !(solid.endless || IsCoarselySliced(job, solid)))
+  // A tube that crosses a thin volume at a slant seems to a solid to end at its own wall.
+  const bool coarse = IsCoarselySliced(job, solid);
+  const bool mayBeTube = job.series.size[job.axis] <= 32 && (IsCut(solid.surface.mesh, job.axis, -1, job.series) ||
+                                                             IsCut(solid.surface.mesh, job.axis, 1, job.series));
+  if (!CanStartStack(job) || !(solid.endless || coarse || mayBeTube))
   {
     return std::nullopt;
   }
   try
   {
     ObjectResult stack = TrackStack(job, execution);
-    return solid.endless || EndsAbruptly(stack, solid, job) ? std::optional(std::move(stack)) : std::nullopt;
+    const bool   better = solid.endless || (coarse && EndsAbruptly(stack, solid, job)) || (mayBeTube && IsTube(stack));
+    return better ? std::optional(std::move(stack)) : std::nullopt;
   }
   catch (const InputError &)
   {
@@ -190,7 +202,7 @@ WarnIfCut(ObjectResult & result, const ObjectJob & job)
 ObjectResult
 SegmentObject(const ObjectJob & job, const Execution & execution)
 {
-  ObjectResult result = IsVolume(job) ? SegmentVolume(job, execution) : TrackStack(job, execution);
+  ObjectResult result = job.extent.IsVolume(job.series) ? SegmentVolume(job, execution) : TrackStack(job, execution);
   if (job.extent.shape == ShapeRequest::Solid && result.shape != Shape::Solid)
   {
     result.warnings.emplace_back("the image is not a volume, so the result is a contour and not a solid");

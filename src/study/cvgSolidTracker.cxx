@@ -37,9 +37,8 @@ struct Finisher
     std::vector<Section> sections = SectionsOf(mesh, job.axis, frame, series);
     for (Section & section : sections)
     {
-      const auto key = std::find_if(start.keys.begin(), start.keys.end(), [&](const Section & other) {
-        return other.plane == section.plane;
-      });
+      const auto key = std::find_if(
+        start.keys.begin(), start.keys.end(), [&](const Section & other) { return other.plane == section.plane; });
       const bool isKey = key != start.keys.end();
       Outline &  outline = section.outline;
       outline.confidence = Map(outline.contour, [&](IndexPoint p) {
@@ -110,7 +109,8 @@ struct Finisher
     }
     if (grown.sawGaps)
     {
-      warnings.push_back(context + "some voxels near the object are NaN or infinite; their neighbours' values were used");
+      warnings.push_back(context +
+                         "some voxels near the object are NaN or infinite; their neighbours' values were used");
     }
     for (const End & end : ends)
     {
@@ -130,11 +130,11 @@ struct Finisher
   FrameSolid
   Run() const
   {
-    const double tolerance = std::max(job.settings.landmarkTolerance, 0.03 * grown.surface.frame.Radius());
-    TriangleMesh mesh = Honour({ grown.surface.Points(), {} }, start.seed.marks, tolerance, job.series);
+    const double     tolerance = std::max(job.settings.landmarkTolerance, 0.03 * grown.surface.frame.Radius());
+    TriangleMesh     mesh = Honour({ grown.surface.Points(), {} }, start.seed.marks, tolerance, job.series);
     const std::array ends{ EndOf(mesh, -1), EndOf(mesh, 1) };
-    const auto isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < 0.2); };
-    FrameSolid   solid{ {}, Sections(mesh), WarningsOn(ends), isOpen(ends[0]) && isOpen(ends[1]) };
+    const auto       isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < 0.2); };
+    FrameSolid       solid{ {}, Sections(mesh), WarningsOn(ends), isOpen(ends[0]) && isOpen(ends[1]) };
     if (solid.sections.empty())
     {
       throw NoContourError("the annotations leave no room for a solid; move the outside points away from the others");
@@ -165,7 +165,8 @@ BestReading(ObjectJob job, int frame, const Execution & execution)
   std::vector<double>          scores;
   double                       bestScore = -Infinity;
   for (; job.reading == 0 || (job.reading < std::min(mostReadings, scores.size()) &&
-                              scores[job.reading] - endWeight * plainEndCost > bestScore); ++job.reading)
+                              scores[job.reading] - endWeight * plainEndCost > bestScore);
+       ++job.reading)
   {
     const auto      tried = static_cast<int>(job.reading);
     const Execution part = execution.Part(1 - std::pow(0.2, tried), 1 - std::pow(0.2, tried + 1));
@@ -248,7 +249,8 @@ TrackSolid(const ObjectJob & job, std::map<int, FrameSolid> solids, const Execut
       const auto         done = static_cast<double>(solids.size());
       const Execution    part = execution.Part(done / frames, (done + 1) / frames);
       const FrameSolid & last = solids.at(from);
-      const Start start = StartFromNeighbour(job, frame, last.surface.mesh, last.Widest().plane, part.Part(0, PlanarShare));
+      const Start        start =
+        StartFromNeighbour(job, frame, last.surface.mesh, last.Widest().plane, part.Part(0, PlanarShare));
       solids[frame] = Finisher{ job, frame, start, GrowFrom(job, frame, start, part) }.Run();
     }
   }

@@ -15,7 +15,8 @@ struct FrameSolid
   std::vector<Section> sections;
   Warnings             warnings;
 
-  /** Whether the object goes on past both ends, as a vessel does: the image cuts it, or nothing at all changes there. */
+  /** Whether the object goes on past both ends, as a vessel does: the image cuts it, or nothing at all changes there.
+   */
   bool endless = false;
 
   const Section &

@@ -31,6 +31,13 @@ struct Extent
 
   ShapeRequest shape = ShapeRequest::Auto;
 
+  /** Whether objects have a surface, and not only contours. */
+  bool
+  IsVolume(const SeriesView & series) const
+  {
+    return series.size[0] > 1 && series.size[1] > 1 && series.size[2] > 1 && !thirdAxisIsTime;
+  }
+
   /** The axis along which an object is followed. */
   int
   AxisFor(const Object & object, const SeriesView & series) const
@@ -70,9 +77,9 @@ public:
 
 private:
   SeriesView                                   m_Series;
-  SolidWeights m_Weights;
+  SolidWeights                                 m_Weights;
   Segmenter                                    m_Segmenter;
-  LoopFinder m_MeridianFinder;
+  LoopFinder                                   m_MeridianFinder;
   Settings                                     m_Settings;
   Extent                                       m_Extent;
   std::vector<std::pair<Object, ObjectResult>> m_Known;

@@ -83,6 +83,50 @@ SectionsOf(const TriangleMesh & convex, int axis, int frame, const SeriesView & 
   return sections;
 }
 
+std::vector<CutSide>
+CutThrough(const Surface & surface, const Plane & plane, const SeriesView & series)
+{
+  const VolumePoints & vertices = surface.mesh.vertices;
+  const double         height = series.ToVolume(plane).height;
+  std::vector<CutSide> sides;
+  IndexPoint           sum;
+  for (const Triangle & face : surface.mesh.faces)
+  {
+    IndexPolygon ends;
+    double       confidence = 0;
+    for (int i = 0; i < 3; ++i)
+    {
+      const int    a = face[i];
+      const int    b = face[(i + 1) % 3];
+      const double from = vertices[a][plane.axis] - height;
+      const double to = vertices[b][plane.axis] - height;
+      if ((from < 0) != (to < 0))
+      {
+        const double share = from / (from - to);
+        ends.push_back(plane.Project(series.ToIndex(vertices[a] + share * (vertices[b] - vertices[a]))));
+        confidence += ((1 - share) * surface.confidence[a] + share * surface.confidence[b]) / 2;
+      }
+    }
+    if (!ends.empty())
+    {
+      sides.push_back({ ends[0], ends[1], confidence >= 0.5 });
+      sum = sum + ends[0];
+    }
+  }
+  const IndexPoint middle = (1 / std::max(1.0, static_cast<double>(sides.size()))) * sum;
+  for (CutSide & side : sides)
+  {
+    if (Cross(side.from - middle, side.to - middle) < 0)
+    {
+      std::swap(side.from, side.to);
+    }
+  }
+  std::sort(sides.begin(), sides.end(), [&](const CutSide & a, const CutSide & b) {
+    return Angle(a.from - middle) < Angle(b.from - middle);
+  });
+  return sides;
+}
+
 bool
 IsCut(const TriangleMesh & mesh, int axis, int side, const SeriesView & series)
 {
@@ -93,9 +137,10 @@ IsCut(const TriangleMesh & mesh, int axis, int side, const SeriesView & series)
 double
 ConfidenceNear(const Outline & outline, IndexPoint point)
 {
-  const auto nearest = std::min_element(outline.contour.begin(), outline.contour.end(), [&](IndexPoint a, IndexPoint b) {
-    return Dot(a - point, a - point) < Dot(b - point, b - point);
-  });
+  const auto nearest =
+    std::min_element(outline.contour.begin(), outline.contour.end(), [&](IndexPoint a, IndexPoint b) {
+      return Dot(a - point, a - point) < Dot(b - point, b - point);
+    });
   return outline.confidence[nearest - outline.contour.begin()];
 }
 

@@ -18,6 +18,18 @@ SurfaceOfStack(const std::vector<Section> & sections, int frame, const SeriesVie
 std::vector<Section>
 SectionsOf(const TriangleMesh & convex, int axis, int frame, const SeriesView & series);
 
+/** A stretch of the line in which a plane cuts a surface. */
+struct CutSide
+{
+  IndexPoint from;
+  IndexPoint to;
+  bool       supported = false;
+};
+
+/** Where any plane cuts any surface, in order round the middle of the cut. */
+std::vector<CutSide>
+CutThrough(const Surface & surface, const Plane & plane, const SeriesView & series);
+
 /** Whether a mesh reaches the image's edge at the lower (-1) or the upper (1) end of an axis. */
 bool
 IsCut(const TriangleMesh & mesh, int axis, int side, const SeriesView & series);

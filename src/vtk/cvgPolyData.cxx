@@ -130,4 +130,24 @@ SurfaceToPolyData(const std::vector<PhysicalContour> & contours, int frame)
   mesh.data->SetPolys(mesh.cells);
   return mesh.data.Get();
 }
+
+vtkSmartPointer<vtkPolyData>
+MeshToPolyData(const PlacedMesh & surfaces)
+{
+  const Mesh                  mesh;
+  const vtkNew<vtkFloatArray> confidence;
+  confidence->SetName("Confidence");
+  mesh.AddPoints(surfaces.vertices);
+  for (const double value : surfaces.confidence)
+  {
+    confidence->InsertNextValue(static_cast<float>(value));
+  }
+  for (std::size_t i = 0; i < surfaces.faces.size(); ++i)
+  {
+    mesh.AddCell({ surfaces.faces[i].begin(), surfaces.faces[i].end() }, surfaces.labels[i]);
+  }
+  mesh.data->SetPolys(mesh.cells);
+  mesh.data->GetPointData()->AddArray(confidence);
+  return mesh.data.Get();
+}
 } // namespace cvg

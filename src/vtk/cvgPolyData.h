@@ -2,6 +2,7 @@
 #ifndef cvgPolyData_h
 #define cvgPolyData_h
 
+#include "study/cvgPlacedMesh.h"
 #include "vtk/cvgPhysicalContour.h"
 
 #include <vtkPolyData.h>
@@ -26,6 +27,10 @@ ContoursToPolyData(const std::vector<PhysicalContour> & contours);
  * mask does. Throws as ContoursToPolyData() does. */
 vtkSmartPointer<vtkPolyData>
 SurfaceToPolyData(const std::vector<PhysicalContour> & contours, int frame = 0);
+
+/** The surfaces that were found and measured, with the point array "Confidence" and the cell array "Label". */
+vtkSmartPointer<vtkPolyData>
+MeshToPolyData(const PlacedMesh & surfaces);
 } // namespace cvg
 
 #endif

@@ -144,3 +144,20 @@ def test_a_call_its_result_and_its_error_cross_the_cluster(client, image):
     assert np.array_equal(result.mask, cg.segment(image, clicks()).mask)
     with pytest.raises(ValueError, match="outside the 110 x 90 image"):
         client.submit(cg.segment, image, inside=(500, 5)).result()
+
+
+def test_meshes_are_written_and_a_record_of_version_1_is_resumed(client, tmp_path):
+    sitk.WriteImage(
+        sitk.GetImageFromArray(noisy(ellipse((30, 90, 110), (50, 40, 15), (26, 18, 11)))), tmp_path / "s.nrrd"
+    )
+    table = write_cohort(tmp_path, 1, [("solid", "s.nrrd", " ".join(f"{x},{y},15" for x, y in clicks()), "")])
+    flat, solid = rows_of(cg.run_cohort(table, tmp_path / "out", client, mesh_format="stl").table)
+    assert (flat["mesh"], solid["mesh"], solid["shape"]) == ("", "meshes/solid.stl", "solid")
+    assert (tmp_path / "out/meshes/solid.stl").stat().st_size > 1000
+
+    record = tmp_path / "out/records/case0.txt"
+    line = "case0,0.png,ok,masks/case0.nii.gz,pixels,1470,139,52,36,139,1,1,,,"
+    record.write_text(f"convex-geodesic record 1 {record.read_text().split()[3]}\n{line}\n")
+    again = cg.run_cohort(table, tmp_path / "out", client, mesh_format="stl")
+    assert again.resumed == 2
+    assert list(rows_of(again.table)[0].values())[:17] == [*line.split(","), "plane", ""]

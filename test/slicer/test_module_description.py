@@ -48,16 +48,16 @@ def test_every_described_choice_and_output_works(run: Run, module: str, tmp_path
     inside = flags("--inside", OBLIQUE.centre)
     choices = [[option.longflag, element] for option in options for element in option.elements or ()]
     switches = [[option.longflag] for option in options if option.typ == "boolean"]
-    assert (len(choices), len(switches)) == (9, 1)
+    assert (len(choices), len(switches)) == (12, 1)
     for choice in choices + switches:
-        assert run(*inside, *ONE_SLICE, *choice)[::2] == (0, ""), choice
+        assert run(*inside, *([] if "solid" in choice else ONE_SLICE), *choice)[::2] == (0, ""), choice
         assert mask_in(tmp_path / "out.nrrd")[17, 30, 29], choice
 
     files = {
         option.longflag: option.name + option.defaultExtension() for option in options if option.channel == "output"
     }
     run(*inside, *ONE_SLICE, "--returnparameterfile", "values", *(word for pair in files.items() for word in pair))
-    assert len(files) == 3
+    assert len(files) == 4
     assert all((tmp_path / name).stat().st_size > 0 for name in files.values())
     assert re.findall(r"^(\w+) =", (tmp_path / "values").read_text(), re.M) == [value.name for value in returned]
 

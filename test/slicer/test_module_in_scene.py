@@ -91,3 +91,13 @@ def test_failure_shows_its_cause(run: Run, scene: Any) -> None:
     node = run(inside=point_list(scene, OBLIQUE.centre + 500))
     assert node.GetStatus() == node.CompletedWithErrors
     assert "is outside the 64 x 56 x 36 image" in node.GetErrorText()
+
+
+@pytest.mark.parametrize("shape", ["solid", "stack"])
+def test_surface_arrives_in_a_model_with_its_measurements(run: Run, scene: Any, shape: str) -> None:
+    model = scene.AddNewNodeByClass("vtkMRMLModelNode")
+    node = run(boundary=point_list(scene, OBLIQUE.rim_across(2)), surface=model, shape=shape)
+    assert node.GetParameterAsString("foundShape") == shape
+    assert model.GetPolyData().GetNumberOfPolys() > 100
+    assert np.median(OBLIQUE.level(slicer.util.arrayFromModelPoints(model))) == pytest.approx(1, abs=0.04)
+    assert float(node.GetParameterAsString("longestDiameter3D")) == pytest.approx(2 * RADII.max(), rel=0.05)

@@ -2,7 +2,7 @@
 <executable>
   <category>Segmentation</category>
   <title>Convex Geodesic Segmentation</title>
-  <description>Outlines a convex structure from one point inside it, or three or more on its edge, and follows it through the volume. The points and the volume must share their parent transform, if they have one.</description>
+  <description>Outlines a convex structure from one point inside it, or three or more on its edge, and finds its surface in the volume. The points and the volume must share their parent transform, if they have one.</description>
   <version>1.0.0</version>
   <license>Apache-2.0</license>
   <contributor>ConvexGeodesic maintainers</contributor>
@@ -45,11 +45,21 @@
     <string-enumeration>
       <name>extent</name>
       <label>Extent</label>
-      <description>Follow the structure until it ends, or segment only from the first to the last slice with points.</description>
+      <description>Find the ends of the structure, or segment only from the first to the last slice with points.</description>
       <longflag>extent</longflag>
       <default>structure</default>
       <element>structure</element>
       <element>clicked-slices</element>
+    </string-enumeration>
+    <string-enumeration>
+      <name>shape</name>
+      <label>Shape</label>
+      <description>One convex solid, as for a lesion, or a stack of convex slices, as for a vessel. By default the image decides.</description>
+      <longflag>shape</longflag>
+      <default>auto</default>
+      <element>auto</element>
+      <element>solid</element>
+      <element>stack</element>
     </string-enumeration>
   </parameters>
   <parameters>
@@ -77,6 +87,13 @@
       <longflag>contours</longflag>
       <channel>output</channel>
     </geometry>
+    <geometry type="model" fileExtensions=".vtp" reference="inputVolume">
+      <name>surface</name>
+      <label>Surface</label>
+      <description>The closed surface of a structure in a volume, with the confidence at each point.</description>
+      <longflag>surface</longflag>
+      <channel>output</channel>
+    </geometry>
   </parameters>
   <parameters>
     <label>Measurements</label>
@@ -98,10 +115,51 @@
     <double>
       <name>volume</name>
       <label>Volume (mL)</label>
-      <description>Of all the slices that were segmented; 0 for an image of one slice.</description>
+      <description>Of the whole structure; 0 for an image of one slice.</description>
       <channel>output</channel>
       <default>0</default>
     </double>
+    <double>
+      <name>surfaceArea</name>
+      <label>Surface area (mm2)</label>
+      <description>0 for an image of one slice.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>longestDiameter3D</name>
+      <label>Longest 3D diameter (mm)</label>
+      <description>0 for an image of one slice.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>sphericity</name>
+      <label>Sphericity</label>
+      <description>1 for a ball and less for any other shape; 0 for an image of one slice.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>longAxis</name>
+      <label>RECIST long axis (mm)</label>
+      <description>The longest diameter in any axial slice.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>shortAxis</name>
+      <label>RECIST short axis (mm)</label>
+      <description>The longest chord at right angles to the long axis, in its slice.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <string>
+      <name>foundShape</name>
+      <label>Found as</label>
+      <description>plane, solid or stack.</description>
+      <channel>output</channel>
+    </string>
     <string>
       <name>warnings</name>
       <label>Warnings</label>

@@ -64,17 +64,20 @@ OptionsOf(ModuleArguments & arguments)
     const int axis = Choice(value, { "i", "j", "k", "auto" });
     arguments.sliceAxis = axis < 3 ? std::optional(axis) : std::nullopt;
   };
+  const auto shape = [&](const std::string & value) { arguments.shape = Named<ShapeRequest>("the shape", value); };
   const auto model = [&](const std::string & value) { arguments.settings.model = Named<Model>("the model", value); };
   return { { "--boundary", PointOf(arguments.boundary) },
            { "--inside", PointOf(arguments.inside) },
            { "--outside", PointOf(arguments.outside) },
            { "--scribbles", PathOf(arguments.scribbles) },
            { "--extent", extent },
+           { "--shape", shape },
            { "--sliceAxis", sliceAxis },
            { "--model", model },
            { "--labelMap", PathOf(arguments.labelMap) },
            { "--curve", PathOf(arguments.curve) },
            { "--contours", PathOf(arguments.contours) },
+           { "--surface", PathOf(arguments.surface) },
            { "--returnparameterfile", PathOf(arguments.returnParameters) } };
 }
 } // namespace

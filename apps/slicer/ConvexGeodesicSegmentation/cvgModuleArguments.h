@@ -21,11 +21,13 @@ struct ModuleArguments
 
   bool               onlyClickedSlices = false;
   std::optional<int> sliceAxis;
+  ShapeRequest       shape = ShapeRequest::Auto;
   Settings           settings;
 
   std::filesystem::path labelMap;
   std::filesystem::path curve;
   std::filesystem::path contours;
+  std::filesystem::path surface;
 
   /** Where Slicer expects the measurements. */
   std::filesystem::path returnParameters;

@@ -4,6 +4,8 @@
 #include "base/cvgError.h"
 #include "formats/cvgContourPolyData.h"
 #include "formats/cvgMarkups.h"
+#include "formats/cvgMeshFile.h"
+#include "formats/cvgNames.h"
 #include "formats/cvgText.h"
 #include "io/cvgImageWriter.h"
 #include "io/cvgOutputFiles.h"
@@ -45,7 +47,7 @@ ExtentOf(const ModuleArguments & arguments, const Object & object, const SeriesV
               [&] { object.Check(series); });
   const int                axis = arguments.sliceAxis.value_or(object.ClickedAxis(series));
   const std::vector<Plane> planes = object.AnnotatedPlanes(axis);
-  Extent                   extent{ axis };
+  Extent                   extent{ axis, {}, false, arguments.shape };
   if (arguments.onlyClickedSlices && !planes.empty())
   {
     extent.slices = Span::Inclusive(planes.front().slice, planes.back().slice);
@@ -77,17 +79,22 @@ KeySectionOf(const ObjectResult & object)
 std::string
 FormatReturnParameters(const ObjectResult & object, const Warnings & warnings)
 {
-  const Measurements & size = object.Key().outline.measurements;
-  const double         volume = object.volumes.empty() ? 0 : ReportedVolume(object.volumes.front(), true);
-  return Text("area = ",
-              size.area,
-              "\nperimeter = ",
-              size.perimeter,
-              "\nvolume = ",
-              volume,
-              "\nwarnings = ",
-              Join(warnings, " | "),
-              '\n');
+  const Measurements &    size = object.Key().outline.measurements;
+  const double            volume = object.volumes.empty() ? 0 : ReportedVolume(object.volumes.front(), true);
+  const SolidMeasurements solid = object.surfaces.empty() ? SolidMeasurements{} : object.surfaces.front().measurements;
+  std::string             text;
+  for (const auto & [name, value] : { std::pair{ "area", size.area },
+                                      { "perimeter", size.perimeter },
+                                      { "volume", volume },
+                                      { "surfaceArea", solid.surfaceArea },
+                                      { "longestDiameter3D", solid.longestDiameter },
+                                      { "sphericity", solid.sphericity },
+                                      { "longAxis", object.recist.longAxis.length },
+                                      { "shortAxis", object.recist.shortAxis.length } })
+  {
+    text += Text(name, " = ", value, '\n');
+  }
+  return text + Text("foundShape = ", WordFor(object.shape), "\nwarnings = ", Join(warnings, " | "), '\n');
 }
 } // namespace
 
@@ -124,6 +131,7 @@ RunModule(const ModuleArguments & arguments)
   const fs::path labelMap = stage(arguments.labelMap);
   const fs::path curve = stage(arguments.curve);
   const fs::path contours = stage(arguments.contours);
+  const fs::path surface = stage(arguments.surface);
   const fs::path returnParameters = stage(arguments.returnParameters);
 
   Warnings   warnings = image.warnings;
@@ -140,6 +148,10 @@ RunModule(const ModuleArguments & arguments)
   if (!contours.empty())
   {
     WriteText(contours, FormatVtp(result, geometry));
+  }
+  if (!surface.empty())
+  {
+    WriteText(surface, FormatMesh(surface, result, geometry, warnings));
   }
   if (!returnParameters.empty())
   {

@@ -19,6 +19,7 @@ from ._core import version as __version__
 from ._result import Measurements, ObjectResult, Result, Section
 from ._segment import segment
 from ._solver import distance, geodesic
+from ._surface import Recist, Surface
 
 __all__ = [
     "CohortResult",
@@ -27,9 +28,11 @@ __all__ = [
     "NoContourError",
     "Object",
     "ObjectResult",
+    "Recist",
     "Result",
     "Section",
     "SolverModel",
+    "Surface",
     "TurnLimit",
     "__version__",
     "distance",

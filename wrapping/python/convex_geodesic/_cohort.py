@@ -5,14 +5,14 @@ import importlib
 import os
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from . import _arguments, _core
 from ._annotations import Object
-from ._arguments import Axis, Cost, Device, Model, Space
+from ._arguments import Axis, Cost, Device, Model, Shape, Space
 from ._cohort_folder import CohortFolder
 from ._image import Image
 from ._method import Method
@@ -44,7 +44,10 @@ class _Task:
     device: Device
 
     def fingerprint(self, case: _core.Case) -> str:
-        return case.fingerprint(repr((self.method, self.time, self.folder.mask_format)))
+        shape = "" if self.method.shape == "auto" else self.method.shape
+        return case.fingerprint(
+            repr((self.method, self.time, self.folder.mask_format)) + shape + self.folder.mesh_format
+        )
 
     def try_row(self, case: _core.Case, fingerprint: str) -> tuple[str, str]:
         """The row's line, or the cause of its failure, which Dask would log as its own error if it were raised."""
@@ -60,7 +63,8 @@ class _Task:
         spacing = case.spacing[0] if len(case.spacing) == 1 else case.spacing or None
         image = Image(case.image, series=case.series, spacing=spacing, time=self.time)
         clicks = Object(boundary=case.boundary, inside=case.inside, outside=case.outside)
-        outcome = self.method.apply(image, [clicks], case.slices, _arguments.execution(1, self.device, None))
+        method = replace(self.method, shape=case.shape or self.method.shape)
+        outcome = method.apply(image, [clicks], case.slices, _arguments.execution(1, self.device, None))
         return self.folder.store(case, fingerprint, image, outcome)
 
 
@@ -77,6 +81,8 @@ def run_cohort(
     client: Any = None,
     *,
     mask_format: str = "nii.gz",
+    mesh_format: str = "",
+    shape: Shape = "auto",
     space: Space = "index",
     axis: Axis | None = None,
     time: bool = False,
@@ -95,10 +101,12 @@ def run_cohort(
     clicks or the options have changed. The options that are not listed here are those of `segment`.
 
     Args:
-        table: A CSV with the columns image, and boundary or inside; optionally outside, slices, spacing, series and id.
+        table: A CSV with the columns image, and boundary or inside; optionally outside, slices, spacing, series, id,
+            shape and mesh.
         folder: Receives masks/ and measurements.csv. Every worker must see it and the images at the same paths.
         client: A distributed.Client; by default a cluster on this machine is started and stopped.
         mask_format: The masks' file extension.
+        mesh_format: "stl", "ply", "obj" or "vtp" also writes each volume's surface into meshes/.
         progress: Called with the number of rows that are finished and the number of all.
 
     Example:
@@ -107,8 +115,14 @@ def run_cohort(
     """
     distributed = _distributed()
     _arguments.execution(1, device, None)
-    output = CohortFolder(Path(folder).resolve(), _arguments.text("mask_format", mask_format).lstrip("."))
-    task = _Task(output, Method(space, axis, model, convex, cost, radius, tolerance, iterations), bool(time), device)
+    output = CohortFolder(
+        Path(folder).resolve(),
+        _arguments.text("mask_format", mask_format).lstrip("."),
+        _arguments.text("mesh_format", mesh_format).lstrip("."),
+    )
+    task = _Task(
+        output, Method(space, axis, model, convex, cost, radius, tolerance, iterations, shape), bool(time), device
+    )
     cases, doubts = _core.read_cohort(Path(table).absolute())
     for doubt in doubts:
         warnings.warn(doubt, stacklevel=2)

@@ -19,14 +19,17 @@ _MOST_AXES = {"png": 2, "tif": 3, "tiff": 3}
 
 @dataclass(frozen=True)
 class CohortFolder:
-    """Holds masks/ID.FORMAT, measurements.csv, and in records/ID.txt each finished row's line of that table."""
+    """Holds masks/, any meshes/, measurements.csv, and in records/ID.txt each finished row's line of that table."""
 
     root: Path
     mask_format: str
+    mesh_format: str = ""
 
     def __post_init__(self) -> None:
         if self.mask_format not in _FORMATS:
             raise ValueError(f"mask_format is {self.mask_format!r}; choose one of {', '.join(_FORMATS)}")
+        if self.mesh_format not in ("", *_core.mesh_formats()):
+            raise ValueError(f"mesh_format is {self.mesh_format!r}; choose one of {', '.join(_core.mesh_formats())}")
 
     @property
     def table(self) -> Path:
@@ -47,21 +50,32 @@ class CohortFolder:
         """The row's line, if it was finished with the same image, clicks and options."""
         if not (self._record(case).is_file() and (self.root / self.mask_name(case)).is_file()):
             return None
-        heading, _, line = self._record(case).read_bytes().decode(errors="replace").partition("\n")
-        return line if line and heading == self._heading(fingerprint) else None
+        record = self._record(case).read_bytes().decode(errors="replace")
+        return _core.line_of_record(record, fingerprint, self.root) or None
 
     def store(self, case: _core.Case, fingerprint: str, image: Image, outcome: _core.Outcome) -> str:
         """Writes the row's mask and then its record, and returns its line."""
         self._record(case).unlink(missing_ok=True)
         warnings = [*image.warnings, *outcome.warnings()]
         warnings += self._write_mask(self.root / self.mask_name(case), image, outcome)
-        line = outcome.measurements_line(case, self.mask_name(case), warnings)
-        self.write_text(self._record(case), f"{self._heading(fingerprint)}\n{line}")
+        mesh = ""
+        if (mesh_format := case.mesh or self.mesh_format) and outcome.has_surface():
+            mesh = f"meshes/{case.id}.{mesh_format}"
+            warnings += self._write_mesh(self.root / mesh, outcome)
+        line = outcome.measurements_line(case, self.mask_name(case), mesh, warnings)
+        self.write_text(self._record(case), _core.format_record(fingerprint, line))
         return line
 
     def write_text(self, path: Path, text: str) -> None:
         with self._staged(path) as staged:
             staged.write_bytes(text.encode())
+
+    def _write_mesh(self, path: Path, outcome: _core.Outcome) -> list[str]:
+        content, warnings = outcome.mesh_file(path.name)
+        path.parent.mkdir(exist_ok=True)
+        with self._staged(path) as staged:
+            staged.write_bytes(content)
+        return warnings
 
     def _write_mask(self, path: Path, image: Image, outcome: _core.Outcome) -> list[str]:
         assert image.toolkit, "a cohort's images are files"
@@ -92,7 +106,3 @@ class CohortFolder:
 
     def _record(self, case: _core.Case) -> Path:
         return self.root / "records" / f"{case.id}.txt"
-
-    @staticmethod
-    def _heading(fingerprint: str) -> str:
-        return f"convex-geodesic record 1 {fingerprint}"

@@ -1,13 +1,13 @@
 """The choices that decide a segmentation, and the one call of the core that applies them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from numpy.typing import ArrayLike
 
 from . import _arguments, _core
 from ._annotations import Object, locate
-from ._arguments import Axis, Cost, Model, Space
+from ._arguments import Axis, Cost, Model, Shape, Space
 from ._image import Image
 
 
@@ -23,11 +23,14 @@ class Method:
     radius: float | None
     tolerance: float | None
     iterations: int | None
+    # The repr is part of a stored row's fingerprint, so a later field is added to that only when it is set.
+    shape: Shape = field(default="auto", repr=False)
 
     def __post_init__(self) -> None:
         _core.check_space(_arguments.text("space", self.space))
         if self.axis not in (None, "x", "y", "z"):
             raise ValueError(f'axis is {self.axis!r}; choose "x", "y" or "z", which is the first axis of a 3D array')
+        _core.Extent(None, None, False, _arguments.text("shape", self.shape))
         self._settings()
 
     def apply(
@@ -37,6 +40,7 @@ class Method:
             None if self.axis is None else "xyz".index(self.axis),
             None if slices is None else _arguments.wholes("slices", slices, 2, "(first, last), both included"),
             image.is_loop,
+            self.shape,
         )
         located = locate(objects, image, self.space)
         return _core.segment(image.pixels(), image.geometry, located, self._settings(), extent, execution)

@@ -12,6 +12,7 @@ from . import _core
 from ._arguments import Axis, Space
 from ._image import Image
 from ._overlay import Overlay, png
+from ._surface import Mesh, Recist, Surface
 
 _MOST_LISTED = 10
 
@@ -65,12 +66,18 @@ class ObjectResult:
     Attributes:
         sections: By frame, then by slice.
         volumes: For each frame, in the result's volume units. Empty unless the image has slices.
+        shape: What it was found as.
+        surfaces: One for each of the volumes.
+        recist: In the first annotated frame.
     """
 
     label: int
     name: str
     sections: tuple[Section, ...] = field(repr=False)
     volumes: tuple[float, ...]
+    shape: Literal["plane", "solid", "stack"] = "plane"
+    surfaces: tuple[Surface, ...] = field(default=(), repr=False)
+    recist: Recist | None = field(default=None, repr=False)
 
     @property
     def key(self) -> Section:
@@ -81,6 +88,31 @@ class ObjectResult:
     def volume(self) -> float | None:
         """The volume in the first annotated frame."""
         return self.volumes[self.key.frame] if self.volumes else None
+
+    @property
+    def surface(self) -> Surface | None:
+        """The surface in the first annotated frame, which the properties below describe."""
+        return self.surfaces[self.key.frame] if self.surfaces else None
+
+    @property
+    def mesh(self) -> Mesh | None:
+        return (self.surface.vertices, self.surface.faces) if self.surface else None
+
+    @property
+    def surface_area(self) -> float | None:
+        return self.surface.area if self.surface else None
+
+    @property
+    def longest_diameter_3d(self) -> float | None:
+        return self.surface.longest_diameter if self.surface else None
+
+    @property
+    def sphericity(self) -> float | None:
+        return self.surface.sphericity if self.surface else None
+
+    @property
+    def surface_support(self) -> float | None:
+        return self.surface.support if self.surface else None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -124,8 +156,37 @@ class Result:
     def volume(self) -> float | None:
         return self.objects[0].volume
 
+    @property
+    def shape(self) -> Literal["plane", "solid", "stack"]:
+        return self.objects[0].shape
+
+    @property
+    def mesh(self) -> Mesh | None:
+        return self.objects[0].mesh
+
+    @property
+    def surface_area(self) -> float | None:
+        return self.objects[0].surface_area
+
+    @property
+    def longest_diameter_3d(self) -> float | None:
+        return self.objects[0].longest_diameter_3d
+
+    @property
+    def sphericity(self) -> float | None:
+        return self.objects[0].sphericity
+
+    @property
+    def surface_support(self) -> float | None:
+        return self.objects[0].surface_support
+
+    @property
+    def recist(self) -> Recist | None:
+        return self.objects[0].recist
+
     def overlay(self) -> NDArray[np.uint8]:
-        """An RGB picture of the image, as it is at the first call, with contours and annotations."""
+        """An RGB picture of the image, as it is at the first call, with contours and annotations. A volume is
+        shown in three orthogonal sections."""
         return self._overlay.rgb().copy()
 
     def png(self) -> bytes:
@@ -169,8 +230,16 @@ def result_of(outcome: _core.Outcome, image: Image, space: Space) -> Result:
     return Result(
         image.mask(outcome),
         tuple(
-            ObjectResult(label, name, tuple(map(_section, sections)), tuple(volumes))
-            for label, name, sections, volumes in outcome.objects(space)
+            ObjectResult(
+                label,
+                name,
+                tuple(map(_section, sections)),
+                tuple(volumes),
+                shape,
+                tuple(Surface(**fields) for fields in surfaces),
+                Recist(**recist),
+            )
+            for label, name, sections, volumes, shape, surfaces, recist in outcome.objects(space)
         ),
         (*image.warnings, *outcome.warnings()),
         "mm" if image.calibrated else "pixels",

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from . import _arguments
 from ._annotations import Object
-from ._arguments import Axis, Cost, Device, Model, Progress, Space
+from ._arguments import Axis, Cost, Device, Model, Progress, Shape, Space
 from ._image import ChannelAxis, Image
 from ._method import Method
 from ._result import Result, result_of
@@ -24,6 +24,7 @@ def segment(
     spacing: ArrayLike | None = None,
     series: str = "",
     channel_axis: ChannelAxis = "auto",
+    shape: Shape = "auto",
     slices: ArrayLike | None = None,
     axis: Axis | None = None,
     time: bool = False,
@@ -40,7 +41,7 @@ def segment(
     """Finds the cheapest closed convex contour that honours the annotations, in an image, a volume or a time series.
 
     One inside point is enough; three or more boundary points are better. Points are (x, y[, z[, t]]), so the pixel
-    under one is `array[t, z, y, x]`. In a volume each slice is convex, but the solid need not be.
+    under one is `array[t, z, y, x]`. In a volume they may lie in any slices and planes.
 
     Args:
         image: A NumPy array, an itk.Image, a SimpleITK.Image, or the path of a file or of a DICOM folder, which is read
@@ -56,7 +57,9 @@ def segment(
         series: Which DICOM series in a folder: its UID, or the end of it.
         channel_axis: An array's axis of channels, or None. By default it is a last axis of length 4 or less, and the
             last of four channels is left out as alpha.
-        slices: The first and the last slice to segment; by default the object is followed until it ends.
+        shape: In a volume, "solid" is one convex solid and "stack" is convex slices that follow each other. By default
+            it is a solid, unless the annotations, the other arguments or the image call for a stack.
+        slices: The first and the last slice to segment as a stack; by default the object's ends are found.
         axis: The axis across the slices; by default the one that the points share.
         time: Whether the third axis is time, so that every frame is segmented. A fourth axis always is.
         model: How a contour pays for its curvature. "randers" does not, and is for comparison only.
@@ -84,7 +87,7 @@ def segment(
         objects = [Object(boundary=boundary, inside=inside, outside=outside, scribbles=scribbles)]
     elif any(given is not None for given in (boundary, inside, outside, scribbles)):
         raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
-    method = Method(space, axis, model, convex, cost, radius, tolerance, iterations)
+    method = Method(space, axis, model, convex, cost, radius, tolerance, iterations, shape)
     series = _arguments.text("series", series)
     source = Image(image, series=series, spacing=spacing, channel_axis=channel_axis, time=bool(time))
     outcome = method.apply(source, list(objects), slices, _arguments.execution(threads, device, progress))

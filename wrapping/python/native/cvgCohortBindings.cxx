@@ -2,6 +2,7 @@
 #include "cvgBindings.h"
 
 #include "formats/cvgMeasurementTable.h"
+#include "formats/cvgMeshFile.h"
 
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/tuple.h>
@@ -25,7 +26,10 @@ using State = std::tuple<int,
                          Points,
                          Slices,
                          std::string,
-                         std::string>;
+                         std::string,
+                         std::string,
+                         std::string,
+                         Warnings>;
 
 Slices
 SlicesOf(const Case & entry)
@@ -38,7 +42,8 @@ StateOf(const Case & c)
 {
   return { c.line,      c.id,      c.idCell,          c.imageCell,     c.image,
            c.series,    c.spacing, c.clicks.boundary, c.clicks.inside, c.clicks.outside,
-           SlicesOf(c), c.error,   c.content };
+           SlicesOf(c), c.error,   c.content,         c.shape,         c.mesh,
+           c.warnings };
 }
 
 void
@@ -58,7 +63,10 @@ Restore(Case * self, const State & state)
            c.clicks.outside,
            slices,
            c.error,
-           c.content) = state;
+           c.content,
+           c.shape,
+           c.mesh,
+           c.warnings) = state;
   if (slices)
   {
     c.slices = Span::Inclusive((*slices)[0], (*slices)[1]);
@@ -77,6 +85,8 @@ BindCohort(nb::module_ & module)
     .def_prop_ro("outside", [](const Case & c) { return c.clicks.outside; })
     .def_ro("series", &Case::series)
     .def_ro("spacing", &Case::spacing)
+    .def_ro("shape", &Case::shape)
+    .def_ro("mesh", &Case::mesh)
     .def_ro("error", &Case::error)
     .def_prop_ro("slices", &SlicesOf)
     .def("fingerprint", &Fingerprint)
@@ -88,6 +98,9 @@ BindCohort(nb::module_ & module)
     std::vector<Case> cases = ReadCohort(table, warnings);
     return std::tuple(std::move(cases), warnings);
   });
+  module.def("mesh_formats", &MeshFormats);
+  module.def("format_record", &FormatRecord);
+  module.def("line_of_record", &LineOfRecord);
   module.def("measurements_header", &MeasurementsHeader);
 }
 } // namespace cvg::python

@@ -2,6 +2,7 @@
 #include "cvgBindings.h"
 
 #include "formats/cvgMeasurementTable.h"
+#include "formats/cvgMeshFile.h"
 #include "formats/cvgNames.h"
 #include "formats/cvgOverlay.h"
 #include "study/cvgStudy.h"
@@ -54,6 +55,7 @@ ViewOf(const Pixels & pixels, const Geometry & geometry)
     view.strides[axis] = pixels.stride(3 - axis) * bytes;
     view.spacing[axis] = geometry.calibrated ? geometry.spacing[axis] : 1;
   }
+  view.axialAxis = geometry.InLps().AxialAxis();
   if (view.size != geometry.size)
   {
     throw InputError("the image has changed size since it was segmented; segment it again");
@@ -121,6 +123,56 @@ struct Outcome
     return fields;
   }
 
+  nb::dict
+  Describe(const ObjectResult & object, int frame) const
+  {
+    PlacedMesh mesh;
+    mesh.Add(object, frame, geometry.InLps());
+    std::vector<double>       vertices;
+    std::vector<std::int64_t> faces;
+    for (const auto & vertex : mesh.vertices)
+    {
+      vertices.insert(vertices.end(), vertex.begin(), vertex.end());
+    }
+    for (const Triangle & face : mesh.faces)
+    {
+      faces.insert(faces.end(), face.begin(), face.end());
+    }
+    const Surface & surface = object.surfaces[frame];
+    nb::dict        fields;
+    fields["vertices"] = ToArray(std::move(vertices), { mesh.vertices.size(), 3 });
+    fields["faces"] = ToArray(std::move(faces), { mesh.faces.size(), 3 });
+    fields["confidence"] = ToArray(mesh.confidence, { mesh.confidence.size() });
+    fields["support"] = surface.support;
+    fields["area"] = surface.measurements.surfaceArea;
+    fields["longest_diameter"] = surface.measurements.longestDiameter;
+    fields["sphericity"] = surface.measurements.sphericity;
+    return fields;
+  }
+
+  nb::dict
+  Describe(const RecistAxes & recist, Space space) const
+  {
+    const auto coordinates = static_cast<std::size_t>(geometry.Coordinates(space));
+    const auto ends = [&](const RecistAxes::Axis & axis) {
+      std::vector<double> values;
+      for (const Position & index : axis.ends)
+      {
+        const Position point = geometry.FromIndex(index, space);
+        values.insert(values.end(), point.begin(), point.begin() + coordinates);
+      }
+      return ToArray(std::move(values), { 2, coordinates });
+    };
+    nb::dict fields;
+    fields["axis"] = std::string(1, static_cast<char>('x' + recist.plane.axis));
+    fields["slice"] = recist.plane.slice;
+    fields["long_axis"] = recist.longAxis.length;
+    fields["short_axis"] = recist.shortAxis.length;
+    fields["long_axis_ends"] = ends(recist.longAxis);
+    fields["short_axis_ends"] = ends(recist.shortAxis);
+    return fields;
+  }
+
   nb::list
   DescribeObjects(const std::string & space) const
   {
@@ -129,15 +181,23 @@ struct Outcome
     {
       nb::list sections;
       nb::list volumes;
+      nb::list surfaces;
       for (const Section & section : object.sections)
       {
         sections.append(Describe(section, Named<Space>("space", space)));
       }
       for (const double volume : object.volumes)
       {
+        surfaces.append(Describe(object, static_cast<int>(surfaces.size())));
         volumes.append(ReportedVolume(volume, geometry.calibrated));
       }
-      all.append(nb::make_tuple(object.label, object.name, sections, volumes));
+      all.append(nb::make_tuple(object.label,
+                                object.name,
+                                sections,
+                                volumes,
+                                WordFor(object.shape),
+                                surfaces,
+                                Describe(object.recist, Named<Space>("space", space))));
     }
     return all;
   }
@@ -200,9 +260,16 @@ MakeSettings(Settings *          self,
 }
 
 void
-MakeExtent(Extent * self, std::optional<int> axis, const std::optional<std::array<int, 2>> & slices, bool time)
+MakeExtent(Extent *                                  self,
+           std::optional<int>                        axis,
+           const std::optional<std::array<int, 2>> & slices,
+           bool                                      time,
+           const std::string &                       shape)
 {
-  new (self) Extent{ axis, slices ? std::optional(Span::Inclusive((*slices)[0], (*slices)[1])) : std::nullopt, time };
+  new (self) Extent{ axis,
+                     slices ? std::optional(Span::Inclusive((*slices)[0], (*slices)[1])) : std::nullopt,
+                     time,
+                     Named<ShapeRequest>("shape", shape) };
 }
 } // namespace
 
@@ -237,7 +304,7 @@ BindStudy(nb::module_ & module)
          arg("tolerance"),
          arg("iterations").none());
   nb::class_<Extent>(module, "Extent")
-    .def("__init__", &MakeExtent, arg("axis").none(), arg("slices").none(), arg("time"));
+    .def("__init__", &MakeExtent, arg("axis").none(), arg("slices").none(), arg("time"), arg("shape"));
   nb::class_<Outcome>(module, "Outcome")
     .def("paint", &Outcome::Paint<std::uint8_t>, arg("mask").noconvert())
     .def("paint", &Outcome::Paint<std::uint16_t>, arg("mask").noconvert())
@@ -245,9 +312,20 @@ BindStudy(nb::module_ & module)
     .def("overlay", &Outcome::Overlay)
     .def("largest_label", [](const Outcome & self) { return self.result.LargestLabel(); })
     .def("warnings", [](const Outcome & self) { return self.result.AllWarnings(); })
+    .def("has_surface", [](const Outcome & self) { return self.result.objects.at(0).KeySurface() != nullptr; })
+    .def("mesh_file",
+         [](const Outcome & self, const std::string & name) {
+           Warnings          warnings;
+           const std::string bytes = FormatMesh(name, self.result, self.geometry, warnings);
+           return nb::make_tuple(nb::bytes(bytes.data(), bytes.size()), warnings);
+         })
     .def("measurements_line",
-         [](const Outcome & self, const Case & entry, const std::string & mask, const Warnings & warnings) {
-           return MeasurementsLine(entry, mask, self.result.objects.at(0), self.geometry.calibrated, warnings);
+         [](const Outcome &     self,
+            const Case &        entry,
+            const std::string & mask,
+            const std::string & mesh,
+            const Warnings &    warnings) {
+           return MeasurementsLine(entry, mask, mesh, self.result.objects.at(0), self.geometry.calibrated, warnings);
          });
   module.def("segment", &Segment);
   module.def("check_space", [](const std::string & space) { Named<Space>("space", space); });

@@ -16,6 +16,8 @@ KINDS = tuple(COLOURS)
 class Point(NamedTuple):
     kind: str
     world: tuple[float, ...]
+    #: Whether it was placed in a view that is not parallel to that of the first point.
+    across_slices: bool = False
 
 
 class Clicks:
@@ -25,17 +27,22 @@ class Clicks:
         self._scene = scene
         self._nodes: dict[str, Any] = {}
         self._history: list[tuple[Any, str]] = []
+        self._across_slices: set[tuple[str, str]] = set()
         #: The slice-to-RAS matrix, by rows, of the view of the first point.
         self.view: tuple[float, ...] = ()
 
     def add(self, kind: str, world: Iterable[float], slice_node: Any) -> None:
+        matrix = slice_node.GetSliceToRAS()
+        view = tuple(matrix.GetElement(row, column) for row in range(4) for column in range(4))
         if not self.points():
-            matrix = slice_node.GetSliceToRAS()
-            self.view = tuple(matrix.GetElement(row, column) for row in range(4) for column in range(4))
+            self.view = view
         node = self.node(kind)
         index = node.AddControlPointWorld(list(world))
         node.SetNthControlPointLabel(index, "")
         self._history.append((node, node.GetNthControlPointID(index)))
+        self._across_slices.discard((kind, node.GetNthControlPointID(index)))
+        if abs(sum(view[i] * self.view[i] for i in (2, 6, 10))) < 0.99:
+            self._across_slices.add((kind, node.GetNthControlPointID(index)))
 
     def remove_last(self) -> None:
         while self._history:
@@ -53,7 +60,11 @@ class Clicks:
 
     def points(self) -> tuple[Point, ...]:
         return tuple(
-            Point(kind, tuple(node.GetNthControlPointPositionWorld(index)))
+            Point(
+                kind,
+                tuple(node.GetNthControlPointPositionWorld(index)),
+                (kind, node.GetNthControlPointID(index)) in self._across_slices,
+            )
             for kind, node in self._live().items()
             for index in range(node.GetNumberOfControlPoints())
             if node.GetNthControlPointPositionStatus(index) == node.PositionDefined

@@ -13,6 +13,7 @@ import slicer
 import vtk
 
 MODELS = ("elastica", "reeds-shepp", "dubins")
+SHAPES = ("auto", "solid", "stack")
 
 
 class SegmentationError(Exception):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple, Protocol
 
 from .clicks import Clicks, Point
-from .job import MODELS, ImageFile, Job, SegmentationError
+from .job import MODELS, SHAPES, ImageFile, Job, SegmentationError
 from .preview import Preview
 from .stack import Stack
 
@@ -38,6 +38,7 @@ class EffectLogic:
         self.preview = Preview(scene)
         self.through_volume = False
         self.model = MODELS[0]
+        self.shape = SHAPES[0]
         self._editor = editor
         self._program = program
         self._status = Status(HINT)
@@ -88,7 +89,7 @@ class EffectLogic:
         except SegmentationError:
             self._request = None
             raise
-        request = (stack.signature(), points, self.through_volume, self.model)
+        request = (stack.signature(), points, self.through_volume, self.model, self.shape)
         if request != self._request:
             self._request = request
             self._start(stack, points)
@@ -117,8 +118,11 @@ class EffectLogic:
             self._image = (stack.signature(), ImageFile(stack.image(), stack.spacing))
         extent = "structure" if self.through_volume else "clicked-slices"
         options = ["--sliceAxis", "k", "--extent", extent, "--model", self.model]
+        options += ["--shape", self.shape if self.through_volume else "auto"]
         for point in points:
-            options += [f"--{point.kind}", ",".join(map(str, stack.locate(point.world) * stack.spacing))]
+            # A point on a pole, clicked in a view across the slices, keeps its place between them.
+            index = stack.locate(point.world, between_slices=self.through_volume and point.across_slices)
+            options += [f"--{point.kind}", ",".join(map(str, index * stack.spacing))]
         self._running = (Job(self._program, self._image[1], options), stack)
 
     def _collect(self, job: Job, stack: Stack) -> None:
@@ -129,6 +133,8 @@ class EffectLogic:
         lines = [f"Area {float(values['area']):.1f} mm², perimeter {float(values['perimeter']):.1f} mm"]
         if float(values["volume"]) > 0:
             lines[0] += f", volume {float(values['volume']):.2f} mL"
+        if values["foundShape"] == "solid":
+            lines.append(f"One convex solid, {float(values['longestDiameter3D']):.1f} mm long")
         lines += [f"Warning: {warning}" for warning in values["warnings"].split(" | ") if warning]
         self._status = Status("\n".join(lines), ready=True)
 

@@ -112,10 +112,11 @@ class Stack:
         index = np.array(self._source_to_world.GetInverse().TransformPoint(world))
         return bool(np.all(np.abs(index - np.clip(index, *self._bounds.T)) <= 0.5 + TIE_BREAK))
 
-    def locate(self, world: Sequence[float]) -> Array:
-        """A point's index, moved onto the nearest slice."""
+    def locate(self, world: Sequence[float], *, between_slices: bool = False) -> Array:
+        """A point's index, moved onto the nearest slice unless it may lie between them."""
         index = self._index(world)
-        index[2] = np.floor(index[2] + 0.5 + TIE_BREAK)
+        if not between_slices:
+            index[2] = np.floor(index[2] + 0.5 + TIE_BREAK)
         return np.asarray(np.clip(index, 0, self._size - 1))
 
     def crop_to(self, points: Sequence[Sequence[float]]) -> None:

@@ -9,7 +9,7 @@ import qt
 import slicer
 import vtk
 from ConvexGeodesicLib.clicks import KINDS
-from ConvexGeodesicLib.job import MODELS, SegmentationError
+from ConvexGeodesicLib.job import MODELS, SHAPES, SegmentationError
 from ConvexGeodesicLib.logic import EffectLogic
 from SegmentEditorEffects import AbstractScriptedSegmentEditorEffect
 
@@ -52,7 +52,8 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         return (
             "<html>Outline a rounded structure from a few clicks<br>. In any slice view, click three or more points on "
             "its edge, or one inside it. Add or drag points until the preview is right, then apply it.<p>"
-            "Slices are taken parallel to the view of the first click. The outline in each is convex.</html>"
+            "Slices are taken parallel to the view of the first click. Through the volume, the "
+            "result is one convex solid, which points in any view correct.</html>"
         )
 
     def setupOptionsFrame(self) -> None:
@@ -65,9 +66,15 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         effect.addLabeledOptionsWidget("Click to add:", kinds)
 
         self.throughVolume = qt.QCheckBox()
-        self.throughVolume.toolTip = "Follow the structure until it ends, and not only through the clicked slices."
+        self.throughVolume.toolTip = "Find the whole structure, and not only the clicked slices."
         effect.addLabeledOptionsWidget("Through the volume:", self.throughVolume)
         self.connect(self.throughVolume, "toggled(bool)", self.updateMRMLFromGUI)
+
+        self.shape = qt.QComboBox()
+        self.shape.addItems(list(SHAPES))
+        self.shape.toolTip = "Through the volume: one convex solid, as for a lesion, or a stack, as for a vessel."
+        effect.addLabeledOptionsWidget("Shape:", self.shape)
+        self.connect(self.shape, "currentIndexChanged(int)", self.updateMRMLFromGUI)
 
         self.model = qt.QComboBox()
         self.model.addItems(list(MODELS))
@@ -95,22 +102,26 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
     def setMRMLDefaults(self) -> None:
         self.scriptedEffect.setParameterDefault("ThroughVolume", 0)
         self.scriptedEffect.setParameterDefault("Model", MODELS[0])
+        self.scriptedEffect.setParameterDefault("Shape", SHAPES[0])
 
     def updateGUIFromMRML(self) -> None:
         self.logic.through_volume = self.scriptedEffect.integerParameter("ThroughVolume") != 0
         self.logic.model = self.scriptedEffect.parameter("Model")
-        for widget in (self.throughVolume, self.model):
+        self.logic.shape = self.scriptedEffect.parameter("Shape")
+        for widget in (self.throughVolume, self.shape, self.model):
             widget.blockSignals(True)
         self.throughVolume.checked = self.logic.through_volume
         self.model.currentIndex = self.model.findText(self.logic.model)
-        for widget in (self.throughVolume, self.model):
+        self.shape.currentIndex = self.shape.findText(self.logic.shape)
+        for widget in (self.throughVolume, self.shape, self.model):
             widget.blockSignals(False)
 
     def updateMRMLFromGUI(self, *_: object) -> None:
-        # Setting one parameter refreshes every widget, so both are read first.
-        through_volume, model = int(self.throughVolume.checked), self.model.currentText
+        # Setting one parameter refreshes every widget, so all are read first.
+        through_volume, shape, model = int(self.throughVolume.checked), self.shape.currentText, self.model.currentText
         self.scriptedEffect.setParameter("ThroughVolume", through_volume)
         self.scriptedEffect.setParameter("Model", model)
+        self.scriptedEffect.setParameter("Shape", shape)
         self.updateGUIFromMRML()
 
     def activate(self) -> None:
