@@ -1,4 +1,4 @@
-"""Scores the program on labelled solids and on phantoms, and draws the worst cases. Unknown options go to the program."""
+"""Scores the program on labelled solids and phantoms, and draws the worst cases. Other options go to the program."""
 
 import argparse
 import json

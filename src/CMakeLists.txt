@@ -18,6 +18,7 @@ set(core_sources
   features/cvgPyramid.cxx
   features/cvgRegionTerm.cxx
   features/cvgSeriesView.cxx
+  features/cvgSharpEdge.cxx
   features/cvgSmoothing.cxx
   features/cvgStandardize.cxx
   geometry/cvgEllipse.cxx

@@ -19,9 +19,9 @@ struct Panel
   Window window;
 };
 
-/** Three sections of a cube round a surface, as far as the image has it. */
+/** Three sections of a cube round a surface, as far as the image has it: the key plane, and two through the middle. */
 void
-AddSections(const Surface & surface, int frame, const SeriesView & series, int top, std::vector<Panel> & panels)
+AddSections(const Surface & surface, const Plane & key, const SeriesView & series, int top, std::vector<Panel> & panels)
 {
   const double        side = 1.8 * surface.measurements.longestDiameter;
   std::array<Span, 3> cube;
@@ -43,7 +43,8 @@ AddSections(const Surface & surface, int frame, const SeriesView & series, int t
   };
   for (const int axis : { 2, 1, 0 })
   {
-    const Plane plane{ axis, std::clamp(Round(middle[axis]), 0, series.size[axis] - 1), frame };
+    const int   slice = axis == key.axis ? key.slice : std::clamp(Round(middle[axis]), 0, series.size[axis] - 1);
+    const Plane plane{ axis, slice, key.frame };
     panels.push_back({ plane,
                        { cube[plane.AxisX()], cube[plane.AxisY()] },
                        { centred(plane.AxisX(), (2 - axis) * SectionSide), centred(plane.AxisY(), top) } });
@@ -132,7 +133,7 @@ DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, cons
   {
     if (object.KeySurface() != nullptr && height < MostRowsOfSections * SectionSide)
     {
-      AddSections(*object.KeySurface(), object.Key().plane.frame, series, height, panels);
+      AddSections(*object.KeySurface(), object.Key().plane, series, height, panels);
       height += SectionSide;
     }
   }

@@ -129,7 +129,7 @@ private:
     return *std::max_element(candidates.begin(), candidates.end(), [&](int a, int b) { return score(a) < score(b); });
   }
 
-  /** Begins with the two sides of a triangle. Returns false if no point is off its plane. */
+  /** Begins with a tetrahedron, raised on the two sides of a triangle. Returns false if no point is off its plane. */
   bool
   Start()
   {
@@ -143,12 +143,17 @@ private:
     });
     m_Facets = { Facet(m_Points, { a, b, c }), Facet(m_Points, { a, c, b }) };
     m_Facets[0].neighbours = { 1, 1, 1 };
-    Distribute(all, 0);
-    if (m_Facets[0].above.empty() && m_Facets[1].above.empty())
+    const int apex = Best(all, [&](int i) { return std::abs(m_Facets[0].Height(m_Points[i])); });
+    const int below = m_Facets[0].Height(m_Points[apex]) > 0 ? 0 : 1;
+    if (m_Facets[below].Height(m_Points[apex]) <= m_Facets[below].slack)
     {
       m_Facets.clear();
+      return false;
     }
-    return !m_Facets.empty();
+    m_Facets[below].above = { apex };
+    Raise(below);
+    Distribute(all, 0);
+    return true;
   }
 
   void
@@ -156,9 +161,10 @@ private:
   {
     for (const int point : points)
     {
-      const auto below = std::find_if(m_Facets.begin() + static_cast<std::ptrdiff_t>(firstFacet),
-                                      m_Facets.end(),
-                                      [&](const Facet & facet) { return facet.Height(m_Points[point]) > facet.slack; });
+      const auto below = std::find_if(
+        m_Facets.begin() + static_cast<std::ptrdiff_t>(firstFacet), m_Facets.end(), [&](const Facet & facet) {
+          return !facet.removed && facet.Height(m_Points[point]) > facet.slack;
+        });
       if (below != m_Facets.end())
       {
         below->above.push_back(point);

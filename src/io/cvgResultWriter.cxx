@@ -50,6 +50,10 @@ ResultWriter::ResultWriter(Destinations destinations, const ImageFile & image, s
   if (!to.mesh.empty())
   {
     CheckMeshFormat(to.mesh);
+    if (image.geometry.size[2] == 1)
+    {
+      throw InputError("a mesh needs a volume, and the image has one slice; ask for the contour instead");
+    }
   }
 
   // A trial that is undone at once, so that a run that is interrupted during its work leaves nothing behind.

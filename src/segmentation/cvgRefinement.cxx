@@ -2,73 +2,16 @@
 #include "segmentation/cvgRefinement.h"
 
 #include "base/cvgMatrix.h"
+#include "features/cvgSharpEdge.h"
 #include "features/cvgSmoothing.h"
 #include "features/cvgStandardize.h"
 #include "geometry/cvgPolygon.h"
-
-#include <array>
-#include <numeric>
 
 namespace cvg
 {
 namespace
 {
-/** Samples to either side of the contour; the edge is sought in the inner half of them. */
-constexpr int Reach = 16;
-constexpr int Samples = 2 * Reach + 1;
-
-struct Edge
-{
-  /** In samples outward. */
-  double offset = 0;
-
-  /** The share of the profile's variance that a step there explains. */
-  double clarity = 0;
-};
-
-/** The split of a profile into two constant parts that explains most of it; returns the first sample outside. */
-int
-BestSplit(const Channels & profiles, int row, double & clarity)
-{
-  std::array<double, Samples> explained{};
-  double                      variance = 1e-9;
-  for (const Field & channel : profiles)
-  {
-    const float * values = channel.Row(row);
-    const double  mean = std::accumulate(values, values + Samples, 0.0) / Samples;
-    double        sum = 0;
-    for (int i = 0; i < Samples; ++i)
-    {
-      explained[i] += i > 0 ? sum * sum * Samples / (i * (Samples - i)) : 0;
-      sum += values[i] - mean;
-      variance += (values[i] - mean) * (values[i] - mean);
-    }
-  }
-  const auto * const best = std::max_element(explained.begin() + Reach / 2, explained.end() - Reach / 2);
-  clarity = *best / variance;
-  return static_cast<int>(best - explained.begin());
-}
-
-/** The edge lies where a sharp step would enclose as much as the blurred one does, which has no bias. */
-Edge
-FindEdge(const Channels & profiles, int row)
-{
-  constexpr int blur = 5;
-  Edge          edge;
-  const int     split = BestSplit(profiles, row, edge.clarity);
-  double        inside = 0;
-  double        contrast = 1e-9;
-  for (const Field & channel : profiles)
-  {
-    const float * values = channel.Row(row);
-    const double  inner = std::accumulate(values + split - blur - 3, values + split - blur, 0.0) / 3;
-    const double  outer = std::accumulate(values + split + blur, values + split + blur + 3, 0.0) / 3;
-    inside += (std::accumulate(values + split - blur, values + split + blur, 0.0) - 2 * blur * outer) * (inner - outer);
-    contrast += (inner - outer) * (inner - outer);
-  }
-  edge.offset = split - 0.5 - Reach + std::clamp(inside / contrast - blur, -2.0, 2.0);
-  return edge;
-}
+constexpr int Reach = SharpEdge::Reach;
 
 /** A blur that, unlike a Gaussian, does not shrink a curve. */
 PlanePolygon
@@ -105,7 +48,7 @@ Snap(PlanePolygon points, Pyramid & pyramid, double range)
       positions.push_back(spacing.ToIndex(points[i] + j * steps.back()));
     }
   }
-  Channels profiles = pyramid.Sample(positions, Samples, 1);
+  Channels profiles = pyramid.Sample(positions, SharpEdge::Samples, 1);
   FillGaps(profiles);
   profiles = Standardize(profiles);
   for (Field & channel : profiles)
@@ -117,9 +60,8 @@ Snap(PlanePolygon points, Pyramid & pyramid, double range)
   std::vector<double> moves(count);
   for (int i = 0; i < count; ++i)
   {
-    const Edge edge = FindEdge(profiles, i);
-    // An edge blurred over several pixels falls below this clarity: where the boundary lies on it is a matter of taste.
-    trust[i] = std::clamp((edge.clarity - 0.9) / 0.04, 0.0, 1.0);
+    const SharpEdge edge = FindSharpEdge(profiles, i);
+    trust[i] = edge.trust;
     moves[i] = trust[i] * edge.offset;
   }
   trust = SmoothPeriodic(trust, 2);

@@ -89,10 +89,10 @@ Crop::Crop(const SeriesView & series, int frame, const Ellipsoid & object, doubl
 }
 
 Channels
-Crop::Sample(VolumePoint centre, const VolumePoints & spokes, double step, int columns) const
+Crop::Sample(const VolumePoints & starts, const VolumePoints & steps, int columns) const
 {
   const std::array<int, 3> strides{ 1, m_Size[0], m_Size[0] * m_Size[1] };
-  Channels                 result(m_Channels.size(), Field(columns, static_cast<int>(spokes.size())));
+  Channels                 result(m_Channels.size(), Field(columns, static_cast<int>(starts.size())));
   std::vector<int>         first(columns);
   Field                    shares(columns, 3);
   std::array<int, 3>       next{};
@@ -101,8 +101,8 @@ Crop::Sample(VolumePoint centre, const VolumePoints & spokes, double step, int c
     std::fill(first.begin(), first.end(), 0);
     for (int axis = 0; axis < 3; ++axis)
     {
-      const auto start = static_cast<float>((centre[axis] - m_Origin[axis]) / m_Spacing[axis]);
-      const auto pace = static_cast<float>(step * spokes[row][axis] / m_Spacing[axis]);
+      const auto start = static_cast<float>((starts[row][axis] - m_Origin[axis]) / m_Spacing[axis]);
+      const auto pace = static_cast<float>(steps[row][axis] / m_Spacing[axis]);
       const auto last = static_cast<float>(m_Size[axis] - 1);
       const int  lastPair = std::max(0, m_Size[axis] - 2);
       float *    share = shares.Row(axis);

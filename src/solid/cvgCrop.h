@@ -16,10 +16,17 @@ public:
   /** Reaches \c reach times the object's half-width from its centre along each axis. */
   Crop(const SeriesView & series, int frame, const Ellipsoid & object, double reach);
 
-  /** A row for each spoke, with the values at 0, \c step, 2 \c step and so on times the spoke from the centre. Beyond
-   * its edge the crop repeats its outermost voxels. */
+  /** A row for each start, with the values there and after each of its steps. Beyond its edge the crop repeats its
+   * outermost voxels. */
   Channels
-  Sample(VolumePoint centre, const VolumePoints & spokes, double step, int columns) const;
+  Sample(const VolumePoints & starts, const VolumePoints & steps, int columns) const;
+
+  /** The length of a voxel, or of a block, along a unit vector. */
+  double
+  VoxelAlong(VolumePoint direction) const
+  {
+    return Norm(VolumePoint{ direction.x * m_Spacing.x, direction.y * m_Spacing.y, direction.z * m_Spacing.z });
+  }
 
   /** Whether any voxel was not finite. */
   bool

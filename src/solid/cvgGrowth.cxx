@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solid/cvgGrowth.h"
 
+#include "features/cvgSharpEdge.h"
 #include "geometry/cvgPolyhedron.h"
 #include "solid/cvgAppearance.h"
 #include "solid/cvgMeridians.h"
@@ -157,6 +158,42 @@ public:
     m_Surface = Reframed(m_Surface);
   }
 
+  /** Moves onto edges that are sharp, where there is no choice of where to draw for the marks to teach. */
+  void
+  Sharpen()
+  {
+    constexpr double samplesInVoxel = 4;
+    VolumePoints     starts = m_Surface.Points();
+    VolumePoints     steps(Rays::Count);
+    for (int ray = 0; ray < Rays::Count; ++ray)
+    {
+      const VolumePoint outward = Unit(m_Surface.Spoke(ray));
+      steps[ray] = m_Crop.VoxelAlong(outward) / samplesInVoxel * outward;
+      starts[ray] = starts[ray] - SharpEdge::Reach * steps[ray];
+    }
+    Channels profiles = m_Crop.Sample(starts, steps, SharpEdge::Samples);
+    for (Field & channel : profiles)
+    {
+      channel = Rays::All().Smooth(std::move(channel), 1);
+    }
+    std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
+    double            trust = 0;
+    for (int ray = 0; ray < Rays::Count; ++ray)
+    {
+      const SharpEdge edge = FindSharpEdge(profiles, ray);
+      const double    move = edge.trust * edge.offset * Norm(steps[ray]) / Norm(m_Surface.Spoke(ray));
+      pulls.push_back(PullOnRay(ray, std::max(0.5, 1 + move) / m_Surface.nearness[ray], 2));
+      trust += edge.trust / Rays::Count;
+    }
+
+    // A few clean steps among many unclear ones are more likely a wall's than the object's.
+    if (trust > 0.5)
+    {
+      FitConvex(m_Surface, pulls, m_Weights.stiffness);
+      m_Surface = Reframed(m_Surface);
+    }
+  }
+
   GrownSolid
   Result() const
   {
@@ -214,6 +251,7 @@ Grow(const SeriesView &   series,
     growth.Settle(firstTrust, lastTrust);
     execution.Report(done += 0.5 / Rounds.size());
   }
+  growth.Sharpen();
   return growth.Result();
 }
 } // namespace cvg

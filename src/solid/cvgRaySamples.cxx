@@ -8,12 +8,13 @@ namespace cvg
 Channels
 SampleRays(const Crop & crop, const RadialSurface & surface, double reach)
 {
-  VolumePoints spokes(Rays::Count);
+  VolumePoints steps(Rays::Count);
   for (int ray = 0; ray < Rays::Count; ++ray)
   {
-    spokes[ray] = surface.Spoke(ray);
+    steps[ray] = (1.0 / SurfaceColumn) * surface.Spoke(ray);
   }
-  Channels samples = crop.Sample(surface.frame.centre, spokes, 1.0 / SurfaceColumn, Round(reach * SurfaceColumn) + 1);
+  Channels samples =
+    crop.Sample(VolumePoints(Rays::Count, surface.frame.centre), steps, Round(reach * SurfaceColumn) + 1);
   for (Field & channel : samples)
   {
     channel = Rays::All().Smooth(Smooth(channel, 0.6, 0), 1);

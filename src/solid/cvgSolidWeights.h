@@ -6,7 +6,8 @@ namespace cvg
 {
 /** What decides where a solid's surface lies. A weight is the cost, on each ray, of failing in one respect.
  *
- * `tools/benchmark solids FOLDER --fit` fits them on the first half of each labelled set and of the phantoms. */
+ * They were chosen on the first half of each labelled set and of the phantoms, where
+ * `tools/benchmark solids FOLDER --fit` searches for better ones. */
 struct SolidWeights
 {
   /** The profile across the surface does not have the shape of the marked boundary's mean profile. */

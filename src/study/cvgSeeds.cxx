@@ -65,6 +65,21 @@ KeyPlanes(const ObjectJob & job, int frame)
   return highest.first == 2 || best.empty() ? best : std::vector{ best[best.size() / 2] };
 }
 
+/** An object may end in the slice that was clicked. A boundary point on that end lies towards one face of the slice,
+ * and within the others' hull. It belongs to the surface, but not to the slice's contour. */
+std::vector<Position>
+TakeCapPoints(const ObjectJob & job, const Plane & plane, Object & object)
+{
+  const IndexPolygon hull = ConvexHull(job.object.On(plane).boundary);
+  const auto caps = std::stable_partition(object.boundary.begin(), object.boundary.end(), [&](const Position & p) {
+    return !plane.Holds(p) || std::abs(p[plane.axis] - plane.slice) < 0.25 || hull.size() < 3 ||
+           SignedDistance(hull, plane.Project(p)) > -1;
+  });
+  std::vector<Position> taken(caps, object.boundary.end());
+  object.boundary.erase(caps, object.boundary.end());
+  return taken;
+}
+
 /** Lesions have dents, and true points of an outline may lie in one. They move out to the convex hull of the plane's
  * points. One in the very middle stays, to be refused as a slip. */
 void
@@ -149,11 +164,16 @@ StartFromAnnotations(const ObjectJob & job, int frame, const Execution & executi
   {
     planes.clear();
   }
+  std::vector<Position> caps;
   for (const Plane & plane : planes)
   {
+    const std::vector<Position> taken = TakeCapPoints(job, plane, object);
+    caps.insert(caps.end(), taken.begin(), taken.end());
     SpanDents(job, plane, object, start.warnings);
   }
-  start.seed.marks = Validate(MarksOf(object, frame, job.series), job.series, start.warnings);
+  Object whole = object;
+  whole.boundary.insert(whole.boundary.end(), caps.begin(), caps.end());
+  start.seed.marks = Validate(MarksOf(whole, frame, job.series), job.series, start.warnings);
   for (const Plane & plane : planes)
   {
     const double share = 1.0 / static_cast<double>(planes.size());

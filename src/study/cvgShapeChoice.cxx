@@ -176,13 +176,16 @@ SegmentVolume(const ObjectJob & job, const Execution & execution)
 void
 WarnIfCut(ObjectResult & result, const ObjectJob & job)
 {
+  // Whoever gives the slices knows where they end, and a tube through all of them has no ends to miss.
+  const bool throughAll =
+    result.sections.size() == static_cast<std::size_t>(job.series.size[job.axis]) * job.series.size[3];
+  const bool  endsAreKnown = job.extent.slices || (result.shape == Shape::Stack && throughAll && IsTube(result));
   std::string edges;
   for (int axis = 0; axis < 3; ++axis)
   {
     for (const int side : { -1, 1 })
     {
-      // Whoever gives the slices knows where they end.
-      if (!(job.extent.slices && axis == job.axis) &&
+      if (!(endsAreKnown && axis == job.axis) &&
           std::any_of(result.surfaces.begin(), result.surfaces.end(), [&](const Surface & surface) {
             return IsCut(surface.mesh, axis, side, job.series);
           }))

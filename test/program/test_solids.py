@@ -74,8 +74,8 @@ def test_the_report_measures_the_surface_and_lists_every_slice():
     np.testing.assert_allclose(np.mean(result["recist"]["long_axis"]["ends_lps"], axis=0), centre, atol=0.6)
     slices = np.flatnonzero(read("mask.nrrd").any(axis=(1, 2)))
     assert [contour["slice"] for contour in result["objects"][0]["contours"]] == list(slices)
-    green = np.all(read("look.png") == (0, 230, 118), axis=-1).any(axis=0)
-    assert np.sum(np.diff(green.astype(int)) == 1) == 3
+    for section in np.hsplit(read("look.png").astype(int), 3):
+        assert np.sum(section[..., 1] - section[..., 0] > 100) > 400
 
 
 def test_an_object_that_the_first_slice_cuts_is_capped_and_warned_of():

@@ -29,6 +29,11 @@ def test_a_solid_has_a_mesh_in_lps_that_its_measurements_describe():
     assert result.surface_support > 0.9
 
 
+def test_clicks_a_little_off_a_sharp_edge_do_not_swell_the_solid():
+    points = clicks(CENTRE, (20.5, 15.5))
+    assert cg.segment(noisy(TRUTH), points, spacing=(1, 1, 2)).volume == pytest.approx(TRUTH.sum() / 500, rel=0.05)
+
+
 def test_the_shape_is_chosen_or_refused():
     points = clicks(CENTRE, RADII)
     assert cg.segment(TRUTH, boundary=points, shape="stack").shape == "stack"

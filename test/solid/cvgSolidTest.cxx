@@ -127,6 +127,18 @@ TEST(Solid, AnEndThatTheImageHidesIsWarnedOfAndAClickThereSettlesIt)
   EXPECT_GT(scene.Dice(settled, tall), std::max(0.93, scene.Dice(guessed, tall)));
 }
 
+TEST(Solid, MayEndInTheClickedSlice)
+{
+  const SolidScene scene(
+    Size, Voxel, [](VolumePoint p, int /*frame*/) { return Bright(Lesion.Holds(p) && p.z > 20.7); });
+  Object object = scene.FourClicks(Lesion);
+  object.boundary.push_back({ 24, 21, 16.55, 0 });
+  const ObjectResult half = scene.Segment({ object }).objects[0];
+  EXPECT_EQ(half.shape, Shape::Solid);
+  EXPECT_EQ(half.sections[0].plane.slice, 17);
+  EXPECT_NEAR(half.volumes[0] / Lesion.Volume(), 0.57, 0.06);
+}
+
 TEST(Solid, StartsFromPointsThatShareNoSlice)
 {
   const SolidScene scene(Size, Voxel, Lesion);

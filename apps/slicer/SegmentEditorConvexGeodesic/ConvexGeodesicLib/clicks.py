@@ -32,8 +32,10 @@ class Clicks:
         self.view: tuple[float, ...] = ()
 
     def add(self, kind: str, world: Iterable[float], slice_node: Any) -> None:
-        matrix = slice_node.GetSliceToRAS()
-        view = tuple(matrix.GetElement(row, column) for row in range(4) for column in range(4))
+        """The slice node is the view of the click. A later point without one counts as clicked in the first view."""
+        view = self.view
+        if slice_node:
+            view = tuple(slice_node.GetSliceToRAS().GetElement(row, column) for row in range(4) for column in range(4))
         if not self.points():
             self.view = view
         node = self.node(kind)
