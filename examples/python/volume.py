@@ -11,5 +11,6 @@ image.SetSpacing((0.8, 0.8, 2.4))
 result = cg.segment(image, boundary=[(15, 40, 12), (65, 40, 12), (40, 15, 12), (40, 65, 12)])
 for section in result.sections:
     print(f"slice {section.slice}: {section.measurements.area:.0f} {result.units}^2")
-print(f"{result.volume:.1f} {result.volume_units}")
+print(f"a {result.shape} of {result.volume:.1f} {result.volume_units}")
+print(result.recist)
 sitk.WriteImage(result.mask, "mask.nii.gz")

@@ -54,6 +54,14 @@ def test_the_command_line_page():
         assert read(mask).any()
 
 
+@pytest.mark.parametrize("page", ["README.md", "docs/solids.md"])
+def test_the_nodule_of_the_manual(page):
+    z, y, x = np.mgrid[:46, :50, :50]
+    write((np.hypot(np.hypot(x - 23, y - 24), z - 22) < 15).astype(np.uint8), "ct.nii.gz")
+    shell(re.search(r"convex-geodesic segment ct.nii.gz.*?(?=```)", (ROOT / page).read_text(), re.S)[0])
+    assert read("nodule.nii.gz").sum() == pytest.approx(4 / 3 * np.pi * 15**3, rel=0.1)
+
+
 def test_the_slicer_modules_command():
     shell(re.search(r"^ConvexGeodesicSegmentation .*", (ROOT / "docs/viewer-and-slicer.md").read_text(), re.M)[0])
     assert read("mask.nrrd").any()
