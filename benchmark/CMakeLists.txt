@@ -5,4 +5,6 @@ target_link_libraries(SolverBenchmark PRIVATE ConvexGeodesicCore benchmark::benc
 if(TARGET ConvexGeodesicIO)
   add_executable(FitSolidWeights cvgFitSolidWeights.cxx)
   target_link_libraries(FitSolidWeights PRIVATE ConvexGeodesicIO)
+  add_executable(ListCandidates cvgListCandidates.cxx)
+  target_link_libraries(ListCandidates PRIVATE ConvexGeodesicIO)
 endif()

@@ -23,7 +23,7 @@ def write_contact_sheet(outcomes: Sequence[Outcome], path: Path, columns: int = 
         panel.contour(label, [0.5], colors="lime", linewidths=0.8)
         if outcome.mask:
             panel.contour(read_mask(outcome.mask), [0.5], colors="red", linewidths=0.8)
-        panel.plot(*np.transpose(prompt.boundary + prompt.inside), ".", color="yellow")
+        panel.plot(*np.transpose(prompt.boundary + prompt.inside + prompt.box), ".", color="yellow")
         y, x = np.nonzero(label)
         reach = 0.9 * max(np.ptp(x), np.ptp(y))
         panel.set(xlim=(x.mean() - reach, x.mean() + reach), ylim=(y.mean() + reach, y.mean() - reach))

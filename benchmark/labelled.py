@@ -4,7 +4,7 @@ import csv
 import subprocess
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -21,7 +21,7 @@ Points = tuple[tuple[float, ...], ...]
 
 @dataclass(frozen=True)
 class Prompt:
-    """One simulated use: an image, its label and the clicks."""
+    """One simulated use: an image, its label, the clicks, and any further cells of a cohort table."""
 
     group: str
     image: Path
@@ -32,6 +32,8 @@ class Prompt:
     outside: Points = ()
     run: int = 0
     held_out: bool = False
+    box: Points = ()
+    cells: dict[str, object] = field(default_factory=dict, compare=False)
 
 
 @dataclass(frozen=True)
@@ -65,16 +67,66 @@ def read_prompts(folders: Iterable[Path]) -> list[Prompt]:
                 folder / row["image"],
                 folder / row["mask"],
                 row["protocol"],
-                parse_points(row["boundary"]),
+                () if row["protocol"] == "box" else parse_points(row["boundary"]),
                 parse_points(row["inside"]),
                 run=int(row.get("run", 0)),
                 held_out=images.index(row["image"]) >= len(images) / 2,
+                box=parse_points(row["boundary"]) if row["protocol"] == "box" else (),
             )
             for row in rows
         ]
     if not prompts:
         raise SystemExit("no prompts.csv was found; give a folder with images/, masks/ and prompts.csv, or its parent")
     return prompts
+
+
+def read_scribbled(folder: Path) -> list[Prompt]:
+    """Each file in the scribbles/ of a set in the folder. Its name is its image's, or that and a last part after _."""
+    prompts = []
+    for drawn in sorted(folder.resolve().glob("*/scribbles")):
+        files = sorted(drawn.iterdir())
+        subjects = sorted({file.stem.rsplit("_", 1)[0] for file in files})
+        for file in files:
+            subject = file.stem.rsplit("_", 1)[0]
+            image, label = (
+                next(found for stem in (file.stem, subject) for found in (drawn.parent / part).glob(f"{stem}.*"))
+                for part in ("images", "masks")
+            )
+            held_out = subjects.index(subject) >= len(subjects) / 2
+            prompts.append(
+                Prompt(drawn.parent.name, image, label, "scribbles", held_out=held_out, cells={"scribbles": file})
+            )
+    return prompts
+
+
+def read_instances(folder: Path) -> list[list[Prompt]]:
+    """For each image of the sets in a folder, a click on the centroid of each instance that has 40 pixels and is clear
+    of the border. Each gets a mask of its own."""
+    images = []
+    for masks in sorted(folder.resolve().glob("*/masks")):
+        files = sorted(masks.iterdir())
+        for file in files:
+            labels, prompts, scratch = np.asarray(Image.open(file)), [], next(SCRATCH)
+            image = next((masks.parent / "images").glob(f"{file.stem}.*"))
+            for number in np.setdiff1d(labels, np.r_[0, labels[0], labels[-1], labels[:, 0], labels[:, -1]]):
+                y, x = np.nonzero(labels == number)
+                if len(x) >= 40:
+                    Image.fromarray(np.uint8(labels == number)).save(label := scratch / f"{number}.png")
+                    click, half = ((x.mean(), y.mean()),), files.index(file) >= len(files) / 2
+                    prompts.append(Prompt(masks.parent.name, image, label, "one_click", inside=click, held_out=half))
+            images.append(prompts)
+    return images
+
+
+def write_table(prompts: Sequence[Prompt], path: Path) -> None:
+    """A cohort table, with further columns for the programs that fit weights."""
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file)
+        more = sorted({column for prompt in prompts for column in prompt.cells})
+        writer.writerow(["id", "image", "boundary", "inside", "outside", "box", "label", "set", "protocol", *more])
+        for number, p in enumerate(prompts):
+            points = map(format_points, (p.boundary, p.inside, p.outside, p.box))
+            writer.writerow([number, p.image, *points, p.label, p.group, p.protocol, *map(p.cells.get, more)])
 
 
 def read_mask(path: Path) -> Array:
@@ -130,13 +182,7 @@ def run_batch(folder: Path, options: Sequence[str]) -> list[tuple[dict[str, str]
 def segment_all(prompts: Sequence[Prompt], options: Sequence[str] = ()) -> list[Outcome]:
     """Runs the prompts as one batch of the program."""
     folder = next(SCRATCH)
-    with (folder / "table.csv").open("w", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(["id", "image", "boundary", "inside", "outside"])
-        for number, prompt in enumerate(prompts):
-            writer.writerow(
-                [number, prompt.image, *map(format_points, (prompt.boundary, prompt.inside, prompt.outside))]
-            )
+    write_table(prompts, folder / "table.csv")
     return [
         Outcome(prompt, jaccard(read_mask(mask), read_label(prompt.label)) if mask else 0.0, row, mask)
         for prompt, (row, mask) in zip(prompts, run_batch(folder, ["--format", "png", *options]), strict=True)

@@ -1,6 +1,5 @@
 """Labelled solids, and the clicks that people would make on them."""
 
-import csv
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -8,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import SimpleITK as sitk
-from labelled import PROGRAM, Array, Points, Prompt, format_points, read_prompts
+from labelled import PROGRAM, Array, Points, Prompt, read_prompts
 from scipy import ndimage
 from skimage.measure import find_contours
 from solid_phantoms import KINDS, write_phantom
@@ -62,9 +61,8 @@ def other_clicks(case: Case, random: np.random.Generator) -> Iterator[Case]:
 
 def labelled_cases(folders: Sequence[Path]) -> Iterator[Case]:
     for prompt in read_prompts(folders):
-        if prompt.protocol in PROTOCOLS:
-            label, spacing = read_volume(prompt.label)
-            yield Case(prompt, float(np.count_nonzero(label) * np.prod(spacing) / 1000))
+        label, spacing = read_volume(prompt.label)
+        yield Case(prompt, float(np.count_nonzero(label) * np.prod(spacing) / 1000))
 
 
 def phantom_cases() -> Iterator[Case]:
@@ -93,14 +91,3 @@ def phantom_cases() -> Iterator[Case]:
 def with_other_clicks(cases: Sequence[Case]) -> list[Case]:
     random = np.random.default_rng(0)
     return [*cases, *(o for case in cases if case.prompt.protocol == "landmarks4" for o in other_clicks(case, random))]
-
-
-def write_table(cases: Sequence[Case], path: Path) -> None:
-    """A cohort table, with further columns for the fit of the weights."""
-    with path.open("w", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(["id", "image", "boundary", "inside", "label", "set", "protocol"])
-        for number, case in enumerate(cases):
-            p = case.prompt
-            clicks = map(format_points, (p.boundary, p.inside))
-            writer.writerow([number, p.image, *clicks, p.label, p.group, p.protocol])

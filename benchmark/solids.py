@@ -10,9 +10,20 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 import SimpleITK as sitk
-from labelled import PROGRAM, SCRATCH, Array, Outcome, best_baselines, dice, mean_score, print_table, run_batch
+from labelled import (
+    PROGRAM,
+    SCRATCH,
+    Array,
+    Outcome,
+    best_baselines,
+    dice,
+    mean_score,
+    print_table,
+    run_batch,
+    write_table,
+)
 from scipy import ndimage
-from solid_cases import Case, labelled_cases, phantom_cases, read_volume, with_other_clicks, write_table
+from solid_cases import Case, labelled_cases, phantom_cases, read_volume, with_other_clicks
 
 
 @dataclass(frozen=True)
@@ -29,7 +40,7 @@ def read_mask(path: Path) -> Array:
 
 def segment_all(cases: Sequence[Case], options: Sequence[str]) -> list[Scored]:
     folder = next(SCRATCH)
-    write_table(cases, folder / "table.csv")
+    write_table([case.prompt for case in cases], folder / "table.csv")
     results = []
     for case, (row, mask) in zip(cases, run_batch(folder, ["--format", "nrrd", *options]), strict=True):
         score = dice(read_mask(mask), read_volume(case.prompt.label)[0] > 0) if mask else 0.0
@@ -118,7 +129,9 @@ def fit(cases: Sequence[Case], phantoms: Sequence[Case]) -> None:
     """The phantoms count as one more set. One click is left out, since its errors are mostly those of its slice."""
     pooled = [replace(case, prompt=replace(case.prompt, group="phantoms")) for case in phantoms]
     table = next(SCRATCH) / "table.csv"
-    write_table([c for c in (*cases, *pooled) if not c.prompt.held_out and c.prompt.protocol.startswith("land")], table)
+    write_table(
+        [c.prompt for c in (*cases, *pooled) if not c.prompt.held_out and c.prompt.protocol != "one_click"], table
+    )
     subprocess.run([PROGRAM.with_name("FitSolidWeights"), table], check=True)
 
 

@@ -7,6 +7,7 @@ set(core_sources
   cost/cvgBand.cxx
   cost/cvgLiftedCost.cxx
   cost/cvgPaperCost.cxx
+  cost/cvgProbabilityEvidence.cxx
   cost/cvgProfileEvidence.cxx
   cost/cvgRegionEvidence.cxx
   cost/cvgSmoothShape.cxx
@@ -31,17 +32,22 @@ set(core_sources
   geometry/cvgRasterize.cxx
   geometry/cvgSolidMeasurements.cxx
   segmentation/cvgAnnotations.cxx
+  segmentation/cvgBridge.cxx
   segmentation/cvgClosedGeodesic.cxx
+  segmentation/cvgDoubt.cxx
   segmentation/cvgEvolution.cxx
   segmentation/cvgExpectedShape.cxx
   segmentation/cvgHonour.cxx
   segmentation/cvgObstacles.cxx
   segmentation/cvgPolarView.cxx
+  segmentation/cvgReadings.cxx
   segmentation/cvgRefinement.cxx
-  segmentation/cvgScaleSearch.cxx
+  segmentation/cvgRingTraits.cxx
+  segmentation/cvgRings.cxx
   segmentation/cvgSegmenter.cxx
   segmentation/cvgSettings.cxx
   segmentation/cvgStages.cxx
+  segmentation/cvgStrokes.cxx
   segmentation/cvgWorkingGrid.cxx
   solid/cvgAppearance.cxx
   solid/cvgCrop.cxx
@@ -71,6 +77,7 @@ set(core_sources
   stencil/cvgSelling.cxx
   stencil/cvgStencil.cxx
   study/cvgAlignment.cxx
+  study/cvgGestures.cxx
   study/cvgLabelRuns.cxx
   study/cvgObject.cxx
   study/cvgObjectJob.cxx
@@ -83,6 +90,7 @@ set(core_sources
   study/cvgStudy.cxx
   study/cvgStudyResult.cxx
   study/cvgSurfaces.cxx
+  study/cvgUpstream.cxx
 )
 add_library(ConvexGeodesicCore STATIC ${core_sources} ${ConvexGeodesic_HIGHWAY_SOURCES})
 target_compile_features(ConvexGeodesicCore PUBLIC cxx_std_17)

@@ -142,7 +142,19 @@ private:
     MethodOptions method = m_Command.method;
     method.extent.slices = entry.slices;
     method.extent.shape = entry.shape.empty() ? method.extent.shape : Named<ShapeRequest>("the shape", entry.shape);
-    const Input       input({ entry.image, entry.series, entry.spacing, { entry.clicks }, {}, {} }, method);
+    const Input input({ entry.image,
+                        entry.series,
+                        entry.spacing,
+                        { entry.clicks },
+                        entry.scribbles,
+                        {},
+                        entry.initial,
+                        entry.probability },
+                      method);
+    if (input.objects.size() > 1)
+    {
+      throw InputError("the initial mask has several labels, but a row is one object; give a mask with one");
+    }
     const std::string mesh = input.extent.IsVolume(input.image.View()) ? MeshName(entry) : "";
     Destinations      destinations{ mask };
     destinations.mesh = mesh.empty() ? fs::path() : m_Command.folder / mesh;

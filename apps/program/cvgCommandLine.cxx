@@ -96,7 +96,7 @@ AddInputOptions(CLI::App & app, Command & command)
   };
   addRepeated("--boundary",
               "X,Y[,Z[,T]]",
-              "A point on the outline; repeatable, in any order",
+              "A point on the outline; repeatable, in any order. Two alone are the ends of a diameter",
               [=](const std::string & value) { current().boundary.push_back(ParsePoint(value)); });
   addRepeated("--inside",
               "X,Y[,Z[,T]]",
@@ -105,6 +105,27 @@ AddInputOptions(CLI::App & app, Command & command)
   addRepeated("--outside", "X,Y[,Z[,T]]", "A point that must stay outside; repeatable", [=](const std::string & value) {
     current().outside.push_back(ParsePoint(value));
   });
+  addRepeated("--box",
+              "X,Y[,Z[,T]]",
+              "A corner of a box round the object; give two opposite ones, in one slice or not",
+              [=](const std::string & value) { current().box.push_back(ParsePoint(value)); });
+
+  // A hint before any point is for every object.
+  addRepeated("--size",
+              "LENGTH",
+              "The object's rough diameter, right within a factor of two, in the report's units",
+              [&input](const std::string & value) {
+                (input.objects.empty() ? input.size : input.objects.back().size) = ParseSize(value);
+              });
+  addRepeated("--alternative",
+              "N",
+              "Take the Nth best reading of a click or of scribbles; default 1",
+              [&input](const std::string & value) {
+                (input.objects.empty() ? input.alternative : input.objects.back().alternative) =
+                  ParseAlternative(value);
+              });
+  AddPath(app, "--initial", "A rough mask or label image to start from; each label is an object", input.initial);
+  AddPath(app, "--probability", "Each pixel's probability of being inside, from any other tool", input.probability);
   addRepeated("--object",
               "LABEL[:NAME]",
               "The points after this belong to the object with this label; repeatable",
@@ -124,7 +145,8 @@ AddInputOptions(CLI::App & app, Command & command)
           input.scribbles);
   addRepeated("--markups,--points",
               "FILE",
-              "Boundary points from 3D Slicer (.mrk.json, .json, .fcsv), or a CSV with columns x, y and optionally z, "
+              "Boundary points, a line or an ROI from 3D Slicer (.mrk.json, .json, .fcsv), or a CSV with columns x, y "
+              "and optionally z, "
               "t, kind, label, name",
               [&input](const std::string & value) { input.pointFiles.emplace_back(value); });
   Add(app,
@@ -173,8 +195,9 @@ AddBatch(CLI::App & app, Command & command)
   batch.callback([&command] { command.verb = Command::Verb::Batch; });
   AddPath(batch,
           "TABLE",
-          "A CSV with the columns image, and boundary or inside; optionally outside, slices, spacing, series, id, "
-          "shape and mesh",
+          "A CSV with the columns image, and boundary, inside, box, scribbles, initial or probability; optionally "
+          "outside, size, "
+          "alternative, slices, spacing, series, id, shape and mesh",
           command.table)
     ->required();
   AddPath(batch, "-o,--output", "The folder for the masks and measurements.csv", command.folder)

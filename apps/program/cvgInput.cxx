@@ -4,6 +4,7 @@
 #include "base/cvgError.h"
 #include "formats/cvgPointFile.h"
 #include "io/cvgScribbleFile.h"
+#include "io/cvgUpstreamFiles.h"
 
 namespace cvg
 {
@@ -44,10 +45,25 @@ Input::Input(const InputOptions & input, const MethodOptions & method)
   {
     MergeObjects(objects, ReadPointFile(path, geometry, method.space, image.warnings));
   }
+  if (!input.initial.empty())
+  {
+    ReadInitial(input.initial, asStored, objects);
+    annotationFiles.push_back(input.initial);
+  }
+  if (!input.probability.empty())
+  {
+    ReadProbability(input.probability, asStored, objects);
+    annotationFiles.push_back(input.probability);
+  }
   if (!input.scribbles.empty())
   {
     ReadScribbles(input.scribbles, asStored, objects.empty() ? objects.emplace_back() : objects.front());
     annotationFiles.push_back(input.scribbles);
+  }
+  for (Object & object : objects)
+  {
+    object.size = object.size > 0 ? object.size : input.size;
+    object.alternative = object.alternative > 1 ? object.alternative : input.alternative;
   }
 }
 } // namespace cvg

@@ -14,7 +14,7 @@ struct Input
   std::vector<Object> objects;
   Extent              extent;
 
-  /** The files of points and scribbles. */
+  /** The files of points, scribbles and other tools' results. */
   std::vector<std::filesystem::path> annotationFiles;
 
   Input(const InputOptions & input, const MethodOptions & method);

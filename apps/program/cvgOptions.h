@@ -40,6 +40,12 @@ struct InputOptions
   std::vector<TypedObject>           objects;
   std::filesystem::path              scribbles;
   std::vector<std::filesystem::path> pointFiles;
+  std::filesystem::path              initial{};
+  std::filesystem::path              probability{};
+
+  /** For every object that has none of its own. */
+  double size = 0;
+  int    alternative = 1;
 };
 } // namespace cvg
 

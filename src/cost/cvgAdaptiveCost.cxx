@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cost/cvgAdaptiveCost.h"
 
+#include "cost/cvgProbabilityEvidence.h"
 #include "cost/cvgProfileEvidence.h"
 #include "cost/cvgRegionEvidence.h"
 #include "features/cvgSmoothing.h"
@@ -23,6 +24,9 @@ struct Weights
 constexpr Weights FirstWeights{ 0.25, 2.5, 1, 2.5, 0.8 };
 constexpr Weights LaterWeights{ 0.15, 1.8, 1, 1.8, 1 };
 constexpr double  CompletionWeight = 0.25;
+
+/** Where another tool is sure, it outweighs the image; where it is not, the image decides. */
+constexpr double ProbabilityWeight = 12;
 
 /** With one or two landmarks the learnt profile is doubtful, so plain edges and the expected shape count more. */
 Weights
@@ -150,6 +154,11 @@ AdaptiveCost(LiftedCost edges, const Channels & channels, const Band & band, con
   if (additions.Has(Addition::Sectors))
   {
     Add(total, weights.sectors, RegionMisfit(straight, band, doubt));
+  }
+
+  if (!guidance.probability.Empty())
+  {
+    Add(total, ProbabilityWeight, ProbabilityMisfit(band.Straighten({ guidance.probability })[0], 3));
   }
 
   // The cost grows as a power of the total. An exponential would make a contour cut corners to shorten a gap.

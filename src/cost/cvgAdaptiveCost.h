@@ -27,6 +27,9 @@ struct Guidance
   ExpectedOutline completed;
 
   Additions additions;
+
+  /** Another tool's probabilities on the grid, if it is not empty. */
+  Field probability{};
 };
 
 /** The edge term, which depends on the image alone. The channels must be standardised. */

@@ -85,6 +85,52 @@ Choice(Case & entry, const std::string & column, const std::string & cell, const
   }
   return "";
 }
+
+/** Takes the cells of the box, the hints and the files beside the image. Returns why not, if it cannot.
+ *
+ * A table may have had columns of these names for its own use. So beside clicks, a cell that cannot be what its column
+ * names is only warned of. */
+std::string
+TakeGestures(Case & entry, const std::function<std::string(const char *)> & cell, const fs::path & folder)
+{
+  using Taker = std::function<void(const std::string &)>;
+  const auto fileInto = [&](fs::path & path) -> Taker {
+    return [&](const std::string & text) {
+      if (fs::u8path(text).extension().empty() || ParseNumber(text))
+      {
+        throw InputError(Quoted(text) + " is not a file's name; give the path of an image");
+      }
+      path = Resolve(text, folder);
+    };
+  };
+  TypedObject & clicks = entry.clicks;
+  for (const auto & [column, take] : std::initializer_list<std::pair<const char *, Taker>>{
+         { "box", [&](const std::string & text) { clicks.box = ParsePoints(text); } },
+         { "size", [&](const std::string & text) { clicks.size = ParseSize(text); } },
+         { "alternative", [&](const std::string & text) { clicks.alternative = ParseAlternative(text); } },
+         { "scribbles", fileInto(entry.scribbles) },
+         { "initial", fileInto(entry.initial) },
+         { "probability", fileInto(entry.probability) } })
+  {
+    try
+    {
+      if (const std::string text = cell(column); !text.empty())
+      {
+        take(text);
+        entry.content += Text('\n', column, ' ', text);
+      }
+    }
+    catch (const InputError & error)
+    {
+      if (cell("boundary").empty() && cell("inside").empty())
+      {
+        return Text("the ", column, " cell: ", error.what());
+      }
+      entry.warnings.push_back(Text("the ", column, " cell was not used: ", error.what()));
+    }
+  }
+  return "";
+}
 } // namespace
 
 std::vector<Case>
@@ -92,8 +138,12 @@ ParseCohort(std::string_view text, const fs::path & folder)
 {
   const Table table(
     text,
-    [](const Table & t) { return t.Column("image") && (t.Column("boundary") || t.Column("inside")); },
-    "the columns image, and boundary or inside");
+    [](const Table & t) {
+      const std::array starts{ "boundary", "inside", "box", "scribbles", "initial", "probability" };
+      return t.Column("image") &&
+             std::any_of(starts.begin(), starts.end(), [&](const char * name) { return t.Column(name).has_value(); });
+    },
+    "the columns image, and boundary or inside (or box, scribbles, initial or probability)");
   if (table.Rows().empty())
   {
     throw InputError("there are no rows below the header; add one for each image");
@@ -111,9 +161,14 @@ ParseCohort(std::string_view text, const fs::path & folder)
     entry.series = cell("series");
     entry.content = Join(
       Map(std::vector{ "id", "image", "series", "spacing", "boundary", "inside", "outside", "slices" }, cell), "\n");
+
+    // A row with clicks is named after those alone, whatever else its table holds.
+    const std::string clicked = cell("boundary").empty() && cell("inside").empty() ? "" : entry.content;
+    const std::string fault = TakeGestures(entry, cell, folder);
     const std::string stem = Split(entry.image.filename().u8string(), ".")[0];
-    const std::string name =
-      cell("id").empty() ? FileName(stem) + '-' + Digest(entry.content).substr(8) : FileName(cell("id"));
+    const std::string name = cell("id").empty()
+                               ? FileName(stem) + '-' + Digest(clicked.empty() ? entry.content : clicked).substr(8)
+                               : FileName(cell("id"));
     for (entry.id = name; !taken.insert(Lower(entry.id)).second;)
     {
       entry.id = Text(name, '-', ++uses[Lower(name)] + 1);
@@ -127,6 +182,10 @@ ParseCohort(std::string_view text, const fs::path & folder)
       if (entry.imageCell.empty())
       {
         throw InputError("the image cell is empty; give a path");
+      }
+      if (!fault.empty())
+      {
+        throw InputError(fault);
       }
       entry.clicks.boundary = ParsePoints(cell("boundary"));
       entry.clicks.inside = ParsePoints(cell("inside"));
@@ -159,7 +218,14 @@ std::string
 Fingerprint(const Case & entry, const std::string & options)
 {
   std::set<std::string> stamps{ Stamp(entry.image), Stamp(DataFile(entry.image, HeaderFields(entry.image))) };
-  std::error_code       ignored;
+  for (const fs::path & file : { entry.scribbles, entry.initial, entry.probability })
+  {
+    if (!file.empty())
+    {
+      stamps.insert({ Stamp(file), Stamp(DataFile(file, HeaderFields(file))) });
+    }
+  }
+  std::error_code ignored;
   for (const auto & file : fs::directory_iterator(entry.image, ignored))
   {
     stamps.insert(Stamp(file.path()));

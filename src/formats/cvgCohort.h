@@ -27,6 +27,11 @@ struct Case
   std::string         series;
   std::vector<double> spacing;
 
+  /** Resolved as the image is. Each may be empty. */
+  std::filesystem::path scribbles;
+  std::filesystem::path initial;
+  std::filesystem::path probability;
+
   TypedObject         clicks;
   std::optional<Span> slices;
 
@@ -44,8 +49,9 @@ struct Case
   std::string content;
 };
 
-/** Reads a table with the columns image, and boundary or inside; optionally outside, slices, spacing, series, id,
- * shape and mesh. A cell of points holds X,Y[,Z] separated by spaces. A bad row becomes a case with an error. */
+/** Reads a table with the columns image, and boundary, inside, box, scribbles, initial or probability; optionally
+ * outside, size, alternative, slices, spacing, series, id, shape and mesh. A cell of points holds X,Y[,Z] separated by
+ * spaces. A bad row becomes a case with an error. */
 std::vector<Case>
 ParseCohort(std::string_view text, const std::filesystem::path & folder);
 

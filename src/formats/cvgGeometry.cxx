@@ -98,6 +98,16 @@ Geometry::Matches(const Geometry & other) const
   return same;
 }
 
+void
+Geometry::CheckSameGrid(const Geometry & other) const
+{
+  if (other.size != size || (other.calibrated && calibrated && !Matches(other)))
+  {
+    throw InputError(Text(
+      "the file has ", other.Describe(), ", but the image has ", Describe(), "; resample it onto the image's grid"));
+  }
+}
+
 std::string
 Geometry::Describe() const
 {

@@ -53,6 +53,10 @@ struct Geometry
   bool
   Matches(const Geometry & other) const;
 
+  /** Throws InputError unless another image lies on this one's grid. A picture has no geometry to disagree with. */
+  void
+  CheckSameGrid(const Geometry & other) const;
+
   std::string
   Describe() const;
 };

@@ -12,13 +12,13 @@ namespace cvg
 {
 namespace
 {
-/** Version 1 ends with the message; version 2 adds the columns from the shape to the mesh. */
+/** Version 1 ends with the message; version 2 adds the columns from the shape to the alternatives. */
 constexpr int         RecordVersion = 2;
 constexpr std::size_t VolumeColumn = 12;
 constexpr std::size_t MeshColumn = 23;
 
 /** The commas of the empty cells after the shape. */
-constexpr const char * NothingAfterShape = ",,,,,,,,\n";
+constexpr const char * NothingAfterShape = ",,,,,,,,,,\n";
 
 std::string
 RecordHeading(int version, const std::string & fingerprint)
@@ -38,7 +38,7 @@ MeasurementsHeader()
 {
   return "id,image,status,mask,units,area,perimeter,longest_diameter,shortest_diameter,ellipse_circumference,support,"
          "contours,volume,volume_units,message,shape,surface_area,longest_diameter_3d,sphericity,surface_support,"
-         "recist_long_axis,recist_short_axis,recist_slice,mesh\n";
+         "recist_long_axis,recist_short_axis,recist_slice,mesh,doubtful,alternatives\n";
 }
 
 std::string
@@ -84,7 +84,9 @@ MeasurementsLine(const Case &         entry,
   const RecistAxes & recist = result.recist;
   line +=
     Text(std::setprecision(7), recist.longAxis.length, ',', recist.shortAxis.length, ',', recist.plane.slice, ',');
-  return line + TextCell(mesh) + '\n';
+  const auto diameters =
+    Map(result.alternatives, [](const auto & other) { return Text(std::setprecision(4), other.longestDiameter); });
+  return line + TextCell(mesh) + (result.doubtful ? ",true," : ",false,") + Join(diameters, " ") + '\n';
 }
 
 std::string

@@ -157,6 +157,12 @@ DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, cons
     for (const Object & object : objects)
     {
       const Annotations<IndexSpace> annotations = object.On(plane);
+      if (const IndexPolygon & box = annotations.box; !box.empty())
+      {
+        tile.DrawPoints({ box[0], { box[1].x, box[0].y }, box[1], { box[0].x, box[1].y } }, Colours::Box);
+      }
+      tile.DrawPoints(annotations.insideStrokes, Colours::Inside);
+      tile.DrawPoints(annotations.outsideStrokes, Colours::Outside);
       tile.DrawPoints(annotations.inside, Colours::Inside);
       tile.DrawPoints(annotations.outside, Colours::Outside);
       tile.DrawPoints(annotations.boundary, Colours::Boundary);

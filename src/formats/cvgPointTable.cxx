@@ -38,15 +38,20 @@ CoordinateColumns(const Table & table, Space space)
 }
 
 auto
-KindOf(const std::string & cell)
+KindOf(const std::string & cell, bool isStroke)
 {
-  const auto * const kind = std::find_if(
-    PointKinds.begin(), PointKinds.end(), [&](const auto & k) { return cell.empty() || Lower(cell) == k.first; });
+  const auto * const kind = std::find_if(PointKinds.begin(), PointKinds.end(), [&](const auto & k) {
+    return Lower(cell.empty() ? "boundary" : cell) == k.name && k.isStroke == isStroke;
+  });
   if (kind == PointKinds.end())
   {
-    throw InputError(Text("the kind is ", Quoted(cell), "; write boundary, inside or outside"));
+    throw InputError(Text("the kind is ",
+                          Quoted(cell),
+                          isStroke
+                            ? "; a stroke is inside or outside"
+                            : "; write boundary, inside or outside, or box or diameter for the two points of those"));
   }
-  return kind->second;
+  return kind->points;
 }
 
 std::string
@@ -77,6 +82,7 @@ ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
   const auto layout = CoordinateColumns(table, space);
   const auto kind = table.Column("kind");
   const auto name = table.Column("name");
+  const auto stroke = table.Column("stroke");
 
   // In 3D Slicer's tables, which have a column "defined", a label is a point's name.
   const auto            defined = table.Column("defined");
@@ -112,7 +118,7 @@ ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
       Object & object = objects[*number];
       object.label = *number;
       object.name = object.name.empty() ? CellText(row.Cell(name)) : object.name;
-      (object.*KindOf(row.Cell(kind))).push_back(geometry.Locate(coordinates, layout.second));
+      (object.*KindOf(row.Cell(kind), row.Cell(stroke) == "1")).push_back(geometry.Locate(coordinates, layout.second));
     });
   }
   if (objects.empty())
@@ -128,14 +134,21 @@ std::string
 FormatPointTable(const std::vector<Object> & objects, const Geometry & geometry)
 {
   const int   count = geometry.Coordinates(Space::Index);
-  std::string text = Header("i,j,k,t", count) + ",kind,label,name\n";
+  std::string text = Header("i,j,k,t", count) + ",kind,label,name,stroke\n";
   for (const Object & object : objects)
   {
-    for (const auto & [kind, member] : PointKinds)
+    for (const auto & [kind, member, isStroke] : PointKinds)
     {
       for (const Position & point : object.*member)
       {
-        text += Text(Coordinates(point, count), ',', kind, ',', object.label, ',', TextCell(object.name), '\n');
+        text += Text(Coordinates(point, count),
+                     ',',
+                     kind,
+                     ',',
+                     object.label,
+                     ',',
+                     TextCell(object.name),
+                     isStroke ? ",1\n" : ",0\n");
       }
     }
   }

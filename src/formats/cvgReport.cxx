@@ -74,6 +74,12 @@ Summarise(const ObjectResult & object, const Geometry & geometry)
   summary["sphericity"] = surface != nullptr ? Json(surface->measurements.sphericity) : Json();
   summary["surface_support"] = surface != nullptr ? Json(surface->support) : Json();
   summary["recist"] = Describe(object.recist, geometry);
+  summary["doubtful"] = object.doubtful;
+  summary["alternatives"] = Json::array();
+  for (const auto & [number, longestDiameter] : object.alternatives)
+  {
+    summary["alternatives"].push_back({ { "alternative", number }, { "longest_diameter", longestDiameter } });
+  }
   return summary;
 }
 } // namespace
@@ -90,6 +96,7 @@ FormatReport(const StudyResult & result, const Geometry & geometry, const Warnin
   for (const ObjectResult & object : result.objects)
   {
     Json entry = Summarise(object, geometry);
+    entry["warnings"] = object.warnings;
     entry["volume_by_frame"] = Json::array();
     for (const double volume : object.volumes)
     {

@@ -71,6 +71,28 @@ ParseSpacing(std::string_view text, bool inTable)
   return lengths;
 }
 
+double
+ParseSize(std::string_view text)
+{
+  const std::optional<double> size = ParseNumber(text);
+  if (!size || *size <= 0)
+  {
+    throw InputError(Text(Quoted(text), " is not a size; write the object's rough diameter, such as 12.5"));
+  }
+  return *size;
+}
+
+int
+ParseAlternative(std::string_view text)
+{
+  const std::optional<int> number = ParseInteger(text);
+  if (!number || *number < 1)
+  {
+    throw InputError(Text(Quoted(text), " is not an alternative; write 1 for the best reading, 2 for the next"));
+  }
+  return *number;
+}
+
 Span
 ParseSlices(std::string_view text)
 {
@@ -88,6 +110,11 @@ Object
 TypedObject::Locate(const Geometry & geometry, Space space) const
 {
   const auto locate = [&](const std::vector<double> & point) { return geometry.Locate(point, space); };
-  return { label, name, Map(boundary, locate), Map(inside, locate), Map(outside, locate) };
+  Object     object{ label, name, Map(boundary, locate), Map(inside, locate), Map(outside, locate) };
+  object.diameter = Map(diameter, locate);
+  object.box = Map(box, locate);
+  object.size = size;
+  object.alternative = alternative;
+  return object;
 }
 } // namespace cvg

@@ -23,6 +23,14 @@ ParsePoints(std::string_view text);
 std::vector<double>
 ParseSpacing(std::string_view text, bool inTable);
 
+/** A positive length, which may have a decimal comma. */
+double
+ParseSize(std::string_view text);
+
+/** A whole number from 1. */
+int
+ParseAlternative(std::string_view text);
+
 /** "FIRST:LAST" */
 Span
 ParseSlices(std::string_view text);
@@ -35,6 +43,10 @@ struct TypedObject
   std::vector<std::vector<double>> boundary{};
   std::vector<std::vector<double>> inside{};
   std::vector<std::vector<double>> outside{};
+  std::vector<std::vector<double>> diameter{};
+  std::vector<std::vector<double>> box{};
+  double                           size = 0;
+  int                              alternative = 1;
 
   Object
   Locate(const Geometry & geometry, Space space) const;

@@ -7,6 +7,6 @@ include("${ITK_USE_FILE}")
 
 add_library(ConvexGeodesicIO STATIC
   cvgDicomSeries.cxx cvgImageFile.cxx cvgImageReader.cxx cvgImageWriter.cxx cvgIntegrity.cxx cvgOutputFiles.cxx
-  cvgReadHeader.cxx cvgResultWriter.cxx cvgScribbleFile.cxx)
+  cvgReadHeader.cxx cvgResultWriter.cxx cvgScribbleFile.cxx cvgUpstreamFiles.cxx)
 target_include_directories(ConvexGeodesicIO SYSTEM PUBLIC ${ITK_INCLUDE_DIRS})
 target_link_libraries(ConvexGeodesicIO PUBLIC ConvexGeodesicFormats ${ITK_LIBRARIES} PRIVATE gdcmCommon)

@@ -77,16 +77,7 @@ ReadScribbles(const std::filesystem::path & path, const Geometry & geometry, Obj
 {
   const ImageFile file = ReadImageFile(path);
   WithContext("the scribbles " + path.string() + ": ", [&] {
-    // A picture has no geometry to disagree with.
-    if (file.geometry.size != geometry.size ||
-        (file.geometry.calibrated && geometry.calibrated && !geometry.Matches(file.geometry)))
-    {
-      throw InputError(Text("they have ",
-                            file.geometry.Describe(),
-                            ", but the image has ",
-                            geometry.Describe(),
-                            "; resample them onto the image's grid"));
-    }
+    geometry.CheckSameGrid(file.geometry);
     const auto      painted = Paint(file);
     const bool      onlyRed = painted && std::count(painted->begin(), painted->end(), 1) == 0;
     const ImageFile indexed =

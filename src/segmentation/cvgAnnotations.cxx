@@ -4,6 +4,7 @@
 #include "base/cvgError.h"
 #include "geometry/cvgMeasurements.h"
 #include "geometry/cvgPolygon.h"
+#include "segmentation/cvgStrokes.h"
 
 #include <algorithm>
 
@@ -46,7 +47,7 @@ CheckEnoughPoints(const Annotations<PlaneSpace> & annotations, const Spacing & s
 {
   const double         pixel = std::min(spacing.x, spacing.y);
   const PlanePolygon & boundary = annotations.boundary;
-  if (annotations.inside.empty() && !annotations.centre)
+  if (annotations.inside.empty() && !annotations.centre && annotations.box.empty() && annotations.initial.empty())
   {
     const std::string remedy = "; give three or more spread round the outline, or add a point inside";
     if (boundary.empty())
@@ -58,7 +59,7 @@ CheckEnoughPoints(const Annotations<PlaneSpace> & annotations, const Spacing & s
     {
       throw InputError(Text("the boundary points are all at ", spacing.ToIndex(boundary[0]), remedy));
     }
-    if (hull.shortestDiameter < std::max(pixel / 2, 0.005 * hull.longestDiameter))
+    if (annotations.diameter.empty() && hull.shortestDiameter < std::max(pixel / 2, 0.005 * hull.longestDiameter))
     {
       throw InputError("the boundary points lie on one line" + remedy);
     }
@@ -80,10 +81,14 @@ CheckEnoughPoints(const Annotations<PlaneSpace> & annotations, const Spacing & s
 }
 
 void
-MoveIntoConvexPosition(PlanePolygon & boundary, const PlanePolygon & hull, const Spacing & spacing, Warnings & warnings)
+MoveIntoConvexPosition(PlanePolygon &       boundary,
+                       const PlanePolygon & hull,
+                       const Spacing &      spacing,
+                       double               tolerance,
+                       Warnings &           warnings)
 {
   const double pixel = spacing.Mean();
-  const double farOut = std::max(3 * pixel, 0.15 * Perimeter(hull) / (2 * Pi));
+  const double farOut = std::max({ 3 * pixel, 0.15 * Perimeter(hull) / (2 * Pi), tolerance });
   std::size_t  moved = 0;
   std::string  first;
   for (PlanePoint & point : boundary)
@@ -98,7 +103,10 @@ MoveIntoConvexPosition(PlanePolygon & boundary, const PlanePolygon & hull, const
     };
     if (depth > farOut)
     {
-      throw InputError(describe() + ", so no convex contour passes it; move it out to the outline or remove it");
+      throw InputError(Text(describe(),
+                            ", so no convex contour passes it; move it out to the outline, remove it, or span the dent "
+                            "with a tolerance of ",
+                            std::ceil(10.5 * depth) / 10));
     }
     if (depth > 0.1 * pixel && moved++ == 0)
     {
@@ -115,6 +123,69 @@ MoveIntoConvexPosition(PlanePolygon & boundary, const PlanePolygon & hull, const
                        "; the contour passes the hull there instead");
   }
 }
+
+/** Cuts the box to the image, widens it to the points that correct it, and puts a wall of outside points round it. */
+void
+SettleBox(Annotations<PlaneSpace> & annotations, const ImageView & image)
+{
+  const Spacing &    spacing = image.spacing;
+  const PlanePolygon frame = image.Frame();
+  PlanePolygon &     box = annotations.box;
+  const std::string  name = Text("the box from ", spacing.ToIndex(box[0]), " to ", spacing.ToIndex(box[1]));
+  PlanePoint low{ std::max(frame[0].x, -Support(box, { -1, 0 })), std::max(frame[0].y, -Support(box, { 0, -1 })) };
+  PlanePoint high{ std::min(frame[2].x, Support(box, { 1, 0 })), std::min(frame[2].y, Support(box, { 0, 1 })) };
+  if (!(high.x - low.x >= spacing.x && high.y - low.y >= spacing.y))
+  {
+    throw InputError(name + " has no area on the image; give two opposite corners, which differ in both coordinates");
+  }
+  const double farthest = 0.5 * Norm(high - low);
+  for (const PlanePoint & p : annotations.Held())
+  {
+    if (std::max({ low.x - p.x, low.y - p.y, p.x - high.x, p.y - high.y }) > farthest)
+    {
+      throw InputError(Text("point ", spacing.ToIndex(p), " lies far outside ", name, "; move one of them"));
+    }
+    low = { std::min(low.x, p.x), std::min(low.y, p.y) };
+    high = { std::max(high.x, p.x), std::max(high.y, p.y) };
+  }
+  box = { low, high };
+  const PlanePoint slack = BoxSlack * (high - low) + PlanePoint{ spacing.x, spacing.y };
+  low = low - slack;
+  high = high + slack;
+  const PlanePolygon wall = Resample(PlanePolygon{ low, { high.x, low.y }, high, { low.x, high.y } }, 64);
+  annotations.outside.insert(annotations.outside.end(), wall.begin(), wall.end());
+}
+
+/** The hint may be wrong by a factor of two, and points on the outline may span less than the object does. */
+void
+CheckSize(const Annotations<PlaneSpace> & annotations)
+{
+  const PlanePolygon & box = annotations.box;
+  const double         least = Measure(ConvexHull(box.empty() ? annotations.Held() : box)).longestDiameter;
+  const bool           spanned = annotations.boundary.size() > 2 || !annotations.diameter.empty() || !box.empty();
+  const double         size = annotations.size;
+  if (least > (box.empty() ? 2.1 : 3) * size || (spanned && size > (annotations.diameter.empty() ? 2.6 : 2.1) * least))
+  {
+    throw InputError(Text("the size is ",
+                          size,
+                          ", but the annotations span ",
+                          Round(10 * least) / 10.0,
+                          "; give the object's rough diameter in the units of the result, or leave the size out"));
+  }
+}
+
+PlanePolygon
+HullOfPixels(const PlanePolygon & centres, const Spacing & spacing)
+{
+  PlanePolygon sides;
+  for (const PlanePoint & p : ConvexHull(centres))
+  {
+    const PlanePoint x{ spacing.x / 2, 0 };
+    const PlanePoint y{ 0, spacing.y / 2 };
+    sides.insert(sides.end(), { p - x, p + x, p - y, p + y });
+  }
+  return ConvexHull(sides);
+}
 } // namespace
 
 template <typename TSpace>
@@ -125,7 +196,22 @@ CentreOf(const Annotations<TSpace> & annotations)
   {
     return *annotations.centre;
   }
-  const bool surrounded = annotations.boundary.size() >= 3 || annotations.inside.empty();
+  if (!annotations.box.empty() || !annotations.initial.empty())
+  {
+    // An outside point may have cut off the middle of the box or the mask, but never a held point.
+    const Point<TSpace> middle = Centroid(annotations.box.empty() ? annotations.initial : annotations.box);
+    Polygon<TSpace>     held = annotations.Held();
+    held.push_back(middle);
+    const Polygon<TSpace> hull = ConvexHull(held);
+    if (held.size() == 1 || std::none_of(annotations.outside.begin(), annotations.outside.end(), [&](Point<TSpace> p) {
+          return SignedDistance(hull, p) <= 0;
+        }))
+    {
+      return annotations.boundary.size() >= 3 ? Centroid(hull) : middle;
+    }
+  }
+  const bool surrounded =
+    !annotations.diameter.empty() || annotations.boundary.size() >= 3 || annotations.inside.empty();
   return Centroid(ConvexHull(surrounded ? annotations.Held() : annotations.inside));
 }
 
@@ -135,7 +221,11 @@ template GridPoint
 CentreOf(const Annotations<GridSpace> &);
 
 Annotations<PlaneSpace>
-Validate(const Annotations<IndexSpace> & annotations, const ImageView & image, bool convex, Warnings & warnings)
+Validate(const Annotations<IndexSpace> & annotations,
+         const ImageView &               image,
+         bool                            convex,
+         Warnings &                      warnings,
+         double                          tolerance)
 {
   if (annotations.boundary.size() > MaximumBoundaryPoints)
   {
@@ -152,13 +242,41 @@ Validate(const Annotations<IndexSpace> & annotations, const ImageView & image, b
   auto            result = annotations.Mapped([&](IndexPoint p) { return spacing.ToPlane(p); });
   SortUnique(result.boundary, result.tangent && !result.boundary.empty() ? 1 : 0);
   SortUnique(result.outside, 0);
+  ReconcileStrokes(result, spacing, convex, warnings);
+  result.inside.insert(result.inside.end(), result.insideStrokes.begin(), result.insideStrokes.end());
+  result.outside.insert(result.outside.end(), result.outsideStrokes.begin(), result.outsideStrokes.end());
   result.inside = ConvexHull(result.inside);
+  result.initial = HullOfPixels(result.initial, spacing);
+  if (!result.box.empty())
+  {
+    SettleBox(result, image);
+  }
+  else if (result.boundary.size() == 2 && result.Held().size() == 2 && result.initial.empty())
+  {
+    result.diameter = result.boundary;
+  }
   CheckEnoughPoints(result, spacing);
+  if (result.size > 0 && !(result.Held().empty() && result.box.empty()))
+  {
+    CheckSize(result);
+  }
 
   const PlanePolygon hull = ConvexHull(result.Held());
   if (convex)
   {
-    MoveIntoConvexPosition(result.boundary, hull, spacing, warnings);
+    MoveIntoConvexPosition(result.boundary, hull, spacing, tolerance, warnings);
+  }
+  const PlanePolygon & start = result.box.empty() ? result.initial : result.box;
+  for (const PlanePoint & point : hull.empty() && !start.empty() ? result.outside : PlanePolygon{})
+  {
+    if (Norm(point - Centroid(start)) < 0.03 * Perimeter(start))
+    {
+      throw InputError(Text("outside point ",
+                            spacing.ToIndex(point),
+                            " lies in the middle of the ",
+                            result.box.empty() ? "initial mask" : "box",
+                            "; remove it, or add a point inside the object"));
+    }
   }
   const PlanePolygon & held = convex ? hull : result.inside;
   for (const PlanePoint & point : result.outside)

@@ -10,9 +10,10 @@
 namespace cvg
 {
 constexpr const char * NoPointsMessage =
-  "there are no boundary or inside points; give a point inside the object, or three or more spread round its outline";
+  "there are no boundary or inside points; give a point inside the object, a box, the two ends of a diameter, "
+  "or three or more points spread round its outline";
 
-/** What the user marked. A scribble is the list of its pixels. */
+/** What the user marked in one plane. */
 template <typename TSpace>
 struct Annotations
 {
@@ -27,6 +28,25 @@ struct Annotations
   /** A vector along the outline, either way, at the first boundary point; every contour then starts there. */
   std::optional<Point<TSpace>> tangent{};
 
+  /** The two boundary points that are the ends of a diameter, if any are. */
+  Polygon<TSpace> diameter{};
+
+  /** Two opposite corners of a box that the object nearly fills. */
+  Polygon<TSpace> box{};
+
+  /** The pixels of scribbles. Unlike clicks, they give way where they conflict. */
+  Polygon<TSpace> insideStrokes{};
+  Polygon<TSpace> outsideStrokes{};
+
+  /** The pixels of a rough mask to start from. */
+  Polygon<TSpace> initial{};
+
+  /** The object's rough diameter, in physical units; 0 if it is not known. */
+  double size = 0;
+
+  /** Each pixel's probability of being inside, if its data is not null. */
+  ImageView probability{};
+
   /** The same annotations in the space that an affine map leads to. */
   template <typename TFunction, typename TPoint = std::invoke_result_t<TFunction, Point<TSpace>>>
   auto
@@ -35,9 +55,18 @@ struct Annotations
     const auto mapped = [&](const std::optional<Point<TSpace>> & point, TPoint origin) {
       return point ? std::optional(map(*point) - origin) : std::nullopt;
     };
-    return Annotations<typename TPoint::Space>{
-      Map(boundary, map), Map(inside, map), Map(outside, map), mapped(centre, {}), mapped(tangent, map({}))
-    };
+    return Annotations<typename TPoint::Space>{ Map(boundary, map),
+                                                Map(inside, map),
+                                                Map(outside, map),
+                                                mapped(centre, {}),
+                                                mapped(tangent, map({})),
+                                                Map(diameter, map),
+                                                Map(box, map),
+                                                Map(insideStrokes, map),
+                                                Map(outsideStrokes, map),
+                                                Map(initial, map),
+                                                size,
+                                                probability };
   }
 
   /** The points that the contour must pass or hold. */
@@ -52,14 +81,13 @@ struct Annotations
     }
     return points;
   }
-
-  friend bool
-  operator==(const Annotations & a, const Annotations & b)
-  {
-    return a.boundary == b.boundary && a.inside == b.inside && a.outside == b.outside && a.centre == b.centre &&
-           a.tangent == b.tangent;
-  }
 };
+
+/** How far a drawn box is expected to lie beyond the object, as a fraction of the object's size. */
+constexpr double BoxLooseness = 0.03;
+
+/** How far the object may reach beyond its box, as a fraction of the box's size. */
+constexpr double BoxSlack = 0.08;
 
 using Warnings = std::vector<std::string>;
 
@@ -68,9 +96,15 @@ constexpr std::size_t MaximumBoundaryPoints = 10000;
 /** Checks annotations against the image and each other, and returns them in the plane, in a canonical order.
  *
  * Inside points are reduced to their convex hull. Landmarks slightly out of convex position are moved onto it, with a
- * warning. Throws InputError, naming the point, for anything that no convex contour can satisfy. */
+ * warning. What is kept of the strokes joins the inside and outside points, and so does a wall round a box. The initial
+ * mask becomes its convex hull. Throws InputError, naming the point, for anything that no convex contour can satisfy.
+ */
 Annotations<PlaneSpace>
-Validate(const Annotations<IndexSpace> & annotations, const ImageView & image, bool convex, Warnings & warnings);
+Validate(const Annotations<IndexSpace> & annotations,
+         const ImageView &               image,
+         bool                            convex,
+         Warnings &                      warnings,
+         double                          tolerance = 0);
 
 /** A point that is inside every convex contour that satisfies the annotations. */
 template <typename TSpace>

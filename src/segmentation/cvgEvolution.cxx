@@ -73,7 +73,10 @@ double
 Evolution::WideMargin() const
 {
   // Fewer than three landmarks say little about how far the object reaches.
-  return m_Annotations.boundary.size() < 3 && !m_Annotations.boundary.empty() ? 50 : 30;
+  return m_Annotations.boundary.size() < 3 && !m_Annotations.boundary.empty() && m_Annotations.diameter.empty() &&
+             m_Annotations.box.empty()
+           ? 50
+           : 30;
 }
 
 void
@@ -102,6 +105,11 @@ Evolution::PlaceGrid(const PlanePolygon & outline, double margin)
   Channels channels = m_Grid.Resample(m_Pyramid);
   m_SawGaps = FillGaps(channels) || m_SawGaps;
   m_Channels = Standardize(channels);
+  if (m_Annotations.probability.data != nullptr)
+  {
+    Pyramid map(m_Annotations.probability);
+    m_Probability = m_Grid.Resample(map)[0];
+  }
   m_Edges = paper ? EdgeVelocity(m_Channels, m_Grid.SolverSpacing(), m_Settings.orientations, m_Settings.paper)
                   : AdaptiveEdges(m_Channels, m_Settings.orientations);
 }
@@ -150,7 +158,7 @@ Evolution::BuildCost(const GridPolygon & reference, const Mask & region) const
                       m_Edges, m_Channels, m_Grid.SolverSpacing(), region, m_Settings.tubeHalfWidth, m_Settings.paper);
   }
   Guidance guidance{
-    m_OnGrid.boundary, { m_Grid.ToGrid(m_Expected.outline), m_Expected.spread }, {}, m_Settings.additions
+    m_OnGrid.boundary, { m_Grid.ToGrid(m_Expected.outline), m_Expected.spread }, {}, m_Settings.additions, m_Probability
   };
   if (m_Wide)
   {

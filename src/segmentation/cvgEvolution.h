@@ -88,6 +88,7 @@ private:
   PlanePolygon           m_GridOutline;
   Annotations<GridSpace> m_OnGrid;
   Channels               m_Channels;
+  Field                  m_Probability;
   LiftedCost             m_Edges;
   Mask                   m_BeyondImage;
   bool                   m_SawGaps = false;

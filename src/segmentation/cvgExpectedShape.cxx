@@ -16,6 +16,11 @@ constexpr Looseness RoundLandmarks{ 0.2, 0.17, 0.15, 0.055 };
 /** The same for the circle round an inside point, which people put near the middle. */
 constexpr Looseness RoundCentre{ 0.2, 0.045, 0.18, 0.055 };
 
+/** The same for the ellipse on a diameter, whose width is usually this share of its length, and for that in a box. */
+constexpr Looseness RoundDiameter{ 0.1, 0.07, 0.1, 0.04 };
+constexpr double    UsualWidth = 0.78;
+constexpr Looseness RoundBox{ 0.05, 0.06, 0.1, 0.04 };
+
 /** Where the outline is expected on the ray through a point that corrects it, as a factor of its distance. */
 constexpr double BeyondInside = 1.08;
 constexpr double BeforeOutside = 0.92;
@@ -85,6 +90,52 @@ ShapeThroughClicks(const Annotations<PlaneSpace> & annotations, double tolerance
                         Observe(annotations.boundary, ClickNoise(tolerance, ellipse.Radius())),
                         annotations,
                         few ? BeyondScribble : BeyondInside);
+}
+
+SmoothShape
+ShapeOnDiameter(const Annotations<PlaneSpace> & annotations, const PlanePolygon & rough, double tolerance)
+{
+  const PlanePolygon & ends = annotations.diameter;
+  const PlanePoint     half = 0.5 * (ends[1] - ends[0]);
+  const PlanePoint     across = TurnRight(Unit(half));
+  const double         usual = UsualWidth * Norm(half);
+  const double         seen = rough.empty() ? usual : (Support(rough, across) + Support(rough, -1 * across)) / 2;
+
+  // An object that the image shows to be slender is nothing like the usual ellipse.
+  if (seen < 0.8 * usual)
+  {
+    return ShapeNear(rough, 0.15, annotations);
+  }
+  const Ellipse ellipse{ ends[0] + half, Norm(half), std::min(Norm(half), usual + 0.4 * (seen - usual)), Angle(half) };
+
+  // The outline crosses the longest diameter at right angles, so it is known for a little way beside each end.
+  std::vector<Observation> observations = Observe(annotations.boundary, ClickNoise(tolerance, ellipse.Radius()));
+  for (const double turn : { -0.35, 0.35, Pi - 0.35, Pi + 0.35 })
+  {
+    observations.push_back({ ellipse.centre + ellipse.Stretch(PlanePoint::Direction(ellipse.angle + turn)), 0.04 });
+  }
+  for (const PlanePoint & point : rough.empty() ? rough : Resample(rough, 16))
+  {
+    observations.push_back({ point, 0.4 });
+  }
+  return FitToScribbles(ellipse, RoundDiameter, observations, annotations, BeyondInside);
+}
+
+SmoothShape
+ShapeInBox(const Annotations<PlaneSpace> & annotations)
+{
+  const PlanePoint half = 0.5 / (1 + 2 * BoxLooseness) * (annotations.box[1] - annotations.box[0]);
+  const Ellipse    ellipse{
+    Centroid(annotations.box), std::max(half.x, half.y), std::min(half.x, half.y), half.x < half.y ? Pi / 2 : 0
+  };
+
+  // Where the object touches a side is open, but it cannot be far from the side's middle in distance from the centre.
+  std::vector<Observation> observations = Observe(annotations.boundary, UsualClickNoise);
+  for (int side = 0; side < 4; ++side)
+  {
+    observations.push_back({ ellipse.centre + 0.97 * ellipse.Stretch(PlanePoint::Direction(side * Pi / 2)), 0.06 });
+  }
+  return FitToScribbles(ellipse, RoundBox, observations, annotations, BeyondInside);
 }
 
 SmoothShape

@@ -22,6 +22,15 @@ ClickNoise(double tolerance, double radius)
 SmoothShape
 ShapeThroughClicks(const Annotations<PlaneSpace> & annotations, double tolerance = 0);
 
+/** The smooth shape whose longest diameter, most likely, is the annotations'. It lies between the usual
+ * ellipse on that and a \c rough outline from the image, if that is not empty. */
+SmoothShape
+ShapeOnDiameter(const Annotations<PlaneSpace> & annotations, const PlanePolygon & rough, double tolerance);
+
+/** The smooth shape that nearly touches the four sides of the annotations' box. */
+SmoothShape
+ShapeInBox(const Annotations<PlaneSpace> & annotations);
+
 /** A shape near a convex outline found elsewhere, moved to agree with the annotations. \c looseness is the expected
  * departure from that outline as a fraction of the radius. */
 SmoothShape

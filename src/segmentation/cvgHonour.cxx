@@ -62,7 +62,7 @@ Honour(PlanePolygon contour, const Annotations<PlaneSpace> & annotations, double
   }
   // Of each landmark's surroundings, the contour must reach the point that asks least of it.
   const PlanePolygon held = ConvexHull(annotations.Held());
-  const PlanePoint   middle = Centroid(held);
+  const PlanePoint   middle = held.size() > 1 ? Centroid(held) : kept[0];
   for (const PlanePoint & landmark : annotations.boundary)
   {
     const PlanePoint inner = landmark + std::min(tolerance, Norm(middle - landmark)) * Unit(middle - landmark);

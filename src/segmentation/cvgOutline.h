@@ -3,7 +3,7 @@
 #define cvgOutline_h
 
 #include "geometry/cvgMeasurements.h"
-#include "segmentation/cvgAnnotations.h"
+#include "segmentation/cvgReadings.h"
 
 #include <cstdint>
 
@@ -41,8 +41,11 @@ struct Outline
   StopReason   stopReason = StopReason::IterationLimit;
   Warnings     warnings;
 
-  /** If no boundary point gave the object's size: how object-like each way to read the clicks is, best first. */
-  std::vector<double> readingScores{};
+  /** If nothing gave the object's size, every way to read the annotations, best first. */
+  std::vector<Reading> readings{};
+
+  /** Whether the user should look at it before using it. One of the warnings says why. */
+  bool doubtful = false;
 
   /** Whether the image supports the side that starts at a vertex. Elsewhere the shape prior bridged a gap. */
   bool

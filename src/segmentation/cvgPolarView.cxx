@@ -14,14 +14,15 @@ namespace
 constexpr int Octave = 20;
 } // namespace
 
-PolarView::PolarView(Pyramid & pyramid, PlanePoint centre)
-  : m_Centre(centre)
+PolarView::PolarView(Pyramid & pyramid, const Ellipse & frame)
+  : m_Frame(frame)
   , m_LeastRadius(1.5 * pyramid.Image().spacing.Mean())
 {
-  const ImageView & image = pyramid.Image();
+  const ImageView &  image = pyramid.Image();
+  const PlanePolygon edge = Map(image.Frame(), [this](PlanePoint p) { return ToRound(p); });
   for (int ray = 0; ray < Rays; ++ray)
   {
-    m_Ends.push_back(Round(ColumnOf(std::max(m_LeastRadius, RayLength(image.Frame(), centre, Direction(ray))))));
+    m_Ends.push_back(Round(ColumnOf(std::max(m_LeastRadius, RayLength(edge, {}, Direction(ray))))));
   }
   const int octaves = *std::max_element(m_Ends.begin(), m_Ends.end()) / Octave + 1;
   Channels  values(image.channels, Field(octaves * Octave, Rays));
@@ -31,10 +32,10 @@ PolarView::PolarView(Pyramid & pyramid, PlanePoint centre)
     IndexPolygon points;
     for (int half = 0; half < 2 * Rays; ++half)
     {
-      const PlanePoint direction = PlanePoint::Direction(Pi * (half - 0.5) / Rays);
+      const PlanePoint direction = frame.Stretch(PlanePoint::Direction(Pi * (half - 0.5) / Rays));
       for (int j = 0; j < Octave; ++j)
       {
-        points.push_back(image.spacing.ToIndex(centre + Radius(first + j) * direction));
+        points.push_back(image.spacing.ToIndex(frame.centre + Radius(first + j) * direction));
       }
     }
     const Channels part =
@@ -53,6 +54,38 @@ PolarView::PolarView(Pyramid & pyramid, PlanePoint centre)
   FillGaps(values);
   m_Values = Standardize(values);
   FindEdges();
+  FindBroadSlopes();
+}
+
+void
+PolarView::FindBroadSlopes()
+{
+  constexpr int reach = 3;
+  const int     last = Columns() - 1;
+  Field         scatter(Columns(), Rays);
+  Field         lengths(Columns(), Rays);
+  for (const Field & channel : m_Values)
+  {
+    const Field smooth = Smooth(channel, 1.8, 1.5, Rows::Periodic);
+    Field &     slope = m_BroadSlopes.emplace_back(Columns(), Rays);
+    for (int ray = 0; ray < Rays; ++ray)
+    {
+      for (int j = 0; j <= last; ++j)
+      {
+        slope(j, ray) = j < End(ray) ? smooth(std::min(last, j + reach), ray) - smooth(std::max(0, j - reach), ray) : 0;
+        lengths(j, ray) += slope(j, ray) * slope(j, ray);
+        scatter(j, ray) += (channel(j, ray) - smooth(j, ray)) * (channel(j, ray) - smooth(j, ray));
+      }
+    }
+  }
+  scatter = Smooth(scatter, 8, 4, Rows::Periodic);
+  for (Field & slope : m_BroadSlopes)
+  {
+    for (std::size_t i = 0; i < slope.Size(); ++i)
+    {
+      slope[i] /= std::sqrt(lengths[i]) + 3 * std::sqrt(scatter[i]) + 0.1F;
+    }
+  }
 }
 
 void
@@ -87,6 +120,8 @@ PolarView::FindEdges()
     }
     typical[j] = ring.empty() && j > 0 ? typical[j - 1] : Quantile(ring, 0.5);
   }
+  m_Grain = m_Edges;
+
   // What is typical is averaged over nearby radii. The constant keeps the noise of a flat area from counting as edges.
   typical = Smooth(typical, 8, 0);
   for (std::size_t i = 0; i < m_Edges.Size(); ++i)

@@ -3,6 +3,7 @@
 #define cvgPolarView_h
 
 #include "features/cvgPyramid.h"
+#include "geometry/cvgEllipse.h"
 
 namespace cvg
 {
@@ -16,12 +17,18 @@ public:
   /** The logarithm of the factor between two columns' radii. */
   static constexpr double Step = 0.035;
 
-  PolarView(Pyramid & pyramid, PlanePoint centre);
+  /** Radii are measured in the frame where an ellipse, whose radius must be 1, is round. */
+  PolarView(Pyramid & pyramid, const Ellipse & frame);
 
   PlanePoint
-  Centre() const
+  ToRound(PlanePoint point) const
   {
-    return m_Centre;
+    return m_Frame.Inverse().Stretch(point - m_Frame.centre);
+  }
+  PlanePoint
+  ToPlane(int ray, double column) const
+  {
+    return m_Frame.centre + m_Frame.Stretch(Radius(column) * Direction(ray));
   }
   int
   Columns() const
@@ -66,6 +73,21 @@ public:
     return m_Slopes;
   }
 
+  /** The same over a quarter of the radius and several rays, against the local scatter. It shows a faint object whose
+   * edge is lost in speckle. */
+  const Channels &
+  BroadSlopes() const
+  {
+    return m_BroadSlopes;
+  }
+
+  /** The length of the outward change of Values(), unscaled. */
+  const Field &
+  Grain() const
+  {
+    return m_Grain;
+  }
+
   /** The length of Slopes(). */
   const Field &
   Edges() const
@@ -76,12 +98,16 @@ public:
 private:
   void
   FindEdges();
+  void
+  FindBroadSlopes();
 
-  PlanePoint       m_Centre;
+  Ellipse          m_Frame;
   double           m_LeastRadius;
   std::vector<int> m_Ends;
   Channels         m_Values;
   Channels         m_Slopes;
+  Channels         m_BroadSlopes;
+  Field            m_Grain;
   Field            m_Edges;
 };
 } // namespace cvg

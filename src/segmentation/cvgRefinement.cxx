@@ -6,6 +6,7 @@
 #include "features/cvgSmoothing.h"
 #include "features/cvgStandardize.h"
 #include "geometry/cvgPolygon.h"
+#include "segmentation/cvgAnnotations.h"
 
 namespace cvg
 {
@@ -129,5 +130,34 @@ DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks, double
     }
   }
   return result;
+}
+
+PlanePolygon
+DrawTowardsBox(PlanePolygon contour, const std::vector<double> & support, const PlanePolygon & box)
+{
+  for (const PlanePoint & axis : { PlanePoint{ 1, 0 }, PlanePoint{ 0, 1 } })
+  {
+    const double size = Dot(box[1] - box[0], axis) / (1 + 2 * BoxLooseness);
+    const auto   moveOf = [&](PlanePoint outward) {
+      const auto   lower = [&](PlanePoint a, PlanePoint b) { return Dot(a - b, outward) < 0; };
+      const auto   extreme = std::max_element(contour.begin(), contour.end(), lower);
+      const double gap = Support(box, outward) - BoxLooseness * size - Dot(*extreme, outward);
+      const double seen = support[extreme - contour.begin()];
+
+      // A gap within the usual play of a box says nothing, and a very clear edge stays where it is.
+      constexpr double play = 0.03;
+      return 0.8 * (1 - std::pow(seen, 8)) * (gap - std::clamp(gap, -play * size, play * size));
+    };
+    const double low = -Support(contour, -1 * axis);
+    const double high = Support(contour, axis);
+    const double down = moveOf(-1 * axis);
+    const double up = moveOf(axis);
+    for (PlanePoint & point : contour)
+    {
+      const double share = (Dot(point, axis) - low) / (high - low);
+      point = point + (share * up - (1 - share) * down) * axis;
+    }
+  }
+  return contour;
 }
 } // namespace cvg

@@ -17,6 +17,11 @@ Refine(const PlanePolygon & contour, Pyramid & pyramid, double range);
  * \c doubt: how many times less exact than usual the landmarks are. */
 PlanePolygon
 DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks, double doubt);
+
+/** Stretches a contour along each axis, so that its extremes come nearer to where a box expects them: the more, the
+ * less \c support the image gives them. */
+PlanePolygon
+DrawTowardsBox(PlanePolygon contour, const std::vector<double> & support, const PlanePolygon & box);
 } // namespace cvg
 
 #endif

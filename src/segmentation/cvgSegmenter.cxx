@@ -3,11 +3,12 @@
 
 #include "base/cvgError.h"
 #include "geometry/cvgPolygon.h"
+#include "segmentation/cvgBridge.h"
+#include "segmentation/cvgDoubt.h"
 #include "segmentation/cvgEvolution.h"
 #include "segmentation/cvgExpectedShape.h"
 #include "segmentation/cvgHonour.h"
 #include "segmentation/cvgRefinement.h"
-#include "segmentation/cvgScaleSearch.h"
 
 #include <tuple>
 
@@ -15,9 +16,6 @@ namespace cvg
 {
 namespace
 {
-/** Below this share of supported outline, the result is mostly the shape prior's. */
-constexpr double LeastSupport = 0.25;
-
 /** How far a contour is expected to lie from a rough outline and from a neighbour's, as fractions of the radius. */
 constexpr double RoughLooseness = 0.1;
 constexpr double NeighbourLooseness = 0.05;
@@ -77,6 +75,19 @@ Finish(const Evolution &               evolution,
 {
   const ImageView & image = pyramid.Image();
   PlanePolygon      contour = evolution.Contour();
+  PlanePolygon      bridge;
+  if (settings.refine && settings.IsConvex() && settings.cost == CostModel::Adaptive &&
+      settings.additions.Has(Addition::Completion))
+  {
+    const PlanePolygon points = Resample(contour, 64);
+    Bridged            bridged = BridgeHidden(points, evolution.Support(points), annotations.boundary);
+    bridge = std::move(bridged.bridge);
+    contour = bridge.empty() ? contour : ConvexHull(bridged.contour);
+  }
+  if (settings.refine && !annotations.box.empty())
+  {
+    contour = DrawTowardsBox(contour, evolution.Support(contour), annotations.box);
+  }
   if (settings.refine && settings.additions.Has(Addition::Refinement))
   {
     const double doubt = ClickNoise(settings.landmarkTolerance, EquivalentRadius(contour)) / UsualClickNoise;
@@ -94,6 +105,11 @@ Finish(const Evolution &               evolution,
 
   outline.contour = Map(contour, [&](PlanePoint p) { return image.spacing.ToIndex(p); });
   outline.confidence = evolution.Support(contour);
+  for (std::size_t i = 0; i < contour.size(); ++i)
+  {
+    const auto near = [&](PlanePoint p) { return Norm(p - contour[i]) < Perimeter(contour) / 64; };
+    outline.confidence[i] *= std::any_of(bridge.begin(), bridge.end(), near) ? 0.25 : 1;
+  }
   outline.support = outline.SupportedShare(image.spacing);
   outline.measurements = Measure(contour);
   if (evolution.SawGaps())
@@ -110,13 +126,48 @@ Finish(const Evolution &               evolution,
                                     settings.curvatureRadius,
                                     "; give a radius below the object's"));
   }
-  if (outline.support < LeastSupport)
+}
+
+/** An inside point beside two boundary points is the object's middle. If it lies within the circle on those two, it may
+ * also correct a diameter. */
+bool
+MayBeCorrectedDiameter(const Annotations<IndexSpace> & annotations, const Spacing & spacing)
+{
+  const IndexPolygon & ends = annotations.boundary;
+  return ends.size() == 2 && annotations.diameter.empty() && annotations.box.empty() && !annotations.centre &&
+         !annotations.tangent && !annotations.inside.empty() &&
+         std::all_of(annotations.inside.begin(), annotations.inside.end(), [&](IndexPoint p) {
+           return Dot(spacing.ToPlane(ends[0] - p), spacing.ToPlane(ends[1] - p)) < 0;
+         });
+}
+
+/** The shape that the first contour is sought near. Any readings that it takes are left in the outline. */
+SmoothShape
+ExpectedShape(Pyramid &                       pyramid,
+              const Annotations<PlaneSpace> & annotations,
+              const Settings &                settings,
+              std::size_t                     reading,
+              Outline &                       outline)
+{
+  if (annotations.box.empty() && annotations.initial.empty() &&
+      (annotations.boundary.empty() || (annotations.boundary.size() == 2 && !annotations.diameter.empty())))
   {
-    outline.warnings.push_back(Text(
-      "the image gave little or no support to the contour (",
-      Round(100 * outline.support),
-      "% of its length), so it mostly follows the annotations; check it, and add boundary points where it is wrong"));
+    outline.readings = FindReadings(pyramid, annotations);
   }
+  if (const std::size_t count = std::max<std::size_t>(1, outline.readings.size()); reading >= count)
+  {
+    throw InputError(Text("there is no alternative ",
+                          reading + 1,
+                          ", since the annotations have ",
+                          count > 1 ? Text(count, " readings") : "only one reading",
+                          "; ask for a lower one, or add a boundary point"));
+  }
+  const PlanePolygon rough = outline.readings.empty() ? annotations.initial : outline.readings[reading].outline;
+  return !annotations.box.empty() ? ShapeInBox(annotations)
+         : !annotations.diameter.empty() && reading == 0
+           ? ShapeOnDiameter(annotations, rough, settings.landmarkTolerance)
+         : !rough.empty() ? ShapeNear(rough, RoughLooseness, annotations)
+                          : ShapeThroughClicks(annotations, settings.landmarkTolerance);
 }
 } // namespace
 
@@ -147,16 +198,33 @@ Segmenter::Segment(const ImageView &               image,
                    std::size_t                     reading)
 {
   settings.Check();
+  Outline outline = SegmentAsGiven(image, annotations, settings, execution, observer, reading);
+  if (MayBeCorrectedDiameter(annotations, image.spacing) && settings.cost == CostModel::Adaptive)
+  {
+    Annotations<IndexSpace> other = annotations;
+    other.diameter = other.boundary;
+    Outline rival = SegmentAsGiven(image, other, settings, execution.Part(1, 1), {}, reading);
+    return rival.support > outline.support ? rival : outline;
+  }
+  return outline;
+}
+
+Outline
+Segmenter::SegmentAsGiven(const ImageView &               image,
+                          const Annotations<IndexSpace> & annotations,
+                          const Settings &                settings,
+                          const Execution &               execution,
+                          const Observer &                observer,
+                          std::size_t                     reading)
+{
   Pyramid &                     pyramid = PyramidOf(image);
   Outline                       outline;
-  const Annotations<PlaneSpace> valid = Validate(annotations, image, settings.IsConvex(), outline.warnings);
-  std::vector<Reading> readings = valid.boundary.empty() ? RoughOutlines(pyramid, valid) : std::vector<Reading>{};
-  const SmoothShape expected = valid.boundary.empty() ? ShapeNear(readings.at(reading).outline, RoughLooseness, valid)
-                                                      : ShapeThroughClicks(valid, settings.landmarkTolerance);
-  outline.readingScores = Map(readings, [](const Reading & one) { return one.score; });
-  Evolution evolution(pyramid, m_Finder, valid, settings, expected);
+  const Annotations<PlaneSpace> valid =
+    Validate(annotations, image, settings.IsConvex(), outline.warnings, settings.landmarkTolerance);
+  Evolution evolution(pyramid, m_Finder, valid, settings, ExpectedShape(pyramid, valid, settings, reading, outline));
   Evolve(evolution, image.spacing, settings.maximumIterations, execution, observer, outline);
   Finish(evolution, pyramid, valid, settings, outline);
+  JudgeDoubt(outline, reading, image.spacing);
   return outline;
 }
 
@@ -169,7 +237,9 @@ Segmenter::Follow(const ImageView &       image,
                   const Observer &        observer)
 {
   Pyramid & pyramid = PyramidOf(image);
-  if (annotations.inside.empty() && !annotations.centre)
+  annotations.size = 0;
+  annotations.initial.clear();
+  if (annotations.inside.empty() && annotations.insideStrokes.empty() && !annotations.centre)
   {
     const IndexPoint centre = image.spacing.ToIndex(Centroid(expected));
     for (const IndexPoint & point : annotations.outside)
@@ -187,11 +257,13 @@ Segmenter::Follow(const ImageView &       image,
       { std::clamp(centre.x, 0.0, image.width - 1.0), std::clamp(centre.y, 0.0, image.height - 1.0) });
   }
   Outline                       outline;
-  const Annotations<PlaneSpace> valid = Validate(annotations, image, settings.IsConvex(), outline.warnings);
+  const Annotations<PlaneSpace> valid =
+    Validate(annotations, image, settings.IsConvex(), outline.warnings, settings.landmarkTolerance);
   Evolution evolution(pyramid, m_Finder, valid, settings, ShapeNear(expected, NeighbourLooseness, valid));
   Evolve(
     evolution, image.spacing, std::min(settings.maximumIterations, FollowingIterations), execution, observer, outline);
   Finish(evolution, pyramid, valid, settings, outline);
+  JudgeDoubt(outline, 0, image.spacing);
   return outline;
 }
 } // namespace cvg

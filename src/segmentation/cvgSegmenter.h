@@ -24,7 +24,7 @@ public:
   using Observer = std::function<void(int, const IndexPolygon &)>;
 
   /** Throws InputError for unusable annotations or settings, and NoContourError if no contour satisfies them.
-   * Without boundary points, \c reading says which of the Outline::readingScores to start from. */
+   * \c reading says which of the Outline::readings to start from. */
   Outline
   Segment(const ImageView &               image,
           const Annotations<IndexSpace> & annotations,
@@ -44,6 +44,14 @@ public:
          const Observer &        observer);
 
 private:
+  Outline
+  SegmentAsGiven(const ImageView &               image,
+                 const Annotations<IndexSpace> & annotations,
+                 const Settings &                settings,
+                 const Execution &               execution,
+                 const Observer &                observer,
+                 std::size_t                     reading);
+
   Pyramid &
   PyramidOf(const ImageView & image);
 

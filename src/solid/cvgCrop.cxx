@@ -70,7 +70,7 @@ Reduce(const SeriesView & series, int frame, int channel, const std::array<Block
 }
 } // namespace
 
-Crop::Crop(const SeriesView & series, int frame, const Ellipsoid & object, double reach)
+Crop::Crop(const SeriesView & series, int frame, const Ellipsoid & object, double reach, bool standardise)
 {
   std::array<Blocks, 3> blocks;
   for (int axis = 0; axis < 3; ++axis)
@@ -85,7 +85,7 @@ Crop::Crop(const SeriesView & series, int frame, const Ellipsoid & object, doubl
     m_Channels.push_back(Reduce(series, frame, channel, blocks));
   }
   m_SawGaps = FillGaps(m_Channels);
-  m_Channels = Standardize(m_Channels);
+  m_Channels = standardise ? Standardize(m_Channels) : m_Channels;
 }
 
 Channels

@@ -13,8 +13,9 @@ namespace cvg
 class Crop
 {
 public:
-  /** Reaches \c reach times the object's half-width from its centre along each axis. */
-  Crop(const SeriesView & series, int frame, const Ellipsoid & object, double reach);
+  /** Reaches \c reach times the object's half-width from its centre along each axis. Probabilities are read
+   * without \c standardise. */
+  Crop(const SeriesView & series, int frame, const Ellipsoid & object, double reach, bool standardise = true);
 
   /** A row for each start, with the values there and after each of its steps. Beyond its edge the crop repeats its
    * outermost voxels. */

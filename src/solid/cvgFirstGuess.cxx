@@ -9,6 +9,12 @@ namespace cvg
 {
 namespace
 {
+/** An uneven object touches its box with its bumps, so its body is this much of the ellipsoid in the box. */
+constexpr double BoxFill = 0.93;
+
+/** The longest diameter is drawn where an object is widest, so it is less high than that contour's radius. */
+constexpr double DiameterHeight = 0.85;
+
 /** The height on one side of a contour, 1 or -1, of the dome that comes nearest to the other marks. */
 double
 DomeHeight(const Seed & seed, double side, double usual)
@@ -66,6 +72,18 @@ Dome(const Seed & seed, double usual)
 }
 
 VolumePoints
+EllipsoidWith(VolumePoint centre, VolumePoint radii)
+{
+  VolumePoints points(Rays::Count);
+  for (int ray = 0; ray < Rays::Count; ++ray)
+  {
+    const BallPoint direction = Rays::All()[ray];
+    points[ray] = centre + VolumePoint{ radii.x * direction.x, radii.y * direction.y, radii.z * direction.z };
+  }
+  return points;
+}
+
+VolumePoints
 BallAmong(const VolumePoints & boundary)
 {
   const VolumePoint centre = Mean(boundary);
@@ -74,13 +92,7 @@ BallAmong(const VolumePoints & boundary)
   {
     radius += Norm(point - centre) / static_cast<double>(boundary.size());
   }
-  VolumePoints points(Rays::Count);
-  for (int ray = 0; ray < Rays::Count; ++ray)
-  {
-    const BallPoint direction = Rays::All()[ray];
-    points[ray] = centre + radius * VolumePoint{ direction.x, direction.y, direction.z };
-  }
-  return points;
+  return EllipsoidWith(centre, { radius, radius, radius });
 }
 } // namespace
 
@@ -110,6 +122,14 @@ Seed::KnownBoundary() const
   return known;
 }
 
+VolumePoints
+Seed::Extremes() const
+{
+  return Map(marks.box, [this](VolumePoint corner) {
+    return Mean(marks.box) + 1 / (1 + 2 * BoxLooseness) * (corner - Mean(marks.box));
+  });
+}
+
 TriangleMesh
 FirstGuess(const Seed & seed)
 {
@@ -117,7 +137,13 @@ FirstGuess(const Seed & seed)
   {
     return seed.expected;
   }
-  return ConvexHull(seed.contours.empty() ? BallAmong(seed.marks.boundary)
-                                          : Dome(seed, EquivalentRadius(seed.contours[0].contour)));
+  if (const VolumePoints corners = seed.Extremes(); !corners.empty())
+  {
+    return ConvexHull(EllipsoidWith(Mean(corners), BoxFill / 2 * (corners[1] - corners[0])));
+  }
+  return ConvexHull(
+    seed.contours.empty()
+      ? BallAmong(seed.marks.boundary)
+      : Dome(seed, (seed.IsDiameter() ? DiameterHeight : 1) * EquivalentRadius(seed.contours[0].contour)));
 }
 } // namespace cvg

@@ -24,16 +24,29 @@ struct Seed
   std::vector<KeyContour> contours;
   Marks                   marks;
 
-  /** The solid in a neighbouring frame, if there is one. */
+  /** The solid in a neighbouring frame or the hull of a rough mask, if there is one. */
   TriangleMesh expected;
+
+  /** Another tool's probabilities, if its data is not null. */
+  SeriesView probability{};
+
+  bool
+  IsDiameter() const
+  {
+    return marks.boundary.size() == 2 && marks.inside.empty();
+  }
+
+  /** Where a box expects the object to end: two corners, or none. */
+  VolumePoints
+  Extremes() const;
 
   /** The boundary points, and points of the contours. */
   VolumePoints
   KnownBoundary() const;
 };
 
-/** The expected solid; or else a dome to either side of the first contour, as high as its radius unless other marks
- * say otherwise; or else a ball among the boundary points. */
+/** The expected solid; or else the ellipsoid in a box; or else a dome to either side of the first contour, as high as
+ * its radius unless other marks say otherwise; or else a ball among the boundary points. */
 TriangleMesh
 FirstGuess(const Seed & seed);
 } // namespace cvg

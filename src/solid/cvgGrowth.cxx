@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solid/cvgGrowth.h"
 
+#include "cost/cvgProbabilityEvidence.h"
 #include "features/cvgSharpEdge.h"
 #include "geometry/cvgPolyhedron.h"
 #include "solid/cvgAppearance.h"
@@ -25,6 +26,12 @@ constexpr std::array<std::pair<double, double>, 2> Rounds{ { { 0.25, 0.15 }, { 0
 constexpr double ContourWeight = 10;
 constexpr double ClickWeight = 200;
 
+/** The same for a contour from a diameter or a deep box, which is hardly surer than the rest of the surface. */
+constexpr double LooseContourWeight = 0.5;
+
+/** Where another tool is sure, it outweighs the image. */
+constexpr float ProbabilityWeight = 12;
+
 std::vector<Pull>
 PullsOf(const Seed & seed, const RadialSurface & surface)
 {
@@ -40,7 +47,8 @@ PullsOf(const Seed & seed, const RadialSurface & surface)
   };
   for (const KeyContour & contour : seed.contours)
   {
-    add(contour.Points(), ContourWeight, Wish::Pass);
+    add(
+      contour.Points(), seed.marks.box.empty() && !seed.IsDiameter() ? ContourWeight : LooseContourWeight, Wish::Pass);
   }
   add(seed.marks.boundary, ClickWeight, Wish::Pass);
   add(seed.marks.inside, ClickWeight, Wish::Hold);
@@ -52,6 +60,31 @@ Pull
 PullOnRay(int ray, double distance, double weight)
 {
   return { { { ray, ray, ray }, { distance, 0, 0 } }, weight };
+}
+
+/** Where a surface would touch each face of a box, if it were moved out or in to that. */
+VolumePoints
+TouchPoints(const VolumePoints & corners, const RadialSurface & surface)
+{
+  const VolumePoints points = surface.Points();
+  VolumePoints       touches;
+  for (std::size_t face = 0; face < 3 * corners.size(); ++face)
+  {
+    const auto axis = static_cast<int>(face / 2);
+    const auto lower = [&](VolumePoint a, VolumePoint b) {
+      return face % 2 == 0 ? a[axis] > b[axis] : a[axis] < b[axis];
+    };
+    touches.push_back(*std::max_element(points.begin(), points.end(), lower));
+    touches.back()[axis] = corners[face % 2][axis];
+  }
+  return touches;
+}
+
+VolumePoints
+Joined(VolumePoints first, const VolumePoints & second)
+{
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
 }
 
 /** The convex hull of a surface, in a frame of its own. */
@@ -83,9 +116,13 @@ public:
     , m_Weights(weights)
     , m_Known(seed.KnownBoundary())
     , m_Surface(GuessFor(seed))
-    , m_Prior(m_Surface, m_Known, weights)
+    , m_Prior(m_Surface, Joined(m_Known, TouchPoints(seed.Extremes(), m_Surface)), weights)
     , m_Crop(series, frame, m_Surface.frame, CropReach)
   {
+    if (seed.probability.data != nullptr)
+    {
+      m_Probability.emplace(seed.probability, frame, m_Surface.frame, CropReach, false);
+    }
     std::copy_if(
       seed.marks.boundary.begin(), seed.marks.boundary.end(), std::back_inserter(m_Lone), [&](VolumePoint p) {
         return std::none_of(seed.contours.begin(), seed.contours.end(), [&](const KeyContour & key) {
@@ -123,9 +160,10 @@ public:
   void
   Settle(double firstTrust, double lastTrust)
   {
-    constexpr int steps = 5;
-    const Field   imageCost = ImageCost(SettlingReach);
-    Field         cost = m_Lone.empty() ? imageCost : ShiftTowards(m_Lone, imageCost, m_Surface, m_Weights.temperature);
+    constexpr int      steps = 5;
+    const Field        imageCost = ImageCost(SettlingReach);
+    const VolumePoints lone = Joined(m_Lone, TouchPoints(m_Seed.Extremes(), m_Surface));
+    Field cost = lone.empty() ? imageCost : ShiftTowards(lone, imageCost, m_Surface, m_Weights.temperature);
     m_Prior.AddTo(cost, m_Surface);
     const Likelihood          likelihood(std::move(cost), m_Weights.temperature);
     const std::vector<double> sampled = m_Surface.nearness;
@@ -144,17 +182,6 @@ public:
       FitSmooth(m_Surface, pulls, m_Weights.stiffness);
     }
     FitConvex(m_Surface, pulls, m_Weights.stiffness);
-
-    const int axis = m_Seed.contours.empty() ? 2 : m_Seed.contours[0].plane.axis;
-    double    sum = 0;
-    int       count = 0;
-    for (int ray = 0; ray < Rays::Count; ++ray)
-    {
-      const bool atAnEnd = std::abs(Rays::All()[ray][axis]) > 0.7;
-      sum += atAnEnd ? Interpolate(imageCost, columnOf(ray), ray) : 0;
-      count += atAnEnd ? 1 : 0;
-    }
-    m_EndCost = sum / count;
     m_Surface = Reframed(m_Surface);
   }
 
@@ -199,7 +226,7 @@ public:
   {
     const Channels   samples = SampleRays(m_Crop, m_Surface, SettlingReach);
     const Appearance appearance(ProfilesThrough(m_Known, samples, m_Surface));
-    return { m_Surface, appearance.Clarity(samples), appearance.Coherence(), m_EndCost, m_Crop.SawGaps() };
+    return { m_Surface, appearance.Clarity(samples), appearance.Coherence(), m_Crop.SawGaps() };
   }
 
 private:
@@ -207,7 +234,15 @@ private:
   ImageCost(double reach) const
   {
     const Channels samples = SampleRays(m_Crop, m_Surface, reach);
-    return Appearance(ProfilesThrough(m_Known, samples, m_Surface)).Cost(samples, m_Weights);
+    Field          cost = Appearance(ProfilesThrough(m_Known, samples, m_Surface)).Cost(samples, m_Weights);
+    if (m_Probability)
+    {
+      const Field misfit = ProbabilityMisfit(SampleRays(*m_Probability, m_Surface, reach)[0], 2);
+      std::transform(cost.begin(), cost.end(), misfit.begin(), cost.begin(), [](float own, float other) {
+        return own + ProbabilityWeight * other;
+      });
+    }
+    return cost;
   }
 
   const Seed &         m_Seed;
@@ -217,10 +252,10 @@ private:
   /** The boundary points that are on no key contour. */
   VolumePoints m_Lone;
 
-  RadialSurface m_Surface;
-  ShapePrior    m_Prior;
-  Crop          m_Crop;
-  double        m_EndCost = 0;
+  RadialSurface       m_Surface;
+  ShapePrior          m_Prior;
+  Crop                m_Crop;
+  std::optional<Crop> m_Probability;
 };
 } // namespace
 

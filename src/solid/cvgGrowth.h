@@ -20,9 +20,6 @@ struct GrownSolid
   /** As in Appearance: how far the marked boundary itself stands out from noise. */
   double coherence = 0;
 
-  /** The image's mean cost on the two ends, far from the key plane. It is low if they look like the key contour. */
-  double endCost = 0;
-
   /** Whether any voxel nearby was not finite. */
   bool sawGaps = false;
 

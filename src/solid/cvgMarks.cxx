@@ -128,8 +128,14 @@ Validate(Marks marks, const SeriesView & series, Warnings & warnings)
   marks.inside = Corners(marks.inside);
   VolumePoints held = marks.boundary;
   held.insert(held.end(), marks.inside.begin(), marks.inside.end());
+  for (int axis = 0; axis < 3 && !marks.box.empty() && !held.empty(); ++axis)
+  {
+    marks.box[0][axis] = std::min(marks.box[0][axis], -Support(held, -1 * VolumePoint::Along(axis)));
+    marks.box[1][axis] = std::max(marks.box[1][axis], Support(held, VolumePoint::Along(axis)));
+  }
   if (held.empty())
   {
+    marks.outside.insert(marks.outside.end(), marks.outsideStrokes.begin(), marks.outsideStrokes.end());
     return marks;
   }
   const TriangleMesh hull = ThickHull(held, Clearance(series));
@@ -162,6 +168,17 @@ Validate(Marks marks, const SeriesView & series, Warnings & warnings)
                        " lies within the convex hull of the boundary and inside points, so no convex solid can exclude "
                        "it; move or remove one of them, or ask for a stack");
     }
+  }
+  const std::size_t wanted = marks.outside.size() + marks.outsideStrokes.size();
+  std::copy_if(marks.outsideStrokes.begin(),
+               marks.outsideStrokes.end(),
+               std::back_inserter(marks.outside),
+               [&](VolumePoint p) { return SignedDistance(hull, p) > 0.5 * voxel; });
+  if (marks.outside.size() < wanted)
+  {
+    warnings.emplace_back(
+      "no convex solid obeys all the strokes, so some outside ones were left out; check the result, "
+      "and click where it is wrong");
   }
   return marks;
 }
@@ -199,6 +216,13 @@ Honour(TriangleMesh mesh, const Marks & marks, double tolerance, const SeriesVie
   mesh = Exclude(std::move(mesh), WithTheirVoxels(marks.outside, series), clearance, kept);
   for (int axis = 0; axis < 3; ++axis)
   {
+    if (const VolumePoints & box = marks.box; !box.empty())
+    {
+      const double slack = BoxSlack * (box[1][axis] - box[0][axis]);
+      mesh = Clip(Clip(mesh, -1 * VolumePoint::Along(axis), slack - box[0][axis]),
+                  VolumePoint::Along(axis),
+                  slack + box[1][axis]);
+    }
     mesh = Clip(mesh, -1 * VolumePoint::Along(axis), 0.5 * series.spacing[axis]);
     mesh = Clip(mesh, VolumePoint::Along(axis), (series.size[axis] - 0.5) * series.spacing[axis]);
   }

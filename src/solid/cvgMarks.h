@@ -14,6 +14,12 @@ struct Marks
   VolumePoints boundary;
   VolumePoints inside;
   VolumePoints outside;
+
+  /** Outside points that give way where they conflict. */
+  VolumePoints outsideStrokes{};
+
+  /** The lowest and the highest corner of a box through several slices. */
+  VolumePoints box{};
 };
 
 /** Reduces the inside points to their convex hull, and moves boundary points that are slightly out of convex position

@@ -8,8 +8,23 @@ namespace cvg
 int
 Strength(const Annotations<IndexSpace> & annotations)
 {
-  const bool inside = !annotations.inside.empty() || annotations.centre;
-  return annotations.boundary.size() >= (inside ? 1 : 3) ? 2 : inside ? 1 : 0;
+  const bool inside = !annotations.inside.empty() || !annotations.insideStrokes.empty() || annotations.centre;
+  const bool outlined = !annotations.box.empty() || !annotations.diameter.empty() || !annotations.initial.empty();
+  return outlined || annotations.boundary.size() >= (inside ? 1 : 3) ? 2 : inside ? 1 : 0;
+}
+
+std::vector<ObjectResult::Alternative>
+AlternativesOf(const std::vector<Reading> & readings, std::size_t taken)
+{
+  std::vector<ObjectResult::Alternative> others;
+  for (std::size_t i = 0; i < readings.size(); ++i)
+  {
+    if (i != taken)
+    {
+      others.push_back({ static_cast<int>(i) + 1, Measure(readings[i].outline).longestDiameter });
+    }
+  }
+  return others;
 }
 
 std::string
@@ -23,10 +38,10 @@ ObjectJob::Name(const Plane & plane) const
 }
 
 Outline
-ObjectJob::SegmentPlane(const Plane &                   plane,
-                        const Annotations<IndexSpace> & annotations,
-                        const PlanePolygon &            expected,
-                        const Execution &               execution) const
+ObjectJob::SegmentPlane(const Plane &           plane,
+                        Annotations<IndexSpace> annotations,
+                        const PlanePolygon &    expected,
+                        const Execution &       execution) const
 {
   const Segmenter::Observer report = [&](int iteration, const IndexPolygon & contour) {
     if (observer)
@@ -36,6 +51,10 @@ ObjectJob::SegmentPlane(const Plane &                   plane,
   };
   return WithContext(Name(plane), [&] {
     const ImageView image = series.Slice(plane);
+    if (object.probability)
+    {
+      annotations.probability = object.probability->On(series).Slice(plane);
+    }
     return expected.empty() ? segmenter.Segment(image, annotations, settings, execution, report, reading)
                             : segmenter.Follow(image, expected, annotations, settings, execution, report);
   });

@@ -6,9 +6,13 @@
 
 namespace cvg
 {
-/** How well a plane's annotations determine a contour alone: 2 with boundary points, 1 from inside only, else 0. */
+/** How well a plane's annotations determine a contour alone: 2 if they give its size, 1 from inside only, else 0. */
 int
 Strength(const Annotations<IndexSpace> & annotations);
+
+/** All readings but the one that was taken. */
+std::vector<ObjectResult::Alternative>
+AlternativesOf(const std::vector<Reading> & readings, std::size_t taken);
 
 /** One object to segment, with all that stacks and solids need for it. */
 struct ObjectJob
@@ -35,10 +39,10 @@ struct ObjectJob
 
   /** Segments a plane, from its annotations alone if \c expected is empty. */
   Outline
-  SegmentPlane(const Plane &                   plane,
-               const Annotations<IndexSpace> & annotations,
-               const PlanePolygon &            expected,
-               const Execution &               execution) const;
+  SegmentPlane(const Plane &           plane,
+               Annotations<IndexSpace> annotations,
+               const PlanePolygon &    expected,
+               const Execution &       execution) const;
 };
 } // namespace cvg
 

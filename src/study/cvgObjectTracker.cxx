@@ -15,10 +15,34 @@ struct Tracker : ObjectJob
   const Execution & execution;
   double            planesDone = 0;
 
+  std::optional<Span> range = GivenSlices();
+
+  std::optional<Span>
+  GivenSlices() const
+  {
+    Span given;
+    for (const Position & position : object.initial)
+    {
+      given.Include({ Round(position[axis]), Round(position[axis]) + 1 });
+    }
+    given = object.box.empty() ? given : object.BoxSlices(axis);
+
+    // A box or a mask through several slices says where the object ends, unless points lie beyond it.
+    if (extent.slices || given.Size() < 2 || extent.thirdAxisIsTime)
+    {
+      return extent.slices;
+    }
+    for (const Plane & plane : object.AnnotatedPlanes(axis))
+    {
+      given.Include({ plane.slice, plane.slice + 1 });
+    }
+    return Span{ given.begin, std::min(given.end, series.size[axis]) };
+  }
+
   Span
   Slices() const
   {
-    return extent.slices.value_or(Span{ 0, series.size[axis] });
+    return range.value_or(Span{ 0, series.size[axis] });
   }
 
   /** Segments a plane, from its annotations alone if \c expected is empty. */
@@ -95,10 +119,10 @@ struct Tracker : ObjectJob
   Span
   CertainSlices(int frame) const
   {
-    Span certain = extent.slices || extent.thirdAxisIsTime ? Slices() : Span{};
+    Span certain = range || extent.thirdAxisIsTime ? Slices() : Span{};
     for (const Plane & plane : object.AnnotatedPlanes(axis))
     {
-      if (plane.frame == frame && !object.On(plane).Held().empty())
+      if (plane.frame == frame && (Strength(object.On(plane)) > 0 || !object.On(plane).boundary.empty()))
       {
         certain.Include({ plane.slice, plane.slice + 1 });
       }
@@ -152,11 +176,13 @@ struct Tracker : ObjectJob
       {
         result.volumes[section.plane.frame] += section.outline.measurements.area * series.spacing[axis];
       }
+      result.doubtful = result.doubtful || section.outline.doubtful;
       for (const std::string & warning : section.outline.warnings)
       {
         result.warnings.push_back(Name(section.plane) + warning);
       }
     }
+    result.alternatives = AlternativesOf(result.Key().outline.readings, reading);
     return result;
   }
 };

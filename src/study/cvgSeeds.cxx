@@ -4,6 +4,7 @@
 #include "base/cvgError.h"
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgPolyhedron.h"
+#include "segmentation/cvgStrokes.h"
 #include "study/cvgAlignment.h"
 
 #include <utility>
@@ -12,8 +13,9 @@ namespace cvg
 {
 namespace
 {
+/** The strokes are reconciled in each plane across an axis. */
 Marks
-MarksOf(const Object & object, int frame, const SeriesView & series)
+MarksOf(const Object & object, int frame, int axis, const SeriesView & series)
 {
   const auto select = [&](const std::vector<Position> & positions) {
     VolumePoints points;
@@ -31,7 +33,68 @@ MarksOf(const Object & object, int frame, const SeriesView & series)
   {
     inside.push_back(*object.centre);
   }
-  return { select(object.boundary), select(inside), select(object.outside) };
+  std::vector<Position> boundary = object.boundary;
+  std::vector<Position> outsideStrokes;
+  boundary.insert(boundary.end(), object.diameter.begin(), object.diameter.end());
+  const bool painted = !object.insideStrokes.empty() || !object.outsideStrokes.empty();
+  for (const Plane & plane : painted ? object.AnnotatedPlanes(axis) : std::vector<Plane>{})
+  {
+    const Spacing spacing = series.Slice(plane).spacing;
+    auto          own = object.On(plane).Mapped([&](IndexPoint p) { return spacing.ToPlane(p); });
+    Warnings      saidByThePlane;
+    ReconcileStrokes(own, spacing, true, saidByThePlane);
+    const auto lift = [&](PlanePoint p) { return plane.Lift(spacing.ToIndex(p)); };
+    std::transform(own.insideStrokes.begin(), own.insideStrokes.end(), std::back_inserter(inside), lift);
+    std::transform(own.outsideStrokes.begin(), own.outsideStrokes.end(), std::back_inserter(outsideStrokes), lift);
+  }
+  Marks marks{ select(boundary), select(inside), select(object.outside), select(outsideStrokes) };
+  if (const VolumePoints corners = select(object.box); !corners.empty() && object.BoxSlices(axis).Size() > 1)
+  {
+    marks.box = corners;
+    for (int i = 0; i < 3; ++i)
+    {
+      marks.box[0][i] = std::max(std::min(corners[0][i], corners[1][i]), -0.5 * series.spacing[i]);
+      marks.box[1][i] = std::min(std::max(corners[0][i], corners[1][i]), (series.size[i] - 0.5) * series.spacing[i]);
+    }
+  }
+  return marks;
+}
+
+/** The convex hull of the rough mask in a frame; empty if that lies in one slice. */
+TriangleMesh
+HullOfInitial(const ObjectJob & job, int frame)
+{
+  VolumePoints centres;
+  for (const Position & position : job.object.initial)
+  {
+    if (Round(position[3]) == frame)
+    {
+      centres.push_back(job.series.ToVolume(position));
+    }
+  }
+  VolumePoints sides;
+  for (const VolumePoint & centre : ConvexHull(centres).vertices)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const VolumePoint step = job.series.spacing[axis] / 2 * VolumePoint::Along(axis);
+      sides.insert(sides.end(), { centre - step, centre + step });
+    }
+  }
+  return ConvexHull(sides);
+}
+
+/** How a plane's annotations rank as the start of a solid: by their Strength(), then by their extent where that
+ * decides. Of a rough mask's slices only the widest is a start, and only if no clicks outline another. */
+std::pair<double, double>
+RankOf(Annotations<IndexSpace> own)
+{
+  const double area = Area(ConvexHull(std::exchange(own.initial, {})));
+  const int    strength = Strength(own);
+  return strength < 2 && area > 0
+           ? std::pair(1.5, area)
+           : std::pair(1.0 * strength,
+                       strength == 1 ? static_cast<double>(own.inside.size() + own.insideStrokes.size()) : 0);
 }
 
 /** The planes of a frame that start contours, all across one axis: the strongest, across the job's axis if as strong.
@@ -39,8 +102,8 @@ MarksOf(const Object & object, int frame, const SeriesView & series)
 std::vector<Plane>
 KeyPlanes(const ObjectJob & job, int frame)
 {
-  std::vector<Plane>          best;
-  std::pair<int, std::size_t> highest{ 1, 0 };
+  std::vector<Plane>        best;
+  std::pair<double, double> highest{ 1, 0 };
   for (const int axis : { job.axis, (job.axis + 1) % 3, (job.axis + 2) % 3 })
   {
     for (const Plane & plane : job.object.AnnotatedPlanes(axis))
@@ -49,8 +112,7 @@ KeyPlanes(const ObjectJob & job, int frame)
 
       // Across another axis, a few points share a plane by chance.
       const bool      trusted = axis == job.axis || (own.boundary.size() >= 3 && Area(ConvexHull(own.boundary)) > 2);
-      const int       strength = trusted ? Strength(own) : 0;
-      const std::pair rank{ strength, strength == 1 ? own.inside.size() : 0 };
+      const std::pair rank = trusted ? RankOf(own) : std::pair(0.0, 0.0);
       if (rank > highest)
       {
         highest = rank;
@@ -144,11 +206,12 @@ int
 FrameStrength(const ObjectJob & job, int frame)
 {
   const std::vector<Plane> planes = KeyPlanes(job, frame);
-  const VolumePoints       boundary = MarksOf(job.object, frame, job.series).boundary;
+  const VolumePoints       boundary = MarksOf(job.object, frame, job.axis, job.series).boundary;
 
   // Points near one plane say nothing of how far the object reaches from it.
   const TriangleMesh hull = ConvexHull(boundary);
-  const bool         surrounded = !hull.faces.empty() && Measure(hull).sphericity > 0.2;
+  const bool         surrounded =
+    (!hull.faces.empty() && Measure(hull).sphericity > 0.2) || (boundary.size() > 1 && !job.object.diameter.empty());
   return surrounded ? 2 : planes.empty() ? 0 : Strength(job.object.On(planes[0]));
 }
 
@@ -173,7 +236,13 @@ StartFromAnnotations(const ObjectJob & job, int frame, const Execution & executi
   }
   Object whole = object;
   whole.boundary.insert(whole.boundary.end(), caps.begin(), caps.end());
-  start.seed.marks = Validate(MarksOf(whole, frame, job.series), job.series, start.warnings);
+  start.seed.marks = Validate(MarksOf(whole, frame, job.axis, job.series), job.series, start.warnings);
+  start.seed.expected = HullOfInitial(job, frame);
+  start.seed.probability = object.probability ? object.probability->On(job.series) : SeriesView{};
+  if (planes.empty() && job.reading > 0)
+  {
+    throw InputError("there is no alternative, since the annotations have only one reading; leave that out");
+  }
   for (const Plane & plane : planes)
   {
     const double share = 1.0 / static_cast<double>(planes.size());
@@ -203,7 +272,8 @@ StartFromNeighbour(const ObjectJob &    job,
   const PlanePolygon expected = Align(series.Slice(widest), before, series.Slice(plane)).outline;
 
   Start start;
-  start.seed.marks = Validate(MarksOf(job.object, frame, series), series, start.warnings);
+  start.seed.marks = Validate(MarksOf(job.object, frame, job.axis, series), series, start.warnings);
+  start.seed.probability = job.object.probability ? job.object.probability->On(series) : SeriesView{};
   start.keys.push_back({ plane, job.SegmentPlane(plane, job.object.On(plane), expected, execution), false });
   start.seed.contours.push_back(ContourOf(start.keys[0], series));
   const VolumePoint shift = place.Lift(Centroid(start.seed.contours[0].contour)) - place.Lift(Centroid(before));

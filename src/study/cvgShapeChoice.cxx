@@ -196,8 +196,8 @@ WarnIfCut(ObjectResult & result, const ObjectJob & job)
   }
   if (!edges.empty())
   {
-    result.warnings.push_back("the image's edge cuts the object at " + edges +
-                              "; its surface is capped there, and only the part in the image is measured");
+    result.Doubt("the image's edge cuts the object at " + edges +
+                 "; its surface is capped there, and only the part in the image is measured");
   }
 }
 } // namespace
@@ -209,6 +209,10 @@ SegmentObject(const ObjectJob & job, const Execution & execution)
   if (job.extent.shape == ShapeRequest::Solid && result.shape != Shape::Solid)
   {
     result.warnings.emplace_back("the image is not a volume, so the result is a contour and not a solid");
+  }
+  if (job.object.probability && job.settings.cost == CostModel::Paper)
+  {
+    result.warnings.emplace_back("the paper's cost has no term for a probability map, so that only gave the start");
   }
   result.recist = MeasureRecist(result, job.series);
   WarnIfCut(result, job);

@@ -71,6 +71,12 @@ struct Finisher
 
     bool clicked = false;
     bool cut = false;
+
+    bool
+    IsGuessed() const
+    {
+      return !cut && !clicked && confidence < 0.5;
+    }
   };
 
   End
@@ -89,7 +95,8 @@ struct Finisher
       end.clarity += onCap(point) ? grown.ClarityAt(point) / count : 0;
       end.confidence += onCap(point) ? ConfidenceAt(point) / count : 0;
     }
-    end.clicked = std::any_of(start.seed.marks.boundary.begin(), start.seed.marks.boundary.end(), onCap);
+    end.clicked = std::any_of(start.seed.marks.boundary.begin(), start.seed.marks.boundary.end(), onCap) ||
+                  !start.seed.marks.box.empty();
     end.cut = IsCut(mesh, Across(), side, job.series);
     return end;
   }
@@ -114,7 +121,7 @@ struct Finisher
     }
     for (const End & end : ends)
     {
-      if (!end.cut && !end.clicked && end.confidence < 0.5)
+      if (end.IsGuessed())
       {
         warnings.push_back(Text(context,
                                 "the image shows no clear end of the object near ",
@@ -135,6 +142,9 @@ struct Finisher
     const std::array ends{ EndOf(mesh, -1), EndOf(mesh, 1) };
     const auto       isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < 0.2); };
     FrameSolid       solid{ {}, Sections(mesh), WarningsOn(ends), isOpen(ends[0]) && isOpen(ends[1]) };
+    solid.doubtful =
+      ends[0].IsGuessed() || ends[1].IsGuessed() ||
+      std::any_of(start.keys.begin(), start.keys.end(), [](const Section & key) { return key.outline.doubtful; });
     if (solid.sections.empty())
     {
       throw NoContourError("the annotations leave no room for a solid; move the outside points away from the others");
@@ -149,37 +159,6 @@ GrownSolid
 GrowFrom(const ObjectJob & job, int frame, const Start & start, const Execution & execution)
 {
   return Grow(job.series, frame, start.seed, job.weights, job.meridianFinder, execution.Part(PlanarShare, 1));
-}
-
-/** Of the ways to read clicks that give no size, takes the one that is most object-like in its slice and has ends that
- * look most like its contour. A limb or a vessel is told from a lesion by having no such ends. */
-std::pair<Start, GrownSolid>
-BestReading(ObjectJob job, int frame, const Execution & execution)
-{
-  // A reading is tried only if it would win with ends as cheap as a plain object's.
-  constexpr std::size_t mostReadings = 3;
-  constexpr double      endWeight = 0.5;
-  constexpr double      plainEndCost = 1.8;
-
-  std::pair<Start, GrownSolid> best;
-  std::vector<double>          scores;
-  double                       bestScore = -Infinity;
-  for (; job.reading == 0 || (job.reading < std::min(mostReadings, scores.size()) &&
-                              scores[job.reading] - endWeight * plainEndCost > bestScore);
-       ++job.reading)
-  {
-    const auto      tried = static_cast<int>(job.reading);
-    const Execution part = execution.Part(1 - std::pow(0.2, tried), 1 - std::pow(0.2, tried + 1));
-    Start           start = StartFromAnnotations(job, frame, part.Part(0, PlanarShare));
-    GrownSolid      grown = GrowFrom(job, frame, start, part);
-    scores = start.keys.size() == 1 ? start.keys[0].outline.readingScores : scores;
-    if (const double score = scores.empty() ? 0 : scores[job.reading] - endWeight * grown.endCost; score > bestScore)
-    {
-      bestScore = score;
-      best = { std::move(start), std::move(grown) };
-    }
-  }
-  return best;
 }
 } // namespace
 
@@ -217,8 +196,12 @@ KeyFrames(const ObjectJob & job)
 FrameSolid
 SolidFromAnnotations(const ObjectJob & job, int frame, const Execution & execution)
 {
-  const auto [start, grown] = BestReading(job, frame, execution);
-  FrameSolid solid = Finisher{ job, frame, start, grown }.Run();
+  const Start start = StartFromAnnotations(job, frame, execution.Part(0, PlanarShare));
+  FrameSolid  solid = Finisher{ job, frame, start, GrowFrom(job, frame, start, execution) }.Run();
+  if (!start.keys.empty())
+  {
+    solid.alternatives = AlternativesOf(start.keys[0].outline.readings, job.reading);
+  }
   if (std::none_of(solid.sections.begin(), solid.sections.end(), [](const Section & s) { return s.annotated; }))
   {
     solid.sections[&solid.Widest() - solid.sections.data()].annotated = true;
@@ -259,6 +242,8 @@ TrackSolid(const ObjectJob & job, std::map<int, FrameSolid> solids, const Execut
   {
     result.sections.insert(result.sections.end(), solid.sections.begin(), solid.sections.end());
     result.warnings.insert(result.warnings.end(), solid.warnings.begin(), solid.warnings.end());
+    result.doubtful = result.doubtful || solid.doubtful;
+    result.alternatives = result.alternatives.empty() ? solid.alternatives : result.alternatives;
     result.volumes.push_back(solid.surface.measurements.volume);
     result.surfaces.push_back(std::move(solid.surface));
   }

@@ -19,6 +19,9 @@ struct FrameSolid
    */
   bool endless = false;
 
+  bool                                   doubtful = false;
+  std::vector<ObjectResult::Alternative> alternatives{};
+
   const Section &
   Widest() const;
 };

@@ -2,7 +2,7 @@
 #include "study/cvgStudy.h"
 
 #include "base/cvgError.h"
-#include "geometry/cvgPolygon.h"
+#include "study/cvgGestures.h"
 #include "study/cvgLabelRuns.h"
 #include "study/cvgShapeChoice.h"
 
@@ -12,33 +12,6 @@ namespace cvg
 {
 namespace
 {
-/** An object that no landmarks surround is kept off the inside points of the others. */
-Object
-KeptOffOthers(const Object & object, const std::vector<Object> & all, int axis)
-{
-  Object result = object;
-  for (const Plane & plane : all.size() > 1 ? object.AnnotatedPlanes(axis) : std::vector<Plane>{})
-  {
-    const Annotations<IndexSpace> own = object.On(plane);
-    const IndexPolygon            held = ConvexHull(own.Held());
-    for (const Object & other : all)
-    {
-      if (&other == &object || own.boundary.size() >= 3 || held.empty() || other.boundary.size() >= 3)
-      {
-        continue;
-      }
-      for (const IndexPoint & point : ConvexHull(other.On(plane).inside))
-      {
-        if (SignedDistance(held, point) > 3)
-        {
-          result.outside.push_back(plane.Lift(point));
-        }
-      }
-    }
-  }
-  return result;
-}
-
 void
 Check(const std::vector<Object> & objects, const Extent & extent, const SeriesView & series)
 {
@@ -63,7 +36,6 @@ Check(const std::vector<Object> & objects, const Extent & extent, const SeriesVi
     {
       throw InputError(Text("two objects have label ", object.label, "; give each its own"));
     }
-    object.Check(series);
   }
 }
 } // namespace
@@ -84,25 +56,47 @@ Study::Segment(const std::vector<Object> & objects,
   m_Settings = settings;
   m_Extent = extent;
 
+  std::vector<Warnings> doubts(objects.size());
+  std::vector<Object>   interpreted;
+  const auto            contextOf = [&](const Object & object) {
+    return objects.size() > 1 ? Text("label ", object.label, ": ") : "";
+  };
+  for (const Object & given : objects)
+  {
+    interpreted.push_back(WithContext(
+      contextOf(given), [&] { return Interpret(given, objects, extent, m_Series, doubts[interpreted.size()]); }));
+  }
+
   StudyResult                                  result;
   std::vector<std::pair<Object, ObjectResult>> known;
   for (const Object & given : objects)
   {
-    const int    axis = extent.AxisFor(given, m_Series);
-    const Object object = KeptOffOthers(given, objects, axis);
-    const auto   same =
+    const std::size_t i = known.size();
+    const Object &    object = interpreted[i];
+    const int         axis = extent.AxisFor(object.initial.empty() ? given : object, m_Series);
+    const auto        same =
       std::find_if(m_Known.begin(), m_Known.end(), [&](const auto & entry) { return entry.first == object; });
     const double share = 1.0 / static_cast<double>(objects.size());
     const double done = share * static_cast<double>(known.size());
     const auto   track = [&] {
-      return SegmentObject(
-        { m_Series, object, axis, settings, extent, m_Weights, m_Segmenter, m_MeridianFinder, observer },
-        execution.Part(done, done + share));
+      return SegmentObject({ m_Series,
+                             object,
+                             axis,
+                             settings,
+                             extent,
+                             m_Weights,
+                             m_Segmenter,
+                             m_MeridianFinder,
+                             observer,
+                             static_cast<std::size_t>(object.alternative - 1) },
+                           execution.Part(done, done + share));
     };
-    result.objects.push_back(same != m_Known.end()
-                               ? same->second
-                               : WithContext(objects.size() > 1 ? Text("label ", object.label, ": ") : "", track));
+    result.objects.push_back(same != m_Known.end() ? same->second : WithContext(contextOf(object), track));
     known.emplace_back(object, result.objects.back());
+    for (const std::string & doubt : doubts[i])
+    {
+      result.objects.back().Doubt(doubt);
+    }
   }
   m_Known = std::move(known);
   AssignPixels(result, m_Series);

@@ -82,6 +82,26 @@ struct ObjectResult
   /** In the frame of Key(). A stack is measured in its own slices, and a plane in Key() alone. */
   RecistAxes recist{};
 
+  /** Whether the user should look at it before using it. The warnings say why. */
+  bool doubtful = false;
+
+  /** Another reading of the annotations: its number, and its rough longest diameter in the plane of Key(). */
+  struct Alternative
+  {
+    int    number = 1;
+    double longestDiameter = 0;
+  };
+
+  /** Best first. */
+  std::vector<Alternative> alternatives{};
+
+  void
+  Doubt(const std::string & why)
+  {
+    doubtful = true;
+    warnings.push_back(why);
+  }
+
   /** The first annotated section. */
   const Section &
   Key() const;

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "segmentation/cvgBridge.h"
+
+#include "base/cvgRaster.h"
+#include "cost/cvgSmoothShape.h"
+#include "geometry/cvgPolygon.h"
+
+#include <array>
+
+namespace cvg
+{
+namespace
+{
+/** How far a supported point is expected to lie from the ellipse, as a fraction of the radius. */
+constexpr double Close = 0.012;
+
+/** A stretch is hidden if this share of it has no support, the rest has this share supported, and that departs from its
+ * ellipse by less than this on average. */
+constexpr double LeastGaps = 0.3;
+constexpr double LeastSeen = 0.9;
+constexpr double MostDeparture = 0.008;
+
+/** The shares of the contour that may be hidden. */
+constexpr std::array<double, 3> HiddenShares{ 0.16, 0.25, 0.36 };
+
+/** Of the points outside a stretch. */
+struct Fit
+{
+  Span         stretch;
+  PlanePolygon ellipse;
+
+  /** It grows with the gaps that are closed and with how well the others fit; 0 if they do not. */
+  double merit = 0;
+};
+
+Fit
+FitWithout(Span stretch, const PlanePolygon & points, const std::vector<double> & support)
+{
+  const int                count = static_cast<int>(points.size());
+  std::vector<Observation> seen;
+  for (int i = stretch.end; i < stretch.begin + count; ++i)
+  {
+    seen.push_back({ points[i % count], Close / (0.05 + support[i % count]) });
+  }
+  Fit fit{ stretch, points };
+  for (int pass = 0; pass < 3; ++pass)
+  {
+    fit.ellipse = FitSmoothShape(Ellipse::OfMoments(fit.ellipse), { 0.2, 0.2, 0.2, 0.0005 }, seen).outline;
+  }
+  const double radius = EquivalentRadius(fit.ellipse);
+  const auto   departure = [&](PlanePoint p) { return Norm(NearestPoint(fit.ellipse, p) - p) / radius; };
+  double       others = 0;
+  for (const Observation & observation : seen)
+  {
+    others += departure(observation.point) / static_cast<double>(seen.size());
+  }
+  double own = 0;
+  double hidden = 0;
+  for (int i = stretch.begin; i < stretch.end; ++i)
+  {
+    own += departure(points[i % count]) / stretch.Size();
+    hidden += support[i % count] < 0.5 ? 1.0 / stretch.Size() : 0;
+  }
+  const bool plausible = others < MostDeparture && own > 2 * others;
+  fit.merit = plausible ? hidden * stretch.Size() / (others + 0.003) : 0;
+  return fit;
+}
+} // namespace
+
+Bridged
+BridgeHidden(const PlanePolygon & points, const std::vector<double> & support, const PlanePolygon & landmarks)
+{
+  const int         count = static_cast<int>(points.size());
+  std::vector<bool> clicked(count);
+  for (const PlanePoint & landmark : landmarks)
+  {
+    const auto nearer = [&](PlanePoint a, PlanePoint b) { return Norm(a - landmark) < Norm(b - landmark); };
+    clicked[std::min_element(points.begin(), points.end(), nearer) - points.begin()] = true;
+  }
+  const auto allGaps =
+    static_cast<int>(std::count_if(support.begin(), support.end(), [](double s) { return s < 0.5; }));
+  Fit best;
+  for (const double share : HiddenShares)
+  {
+    for (int first = 0; first < count; ++first)
+    {
+      const Span stretch{ first, first + Round(share * count) };
+      int        gapsWithin = 0;
+      bool       free = true;
+      for (int i = stretch.begin; i < stretch.end; ++i)
+      {
+        gapsWithin += support[i % count] < 0.5 ? 1 : 0;
+        free = free && !clicked[i % count];
+      }
+      if (free && gapsWithin > LeastGaps * stretch.Size() &&
+          allGaps - gapsWithin < (1 - LeastSeen) * (count - stretch.Size()))
+      {
+        Fit fit = FitWithout(stretch, points, support);
+        best = fit.merit > best.merit ? std::move(fit) : best;
+      }
+    }
+  }
+  Bridged result{ points, {} };
+  Span    gaps;
+  for (int i = best.stretch.begin; i < best.stretch.end; ++i)
+  {
+    PlanePoint & point = result.contour[i % count];
+    point = NearestPoint(best.ellipse, point);
+    gaps.Include(support[i % count] < 0.5 ? Span{ i, i + 1 } : Span{});
+  }
+  for (int i = gaps.begin; i < gaps.end; ++i)
+  {
+    result.bridge.push_back(result.contour[i % count]);
+  }
+  return result;
+}
+} // namespace cvg
