@@ -14,7 +14,8 @@ namespace itk
  * \brief Segments convex objects from a few clicks.
  *
  * The input is a scalar, RGB or vector image of two, three or four dimensions. The output is a mask on its grid, with
- * each object's label inside and 0 elsewhere. One inside point is enough; three or more boundary points are better.
+ * each object's label inside and 0 elsewhere. One inside point is enough; a diameter, a box or three or
+ * more boundary points are better. Another tool's mask or probabilities may stand in for them. Check GetDoubtful().
  *
  * Each contour is the cheapest closed convex curve that honours the annotations, found again with an improved cost
  * until it is stable. The solver runs on a grid of its own, so time follows the object and not the image.
@@ -59,6 +60,53 @@ public:
   using RegionModelEnum = ConvexGeodesicEnums::RegionModel;
   using DeviceEnum = ConvexGeodesicEnums::Device;
   using StopReasonEnum = ConvexGeodesicEnums::StopReason;
+
+  using InitialImageType = Image<unsigned short, ImageDimension>;
+  using ProbabilityImageType = Image<float, ImageDimension>;
+
+  /** Two opposite corners of a box round an object, with its sides along the index axes. In a volume it lies in one
+   * slice or through many. An empty list removes it. */
+  /**@{*/
+  void
+  SetBox(const PointListType & corners, int label = 1);
+  PointListType
+  GetBox(int label = 1) const
+  {
+    return m_Boxes.count(label) > 0 ? m_Boxes.at(label) : PointListType{};
+  }
+  /**@}*/
+
+  /** Removes the boxes too. */
+  void
+  ClearAnnotations() override
+  {
+    m_Boxes.clear();
+    Superclass::ClearAnnotations();
+  }
+
+  /** Every object's rough diameter in physical units, right within a factor of two. The default, 0, gives no hint. */
+  /**@{*/
+  itkSetMacro(Size, double);
+  itkGetConstMacro(Size, double);
+  /**@}*/
+
+  /** Which reading of a click or of scribbles to take for the object with the lowest label; 1 is the best. */
+  /**@{*/
+  itkSetMacro(Alternative, int);
+  itkGetConstMacro(Alternative, int);
+  /**@}*/
+
+  /** A rough mask on the input's grid to start from. Each label is an object, which points with that label correct. */
+  /**@{*/
+  itkSetInputMacro(InitialImage, InitialImageType);
+  itkGetInputMacro(InitialImage, InitialImageType);
+  /**@}*/
+
+  /** Each pixel's probability of being inside, on the input's grid. It counts as evidence, and needs no points. */
+  /**@{*/
+  itkSetInputMacro(ProbabilityImage, ProbabilityImageType);
+  itkGetInputMacro(ProbabilityImage, ProbabilityImageType);
+  /**@}*/
 
   /** How a contour pays for its curvature. */
   /**@{*/
@@ -333,6 +381,21 @@ public:
   GetRecistPoints(int label = 1) const;
   /**@}*/
 
+  /** Whether an object should be looked at before it is used. GetWarnings() says why, and which click would settle it.
+   */
+  bool
+  GetDoubtful(int label = 1) const
+  {
+    return this->ObjectOf(label).doubtful;
+  }
+
+  /** The rough longest diameters of an object's other readings, best first. */
+  std::vector<double>
+  GetAlternatives(int label = 1) const
+  {
+    return cvg::Map(this->ObjectOf(label).alternatives, [](const auto & other) { return other.longestDiameter; });
+  }
+
   /** The iterations of the last update so far, over all planes. */
   itkGetConstMacro(ElapsedIterations, unsigned int);
 
@@ -348,6 +411,8 @@ protected:
   {
     this->ProcessObject::SetOutput("Contour", PathType::New());
     this->ProcessObject::SetOutput("Mesh", ConvexGeodesicDetail::NewMesh());
+    this->AddOptionalInputName("InitialImage");
+    this->AddOptionalInputName("ProbabilityImage");
   }
   ~ConvexActiveContourImageFilter() override = default;
 
@@ -366,6 +431,13 @@ protected:
   PrintSelf(std::ostream & os, Indent indent) const override;
   void
   Compute(const cvg::Execution & execution) override;
+  bool
+  HasGestures() const override
+  {
+    return !m_Boxes.empty() || this->GetInitialImage() != nullptr || this->GetProbabilityImage() != nullptr;
+  }
+  void
+  AddGestures(std::vector<cvg::Object> & objects) const override;
 
 private:
   using LabelledSection = std::pair<int, const cvg::Section *>;
@@ -390,6 +462,10 @@ private:
   cvg::Study &
   StudyOfInput();
 
+  std::map<int, PointListType> m_Boxes;
+
+  double          m_Size{ 0 };
+  int             m_Alternative{ 1 };
   ModelEnum       m_Model{ ModelEnum::Elastica };
   bool            m_Convex{ true };
   double          m_CurvatureRadius{ 0 };

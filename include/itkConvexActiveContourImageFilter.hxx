@@ -20,6 +20,45 @@ ConvexActiveContourImageFilter<TInputImage, TOutputImage>::MakeOutput(
 }
 
 template <typename TInputImage, typename TOutputImage>
+void
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::SetBox(const PointListType & corners, int label)
+{
+  if (corners != this->GetBox(label))
+  {
+    m_Boxes[label] = corners;
+    if (corners.empty())
+    {
+      m_Boxes.erase(label);
+    }
+    this->Modified();
+  }
+}
+
+template <typename TInputImage, typename TOutputImage>
+void
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::AddGestures(std::vector<cvg::Object> & objects) const
+{
+  for (const auto & [label, corners] : m_Boxes)
+  {
+    cvg::Object boxed{ label };
+    boxed.box = this->PositionsOf(corners);
+    cvg::MergeObjects(objects, { boxed });
+  }
+  if (const InitialImageType * initial = this->GetInitialImage())
+  {
+    ConvexGeodesicDetail::CheckSameGrid<ImageDimension>(*this->GetInput(), initial, "initial image");
+    cvg::WithContext("the initial image: ",
+                     [&] { cvg::AddRoughMasks(objects, cvg::PiecesOfLabels(ConvexGeodesicDetail::ViewOf(*initial))); });
+  }
+  if (const ProbabilityImageType * probability = this->GetProbabilityImage())
+  {
+    ConvexGeodesicDetail::CheckSameGrid<ImageDimension>(*this->GetInput(), probability, "probability image");
+    cvg::WithContext("the probability image: ",
+                     [&] { cvg::AddProbability(objects, ConvexGeodesicDetail::ViewOf(*probability)); });
+  }
+}
+
+template <typename TInputImage, typename TOutputImage>
 cvg::Settings
 ConvexActiveContourImageFilter<TInputImage, TOutputImage>::MakeSettings() const
 {
@@ -84,8 +123,13 @@ ConvexActiveContourImageFilter<TInputImage, TOutputImage>::Compute(const cvg::Ex
   m_Sections.clear();
   m_Result = {};
   m_ElapsedIterations = 0;
-  const std::vector<cvg::Object> objects = this->MakeObjects();
-  constexpr double               largestLabel = std::numeric_limits<typename TOutputImage::PixelType>::max();
+  std::vector<cvg::Object> objects = this->MakeObjects();
+  objects[0].alternative = m_Alternative;
+  for (cvg::Object & object : objects)
+  {
+    object.size = m_Size;
+  }
+  constexpr double largestLabel = std::numeric_limits<typename TOutputImage::PixelType>::max();
   if (objects.back().label > largestLabel)
   {
     throw cvg::InputError(cvg::Text("label ",
@@ -207,6 +251,12 @@ void
 ConvexActiveContourImageFilter<TInputImage, TOutputImage>::PrintSelf(std::ostream & os, Indent indent) const
 {
   Superclass::PrintSelf(os, indent);
+  for (const auto & [label, corners] : m_Boxes)
+  {
+    os << indent << "Box of label " << label << ": " << corners.front() << ' ' << corners.back() << '\n';
+  }
+  os << indent << "Size: " << m_Size << '\n';
+  os << indent << "Alternative: " << m_Alternative << '\n';
   os << indent << "Model: " << m_Model << '\n';
   os << indent << "Convex: " << m_Convex << '\n';
   os << indent << "CurvatureRadius: " << m_CurvatureRadius << '\n';

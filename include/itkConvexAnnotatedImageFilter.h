@@ -37,7 +37,7 @@ public:
   using PointListType = std::vector<PointType>;
   using ScribbleImageType = Image<unsigned char, ImageDimension>;
 
-  /** Landmarks on the outline. */
+  /** Landmarks on the outline. Two alone are the ends of a diameter. */
   /**@{*/
   void
   AddBoundaryPoint(const PointType & point, int label = 1)
@@ -95,7 +95,7 @@ public:
   /**@}*/
 
   /** Scribbles for the object with the lowest label, on the input's grid: 1 is inside and 2 outside. An image with a
-   * single other label marks the inside. */
+   * single other label marks the inside. Strokes give way where they conflict; points never do. */
   /**@{*/
   itkSetInputMacro(ScribbleImage, ScribbleImageType);
   itkGetInputMacro(ScribbleImage, ScribbleImageType);
@@ -111,7 +111,7 @@ public:
   SetStartTangent(const VectorType & tangent);
 
   /** Removes all points, the center and the start tangent. */
-  void
+  virtual void
   ClearAnnotations();
 
   /** How far the contour may pass from a landmark, in physical units. The default, 0, takes the least possible. */
@@ -138,6 +138,21 @@ protected:
   /** The annotations in the core's terms, by increasing label. */
   std::vector<cvg::Object>
   MakeObjects() const;
+
+  /** For a filter that takes further kinds of annotation: whether it has any, and adding them to the objects. */
+  /**@{*/
+  virtual bool
+  HasGestures() const
+  {
+    return false;
+  }
+  virtual void
+  AddGestures(std::vector<cvg::Object> & /*objects*/) const
+  {}
+  /**@}*/
+
+  std::vector<cvg::Position>
+  PositionsOf(const PointListType & points) const;
 
 private:
   enum Kind

@@ -82,7 +82,7 @@ void
 ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::VerifyPreconditions() const
 {
   Superclass::VerifyPreconditions();
-  if (m_Points.empty() && !m_Center && this->GetScribbleImage() == nullptr)
+  if (m_Points.empty() && !m_Center && this->GetScribbleImage() == nullptr && !this->HasGestures())
   {
     ConvexGeodesicDetail::ThrowInvalidArgument(
       *this, "there are no annotations; call AddInsidePoint, AddBoundaryPoint or SetScribbleImage");
@@ -90,31 +90,37 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::VerifyPreconditions() con
 }
 
 template <typename TInputImage, typename TOutputImage>
+std::vector<cvg::Position>
+ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::PositionsOf(const PointListType & points) const
+{
+  return cvg::Map(
+    points, [this](const PointType & point) { return ConvexGeodesicDetail::PositionOf(*this->GetInput(), point); });
+}
+
+template <typename TInputImage, typename TOutputImage>
 std::vector<cvg::Object>
 ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::MakeObjects() const
 {
-  const TInputImage & input = *this->GetInput();
-  const auto          positionsOf = [&](const PointListType & points) {
-    std::vector<cvg::Position> positions(points.size());
-    std::transform(points.begin(), points.end(), positions.begin(), [&](const PointType & point) {
-      return ConvexGeodesicDetail::PositionOf(input, point);
-    });
-    return positions;
-  };
+  const TInputImage &      input = *this->GetInput();
   std::vector<cvg::Object> objects;
   for (const auto & [label, points] : m_Points)
   {
-    objects.push_back(
-      { label, {}, positionsOf(points[Boundary]), positionsOf(points[Inside]), positionsOf(points[Outside]) });
+    objects.push_back({ label,
+                        {},
+                        this->PositionsOf(points[Boundary]),
+                        this->PositionsOf(points[Inside]),
+                        this->PositionsOf(points[Outside]) });
   }
+  this->AddGestures(objects);
+  std::sort(objects.begin(), objects.end(), [](const auto & a, const auto & b) { return a.label < b.label; });
   cvg::Object & first = objects.empty() ? objects.emplace_back() : objects.front();
   if (m_Center)
   {
-    first.centre = positionsOf({ *m_Center })[0];
+    first.centre = this->PositionsOf({ *m_Center })[0];
   }
   if (m_StartTangent)
   {
-    const auto ends = positionsOf({ input.GetOrigin(), input.GetOrigin() + *m_StartTangent });
+    const auto ends = this->PositionsOf({ input.GetOrigin(), input.GetOrigin() + *m_StartTangent });
     std::transform(ends[1].begin(), ends[1].end(), ends[0].begin(), first.tangent.emplace().begin(), std::minus<>());
   }
   if (const ScribbleImageType * scribbles = this->GetScribbleImage())

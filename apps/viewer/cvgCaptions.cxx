@@ -13,8 +13,10 @@ namespace
 {
 constexpr const char * Gap = "     ";
 
-constexpr std::array<std::pair<const char *, const char *>, 20> Help{ {
+constexpr std::array<std::pair<const char *, const char *>, 22> Help{ {
   { "b, i, o", "Choose boundary, inside or outside points" },
+  { "d, e", "Drag a diameter, or a box that encloses the object" },
+  { "Space", "The next reading of one click or of scribbles" },
   { "Click", "Add a point" },
   { "Drag", "Move a point, or paint inside or outside" },
   { "Right click, Delete", "Remove the point or scribble under the pointer" },
@@ -64,7 +66,7 @@ Whereabouts(const Draft & draft, const SeriesView & series, const Controller & c
   const Object *           object = draft.Find(label);
   std::vector<std::string> parts{
     Text("object ", label, object != nullptr && !object->name.empty() ? " (" + object->name + ')' : ""),
-    Text("adding ", PointKinds[static_cast<std::size_t>(controller.Tool())].first),
+    Text("adding ", PointKinds[static_cast<std::size_t>(controller.Tool())].name),
     WordFor(draft.settings.model) + (draft.settings.convex ? "" : ", not convex")
   };
   if (series.size[2] > 1)
@@ -73,6 +75,10 @@ Whereabouts(const Draft & draft, const SeriesView & series, const Controller & c
     parts.push_back(draft.extent.thirdAxisIsTime ? Text("frame ", plane.slice)
                                                  : Text("slice ", "xyz"[plane.axis], " = ", plane.slice));
     parts.push_back(slices ? Text("kept to ", slices->begin, ':', slices->end - 1) : "propagating");
+  }
+  if (object != nullptr && object->alternative > 1)
+  {
+    parts.push_back(Text("reading ", object->alternative));
   }
   if (draft.extent.shape != ShapeRequest::Auto)
   {
@@ -122,11 +128,14 @@ Message(const Session & session, const Focus & focus)
   }
   if (session.Current().Finished().Find(focus.label) == nullptr)
   {
-    return { "Click three or more points round the outline, or press i and click inside the object.", Tone::Plain };
+    return { "Click three or more points round the outline; or press i and click inside, d and drag a diameter, or e "
+             "and drag a box.",
+             Tone::Plain };
   }
   for (const ObjectResult & object : session.Result().objects)
   {
-    if (object.label == focus.label && object.shape == Shape::Solid && !object.warnings.empty())
+    if (object.label == focus.label &&
+        (object.shape == Shape::Solid || (object.doubtful && object.sections.size() == 1)) && !object.warnings.empty())
     {
       return { Sentence(object.warnings.back()), Tone::Warning };
     }

@@ -23,6 +23,15 @@ IsClick(const std::vector<ScreenPoint> & path)
 {
   return std::all_of(path.begin(), path.end(), [&](ScreenPoint point) { return Norm(point - path[0]) <= Slip; });
 }
+
+void
+ChooseReading(Draft & draft, int label, int alternative)
+{
+  for (Object & object : draft.objects)
+  {
+    object.alternative = object.label == label ? alternative : object.alternative;
+  }
+}
 } // namespace
 
 Controller::Controller(Session & session, Navigator & navigator)
@@ -134,14 +143,30 @@ Controller::Draw(Gesture & gesture)
       draft.Points(mark.label, mark.kind)[mark.index] = plane.Lift(pick(moved));
     }
   }
+  else if (m_Tool == Kind::Diameter || m_Tool == Kind::Box)
+  {
+    if (IsClick(path))
+    {
+      return;
+    }
+    if (m_Tool == Kind::Box)
+    {
+      draft.DrawBox(m_Label, plane, pick(path[0]), pick(path.back()));
+    }
+    else
+    {
+      draft.Points(m_Label, m_Tool) = { plane.Lift(pick(path[0])), plane.Lift(pick(path.back())) };
+    }
+  }
   else if (m_Tool == Kind::Boundary || IsClick(path))
   {
     draft.Points(m_Label, m_Tool).push_back(plane.Lift(pick(path.back())));
   }
   else
   {
-    draft.Paint(m_Label, m_Tool, plane, Map(path, pick));
+    draft.Paint(m_Label, m_Tool == Kind::Inside ? Kind::InsideStroke : Kind::OutsideStroke, plane, Map(path, pick));
   }
+  ChooseReading(draft, m_Label, 1);
   KeepAxis(draft, gesture.before, { m_Label, plane }, m_Aimed->Series());
   gesture.edited = m_Session.Edit(std::move(draft), Focused(), gesture.edited) || gesture.edited;
 }
@@ -154,6 +179,7 @@ Controller::Erase(ScreenPoint at)
     Draft draft = m_Session.Current();
     draft.Erase(*mark, m_Aimed->Shown());
     m_Label = mark->label;
+    ChooseReading(draft, m_Label, 1);
     KeepAxis(draft, m_Session.Current(), { m_Label, m_Aimed->Shown() }, m_Aimed->Series());
     m_Session.Edit(std::move(draft), Focused());
   }
@@ -264,9 +290,11 @@ bool
 Controller::ObjectKey(const std::string & key)
 {
   const std::vector<Object> & objects = m_Session.Current().objects;
-  if (key == "b" || key == "i" || key == "o")
+
+  // In the order of the kinds.
+  if (const std::size_t tool = std::string_view("biode").find(key); key.size() == 1 && tool != std::string_view::npos)
   {
-    m_Tool = key == "b" ? Kind::Boundary : key == "i" ? Kind::Inside : Kind::Outside;
+    m_Tool = static_cast<Kind>(tool);
   }
   else if (key.size() == 1 && key[0] >= '1' && key[0] <= '9')
   {
@@ -309,6 +337,16 @@ Controller::DraftKey(const std::string & key)
   {
     draft.extent.shape =
       static_cast<ShapeRequest>((static_cast<std::size_t>(draft.extent.shape) + 1) % NamesOf<ShapeRequest>().size());
+  }
+  else if (key == "space" && draft.Find(m_Label) != nullptr)
+  {
+    int readings = 1;
+    for (const ObjectResult & object : m_Session.Result().objects)
+    {
+      readings += object.label == m_Label ? static_cast<int>(object.alternatives.size()) : 0;
+    }
+    ChooseReading(draft, m_Label, draft.Find(m_Label)->alternative % readings + 1);
+    m_Session.Notify(readings == 1 ? "These annotations have only one reading." : "");
   }
   else if (key == "x")
   {

@@ -14,7 +14,7 @@ template <typename TObject>
 auto &
 PointsOf(TObject & object, Kind kind)
 {
-  return object.*PointKinds[static_cast<std::size_t>(kind)].second;
+  return object.*PointKinds[static_cast<std::size_t>(kind)].points;
 }
 
 Pixel
@@ -59,7 +59,10 @@ Draft::CountPoints() const
   std::size_t count = 0;
   for (const Object & object : objects)
   {
-    count += object.boundary.size() + object.inside.size() + object.outside.size();
+    for (const PointKind & kind : PointKinds)
+    {
+      count += (object.*kind.points).size();
+    }
   }
   return count;
 }
@@ -84,8 +87,9 @@ Draft::MarksOn(const Plane & plane) const
   std::vector<Mark> marks;
   for (const Object & object : objects)
   {
-    for (const Kind kind : Kinds)
+    for (std::size_t k = 0; k < PointKinds.size(); ++k)
     {
+      const auto                    kind = static_cast<Kind>(k);
       const std::vector<Position> & points = PointsOf(object, kind);
       const std::set<Pixel>         pixels = PixelsOn(plane, points);
       for (std::size_t i = 0; i < points.size(); ++i)
@@ -93,7 +97,8 @@ Draft::MarksOn(const Plane & plane) const
         if (plane.Holds(points[i]))
         {
           const IndexPoint place = plane.Project(points[i]);
-          const bool       painted = kind != Kind::Boundary && !Neighbours(PixelOf(place), pixels).empty();
+          const bool       painted = PointKinds[k].isStroke || ((kind == Kind::Inside || kind == Kind::Outside) &&
+                                                          !Neighbours(PixelOf(place), pixels).empty());
           marks.push_back({ object.label, kind, i, place, painted });
         }
       }
@@ -123,9 +128,26 @@ Draft::Paint(int label, Kind kind, const Plane & plane, const IndexPolygon & pat
 }
 
 void
+Draft::DrawBox(int label, const Plane & plane, IndexPoint from, IndexPoint to)
+{
+  std::vector<Position> & box = Points(label, Kind::Box);
+  std::vector<Position>   corners{ plane.Lift(from), plane.Lift(to) };
+  for (std::size_t i = 0; i < 2 && box.size() == 2 && Find(label)->BoxSlices(plane.axis).Contains(plane.slice); ++i)
+  {
+    corners[i][plane.axis] = box[i][plane.axis];
+  }
+  box = corners;
+}
+
+void
 Draft::Erase(const Mark & mark, const Plane & plane)
 {
   std::vector<Position> & points = Points(mark.label, mark.kind);
+  if (mark.kind == Kind::Diameter || mark.kind == Kind::Box)
+  {
+    points.clear();
+    return;
+  }
   if (!mark.painted)
   {
     points.erase(points.begin() + static_cast<std::ptrdiff_t>(mark.index));
@@ -151,7 +173,8 @@ Draft::Finished() const
 {
   Draft finished{ {}, settings, extent };
   std::copy_if(objects.begin(), objects.end(), std::back_inserter(finished.objects), [](const Object & object) {
-    return !object.inside.empty() || object.boundary.size() >= 3;
+    return !object.inside.empty() || !object.insideStrokes.empty() || object.boundary.size() >= 3 ||
+           !object.diameter.empty() || !object.box.empty() || object.roughMask || object.probability;
   });
   return finished;
 }

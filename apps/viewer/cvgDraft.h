@@ -11,9 +11,12 @@ enum class Kind : std::uint8_t
 {
   Boundary,
   Inside,
-  Outside
+  Outside,
+  Diameter,
+  Box,
+  InsideStroke,
+  OutsideStroke
 };
-constexpr std::array<Kind, 3> Kinds{ Kind::Boundary, Kind::Inside, Kind::Outside };
 
 /** One of a draft's points, as a plane shows it. */
 struct Mark
@@ -23,7 +26,8 @@ struct Mark
   std::size_t index = 0;
   IndexPoint  place;
 
-  /** Whether it is a pixel of a scribble: one that touches another of its kind. */
+  /** Whether it is a pixel of a stroke, or an inside or outside point that touches another, as older tables hold them.
+   */
   bool painted = false;
 };
 
@@ -53,7 +57,11 @@ struct Draft
   void
   Paint(int label, Kind kind, const Plane & plane, const IndexPolygon & path);
 
-  /** Removes a point, or the whole scribble that it is part of. */
+  /** Replaces the box. One that is drawn across the slices of the last keeps that one's extent along its normal. */
+  void
+  DrawBox(int label, const Plane & plane, IndexPoint from, IndexPoint to);
+
+  /** Removes a point, the diameter, the box or the whole scribble that it is part of. */
   void
   Erase(const Mark & mark, const Plane & plane);
 

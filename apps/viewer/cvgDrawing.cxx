@@ -11,7 +11,9 @@ namespace cvg::viewer
 {
 namespace
 {
-constexpr std::array<Rgb, 3> MarkColours{ Colours::Boundary, Colours::Inside, Colours::Outside };
+constexpr std::array<Rgb, PointKinds.size()> MarkColours{ Colours::Boundary, Colours::Inside, Colours::Outside,
+                                                          Colours::Boundary, Colours::Box,    Colours::Inside,
+                                                          Colours::Outside };
 
 struct Pen
 {
@@ -77,6 +79,30 @@ struct Pen
     Sides(sides, width);
   }
 
+  /** The diameter, and the box if the plane passes through it. */
+  void
+  Gestures(const Object & object, const Plane & plane) const
+  {
+    const auto line = [this](IndexPoint from, IndexPoint to, const Rgb & colour) {
+      Line(navigator.ToScreen(from), navigator.ToScreen(to), 1.25, colour);
+    };
+    if (const auto & ends = object.diameter; ends.size() == 2 && plane.Holds(ends[0]) && plane.Holds(ends[1]))
+    {
+      line(plane.Project(ends[0]), plane.Project(ends[1]), Colours::Boundary);
+    }
+    if (const auto & box = object.box;
+        box.size() == 2 && Round(box[0][3]) == plane.frame && object.BoxSlices(plane.axis).Contains(plane.slice))
+    {
+      const IndexPoint a = plane.Project(box[0]);
+      const IndexPoint b = plane.Project(box[1]);
+      for (const IndexPoint & corner : { IndexPoint{ a.x, b.y }, IndexPoint{ b.x, a.y } })
+      {
+        line(a, corner, Colours::Box);
+        line(b, corner, Colours::Box);
+      }
+    }
+  }
+
   void
   Annotation(const Mark & mark, double radius) const
   {
@@ -121,6 +147,10 @@ Drawing::Drawing(const Session & session, const Navigator & navigator, int label
         labels.emplace_back(other, *std::max_element(corners.begin(), corners.end(), lower) + ScreenPoint{ 0, 8 });
       }
     }
+  }
+  for (const Object & object : session.Current().objects)
+  {
+    pen.Gestures(object, plane);
   }
   for (const Mark & mark : session.Current().MarksOn(plane))
   {

@@ -33,8 +33,7 @@ SegmentCommand(const InputOptions &          input,
 {
   std::string command = Text("convex-geodesic segment ",
                              ShellWord(input.image.string()),
-                             " --points ",
-                             ShellWord(clicks.string()),
+                             draft.CountPoints() > 0 ? " --points " + ShellWord(clicks.string()) : "",
                              " -o ",
                              ShellWord(mask.string()));
   const auto  add = [&command](bool needed, const char * option, const std::string & value = {}) {
@@ -43,6 +42,15 @@ SegmentCommand(const InputOptions &          input,
   const std::string spacing = Join(Map(input.spacing, FormatNumber), ",");
   add(!input.series.empty(), "--series", input.series);
   add(!spacing.empty(), "--spacing", spacing);
+
+  add(!input.initial.empty(), "--initial", input.initial.string());
+  add(!input.probability.empty(), "--probability", input.probability.string());
+  for (const Object & object : draft.objects)
+  {
+    add(object.size > 0 || object.alternative > 1, "--object", Text(object.label));
+    add(object.size > 0, "--size", FormatNumber(object.size));
+    add(object.alternative > 1, "--alternative", Text(object.alternative));
+  }
 
   const Settings & chosen = draft.settings;
   const Settings   usual;

@@ -122,7 +122,7 @@ Session::Unsaved() const
 void
 Session::Save()
 {
-  if (Current().CountPoints() == 0)
+  if (Current().CountPoints() == 0 && Current().Finished().objects.empty())
   {
     m_Notice = "There is nothing to save yet; click on the object first.";
   }

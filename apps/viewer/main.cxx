@@ -5,6 +5,7 @@
 #include "cvgMainWindow.h"
 
 #include "base/cvgError.h"
+#include "study/cvgGestures.h"
 
 #include <algorithm>
 #include <csignal>
@@ -21,8 +22,14 @@ FirstDraft(const Command & command, const Input & input)
   Draft draft{ input.objects, command.method.settings, input.extent };
   std::sort(
     draft.objects.begin(), draft.objects.end(), [](const Object & a, const Object & b) { return a.label < b.label; });
-  for (const Object & object : draft.objects)
+  for (Object & object : draft.objects)
   {
+    // Two clicks in the window are the start of an outline, but two typed ones are a diameter.
+    if (object.boundary.size() == 2 && object.inside.empty() && object.diameter.empty() &&
+        command.input.pointFiles.empty())
+    {
+      object.diameter.swap(object.boundary);
+    }
     object.Check(input.image.View());
   }
   return draft;
@@ -33,7 +40,8 @@ Plane
 FirstPlane(const Draft & draft, const SeriesView & series)
 {
   const Extent & extent = draft.extent;
-  const Object   first = draft.objects.empty() ? Object{} : draft.objects[0];
+  Warnings       saidLater;
+  const Object   first = draft.objects.empty() ? Object{} : Interpret(draft.objects[0], {}, extent, series, saidLater);
   const int      axis = extent.AxisFor(first, series);
   if (const std::vector<Plane> planes = first.AnnotatedPlanes(axis); !planes.empty())
   {

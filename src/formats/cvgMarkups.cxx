@@ -37,6 +37,35 @@ Locate(std::vector<double> coordinates, Space space, const Geometry & geometry)
   return geometry.Locate(coordinates, space);
 }
 
+/** The box on the image's axes round the ellipsoid in an ROI, which is the ROI itself unless that is turned. */
+std::vector<Position>
+BoxOf(const Json & roi, double toMillimetres, Space space, const Geometry & geometry)
+{
+  const auto centre = roi.at("center").get<std::array<double, 3>>();
+  const auto size = roi.at("size").get<std::array<double, 3>>();
+
+  // By rows, with the ROI's axes as its columns.
+  const auto orientation = roi.value("orientation", std::array<double, 9>{ 1, 0, 0, 0, 1, 0, 0, 0, 1 });
+  const auto locate = [&](int axis, double reach) {
+    std::vector<double> point(3);
+    for (int i = 0; i < 3; ++i)
+    {
+      point[i] = toMillimetres * (centre[i] + reach * orientation[3 * i + axis]);
+    }
+    return Locate(point, space, geometry);
+  };
+  const Position        middle = locate(0, 0);
+  std::vector<Position> corners(2, middle);
+  for (int i = 0; i < 3; ++i)
+  {
+    const auto   part = [&](int axis) { return locate(axis, size[axis] / 2)[i] - middle[i]; };
+    const double half = std::hypot(part(0), part(1), part(2));
+    corners[0][i] -= half;
+    corners[1][i] += half;
+  }
+  return corners;
+}
+
 Object
 ObjectOf(const Json & markup, const Geometry & geometry)
 {
@@ -49,6 +78,12 @@ ObjectOf(const Json & markup, const Geometry & geometry)
   }
   Object object;
   object.name = markup.value("name", "");
+  const std::string type = markup.value("type", "");
+  if (type == "ROI")
+  {
+    object.box = markup.contains("center") ? BoxOf(markup, unit == "um" ? 1e-3 : 1, space, geometry) : object.box;
+    return object;
+  }
   for (const Json & point : markup.value("controlPoints", Json::array()))
   {
     if (point.value("positionStatus", "defined") == "defined" && point.contains("position"))
@@ -60,6 +95,10 @@ ObjectOf(const Json & markup, const Geometry & geometry)
       }
       object.boundary.push_back(Locate(coordinates, space, geometry));
     }
+  }
+  if (type == "Line" && object.boundary.size() == 2)
+  {
+    object.diameter.swap(object.boundary);
   }
   return object;
 }
@@ -116,7 +155,7 @@ ParseMarkupsJson(std::string_view text, const Geometry & geometry)
     {
       Object object = ObjectOf(markup, geometry);
       object.label = static_cast<int>(objects.size()) + 1;
-      if (!object.boundary.empty())
+      if (!object.boundary.empty() || !object.diameter.empty() || !object.box.empty())
       {
         objects.push_back(std::move(object));
       }

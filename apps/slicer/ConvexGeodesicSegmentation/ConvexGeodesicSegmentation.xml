@@ -2,7 +2,7 @@
 <executable>
   <category>Segmentation</category>
   <title>Convex Geodesic Segmentation</title>
-  <description>Outlines a convex structure from one point inside it, or three or more on its edge, and finds its surface in the volume. The points and the volume must share their parent transform, if they have one.</description>
+  <description>Outlines a convex structure from a line across it, a box round it, one point inside it, or three or more on its edge, and finds its surface in the volume. The points and the volume must share their parent transform, if they have one.</description>
   <version>1.0.0</version>
   <license>Apache-2.0</license>
   <contributor>ConvexGeodesic maintainers</contributor>
@@ -42,6 +42,53 @@
       <longflag>scribbles</longflag>
       <channel>input</channel>
     </image>
+    <pointfile fileExtensions=".mrk.json" coordinateSystem="lps">
+      <name>markup</name>
+      <label>Line or ROI</label>
+      <description>A line along the longest diameter, or an ROI round the structure.</description>
+      <longflag>markup</longflag>
+      <channel>input</channel>
+    </pointfile>
+    <point multiple="true" coordinateSystem="lps">
+      <name>diameter</name>
+      <label>Ends of a diameter</label>
+      <description>Two points, in place of a line.</description>
+      <longflag>diameter</longflag>
+    </point>
+    <point multiple="true" coordinateSystem="lps">
+      <name>box</name>
+      <label>Corners of a box</label>
+      <description>Two opposite corners, in place of an ROI.</description>
+      <longflag>box</longflag>
+    </point>
+    <image type="label">
+      <name>initial</name>
+      <label>Rough mask</label>
+      <description>A label map on the volume's grid to start from. Each label is a structure.</description>
+      <longflag>initial</longflag>
+      <channel>input</channel>
+    </image>
+    <image type="scalar">
+      <name>probability</name>
+      <label>Probabilities</label>
+      <description>Each voxel's probability of being inside, from any other tool, on the volume's grid.</description>
+      <longflag>probability</longflag>
+      <channel>input</channel>
+    </image>
+    <double>
+      <name>size</name>
+      <label>Rough diameter (mm)</label>
+      <description>Right within a factor of two; 0 gives no hint.</description>
+      <longflag>size</longflag>
+      <default>0</default>
+    </double>
+    <integer>
+      <name>alternative</name>
+      <label>Reading</label>
+      <description>Which reading of one inside point or of scribbles to take; 1 is the best.</description>
+      <longflag>alternative</longflag>
+      <default>1</default>
+    </integer>
     <string-enumeration>
       <name>extent</name>
       <label>Extent</label>
@@ -160,6 +207,20 @@
       <description>plane, solid or stack.</description>
       <channel>output</channel>
     </string>
+    <boolean>
+      <name>doubtful</name>
+      <label>Doubtful</label>
+      <description>Whether to look at the result before using it. The warnings say why.</description>
+      <channel>output</channel>
+      <default>false</default>
+    </boolean>
+    <integer>
+      <name>readings</name>
+      <label>Readings</label>
+      <description>How many readings there are to choose from.</description>
+      <channel>output</channel>
+      <default>1</default>
+    </integer>
     <string>
       <name>warnings</name>
       <label>Warnings</label>

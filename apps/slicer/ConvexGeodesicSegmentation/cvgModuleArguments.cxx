@@ -3,6 +3,7 @@
 
 #include "formats/cvgNames.h"
 #include "formats/cvgText.h"
+#include "formats/cvgTypedValues.h"
 
 #include <algorithm>
 #include <map>
@@ -66,10 +67,19 @@ OptionsOf(ModuleArguments & arguments)
   };
   const auto shape = [&](const std::string & value) { arguments.shape = Named<ShapeRequest>("the shape", value); };
   const auto model = [&](const std::string & value) { arguments.settings.model = Named<Model>("the model", value); };
+  const auto size = [&](const std::string & value) { arguments.size = ParseNumber(value) == 0 ? 0 : ParseSize(value); };
+  const auto alternative = [&](const std::string & value) { arguments.alternative = ParseAlternative(value); };
   return { { "--boundary", PointOf(arguments.boundary) },
            { "--inside", PointOf(arguments.inside) },
            { "--outside", PointOf(arguments.outside) },
            { "--scribbles", PathOf(arguments.scribbles) },
+           { "--markup", PathOf(arguments.markup) },
+           { "--diameter", PointOf(arguments.diameter) },
+           { "--box", PointOf(arguments.box) },
+           { "--initial", PathOf(arguments.initial) },
+           { "--probability", PathOf(arguments.probability) },
+           { "--size", size },
+           { "--alternative", alternative },
            { "--extent", extent },
            { "--shape", shape },
            { "--sliceAxis", sliceAxis },

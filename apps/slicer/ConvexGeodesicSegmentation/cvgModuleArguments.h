@@ -18,6 +18,14 @@ struct ModuleArguments
   std::vector<Position> boundary;
   std::vector<Position> inside;
   std::vector<Position> outside;
+  std::vector<Position> diameter;
+  std::vector<Position> box;
+
+  std::filesystem::path markup;
+  std::filesystem::path initial;
+  std::filesystem::path probability;
+  double                size = 0;
+  int                   alternative = 1;
 
   bool               onlyClickedSlices = false;
   std::optional<int> sliceAxis;

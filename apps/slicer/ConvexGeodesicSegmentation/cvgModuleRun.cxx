@@ -6,10 +6,12 @@
 #include "formats/cvgMarkups.h"
 #include "formats/cvgMeshFile.h"
 #include "formats/cvgNames.h"
+#include "formats/cvgPointFile.h"
 #include "formats/cvgText.h"
 #include "io/cvgImageWriter.h"
 #include "io/cvgOutputFiles.h"
 #include "io/cvgScribbleFile.h"
+#include "io/cvgUpstreamFiles.h"
 
 #include "itkMultiThreaderBase.h"
 
@@ -22,8 +24,9 @@ namespace
 {
 namespace fs = std::filesystem;
 
-Object
-ObjectOf(const ModuleArguments & arguments, const Geometry & geometry)
+/** One, unless a rough mask has several labels. */
+std::vector<Object>
+ObjectsOf(const ModuleArguments & arguments, const Geometry & geometry)
 {
   const auto indices = [&](std::vector<Position> points) {
     for (Position & point : points)
@@ -33,11 +36,30 @@ ObjectOf(const ModuleArguments & arguments, const Geometry & geometry)
     return points;
   };
   Object object{ 1, "Outline", indices(arguments.boundary), indices(arguments.inside), indices(arguments.outside) };
+  object.diameter = indices(arguments.diameter);
+  object.box = indices(arguments.box);
+  std::vector<Object> objects{ object };
+  if (!arguments.markup.empty())
+  {
+    Warnings ofTheText;
+    MergeObjects(objects, ReadPointFile(arguments.markup, geometry, Space::Lps, ofTheText));
+  }
+  if (!arguments.initial.empty())
+  {
+    objects.resize(objects[0] == Object{ 1, "Outline" } ? 0 : objects.size());
+    ReadInitial(arguments.initial, geometry, objects);
+  }
+  if (!arguments.probability.empty())
+  {
+    ReadProbability(arguments.probability, geometry, objects);
+  }
   if (!arguments.scribbles.empty())
   {
-    ReadScribbles(arguments.scribbles, geometry, object);
+    ReadScribbles(arguments.scribbles, geometry, objects[0]);
   }
-  return object;
+  objects[0].size = arguments.size;
+  objects[0].alternative = arguments.alternative;
+  return objects;
 }
 
 Extent
@@ -51,6 +73,8 @@ ExtentOf(const ModuleArguments & arguments, const Object & object, const SeriesV
   if (arguments.onlyClickedSlices && !planes.empty())
   {
     extent.slices = Span::Inclusive(planes.front().slice, planes.back().slice);
+    extent.slices->Include(object.box.empty() ? Span{} : object.BoxSlices(axis));
+    extent.slices->end = std::min(extent.slices->end, series.size[axis]);
   }
   return extent;
 }
@@ -94,7 +118,15 @@ FormatReturnParameters(const ObjectResult & object, const Warnings & warnings)
   {
     text += Text(name, " = ", value, '\n');
   }
-  return text + Text("foundShape = ", WordFor(object.shape), "\nwarnings = ", Join(warnings, " | "), '\n');
+  return text + Text("foundShape = ",
+                     WordFor(object.shape),
+                     "\ndoubtful = ",
+                     object.doubtful ? "true" : "false",
+                     "\nreadings = ",
+                     object.alternatives.size() + 1,
+                     "\nwarnings = ",
+                     Join(warnings, " | "),
+                     '\n');
 }
 } // namespace
 
@@ -104,9 +136,9 @@ RunModule(const ModuleArguments & arguments)
   ImageFile  image = ReadImage(arguments.inputVolume);
   Geometry & geometry = image.geometry;
   geometry.calibrated = true; // Slicer measures every volume in millimetres.
-  const SeriesView series = image.View();
-  const Object     object = ObjectOf(arguments, geometry);
-  const Extent     extent = ExtentOf(arguments, object, series);
+  const SeriesView          series = image.View();
+  const std::vector<Object> objects = ObjectsOf(arguments, geometry);
+  const Extent              extent = ExtentOf(arguments, objects[0], series);
 
   if (!arguments.labelMap.empty())
   {
@@ -118,13 +150,16 @@ RunModule(const ModuleArguments & arguments)
   const Execution execution{
     itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads(), Device::Cpu, {}, ProgressPrinter()
   };
-  const StudyResult result = Study(series).Segment({ object }, arguments.settings, extent, execution);
+  const StudyResult result = Study(series).Segment(objects, arguments.settings, extent, execution);
 
   // Only now, because Slicer cancels a module by killing it, which would leave the staged files behind.
   std::vector<fs::path> inputs = image.sources;
-  if (!arguments.scribbles.empty())
+  for (const fs::path & path : { arguments.scribbles, arguments.markup, arguments.initial, arguments.probability })
   {
-    inputs.push_back(arguments.scribbles);
+    if (!path.empty())
+    {
+      inputs.push_back(path);
+    }
   }
   OutputFiles    files(inputs);
   const auto     stage = [&](const fs::path & path) { return path.empty() ? path : files.Stage(path); };

@@ -14,7 +14,7 @@ from ._image import Image
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Object:
-    """The annotations of one of several objects. The first four are as in `segment`.
+    """The annotations of one of several objects. All but the two below are as in `segment`.
 
     Attributes:
         label: Its value in the mask, up to 65535; by default the lowest that is free.
@@ -28,8 +28,23 @@ class Object:
     inside: ArrayLike | None = None
     outside: ArrayLike | None = None
     scribbles: object = None
+    box: ArrayLike | None = None
+    size: float | None = None
+    alternative: int | None = None
+    initial: object = None
+    probability: object = None
     label: int | None = None
     name: str = ""
+
+
+@dataclass(frozen=True)
+class Shared:
+    """What is given once for all objects, as in `segment`. An object's own comes first."""
+
+    size: float | None = None
+    alternative: int | None = None
+    initial: object = None
+    probability: object = None
 
 
 def _points(kind: str, points: ArrayLike | None, image: Image) -> list[list[float]]:
@@ -68,40 +83,72 @@ def _labels(pixels: NDArray[Any]) -> NDArray[np.uint8]:
     )
 
 
-def _scribble_labels(scribbles: object, image: Image) -> NDArray[np.uint8]:
-    painted = Image(scribbles, name="scribbles")
-    pixels = painted.pixels()
+def _on_grid(name: str, source: object, image: Image) -> NDArray[Any]:
+    """The pixels of an image that must lie on another's grid."""
+    is_plain = isinstance(source, np.ndarray) and source.shape == image.shape
+    other = Image(source, name=name, channel_axis=None if is_plain else "auto")
+    pixels = other.pixels()
     grid = image.stored_geometry
     # An array or a picture has no geometry to disagree with.
-    placed = painted.calibrated and image.stored_calibrated
-    if pixels.shape[:4] != (1,) * (4 - len(image.shape)) + image.shape or (
-        placed and not grid.matches(painted.geometry)
-    ):
+    placed = other.calibrated and image.stored_calibrated
+    if pixels.shape[:4] != (1,) * (4 - len(image.shape)) + image.shape or (placed and not grid.matches(other.geometry)):
         raise ValueError(
-            f"the scribbles have {painted.geometry.describe()}, but the image has {grid.describe()}; resample them "
-            "onto the image's grid"
+            f"{name} has {other.geometry.describe()}, but the image has {grid.describe()}; resample it onto the "
+            "image's grid"
         )
-    return _labels(pixels)
+    return pixels
 
 
-def locate(objects: Sequence[Object], image: Image, space: Space) -> list[_core.Object]:
-    """The objects in the image's indices, each with a label."""
+def _size(size: float | None) -> float:
+    if size is not None and not _arguments.number("size", size) > 0:
+        raise ValueError(f"size is {size}; give the object's rough diameter, which is positive")
+    return size or 0.0
+
+
+def _with_upstream(objects: list[_core.Object], given: Object | Shared, image: Image) -> list[_core.Object]:
+    if given.initial is not None:
+        objects = _core.with_initial(objects, _on_grid("initial", given.initial, image), image.geometry)
+    if given.probability is not None:
+        objects = _core.with_probability(objects, _on_grid("probability", given.probability, image), image.geometry)
+    return objects
+
+
+def _native(entry: Object, label: int, shared: Shared, image: Image, space: Space) -> _core.Object:
+    alternative = next(n for n in (entry.alternative, shared.alternative, 1) if n is not None)
+    own = _core.Object(
+        label,
+        _arguments.text("name", entry.name),
+        _points("boundary", entry.boundary, image),
+        _points("inside", entry.inside, image),
+        _points("outside", entry.outside, image),
+        _points("box", entry.box, image),
+        _size(entry.size) or _size(shared.size),
+        _arguments.whole("alternative", alternative),
+        image.geometry,
+        _arguments.text("space", space),
+    )
+    native, *others = _with_upstream([own], entry, image)
+    if others:
+        raise ValueError("one object's initial mask has several labels; give a mask with one")
+    return native
+
+
+def locate(objects: Sequence[Object], shared: Shared, image: Image, space: Space) -> list[_core.Object]:
+    """The objects in the image's indices, each with a label, and then any others that a shared mask holds."""
     if not all(isinstance(entry, Object) for entry in objects):
         raise TypeError("objects holds something else than Object; give [Object(inside=[(x, y)]), ...]")
+    for name in ("initial", "probability"):
+        if getattr(shared, name) is not None and any(getattr(entry, name) is not None for entry in objects):
+            raise ValueError(f"{name} is given both for all objects and in an Object; leave one of them out")
     taken = {entry.label for entry in objects}
     free = (label for label in range(1, len(objects) + 1) if label not in taken)
-    located = []
-    for entry in objects:
-        native = _core.Object(
-            next(free) if entry.label is None else _arguments.whole("label", entry.label),
-            _arguments.text("name", entry.name),
-            _points("boundary", entry.boundary, image),
-            _points("inside", entry.inside, image),
-            _points("outside", entry.outside, image),
-            image.geometry,
-            _arguments.text("space", space),
-        )
+    labels = [next(free) if entry.label is None else _arguments.whole("label", entry.label) for entry in objects]
+    located = [_native(entry, label, shared, image, space) for entry, label in zip(objects, labels, strict=True)]
+    located = _with_upstream(located, shared, image)
+    for entry, native in zip(objects, located, strict=False):
         if entry.scribbles is not None:
-            native.add_scribbles(_scribble_labels(entry.scribbles, image), image.geometry)
-        located.append(native)
+            native.add_scribbles(_labels(_on_grid("scribbles", entry.scribbles, image)), image.geometry)
+    for native in located[len(objects) :]:
+        native.size = _size(shared.size)
+        native.alternative = _arguments.whole("alternative", 1 if shared.alternative is None else shared.alternative)
     return located

@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any
 
 from . import _arguments, _core
-from ._annotations import Object
+from ._annotations import Object, Shared
 from ._arguments import Axis, Cost, Device, Model, Shape, Space
 from ._cohort_folder import CohortFolder
 from ._image import Image
@@ -62,9 +62,19 @@ class _Task:
             return line
         spacing = case.spacing[0] if len(case.spacing) == 1 else case.spacing or None
         image = Image(case.image, series=case.series, spacing=spacing, time=self.time)
-        clicks = Object(boundary=case.boundary, inside=case.inside, outside=case.outside)
+        clicks = Object(
+            boundary=case.boundary,
+            inside=case.inside,
+            outside=case.outside,
+            box=case.box,
+            size=case.size or None,
+            alternative=case.alternative,
+            scribbles=case.scribbles,
+            initial=case.initial,
+            probability=case.probability,
+        )
         method = replace(self.method, shape=case.shape or self.method.shape)
-        outcome = method.apply(image, [clicks], case.slices, _arguments.execution(1, self.device, None))
+        outcome = method.apply(image, [clicks], Shared(), case.slices, _arguments.execution(1, self.device, None))
         return self.folder.store(case, fingerprint, image, outcome)
 
 
@@ -101,8 +111,8 @@ def run_cohort(
     clicks or the options have changed. The options that are not listed here are those of `segment`.
 
     Args:
-        table: A CSV with the columns image, and boundary or inside; optionally outside, slices, spacing, series, id,
-            shape and mesh.
+        table: A CSV with the columns image, and boundary, inside, box, scribbles, initial or probability; optionally
+            outside, size, alternative, slices, spacing, series, id, shape and mesh.
         folder: Receives masks/ and measurements.csv. Every worker must see it and the images at the same paths.
         client: A distributed.Client; by default a cluster on this machine is started and stopped.
         mask_format: The masks' file extension.

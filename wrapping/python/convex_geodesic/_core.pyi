@@ -50,6 +50,8 @@ class Geometry:
     def describe(self) -> str: ...
 
 class Object:
+    size: float
+    alternative: int
     def __init__(
         self,
         label: int,
@@ -57,6 +59,9 @@ class Object:
         boundary: _Points,
         inside: _Points,
         outside: _Points,
+        box: _Points,
+        size: float,
+        alternative: int,
         geometry: Geometry,
         space: str,
         /,
@@ -76,7 +81,17 @@ class Outcome:
     def objects(
         self, space: str, /
     ) -> list[
-        tuple[int, str, list[_Fields], list[float], Literal["plane", "solid", "stack"], list[_Fields], _Fields]
+        tuple[
+            int,
+            str,
+            list[_Fields],
+            list[float],
+            Literal["plane", "solid", "stack"],
+            list[_Fields],
+            _Fields,
+            bool,
+            list[tuple[int, float]],
+        ]
     ]: ...
     def overlay(self, pixels: NDArray[Any], /) -> NDArray[np.uint8]: ...
     def largest_label(self) -> int: ...
@@ -100,6 +115,18 @@ class Case:
     def inside(self) -> list[list[float]]: ...
     @property
     def outside(self) -> list[list[float]]: ...
+    @property
+    def box(self) -> list[list[float]]: ...
+    @property
+    def size(self) -> float: ...
+    @property
+    def alternative(self) -> int: ...
+    @property
+    def scribbles(self) -> Path | None: ...
+    @property
+    def initial(self) -> Path | None: ...
+    @property
+    def probability(self) -> Path | None: ...
     @property
     def slices(self) -> list[int] | None: ...
     @property
@@ -150,6 +177,8 @@ def segment(
     execution: Execution,
     /,
 ) -> Outcome: ...
+def with_initial(objects: Sequence[Object], pixels: NDArray[Any], geometry: Geometry, /) -> list[Object]: ...
+def with_probability(objects: Sequence[Object], pixels: NDArray[Any], geometry: Geometry, /) -> list[Object]: ...
 def read_cohort(table: Path, /) -> tuple[list[Case], list[str]]: ...
 def mesh_formats() -> list[str]: ...
 def format_record(fingerprint: str, line: str, /) -> str: ...

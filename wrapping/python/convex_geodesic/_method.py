@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from numpy.typing import ArrayLike
 
 from . import _arguments, _core
-from ._annotations import Object, locate
+from ._annotations import Object, Shared, locate
 from ._arguments import Axis, Cost, Model, Shape, Space
 from ._image import Image
 
@@ -34,7 +34,12 @@ class Method:
         self._settings()
 
     def apply(
-        self, image: Image, objects: Sequence[Object], slices: ArrayLike | None, execution: _core.Execution
+        self,
+        image: Image,
+        objects: Sequence[Object],
+        shared: Shared,
+        slices: ArrayLike | None,
+        execution: _core.Execution,
     ) -> _core.Outcome:
         extent = _core.Extent(
             None if self.axis is None else "xyz".index(self.axis),
@@ -42,7 +47,7 @@ class Method:
             image.is_loop,
             self.shape,
         )
-        located = locate(objects, image, self.space)
+        located = locate(objects, shared, image, self.space)
         return _core.segment(image.pixels(), image.geometry, located, self._settings(), extent, execution)
 
     def _settings(self) -> _core.Settings:

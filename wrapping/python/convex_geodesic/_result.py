@@ -59,6 +59,14 @@ class Section:
     stopped: Literal["stable", "iteration limit", "no further loop"]
 
 
+@dataclass(frozen=True)
+class Alternative:
+    """Another reading of the annotations: the value of `alternative` that gives it, and its rough longest diameter."""
+
+    alternative: int
+    longest_diameter: float
+
+
 @dataclass(frozen=True, eq=False)
 class ObjectResult:
     """One object.
@@ -69,6 +77,8 @@ class ObjectResult:
         shape: What it was found as.
         surfaces: One for each of the volumes.
         recist: In the first annotated frame.
+        doubtful: Whether to look at it before using it. The result's warnings say why, and which click would settle it.
+        alternatives: The other readings, best first.
     """
 
     label: int
@@ -78,6 +88,8 @@ class ObjectResult:
     shape: Literal["plane", "solid", "stack"] = "plane"
     surfaces: tuple[Surface, ...] = field(default=(), repr=False)
     recist: Recist | None = field(default=None, repr=False)
+    doubtful: bool = False
+    alternatives: tuple[Alternative, ...] = field(default=(), repr=False)
 
     @property
     def key(self) -> Section:
@@ -184,6 +196,14 @@ class Result:
     def recist(self) -> Recist | None:
         return self.objects[0].recist
 
+    @property
+    def doubtful(self) -> bool:
+        return self.objects[0].doubtful
+
+    @property
+    def alternatives(self) -> tuple[Alternative, ...]:
+        return self.objects[0].alternatives
+
     def overlay(self) -> NDArray[np.uint8]:
         """An RGB picture of the image, as it is at the first call, with contours and annotations. A volume is
         shown in three orthogonal sections."""
@@ -219,6 +239,8 @@ class Result:
             parts.append(f"{len(entry.sections)} contours")
         if entry.volume is not None:
             parts.append(f"volume {entry.volume:.6g} {self.volume_units}")
+        if entry.doubtful:
+            parts.append("doubtful")
         return f"label {entry.label}{f' ({entry.name})' if entry.name else ''}: {', '.join(parts)}"
 
 
@@ -238,8 +260,10 @@ def result_of(outcome: _core.Outcome, image: Image, space: Space) -> Result:
                 shape,
                 tuple(Surface(**fields) for fields in surfaces),
                 Recist(**recist),
+                doubtful,
+                tuple(Alternative(*other) for other in others),
             )
-            for label, name, sections, volumes, shape, surfaces, recist in outcome.objects(space)
+            for label, name, sections, volumes, shape, surfaces, recist, doubtful, others in outcome.objects(space)
         ),
         (*image.warnings, *outcome.warnings()),
         "mm" if image.calibrated else "pixels",

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from numpy.typing import ArrayLike
 
 from . import _arguments
-from ._annotations import Object
+from ._annotations import Object, Shared
 from ._arguments import Axis, Cost, Device, Model, Progress, Shape, Space
 from ._image import ChannelAxis, Image
 from ._method import Method
@@ -19,6 +19,11 @@ def segment(
     outside: ArrayLike | None = None,
     *,
     scribbles: object = None,
+    box: ArrayLike | None = None,
+    size: float | None = None,
+    alternative: int | None = None,
+    initial: object = None,
+    probability: object = None,
     objects: Iterable[Object] | None = None,
     space: Space = "index",
     spacing: ArrayLike | None = None,
@@ -46,12 +51,17 @@ def segment(
     Args:
         image: A NumPy array, an itk.Image, a SimpleITK.Image, or the path of a file or of a DICOM folder, which is read
             with SimpleITK or else with itk. The pixels are not copied.
-        boundary: Points on the outline, in any order.
+        boundary: Points on the outline, in any order. Two alone are the ends of a diameter, usually the longest.
         inside: Points in the object. Their convex hull is inside too.
         outside: Points that must stay outside.
         scribbles: An image on the same grid with the labels 1 inside and 2 outside, a mask of the inside, or a picture
             painted pure blue (inside) and red.
-        objects: Several objects, in place of the four arguments above. No pixel is claimed twice.
+        box: Two opposite corners of a box round the object; in a volume, in one slice or through many.
+        size: The object's rough diameter in the result's units, right within a factor of two.
+        alternative: Which reading of a click or of scribbles to take; 1 is the best.
+        initial: A rough mask or label image on the same grid to start from. Each label is an object.
+        probability: Each pixel's probability of being inside, from any other tool, on the same grid.
+        objects: Several objects, in place of the points, the scribbles and the box. No pixel is claimed twice.
         space: The space of the points and of the contours.
         spacing: The pixel size in millimetres along (x, y[, z]), in place of the image's.
         series: Which DICOM series in a folder: its UID, or the end of it.
@@ -83,12 +93,21 @@ def segment(
     >>> round(result.volume, -1), result.volume_units
     (30.0, 'mL')
     """
+    loose = any(given is not None for given in (boundary, inside, outside, scribbles, box))
     if objects is None:
-        objects = [Object(boundary=boundary, inside=inside, outside=outside, scribbles=scribbles)]
-    elif any(given is not None for given in (boundary, inside, outside, scribbles)):
+        objects = (
+            [Object(boundary=boundary, inside=inside, outside=outside, scribbles=scribbles, box=box)] if loose else []
+        )
+    elif loose:
         raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
     method = Method(space, axis, model, convex, cost, radius, tolerance, iterations, shape)
     series = _arguments.text("series", series)
     source = Image(image, series=series, spacing=spacing, channel_axis=channel_axis, time=bool(time))
-    outcome = method.apply(source, list(objects), slices, _arguments.execution(threads, device, progress))
+    outcome = method.apply(
+        source,
+        list(objects),
+        Shared(size, alternative, initial, probability),
+        slices,
+        _arguments.execution(threads, device, progress),
+    )
     return result_of(outcome, source, space)

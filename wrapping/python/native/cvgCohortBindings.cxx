@@ -29,7 +29,13 @@ using State = std::tuple<int,
                          std::string,
                          std::string,
                          std::string,
-                         Warnings>;
+                         Warnings,
+                         Points,
+                         double,
+                         int,
+                         Path,
+                         Path,
+                         Path>;
 
 Slices
 SlicesOf(const Case & entry)
@@ -37,13 +43,37 @@ SlicesOf(const Case & entry)
   return entry.slices ? Slices({ entry.slices->begin, entry.slices->end - 1 }) : std::nullopt;
 }
 
+std::optional<Path>
+IfGiven(const Path & path)
+{
+  return path.empty() ? std::nullopt : std::optional(path);
+}
+
 State
 StateOf(const Case & c)
 {
-  return { c.line,      c.id,      c.idCell,          c.imageCell,     c.image,
-           c.series,    c.spacing, c.clicks.boundary, c.clicks.inside, c.clicks.outside,
-           SlicesOf(c), c.error,   c.content,         c.shape,         c.mesh,
-           c.warnings };
+  return { c.line,
+           c.id,
+           c.idCell,
+           c.imageCell,
+           c.image,
+           c.series,
+           c.spacing,
+           c.clicks.boundary,
+           c.clicks.inside,
+           c.clicks.outside,
+           SlicesOf(c),
+           c.error,
+           c.content,
+           c.shape,
+           c.mesh,
+           c.warnings,
+           c.clicks.box,
+           c.clicks.size,
+           c.clicks.alternative,
+           c.scribbles,
+           c.initial,
+           c.probability };
 }
 
 void
@@ -66,7 +96,13 @@ Restore(Case * self, const State & state)
            c.content,
            c.shape,
            c.mesh,
-           c.warnings) = state;
+           c.warnings,
+           c.clicks.box,
+           c.clicks.size,
+           c.clicks.alternative,
+           c.scribbles,
+           c.initial,
+           c.probability) = state;
   if (slices)
   {
     c.slices = Span::Inclusive((*slices)[0], (*slices)[1]);
@@ -83,6 +119,12 @@ BindCohort(nb::module_ & module)
     .def_prop_ro("boundary", [](const Case & c) { return c.clicks.boundary; })
     .def_prop_ro("inside", [](const Case & c) { return c.clicks.inside; })
     .def_prop_ro("outside", [](const Case & c) { return c.clicks.outside; })
+    .def_prop_ro("box", [](const Case & c) { return c.clicks.box; })
+    .def_prop_ro("size", [](const Case & c) { return c.clicks.size; })
+    .def_prop_ro("alternative", [](const Case & c) { return c.clicks.alternative; })
+    .def_prop_ro("scribbles", [](const Case & c) { return IfGiven(c.scribbles); })
+    .def_prop_ro("initial", [](const Case & c) { return IfGiven(c.initial); })
+    .def_prop_ro("probability", [](const Case & c) { return IfGiven(c.probability); })
     .def_ro("series", &Case::series)
     .def_ro("spacing", &Case::spacing)
     .def_ro("shape", &Case::shape)

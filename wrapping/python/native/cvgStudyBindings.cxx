@@ -191,13 +191,20 @@ struct Outcome
         surfaces.append(Describe(object, static_cast<int>(surfaces.size())));
         volumes.append(ReportedVolume(volume, geometry.calibrated));
       }
+      nb::list alternatives;
+      for (const auto & [number, longestDiameter] : object.alternatives)
+      {
+        alternatives.append(nb::make_tuple(number, longestDiameter));
+      }
       all.append(nb::make_tuple(object.label,
                                 object.name,
                                 sections,
                                 volumes,
                                 WordFor(object.shape),
                                 surfaces,
-                                Describe(object.recist, Named<Space>("space", space))));
+                                Describe(object.recist, Named<Space>("space", space)),
+                                object.doubtful,
+                                alternatives));
     }
     return all;
   }
@@ -232,11 +239,14 @@ MakeObject(Object *            self,
            const Points &      boundary,
            const Points &      inside,
            const Points &      outside,
+           const Points &      box,
+           double              size,
+           int                 alternative,
            const Geometry &    geometry,
            const std::string & spaceName)
 {
-  new (self)
-    Object(TypedObject{ label, name, boundary, inside, outside }.Locate(geometry, Named<Space>("space", spaceName)));
+  new (self) Object(TypedObject{ label, name, boundary, inside, outside, {}, box, size, alternative }.Locate(
+    geometry, Named<Space>("space", spaceName)));
 }
 
 void
@@ -290,6 +300,8 @@ BindStudy(nb::module_ & module)
     .def("describe", &Geometry::Describe);
   nb::class_<Object>(module, "Object")
     .def("__init__", &MakeObject)
+    .def_rw("size", &Object::size)
+    .def_rw("alternative", &Object::alternative)
     .def("add_scribbles", [](Object & self, const Labels<const std::uint8_t> & labels, const Geometry & geometry) {
       CheckCount(labels, geometry);
       self.AddScribbles(labels.data(), geometry.size);
@@ -327,6 +339,14 @@ BindStudy(nb::module_ & module)
             const Warnings &    warnings) {
            return MeasurementsLine(entry, mask, mesh, self.result.objects.at(0), self.geometry.calibrated, warnings);
          });
+  module.def("with_initial", [](std::vector<Object> objects, const Pixels & labels, const Geometry & geometry) {
+    WithContext("the initial mask: ", [&] { AddRoughMasks(objects, PiecesOfLabels(ViewOf(labels, geometry))); });
+    return objects;
+  });
+  module.def("with_probability", [](std::vector<Object> objects, const Pixels & values, const Geometry & geometry) {
+    WithContext("the probability map: ", [&] { AddProbability(objects, ViewOf(values, geometry)); });
+    return objects;
+  });
   module.def("segment", &Segment);
   module.def("check_space", [](const std::string & space) { Named<Space>("space", space); });
 }

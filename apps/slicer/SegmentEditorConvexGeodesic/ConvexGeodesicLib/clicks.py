@@ -9,8 +9,17 @@ import slicer
 
 from .nodes import add_private_node, remove_private_node
 
-COLOURS = {"boundary": (1.0, 0.85, 0.0), "inside": (0.2, 0.5, 1.0), "outside": (1.0, 0.2, 0.2)}
+COLOURS = {
+    "boundary": (1.0, 0.85, 0.0),
+    "inside": (0.2, 0.5, 1.0),
+    "outside": (1.0, 0.2, 0.2),
+    "diameter": (1.0, 0.85, 0.0),
+    "box": (1.0, 0.57, 0.0),
+}
 KINDS = tuple(COLOURS)
+
+#: Kinds of two points: the ends of a diameter, and opposite corners. A third click starts anew.
+PAIRS = ("diameter", "box")
 
 
 class Point(NamedTuple):
@@ -39,12 +48,26 @@ class Clicks:
         if not self.points():
             self.view = view
         node = self.node(kind)
+        if kind in PAIRS and node.GetNumberOfControlPoints() == 2:
+            node.RemoveAllControlPoints()
         index = node.AddControlPointWorld(list(world))
         node.SetNthControlPointLabel(index, "")
         self._history.append((node, node.GetNthControlPointID(index)))
         self._across_slices.discard((kind, node.GetNthControlPointID(index)))
         if abs(sum(view[i] * self.view[i] for i in (2, 6, 10))) < 0.99:
             self._across_slices.add((kind, node.GetNthControlPointID(index)))
+
+    def adopt(self, markup: Any, slice_node: Any) -> None:
+        """Takes one of Slicer's lines as the diameter, or an ROI as the box. Slices are parallel to the given view."""
+        if markup.IsA("vtkMRMLMarkupsROINode"):
+            to_world, half = markup.GetObjectToWorldMatrix(), [size / 2 for size in markup.GetSize()]
+            kind, points = "box", [to_world.MultiplyPoint([*(s * h for h in half), 1])[:3] for s in (-1, 1)]
+        else:
+            count = markup.GetNumberOfControlPoints()
+            kind, points = "diameter", [markup.GetNthControlPointPositionWorld(i) for i in range(count)]
+        self.node(kind).RemoveAllControlPoints()
+        for point in points:
+            self.add(kind, point, slice_node)
 
     def remove_last(self) -> None:
         while self._history:

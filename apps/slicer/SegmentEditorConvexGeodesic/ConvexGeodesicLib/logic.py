@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, Protocol
 
-from .clicks import Clicks, Point
+from .clicks import PAIRS, Clicks, Point
 from .job import MODELS, SHAPES, ImageFile, Job, SegmentationError
 from .preview import Preview
 from .stack import Stack
 
-HINT = "Click three or more points on the edge of the structure, or one inside it."
+HINT = "Click three or more points on the edge of the structure, one inside it, a diameter or a box."
 
 
 class Editor(Protocol):
@@ -39,6 +39,10 @@ class EffectLogic:
         self.through_volume = False
         self.model = MODELS[0]
         self.shape = SHAPES[0]
+        #: The rough diameter in millimetres, or 0.
+        self.size = 0.0
+        self._alternative = self._readings = 1
+        self._points: tuple[Point, ...] = ()
         self._editor = editor
         self._program = program
         self._status = Status(HINT)
@@ -73,15 +77,21 @@ class EffectLogic:
         self._editor.modifySelectedSegmentByLabelmap(self._labelmap, self._editor.ModificationModeAdd)
         self.reset()
 
+    def next_reading(self) -> None:
+        """Steps through the readings of the present points. A change of the points returns to the first."""
+        self._alternative = self._alternative % self._readings + 1
+
     def reset(self) -> None:
         """Removes the points, the preview and all temporary files."""
         self.clicks.clear()
         self._forget()
 
     def _follow_points(self) -> None:
-        points = self.clicks.points()
-        kinds = [point.kind for point in points]
-        if "inside" not in kinds and kinds.count("boundary") < 3:
+        kinds = [point.kind for point in self.clicks.points()]
+        points = tuple(p for p in self.clicks.points() if p.kind not in PAIRS or kinds.count(p.kind) == 2)
+        if points != self._points:
+            self._points, self._alternative, self._readings = points, 1, 1
+        if "inside" not in kinds and kinds.count("boundary") < 3 and not any(p.kind in PAIRS for p in points):
             self._forget()
             return
         try:
@@ -89,7 +99,7 @@ class EffectLogic:
         except SegmentationError:
             self._request = None
             raise
-        request = (stack.signature(), points, self.through_volume, self.model, self.shape)
+        request = (stack.signature(), points, self.through_volume, self.model, self.shape, self.size, self._alternative)
         if request != self._request:
             self._request = request
             self._start(stack, points)
@@ -104,7 +114,7 @@ class EffectLogic:
         if stack.edge_on():
             raise SegmentationError("the image is flat; clear the points and click in a view that shows its face")
         for point in points:
-            if not stack.covers(point.world):
+            if point.kind != "box" and not stack.covers(point.world):
                 place = ", ".join(f"{coordinate:.1f}" for coordinate in point.world)
                 raise SegmentationError(f"the {point.kind} point at RAS ({place}) is off the volume; move or remove it")
         if not self.through_volume:
@@ -119,6 +129,7 @@ class EffectLogic:
         extent = "structure" if self.through_volume else "clicked-slices"
         options = ["--sliceAxis", "k", "--extent", extent, "--model", self.model]
         options += ["--shape", self.shape if self.through_volume else "auto"]
+        options += ["--size", str(self.size), "--alternative", str(self._alternative)]
         for point in points:
             # A point on a pole, clicked in a view across the slices, keeps its place between them.
             index = stack.locate(point.world, between_slices=self.through_volume and point.across_slices)
@@ -135,6 +146,9 @@ class EffectLogic:
             lines[0] += f", volume {float(values['volume']):.2f} mL"
         if values["foundShape"] == "solid":
             lines.append(f"One convex solid, {float(values['longestDiameter3D']):.1f} mm long")
+        self._readings = int(values["readings"])
+        if self._readings > 1:
+            lines.append(f"Reading {self._alternative} of {self._readings}; press N for the next")
         lines += [f"Warning: {warning}" for warning in values["warnings"].split(" | ") if warning]
         self._status = Status("\n".join(lines), ready=True)
 

@@ -65,6 +65,19 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
             kinds.addWidget(button)
         effect.addLabeledOptionsWidget("Click to add:", kinds)
 
+        self.markup = slicer.qMRMLNodeComboBox()
+        self.markup.nodeTypes = ["vtkMRMLMarkupsLineNode", "vtkMRMLMarkupsROINode"]
+        self.markup.noneEnabled, self.markup.addEnabled, self.markup.removeEnabled = True, False, False
+        self.markup.setMRMLScene(slicer.mrmlScene)
+        self.markup.toolTip = "Takes a line as the diameter, or an ROI as the box. Slices are those of the red view."
+        effect.addLabeledOptionsWidget("Start from:", self.markup)
+        self.connect(self.markup, "nodeActivated(vtkMRMLNode*)", self.onMarkup)
+
+        self.size = qt.QDoubleSpinBox()
+        self.size.maximum, self.size.suffix, self.size.specialValueText = 10000, " mm", "unknown"
+        self.size.toolTip = "Guides one inside point. It need only be right within a factor of two."
+        effect.addLabeledOptionsWidget("Rough diameter:", self.size)
+
         self.throughVolume = qt.QCheckBox()
         self.throughVolume.toolTip = "Find the whole structure, and not only the clicked slices."
         effect.addLabeledOptionsWidget("Through the volume:", self.throughVolume)
@@ -87,11 +100,13 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         effect.addOptionsWidget(self.message)
 
         self.removeButton = qt.QPushButton("Remove last point")
+        self.nextButton = qt.QPushButton("Next reading")
         self.clearButton = qt.QPushButton("Clear")
         self.applyButton = qt.QPushButton("Apply")
         actions = qt.QHBoxLayout()
         for button, slot in (
             (self.removeButton, self.logic.clicks.remove_last),
+            (self.nextButton, self.logic.next_reading),
             (self.clearButton, self.logic.reset),
             (self.applyButton, self.onApply),
         ):
@@ -132,6 +147,9 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         self.logic.reset()
 
     def processInteractionEvents(self, interactor: Any, event: int, view: Any) -> bool:
+        if event == vtk.vtkCommand.KeyPressEvent and interactor.GetKeySym() == "n":
+            self.logic.next_reading()
+            return True
         if event != vtk.vtkCommand.LeftButtonPressEvent or view.className() != "qMRMLSliceWidget":
             return False
         # Slicer moves the view on a click with a modifier, and drags the point that is under the mouse.
@@ -143,7 +161,12 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         self.logic.clicks.add(kind, self.xyToRas(interactor.GetEventPosition(), view), view.mrmlSliceNode())
         return True
 
+    def onMarkup(self, markup: Any) -> None:
+        if markup:
+            self.logic.clicks.adopt(markup, slicer.mrmlScene.GetNodeByID("vtkMRMLSliceNodeRed"))
+
     def refresh(self) -> None:
+        self.logic.size = self.size.value
         status = self.logic.update()
         self.message.text = status.message
         self.applyButton.enabled = status.ready
