@@ -20,7 +20,7 @@ from labelled import (
     write_table,
 )
 from PIL import Image
-from scipy.optimize import minimize
+from scipy.optimize import minimize, minimize_scalar
 from scipy.special import softmax
 
 SOURCE = PROGRAM.parents[2] / "src/segmentation"
@@ -31,6 +31,9 @@ SHARPNESS = 0.02
 """A ring whose Jaccard index is lower by this much is e times less the right answer."""
 
 RIDGE = 0.002
+
+DIAMETER_SHARE = 0.15
+"""A diameter leaves little to decide, so its examples count this much of a click's."""
 
 
 @dataclass(frozen=True)
@@ -52,24 +55,52 @@ def list_candidates(prompts: Sequence[Prompt]) -> list[Example]:
     return [Example(p, r[:, 1], r[:, 2:-RAYS], r[:, -RAYS:]) for p, r in zip(prompts, parts, strict=True)]
 
 
+class Training:
+    """The rings of many examples as one table, in which each set counts the same."""
+
+    def __init__(self, examples: Sequence[Example]) -> None:
+        groups = [(example.prompt.group, example.prompt.protocol) for example in examples]
+        self.counts = [len(example.jaccard) for example in examples]
+        self.shares = np.repeat(
+            [(DIAMETER_SHARE if g[1] == "diameter" else 1) / groups.count(g) for g in groups], self.counts
+        )
+        self.shares /= (self.shares / np.repeat(self.counts, self.counts)).sum()
+        self.jaccard = np.concatenate([example.jaccard for example in examples])
+        self.targets = np.concatenate([softmax(example.jaccard / SHARPNESS) for example in examples])
+        self.traits = np.concatenate([example.traits for example in examples])
+        self.scale = self.traits.std(axis=0) + 1e-9
+        self.traits /= self.scale
+
+    def each(self, reduce: np.ufunc, values: Array) -> Array:
+        """For each ring, the reduction over its example's rings."""
+        return np.repeat(reduce.reduceat(values, np.cumsum([0, *self.counts[:-1]])), self.counts)
+
+    def log_probabilities(self, weights: Array) -> Array:
+        scores = self.traits @ weights
+        scores -= self.each(np.maximum, scores)
+        return np.asarray(scores - np.log(self.each(np.add, np.exp(scores))))
+
+    def surprise(self, weights: Array) -> tuple[float, Array]:
+        """How improbable the best rings are, and the gradient of that."""
+        logarithms = self.log_probabilities(weights)
+        gradient = (self.shares * (np.exp(logarithms) - self.targets)) @ self.traits + 2 * RIDGE * weights
+        return RIDGE * weights @ weights - (self.shares * self.targets) @ logarithms, gradient
+
+    def shortfall(self, weights: Array, start: Array) -> tuple[float, Array]:
+        """Less the expected Jaccard index, with a pull towards a start, and the gradient of that."""
+        probabilities, away = np.exp(self.log_probabilities(weights)), weights - start
+        advantage = self.jaccard - self.each(np.add, probabilities * self.jaccard)
+        gradient = RIDGE * away - (self.shares * probabilities * advantage) @ self.traits
+        return RIDGE / 2 * away @ away - (self.shares * probabilities) @ self.jaccard, gradient
+
+
 def fit(examples: Sequence[Example]) -> Array:
-    """A conditional logit: the weights under which the best rings are most probable. Each set counts the same."""
-    groups = [example.prompt.group for example in examples]
-    shares = np.array([1 / groups.count(group) / len(set(groups)) for group in groups])
-    scale = np.concatenate([example.traits for example in examples]).std(axis=0) + 1e-9
-    traits = np.concatenate([example.traits for example in examples]) / scale
-    targets = np.concatenate([softmax(example.jaccard / SHARPNESS) for example in examples])
-    counts = [len(example.jaccard) for example in examples]
-    starts, shares = np.cumsum([0, *counts[:-1]]), np.repeat(shares, counts)
-
-    def loss(weights: Array) -> tuple[float, Array]:
-        scores = traits @ weights
-        scores -= np.repeat(np.maximum.reduceat(scores, starts), counts)
-        scores -= np.repeat(np.log(np.add.reduceat(np.exp(scores), starts)), counts)
-        gradient = (shares * (np.exp(scores) - targets)) @ traits + 2 * RIDGE * weights
-        return RIDGE * weights @ weights - (shares * targets) @ scores, gradient
-
-    return np.asarray(minimize(loss, np.zeros(len(scale)), jac=True, method="L-BFGS-B", tol=1e-6).x / scale)
+    """A conditional logit, moved to raise the expected Jaccard index, and scaled to give honest probabilities again."""
+    training = Training(examples)
+    start = minimize(training.surprise, np.zeros(len(TRAITS)), jac=True, method="L-BFGS-B", tol=1e-6).x
+    moved = minimize(training.shortfall, start, (start,), jac=True, method="L-BFGS-B", tol=1e-7).x
+    factor = minimize_scalar(lambda f: training.surprise(f * moved)[0], bounds=(0.1, 2), method="bounded").x
+    return np.asarray(factor * moved / training.scale)
 
 
 def first_reading(example: Example, weights: Array) -> float:

@@ -3,7 +3,7 @@ if(ConvexGeodesic_IS_MODULE)
   itk_module_test()
   include_directories("${CMAKE_CURRENT_SOURCE_DIR}")
   CreateGoogleTestDriver(ConvexGeodesic "${ConvexGeodesic-Test_LIBRARIES}"
-    "filters/itkConvexActiveContourImageFilterGTest.cxx;filters/itkConvexGeodesicStagesGTest.cxx;filters/itkConvexSolidGTest.cxx")
+    "filters/itkConvexActiveContourImageFilterGTest.cxx;filters/itkConvexGeodesicStagesGTest.cxx;filters/itkConvexSolidGTest.cxx;filters/itkConvexGesturesGTest.cxx")
   return()
 endif()
 
@@ -24,7 +24,8 @@ convex_geodesic_test(SolverTests ConvexGeodesicCore
 convex_geodesic_test(CoreTests ConvexGeodesicFormats
   features/cvgFeaturesTest.cxx formats/cvgFormatsTest.cxx geometry/cvgGeometryTest.cxx
   segmentation/cvgPropertiesTest.cxx segmentation/cvgSegmenterTest.cxx study/cvgStudyTest.cxx
-  geometry/cvgPolyhedronTest.cxx solid/cvgSolidPropertiesTest.cxx solid/cvgSolidTest.cxx)
+  geometry/cvgPolyhedronTest.cxx solid/cvgSolidPropertiesTest.cxx solid/cvgSolidTest.cxx
+  segmentation/cvgGesturesTest.cxx solid/cvgSolidGesturesTest.cxx)
 
 # tools/fuzz links and runs this; here it is only kept compiling.
 add_library(FuzzParsers OBJECT formats/cvgFuzzParsers.cxx)
@@ -32,7 +33,8 @@ target_link_libraries(FuzzParsers PRIVATE ConvexGeodesicFormats)
 
 if(NOT ConvexGeodesic_CORE_ONLY)
   convex_geodesic_test(FilterTests ConvexGeodesic
-    filters/itkConvexActiveContourImageFilterGTest.cxx filters/itkConvexGeodesicStagesGTest.cxx filters/itkConvexSolidGTest.cxx)
+    filters/itkConvexActiveContourImageFilterGTest.cxx filters/itkConvexGeodesicStagesGTest.cxx filters/itkConvexSolidGTest.cxx
+    filters/itkConvexGesturesGTest.cxx)
 endif()
 if(ConvexGeodesic_BUILD_VIEWER)
   add_subdirectory(vtk)

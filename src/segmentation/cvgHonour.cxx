@@ -97,6 +97,12 @@ Honour(PlanePolygon contour, const Annotations<PlaneSpace> & annotations, double
   {
     const PlanePoint normal = TurnRight(Unit(frame[(side + 1) % 4] - frame[side]));
     contour = Clip(contour, normal, Dot(frame[side], normal));
+    if (!annotations.box.empty())
+    {
+      const PlanePoint slack =
+        BoxSlack * (annotations.box[1] - annotations.box[0]) + PlanePoint{ spacing.x, spacing.y };
+      contour = Clip(contour, normal, Support(annotations.box, normal) + std::abs(Dot(slack, normal)));
+    }
   }
   return ConvexHull(contour);
 }

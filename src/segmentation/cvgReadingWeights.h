@@ -6,28 +6,32 @@
 
 namespace cvg
 {
+/** What one unit of each Trait adds to the logarithm of a ring's probability.
+ *
+ * `tools/benchmark readings FOLDER` fits them on the first half of each labelled set, and scores them with each set
+ * left out of the fit. */
 constexpr Traits ReadingWeights{
-  2.13, // Closure
-  1.36, // BroadClosure
-  1.14, // Sharpness
-  -10.1, // Clutter
-  6.75, // Contrast
-  1.11, // CoreContrast
-  3.83, // Layering
-  -1.62, // Unevenness
-  -20.9, // Roughness
-  2.32, // Elongation
-  -4.5, // OffCentre
-  -9.63, // Speck
-  0.684, // Size
-  -11.4, // FieldOfView
-  -4.1, // Border
-  6.01, // StrokeColours
-  7.91, // StrokeMargin
-  -8.78, // StrokeGap
-  -9.39, // StrokeReach
-  -4.37, // Narrowness
-  -14, // Overreach
+  4.5,   // Closure: the edge strength that four fifths of the ring reach
+  1.11,  // BroadClosure: the same for a faint, wide edge of one sign
+  1.14,  // Sharpness: the logarithm of the edge's unscaled strength
+  -8.5,  // Clutter: the edge strength just outside
+  4.91,  // Contrast: how unlike the colours just inside and just outside are
+  1.34,  // CoreContrast: the same for the middle and the outside
+  3.08,  // Layering: the same for the middle and the rim, as in a cell with its nucleus
+  -1.47, // Unevenness: the scatter of the colours inside
+  -28.8, // Roughness: the mean departure from an ellipse
+  1.6,   // Elongation: the logarithm of the aspect, which excuses roughness
+  -6.62, // OffCentre: how far the click lies from the middle
+  -7.06, // Speck: a pixel over the radius, since noise makes small rings
+  0.402, // Size: the logarithm of the radius in pixels
+  -10.5, // FieldOfView: how much it looks like the edge of a scanner's picture
+  -3.8,  // Border: the share that runs along the image's edge
+  5.94,  // StrokeColours: how well it parts the inside strokes' colours from the outside ones'
+  5.06,  // StrokeMargin: how far it lies beyond the inside strokes
+  -13.2, // StrokeGap: how far it lies from midway between the strokes
+  -5.03, // StrokeReach: how near it lies to the outside strokes
+  -2.4,  // Narrowness: how unusual its width is for a diameter's length
+  -6.84, // Overreach: how much its longest diameter differs from the drawn one
 };
 
 /** A first reading with less trust is doubtful. */

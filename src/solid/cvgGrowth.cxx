@@ -286,7 +286,10 @@ Grow(const SeriesView &   series,
     growth.Settle(firstTrust, lastTrust);
     execution.Report(done += 0.5 / Rounds.size());
   }
-  growth.Sharpen();
+  if (seed.probability.data == nullptr)
+  {
+    growth.Sharpen();
+  }
   return growth.Result();
 }
 } // namespace cvg

@@ -161,3 +161,13 @@ def test_meshes_are_written_and_a_record_of_version_1_is_resumed(client, tmp_pat
     again = cg.run_cohort(table, tmp_path / "out", client, mesh_format="stl")
     assert again.resumed == 2
     assert list(rows_of(again.table)[0].values())[:17] == [*line.split(","), "plane", ""]
+
+
+def test_gestures_give_the_programs_rows(client, program, tmp_path):
+    table = write_cohort(tmp_path, 1)
+    sitk.WriteImage(sitk.GetImageFromArray(np.uint8(255 * ellipse(radii=(23, 17)))), tmp_path / "rough.png")
+    rows = ["a;0.png;22,20 77,59;;;;", "b;0.png;;;rough.png;;", "c;0.png;;;;rough.png;", "d;0.png;;50,40;;;45"]
+    table.write_text("\n".join(["id;image;box;inside;initial;probability;size", *rows]))
+    result = cg.run_cohort(table, tmp_path / "python", client)
+    program("batch", table, "-o", tmp_path / "program")
+    assert rows_of(result.table) == rows_of(tmp_path / "program/measurements.csv")

@@ -33,9 +33,7 @@ using State = std::tuple<int,
                          Points,
                          double,
                          int,
-                         Path,
-                         Path,
-                         Path>;
+                         std::array<std::optional<Path>, 3>>;
 
 Slices
 SlicesOf(const Case & entry)
@@ -43,6 +41,7 @@ SlicesOf(const Case & entry)
   return entry.slices ? Slices({ entry.slices->begin, entry.slices->end - 1 }) : std::nullopt;
 }
 
+/** Python would read an empty path as the current folder. */
 std::optional<Path>
 IfGiven(const Path & path)
 {
@@ -71,16 +70,15 @@ StateOf(const Case & c)
            c.clicks.box,
            c.clicks.size,
            c.clicks.alternative,
-           c.scribbles,
-           c.initial,
-           c.probability };
+           { IfGiven(c.scribbles), IfGiven(c.initial), IfGiven(c.probability) } };
 }
 
 void
 Restore(Case * self, const State & state)
 {
-  Case & c = *new (self) Case;
-  Slices slices;
+  Case &                             c = *new (self) Case;
+  Slices                             slices;
+  std::array<std::optional<Path>, 3> files;
   std::tie(c.line,
            c.id,
            c.idCell,
@@ -100,9 +98,10 @@ Restore(Case * self, const State & state)
            c.clicks.box,
            c.clicks.size,
            c.clicks.alternative,
-           c.scribbles,
-           c.initial,
-           c.probability) = state;
+           files) = state;
+  c.scribbles = files[0].value_or("");
+  c.initial = files[1].value_or("");
+  c.probability = files[2].value_or("");
   if (slices)
   {
     c.slices = Span::Inclusive((*slices)[0], (*slices)[1]);
