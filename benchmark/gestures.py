@@ -84,7 +84,7 @@ def upstream_rows(prompts: Sequence[Prompt], random: np.random.Generator) -> dic
         coarse = random.normal(size=np.ceil(np.divide(label.shape, radius / 2)).astype(int) + 2)
         noise = ndimage.map_coordinates(coarse, np.indices(label.shape) / (radius / 2), order=1)
         depth = ndimage.distance_transform_edt(label) - ndimage.distance_transform_edt(~label)
-        probability = np.uint8(127.5 * (1 + np.tanh((depth / radius + 0.3 * noise) / 0.3)))
+        probability = (127.5 * (1 + np.tanh((depth / radius + 0.3 * noise) / 0.3))).astype(np.uint8)
         Image.fromarray(probability).save(folder / f"{number}-probability.png")
         Image.fromarray(np.uint8(probability > 127)).save(mask := folder / f"{number}-initial.png")
         rough.append(Outcome(prompt, jaccard(probability > 127, label), {}, mask))

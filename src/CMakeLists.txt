@@ -42,6 +42,7 @@ set(core_sources
   segmentation/cvgPolarView.cxx
   segmentation/cvgReadings.cxx
   segmentation/cvgRefinement.cxx
+  segmentation/cvgRingRewards.cxx
   segmentation/cvgRingTraits.cxx
   segmentation/cvgRings.cxx
   segmentation/cvgSegmenter.cxx

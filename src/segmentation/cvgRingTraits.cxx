@@ -2,9 +2,9 @@
 #include "segmentation/cvgRingTraits.h"
 
 #include "base/cvgQuantile.h"
-#include "features/cvgSmoothing.h"
 #include "geometry/cvgMeasurements.h"
 #include "geometry/cvgPolygon.h"
+#include "segmentation/cvgRingRewards.h"
 
 #include <numeric>
 
@@ -37,29 +37,6 @@ Hellinger(const Values & a, const Values & b)
   return std::min(sumA, sumB) < Rays ? 0 : std::sqrt(std::max(0.0, 1 - overlap / std::sqrt(sumA * sumB)));
 }
 
-/** Strokes inside a long object run along it, so the view is stretched part of the way to their shape. */
-Ellipse
-FrameFor(const Annotations<PlaneSpace> & annotations, double pixel)
-{
-  if (const PlanePolygon & ends = annotations.diameter; !ends.empty())
-  {
-    return { Centroid(ends), 1.25, 0.8, Angle(ends[1] - ends[0]) };
-  }
-  const PlanePolygon & inside = annotations.inside;
-  PlanePolygon         thick;
-  const double         margin = pixel + 0.2 * Perimeter(inside) / 2;
-  for (const PlanePoint & point : inside)
-  {
-    for (int i = 0; i < 12; ++i)
-    {
-      thick.push_back(point + margin * PlanePoint::Direction(i * Pi / 6));
-    }
-  }
-  const Ellipse shape = inside.size() > 1 ? Ellipse::OfMoments(ConvexHull(thick)) : Ellipse{ {}, 1, 1, 0 };
-  const double  stretch = std::pow(shape.semiMajor / shape.semiMinor, 0.4);
-  return { CentreOf(annotations), stretch, 1 / stretch, shape.angle };
-}
-
 /** Measures rings in one view. */
 class Examiner
 {
@@ -79,39 +56,25 @@ public:
   std::vector<Candidate>
   Run() const
   {
-    std::vector<Field> rewards;
-    if (!m_Insideness.Empty())
-    {
-      rewards.push_back(StrokeReward());
-      for (const double share : { 0.3, 0.45, 0.6 })
-      {
-        rewards.push_back(GapReward(share));
-      }
-    }
-    for (const double width : { 0.15, 0.3, 0.5, 0.7, 0.9 })
-    {
-      if (!m_Annotations.diameter.empty())
-      {
-        rewards.push_back(WidthReward(width));
-      }
-    }
-    return Map(CandidateRings(m_View, m_Allowed, std::move(rewards)), [this](const Ring & ring) {
-      PlanePolygon outline(Rays);
-      Candidate    candidate{ {}, Values(Rays) };
-      for (int ray = 0; ray < Rays; ++ray)
-      {
-        outline[ray] = m_View.ToPlane(ray, ring[ray]);
-        candidate.areas[ray] = static_cast<float>(std::pow(m_View.Radius(ring[ray]) / m_View.Radius(0), 2));
-      }
-      candidate.outline = ConvexHull(outline);
-      ExamineEdges(ring, candidate.traits);
-      ExamineRegions(ring, candidate.traits);
-      ExamineShape(outline, candidate.traits);
-      ExaminePlace(ring, outline, candidate.traits);
-      ExamineStrokes(ring, candidate.traits);
-      ExamineDiameter(candidate.outline, candidate.traits);
-      return candidate;
-    });
+    return Map(
+      CandidateRings(m_View, m_Allowed, RewardsOfGestures(m_View, m_Allowed, m_Insideness, m_Annotations.diameter)),
+      [this](const Ring & ring) {
+        PlanePolygon outline(Rays);
+        Candidate    candidate{ {}, Values(Rays) };
+        for (int ray = 0; ray < Rays; ++ray)
+        {
+          outline[ray] = m_View.ToPlane(ray, ring[ray]);
+          candidate.areas[ray] = static_cast<float>(std::pow(m_View.Radius(ring[ray]) / m_View.Radius(0), 2));
+        }
+        candidate.outline = ConvexHull(outline);
+        ExamineEdges(ring, candidate.traits);
+        ExamineRegions(ring, candidate.traits);
+        ExamineShape(outline, candidate.traits);
+        ExaminePlace(ring, outline, candidate.traits);
+        ExamineStrokes(ring, candidate.traits);
+        ExamineDiameter(candidate.outline, candidate.traits);
+        return candidate;
+      });
   }
 
 private:
@@ -133,7 +96,7 @@ private:
   }
 
   /** A scanner pads its field of view with one colour, on which it may write. On each ray the padding starts where
-   * most of what follows has that colour and no grain. */
+   * most of what follows has that colour. */
   void
   FindPadding()
   {
@@ -190,58 +153,6 @@ private:
     {
       m_Insideness[i] = (inside[m_Bins[i]] - outside[m_Bins[i]]) / (inside[m_Bins[i]] + outside[m_Bins[i]] + 0.005F);
     }
-  }
-
-  /** For a ring to hold the places that look like the inside strokes, and no others. */
-  Field
-  StrokeReward() const
-  {
-    Field reward = m_View.Edges();
-    for (int ray = 0; ray < Rays; ++ray)
-    {
-      float sum = 0;
-      for (int j = 0; j < m_View.Columns(); ++j)
-      {
-        sum += m_Allowed[ray].Contains(j) ? m_Insideness(j, ray) : 0;
-        reward(j, ray) += 0.08F * sum;
-      }
-    }
-    return reward;
-  }
-
-  /** For a ring to lie on edges near some share of the way from the inside strokes to the outside ones. */
-  Field
-  GapReward(double share) const
-  {
-    Field reward = m_View.Edges();
-    for (int ray = 0; ray < Rays; ++ray)
-    {
-      const double inner = m_View.Radius(m_Allowed[ray].begin);
-      const double gap = m_View.Radius(m_Allowed[ray].end) - inner;
-      for (int j = 0; j < m_View.Columns() && gap > 0 && m_Allowed[ray].end <= m_View.End(ray); ++j)
-      {
-        reward(j, ray) -= static_cast<float>(2 * std::min(0.5, std::abs((m_View.Radius(j) - inner) / gap - share)));
-      }
-    }
-    return reward;
-  }
-
-  /** For a ring to lie on edges near the ellipse on the diameter whose width is some share of that. */
-  Field
-  WidthReward(double width) const
-  {
-    const PlanePoint half = 0.5 * (m_Annotations.diameter[1] - m_Annotations.diameter[0]);
-    const Ellipse    toDisc = Ellipse{ {}, Norm(half), width * Norm(half), Angle(half) }.Inverse();
-    Field            reward = m_View.Edges();
-    for (int ray = 0; ray < Rays; ++ray)
-    {
-      const double first = std::log(Norm(toDisc.Stretch(m_View.ToPlane(ray, 0) - Centroid(m_Annotations.diameter))));
-      for (int j = 0; j < m_View.Columns(); ++j)
-      {
-        reward(j, ray) -= static_cast<float>(1.5 * std::abs(first + j * PolarView::Step));
-      }
-    }
-    return reward;
   }
 
   /** The values on a ring. */

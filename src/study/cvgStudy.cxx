@@ -61,6 +61,7 @@ Study::Segment(const std::vector<Object> & objects,
   const auto            contextOf = [&](const Object & object) {
     return objects.size() > 1 ? Text("label ", object.label, ": ") : "";
   };
+  interpreted.reserve(objects.size());
   for (const Object & given : objects)
   {
     interpreted.push_back(WithContext(

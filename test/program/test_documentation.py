@@ -62,6 +62,12 @@ def test_the_nodule_of_the_manual(page):
     assert read("nodule.nii.gz").sum() == pytest.approx(4 / 3 * np.pi * 15**3, rel=0.1)
 
 
+def test_the_page_on_annotations():
+    for command in re.search(r"```sh\n(.*?)```", (ROOT / "docs/annotations.md").read_text(), re.S)[1].splitlines():
+        shell(command)
+        assert read("mask.png").astype(bool).sum() == pytest.approx(np.pi * 30**2, rel=0.03)
+
+
 def test_the_slicer_modules_command():
     shell(re.search(r"^ConvexGeodesicSegmentation .*", (ROOT / "docs/viewer-and-slicer.md").read_text(), re.M)[0])
     assert read("mask.nrrd").any()
