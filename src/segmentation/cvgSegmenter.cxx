@@ -65,19 +65,21 @@ Evolve(Evolution &                 evolution,
   outline.stopReason = stop.value_or(StopReason::IterationLimit);
 }
 
-/** Makes the last geodesic the outline's contour, and measures it. */
+/** Makes the last geodesic the outline's contour, and measures it. A neighbour's contour says more of a hidden
+ * stretch than an ellipse does, so one that follows a neighbour may not bridge. */
 void
 Finish(const Evolution &               evolution,
        Pyramid &                       pyramid,
        const Annotations<PlaneSpace> & annotations,
        const Settings &                settings,
+       bool                            mayBridge,
        Outline &                       outline)
 {
   const ImageView & image = pyramid.Image();
   PlanePolygon      contour = evolution.Contour();
   PlanePolygon      bridge;
   if (settings.refine && settings.IsConvex() && settings.cost == CostModel::Adaptive &&
-      settings.additions.Has(Addition::Completion))
+      settings.additions.Has(Addition::Completion) && mayBridge)
   {
     const PlanePolygon points = Resample(contour, 64);
     Bridged            bridged = BridgeHidden(points, evolution.Support(points), annotations.boundary);
@@ -223,7 +225,7 @@ Segmenter::SegmentAsGiven(const ImageView &               image,
     Validate(annotations, image, settings.IsConvex(), outline.warnings, settings.landmarkTolerance);
   Evolution evolution(pyramid, m_Finder, valid, settings, ExpectedShape(pyramid, valid, settings, reading, outline));
   Evolve(evolution, image.spacing, settings.maximumIterations, execution, observer, outline);
-  Finish(evolution, pyramid, valid, settings, outline);
+  Finish(evolution, pyramid, valid, settings, true, outline);
   JudgeDoubt(outline, reading, image.spacing);
   return outline;
 }
@@ -262,7 +264,7 @@ Segmenter::Follow(const ImageView &       image,
   Evolution evolution(pyramid, m_Finder, valid, settings, ShapeNear(expected, NeighbourLooseness, valid));
   Evolve(
     evolution, image.spacing, std::min(settings.maximumIterations, FollowingIterations), execution, observer, outline);
-  Finish(evolution, pyramid, valid, settings, outline);
+  Finish(evolution, pyramid, valid, settings, false, outline);
   JudgeDoubt(outline, 0, image.spacing);
   return outline;
 }
