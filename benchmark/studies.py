@@ -1,4 +1,4 @@
-"""Scores the program on labelled volumes, and on many objects in one image."""
+"""Scores the program on labelled stacks."""
 
 import argparse
 import subprocess
@@ -7,8 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import SimpleITK as sitk
-from labelled import PROGRAM, SCRATCH, Array, dice, jaccard, print_table
-from scipy import ndimage
+from labelled import PROGRAM, SCRATCH, Array, dice, print_table
 from solid_cases import four_clicks
 
 RUNS = 3
@@ -41,40 +40,11 @@ def volume_rows(folder: Path) -> Iterator[list[object]]:
     yield ["mean", *np.mean(rows, axis=0)]
 
 
-def objects_row(image: Path, labels_file: Path) -> list[object]:
-    """One click at the centroid of each labelled object, all in one call."""
-    labels = read(labels_file)
-    numbers = np.unique(labels[labels > 0])
-    centres = ndimage.center_of_mass(labels > 0, labels, numbers)
-    found = segment(
-        image, [o for n, (y, x) in zip(numbers, centres, strict=True) for o in (f"--object={n}", f"--inside={x},{y}")]
-    )
-    scores = np.array([jaccard(found == number, labels == number) for number in numbers])
-    return [
-        len(scores),
-        scores.mean(),
-        np.median(scores),
-        f"{np.mean(scores > 0.5):.0%}",
-        jaccard(found > 0, labels > 0),
-    ]
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--volumes", type=Path, help="a folder of cases, each with image.nii.gz and label.nii.gz")
-    parser.add_argument("--objects", type=Path, nargs=2, metavar=("IMAGE", "LABELS"))
-    arguments = parser.parse_args()
-    if not arguments.volumes and not arguments.objects:
-        parser.error("give --volumes or --objects")
-    if arguments.volumes:
-        print_table(
-            ["Volume", "Dice, range given", "No range", "No range, labelled slices only"],
-            volume_rows(arguments.volumes),
-        )
-    if arguments.objects:
-        print_table(
-            ["Objects", "Mean Jaccard", "Median", "Above 0.5", "Foreground Jaccard"], [objects_row(*arguments.objects)]
-        )
+    parser.add_argument("--volumes", type=Path, required=True, help="cases, each with image.nii.gz and label.nii.gz")
+    header = ["Volume", "Dice, range given", "No range", "No range, labelled slices only"]
+    print_table(header, volume_rows(parser.parse_args().volumes))
 
 
 if __name__ == "__main__":

@@ -108,7 +108,10 @@ BridgeHidden(const PlanePolygon & points, const std::vector<double> & support, c
     point = NearestPoint(best.ellipse, point);
     gaps.Include(support[i % count] < 0.5 ? Span{ i, i + 1 } : Span{});
   }
-  for (int i = gaps.begin; i < gaps.end; ++i)
+
+  // Where the contour passes under the cover, the cover's own edge counts as support.
+  constexpr int rim = 2;
+  for (int i = std::max(best.stretch.begin, gaps.begin - rim); i < std::min(best.stretch.end, gaps.end + rim); ++i)
   {
     result.bridge.push_back(result.contour[i % count]);
   }
