@@ -86,6 +86,20 @@ Choice(Case & entry, const std::string & column, const std::string & cell, const
   return "";
 }
 
+/** 0 for a cell that is not points, which is reported where they are read. */
+std::size_t
+CountPoints(const std::string & cell)
+{
+  try
+  {
+    return ParsePoints(cell).size();
+  }
+  catch (const InputError &)
+  {
+    return 0;
+  }
+}
+
 /** Takes the cells of the box, the hints and the files beside the image. Returns why not, if it cannot.
  *
  * A table may have had columns of these names for its own use. So beside clicks, a cell that cannot be what its column
@@ -103,6 +117,9 @@ TakeGestures(Case & entry, const std::function<std::string(const char *)> & cell
       path = Resolve(text, folder);
     };
   };
+
+  // A size cannot change the result of boundary points other than a diameter, so there it is left to its owner.
+  const bool    needsSize = cell("boundary").empty() || (cell("inside").empty() && CountPoints(cell("boundary")) == 2);
   TypedObject & clicks = entry.clicks;
   for (const auto & [column, take] : std::initializer_list<std::pair<const char *, Taker>>{
          { "box", [&](const std::string & text) { clicks.box = ParsePoints(text); } },
@@ -114,7 +131,7 @@ TakeGestures(Case & entry, const std::function<std::string(const char *)> & cell
   {
     try
     {
-      if (const std::string text = cell(column); !text.empty())
+      if (const std::string text = cell(column); !text.empty() && (needsSize || std::string_view(column) != "size"))
       {
         take(text);
         entry.content += Text('\n', column, ' ', text);

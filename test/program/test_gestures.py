@@ -108,3 +108,11 @@ def test_a_cohort_takes_every_gesture_and_says_which_rows_to_look_at():
     assert "the box cell" in bad["message"] and None not in bad.values()
     write(np.uint8(disc(40, 30, 16)), "rough.png")
     assert "(4 from an earlier run)" in run("batch", "t.csv", "-o", "out", status=1).stderr
+
+
+def test_a_size_column_of_the_users_own_leaves_rows_of_landmarks_as_they_were():
+    row = "image.png;60,30 40,45 20,30 40,15"
+    Path("t.csv").write_text(f"image;boundary\n{row}")
+    run("batch", "t.csv", "-o", "out")
+    Path("t.csv").write_text(f"image;boundary;size\n{row};4096")
+    assert "(1 from an earlier run)" in run("batch", "t.csv", "-o", "out").stderr
