@@ -45,15 +45,4 @@ Ellipsoid::OfMoments(const TriangleMesh & mesh)
   }
   return ellipsoid;
 }
-
-Ellipsoid
-Ellipsoid::Over(const Ellipse & equator, const AxisPlane & plane, double height)
-{
-  const AxisPlane vectors{ plane.axis, 0 };
-  Ellipsoid       ellipsoid{ plane.Lift(equator.centre), {} };
-  ellipsoid.axes[FirstAxisIn(plane.axis)] = vectors.Lift(equator.Stretch({ 1, 0 }));
-  ellipsoid.axes[SecondAxisIn(plane.axis)] = vectors.Lift(equator.Stretch({ 0, 1 }));
-  ellipsoid.axes[plane.axis] = height * VolumePoint::Along(plane.axis);
-  return ellipsoid;
-}
 } // namespace cvg

@@ -2,7 +2,6 @@
 #ifndef cvgEllipsoid_h
 #define cvgEllipsoid_h
 
-#include "geometry/cvgEllipse.h"
 #include "geometry/cvgMesh.h"
 
 namespace cvg
@@ -18,10 +17,6 @@ struct Ellipsoid
   /** The one with the centroid and second moments of a mesh's volume. Its map stretches without rotation. */
   static Ellipsoid
   OfMoments(const TriangleMesh & mesh);
-
-  /** The one whose equator is an ellipse in a plane, and that reaches \c height to either side. */
-  static Ellipsoid
-  Over(const Ellipse & equator, const AxisPlane & plane, double height);
 
   VolumePoint
   Stretch(BallPoint v) const

@@ -2,6 +2,7 @@
 #include "io/cvgResultWriter.h"
 
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
 #include "formats/cvgContourPolyData.h"
 #include "formats/cvgMarkups.h"
 #include "formats/cvgMeshFile.h"
@@ -20,14 +21,6 @@ std::string
 Extension(const fs::path & path)
 {
   return Lower(path.extension().string());
-}
-
-template <typename T>
-std::vector<T>
-Joined(std::vector<T> first, const std::vector<T> & second)
-{
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
 }
 } // namespace
 

@@ -34,7 +34,7 @@ struct Fit
 };
 
 Fit
-FitWithout(Span stretch, const PlanePolygon & points, const std::vector<double> & support)
+FitWithout(Span stretch, int gaps, const PlanePolygon & points, const std::vector<double> & support)
 {
   const int                count = static_cast<int>(points.size());
   std::vector<Observation> seen;
@@ -55,14 +55,12 @@ FitWithout(Span stretch, const PlanePolygon & points, const std::vector<double> 
     others += departure(observation.point) / static_cast<double>(seen.size());
   }
   double own = 0;
-  double hidden = 0;
   for (int i = stretch.begin; i < stretch.end; ++i)
   {
     own += departure(points[i % count]) / stretch.Size();
-    hidden += support[i % count] < 0.5 ? 1.0 / stretch.Size() : 0;
   }
   const bool plausible = others < MostDeparture && own > 2 * others;
-  fit.merit = plausible ? hidden * stretch.Size() / (others + 0.003) : 0;
+  fit.merit = plausible ? gaps / (others + 0.003) : 0;
   return fit;
 }
 } // namespace
@@ -95,7 +93,7 @@ BridgeHidden(const PlanePolygon & points, const std::vector<double> & support, c
       if (free && gapsWithin > LeastGaps * stretch.Size() &&
           allGaps - gapsWithin < (1 - LeastSeen) * (count - stretch.Size()))
       {
-        Fit fit = FitWithout(stretch, points, support);
+        Fit fit = FitWithout(stretch, gapsWithin, points, support);
         best = fit.merit > best.merit ? std::move(fit) : best;
       }
     }

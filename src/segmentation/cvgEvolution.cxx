@@ -2,6 +2,7 @@
 #include "segmentation/cvgEvolution.h"
 
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
 #include "cost/cvgSupport.h"
 #include "features/cvgStandardize.h"
 #include "geometry/cvgPolygon.h"
@@ -33,13 +34,6 @@ constexpr double ChordBias = 0.6;
 
 constexpr int ContourSamples = 48;
 
-PlanePolygon
-HullOf(PlanePolygon a, const PlanePolygon & b)
-{
-  a.insert(a.end(), b.begin(), b.end());
-  return ConvexHull(a);
-}
-
 /** Directions a sixth of a right angle apart. */
 GridPolygon
 Fan(GridPoint tangent, int eitherSide)
@@ -66,7 +60,7 @@ Evolution::Evolution(Pyramid &                       pyramid,
   , m_Expected(std::move(expected))
   , m_Grid(pyramid.Image())
 {
-  PlaceGrid(HullOf(m_Expected.outline, annotations.Held()), WideMargin());
+  PlaceGrid(ConvexHull(Joined(m_Expected.outline, annotations.Held())), WideMargin());
 }
 
 double
@@ -257,7 +251,7 @@ Evolution::Step(const Execution & execution)
 {
   if (!m_Contour.empty() && !m_Settings.useImageGrid)
   {
-    const PlanePolygon hull = HullOf(m_Contour, m_Annotations.Held());
+    const PlanePolygon hull = ConvexHull(Joined(m_Contour, m_Annotations.Held()));
     if (m_Wide || Separation(m_Grid.ToGrid(hull), m_Grid.ToGrid(m_GridOutline)) > Drift)
     {
       PlaceGrid(hull,

@@ -107,9 +107,10 @@ Finish(const Evolution &               evolution,
 
   outline.contour = Map(contour, [&](PlanePoint p) { return image.spacing.ToIndex(p); });
   outline.confidence = evolution.Support(contour);
+  const double step = Perimeter(contour) / 64;
   for (std::size_t i = 0; i < contour.size(); ++i)
   {
-    const auto near = [&](PlanePoint p) { return Norm(p - contour[i]) < Perimeter(contour) / 64; };
+    const auto near = [&](PlanePoint p) { return Norm(p - contour[i]) < step; };
     outline.confidence[i] *= std::any_of(bridge.begin(), bridge.end(), near) ? 0.25 : 1;
   }
   outline.support = outline.SupportedShare(image.spacing);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solid/cvgGrowth.h"
 
+#include "base/cvgJoined.h"
 #include "cost/cvgProbabilityEvidence.h"
 #include "features/cvgSharpEdge.h"
 #include "geometry/cvgPolyhedron.h"
@@ -78,13 +79,6 @@ TouchPoints(const VolumePoints & corners, const RadialSurface & surface)
     touches.back()[axis] = corners[face % 2][axis];
   }
   return touches;
-}
-
-VolumePoints
-Joined(VolumePoints first, const VolumePoints & second)
-{
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
 }
 
 /** The convex hull of a surface, in a frame of its own. */

@@ -2,6 +2,7 @@
 #include "study/cvgGestures.h"
 
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
 #include "geometry/cvgPolygon.h"
 
 #include <utility>
@@ -152,13 +153,6 @@ MoveOntoImage(Object & object, const SeriesView & series, Warnings & warnings)
   }
 }
 
-IndexPolygon
-HullWith(IndexPolygon points, const IndexPolygon & more)
-{
-  points.insert(points.end(), more.begin(), more.end());
-  return ConvexHull(points);
-}
-
 /** An object that no landmarks surround is kept off the inside points of the others. */
 Object
 KeptOffOthers(const Object & object, const std::vector<Object> & all, int axis)
@@ -167,7 +161,7 @@ KeptOffOthers(const Object & object, const std::vector<Object> & all, int axis)
   for (const Plane & plane : all.size() > 1 ? object.AnnotatedPlanes(axis) : std::vector<Plane>{})
   {
     const Annotations<IndexSpace> own = object.On(plane);
-    const IndexPolygon            held = HullWith(own.Held(), own.insideStrokes);
+    const IndexPolygon            held = ConvexHull(Joined(own.Held(), own.insideStrokes));
     for (const Object & other : all)
     {
       if (other.label == object.label || own.boundary.size() >= 3 || !own.box.empty() || !own.diameter.empty() ||
@@ -176,7 +170,7 @@ KeptOffOthers(const Object & object, const std::vector<Object> & all, int axis)
         continue;
       }
       const Annotations<IndexSpace> theirs = other.On(plane);
-      for (const IndexPoint & point : HullWith(theirs.inside, theirs.insideStrokes))
+      for (const IndexPoint & point : ConvexHull(Joined(theirs.inside, theirs.insideStrokes)))
       {
         if (SignedDistance(held, point) > 3)
         {

@@ -55,7 +55,7 @@ ObjectJob::SegmentPlane(const Plane &           plane,
     {
       annotations.probability = object.probability->On(series).Slice(plane);
     }
-    return expected.empty() ? segmenter.Segment(image, annotations, settings, execution, report, reading)
+    return expected.empty() ? segmenter.Segment(image, annotations, settings, execution, report, ReadingIndex())
                             : segmenter.Follow(image, expected, annotations, settings, execution, report);
   });
 }

@@ -31,7 +31,11 @@ struct ObjectJob
   const Study::Observer & observer;
 
   /** As in Segmenter::Segment(). */
-  std::size_t reading = 0;
+  std::size_t
+  ReadingIndex() const
+  {
+    return static_cast<std::size_t>(object.alternative - 1);
+  }
 
   /** What stands before a message about a plane, such as "slice 3, frame 2: ". Empty in a single image. */
   std::string

@@ -182,7 +182,7 @@ struct Tracker : ObjectJob
         result.warnings.push_back(Name(section.plane) + warning);
       }
     }
-    result.alternatives = AlternativesOf(result.Key().outline.readings, reading);
+    result.alternatives = AlternativesOf(result.Key().outline.readings, ReadingIndex());
     return result;
   }
 };

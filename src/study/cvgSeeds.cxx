@@ -239,7 +239,7 @@ StartFromAnnotations(const ObjectJob & job, int frame, const Execution & executi
   start.seed.marks = Validate(MarksOf(whole, frame, job.axis, job.series), job.series, start.warnings);
   start.seed.expected = HullOfInitial(job, frame);
   start.seed.probability = object.probability ? object.probability->On(job.series) : SeriesView{};
-  if (planes.empty() && job.reading > 0)
+  if (planes.empty() && job.ReadingIndex() > 0)
   {
     throw InputError("there is no alternative, since the annotations have only one reading; leave that out");
   }

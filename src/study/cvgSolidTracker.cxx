@@ -200,7 +200,7 @@ SolidFromAnnotations(const ObjectJob & job, int frame, const Execution & executi
   FrameSolid  solid = Finisher{ job, frame, start, GrowFrom(job, frame, start, execution) }.Run();
   if (!start.keys.empty())
   {
-    solid.alternatives = AlternativesOf(start.keys[0].outline.readings, job.reading);
+    solid.alternatives = AlternativesOf(start.keys[0].outline.readings, job.ReadingIndex());
   }
   if (std::none_of(solid.sections.begin(), solid.sections.end(), [](const Section & s) { return s.annotated; }))
   {

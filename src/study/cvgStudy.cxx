@@ -80,17 +80,9 @@ Study::Segment(const std::vector<Object> & objects,
     const double share = 1.0 / static_cast<double>(objects.size());
     const double done = share * static_cast<double>(known.size());
     const auto   track = [&] {
-      return SegmentObject({ m_Series,
-                             object,
-                             axis,
-                             settings,
-                             extent,
-                             m_Weights,
-                             m_Segmenter,
-                             m_MeridianFinder,
-                             observer,
-                             static_cast<std::size_t>(object.alternative - 1) },
-                           execution.Part(done, done + share));
+      return SegmentObject(
+        { m_Series, object, axis, settings, extent, m_Weights, m_Segmenter, m_MeridianFinder, observer },
+        execution.Part(done, done + share));
     };
     result.objects.push_back(same != m_Known.end() ? same->second : WithContext(contextOf(object), track));
     known.emplace_back(object, result.objects.back());
