@@ -6,7 +6,7 @@ from pathlib import Path
 from labelled import mean_score, print_table, read_prompts, segment_all
 
 ADDITIONS = ["profile", "landmarks", "sectors", "expected-shape", "completion", "size-neutral", "stretch", "refinement"]
-PROTOCOLS = ["landmarks4", "centre_and_edge"]
+PROTOCOLS = ["landmarks4", "centre_and_edge", "one_click", "box"]
 
 
 def main() -> None:

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 // Fits SolidWeights by coordinate search. It reads the table that benchmark/solids.py writes: a cohort table with the
 // further columns label (a mask's path), set and protocol.
-#include "formats/cvgCohort.h"
-#include "formats/cvgTable.h"
-#include "formats/cvgText.h"
-#include "io/cvgImageFile.h"
+#include "cohort/cvgCohort.h"
+#include "images/cvgImageFile.h"
 #include "study/cvgStudy.h"
+#include "text/cvgTable.h"
+#include "text/cvgText.h"
 
 #include <atomic>
 #include <iostream>

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 // Lists every ring that the rows of a cohort table may mean, for benchmark/readings.py. Each is raw floats: the row's
 // number, the ring's Jaccard index with the mask in the column "label", its traits, and the areas of its sectors.
-#include "formats/cvgCohort.h"
-#include "formats/cvgTable.h"
-#include "formats/cvgText.h"
+#include "annotations/cvgScribbleFile.h"
+#include "cohort/cvgCohort.h"
 #include "geometry/cvgRasterize.h"
-#include "io/cvgScribbleFile.h"
-#include "segmentation/cvgRingTraits.h"
+#include "proposal/cvgRingTraits.h"
 #include "study/cvgGestures.h"
+#include "text/cvgTable.h"
+#include "text/cvgText.h"
 
 #include <iostream>
 

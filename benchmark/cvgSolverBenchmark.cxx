@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 // Times the solvers on the paper's grid, and prints the sweep's ratios to the others from this one run.
-#include "cuda/cvgCuda.h"
-#include "solver/cvgFastMarching.h"
-#include "solver/cvgSweep.h"
-#include "solver/cvgSweepKernel.h"
+#include "solver/cuda/cvgCuda.h"
+#include "solver/marching/cvgFastMarching.h"
+#include "solver/sweep/cvgSweep.h"
+#include "solver/sweep/cvgSweepKernel.h"
 #include "study/cvgStudy.h"
 
 #include <benchmark/benchmark.h>

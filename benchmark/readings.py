@@ -23,7 +23,7 @@ from PIL import Image
 from scipy.optimize import minimize, minimize_scalar
 from scipy.special import softmax
 
-SOURCE = PROGRAM.parents[2] / "src/segmentation"
+SOURCE = PROGRAM.parents[2] / "src/core/proposal"
 TRAITS = re.findall(r"\b([A-Z]\w+),", (SOURCE / "cvgRingTraits.h").read_text().split("enum Name")[1].split("};")[0])
 RAYS = 72
 

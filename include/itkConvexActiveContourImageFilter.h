@@ -3,10 +3,9 @@
 #define itkConvexActiveContourImageFilter_h
 
 #include "itkConvexAnnotatedImageFilter.h"
-#include "itkConvexGeodesicMesh.h"
-#include "itkPolyLineParametricPath.h"
-
-#include "study/cvgStudy.h"
+#include "itkLabelMap.h"
+#include "itkMesh.h"
+#include "itkStatisticsLabelObject.h"
 
 namespace itk
 {
@@ -24,8 +23,22 @@ namespace itk
  * output GetMeshOutput(). What has no rounded ends, such as a vessel or a ventricle on thick slices, is followed from
  * slice to slice as a stack of convex contours; SetShape() insists on either. A fourth axis is time.
  *
- * An IterationEvent follows each iteration, with its contour in GetContourOutput(). While the input stays unmodified,
- * an update reuses the converted pixels and the objects whose annotations are unchanged.
+ * \code
+ * auto filter = itk::ConvexActiveContourImageFilter<ImageType>::New();
+ * filter->SetInput(image);
+ * filter->SetBoundaryPoints(clicks);
+ * filter->Update();
+ * std::cout << filter->GetArea() << (filter->GetDoubtful() ? ", but look at it" : "");
+ * \endcode
+ *
+ * The defaults suit any size and kind of image. Raise LandmarkTolerance for imprecise clicks, choose the model
+ * ReedsShepp for an object with corners, and set Size when one click takes a part for the whole.
+ *
+ * An IterationEvent follows each iteration, with its contour in GetContourOutput(). After an edit of the points, an
+ * update reuses the converted pixels and the other objects. Modified(), on the filter or its input, discards that
+ * work, and releasing the mask's or the input's data frees it.
+ *
+ * In one plane this filter is the stages in a loop: see ConvexObstacleMaskImageFilter to take it apart.
  *
  * The method is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with Convexity Shape Prior", IEEE TPAMI
  * 45(7), 2023.
@@ -54,6 +67,7 @@ public:
   using PointListType = typename Superclass::PointListType;
   using PathType = PolyLineParametricPath<ImageDimension>;
   using MeshType = Mesh<float, 3>;
+  using LabelMapType = LabelMap<StatisticsLabelObject<SizeValueType, ImageDimension>>;
   using ShapeEnum = ConvexGeodesicEnums::Shape;
   using ModelEnum = ConvexGeodesicEnums::Model;
   using CostEnum = ConvexGeodesicEnums::Cost;
@@ -61,46 +75,7 @@ public:
   using DeviceEnum = ConvexGeodesicEnums::Device;
   using StopReasonEnum = ConvexGeodesicEnums::StopReason;
 
-  using InitialImageType = Image<unsigned short, ImageDimension>;
   using ProbabilityImageType = Image<float, ImageDimension>;
-
-  /** Two opposite corners of a box round an object, with its sides along the index axes. In a volume it lies in one
-   * slice or through many. An empty list removes it. */
-  /**@{*/
-  void
-  SetBox(const PointListType & corners, int label = 1);
-  PointListType
-  GetBox(int label = 1) const
-  {
-    return m_Boxes.count(label) > 0 ? m_Boxes.at(label) : PointListType{};
-  }
-  /**@}*/
-
-  /** Removes the boxes too. */
-  void
-  ClearAnnotations() override
-  {
-    m_Boxes.clear();
-    Superclass::ClearAnnotations();
-  }
-
-  /** Every object's rough diameter in physical units, right within a factor of two. The default, 0, gives no hint. */
-  /**@{*/
-  itkSetMacro(Size, double);
-  itkGetConstMacro(Size, double);
-  /**@}*/
-
-  /** Which reading of a click or of scribbles to take for the object with the lowest label; 1 is the best. */
-  /**@{*/
-  itkSetMacro(Alternative, int);
-  itkGetConstMacro(Alternative, int);
-  /**@}*/
-
-  /** A rough mask on the input's grid to start from. Each label is an object, which points with that label correct. */
-  /**@{*/
-  itkSetInputMacro(InitialImage, InitialImageType);
-  itkGetInputMacro(InitialImage, InitialImageType);
-  /**@}*/
 
   /** Each pixel's probability of being inside, on the input's grid. It counts as evidence, and needs no points. */
   /**@{*/
@@ -170,7 +145,7 @@ public:
   itkBooleanMacro(Refine);
   /**@}*/
 
-  /** Whether to solve on the input's own pixels, as the stage filters do. Needs the paper's cost. */
+  /** Whether to solve on the input's own pixels, as the paper does. Needs the paper's cost. */
   /**@{*/
   itkSetMacro(UseImageGrid, bool);
   itkGetConstMacro(UseImageGrid, bool);
@@ -225,7 +200,21 @@ public:
   PathType *
   GetContourOutput()
   {
-    return static_cast<PathType *>(this->ProcessObject::GetOutput("Contour"));
+    return this->template NamedOutput<PathType>("Contour");
+  }
+
+  /** Any of the GetNumberOfContours() contours in the same form. One beyond them is empty. */
+  PathType *
+  GetContourOutput(unsigned int contour)
+  {
+    return this->template NamedOutput<PathType>("Contour" + std::to_string(contour));
+  }
+
+  /** The mask as a label map, which holds any label. ShapeLabelMapFilter fills its objects' attributes. */
+  LabelMapType *
+  GetLabelMapOutput()
+  {
+    return this->template NamedOutput<LabelMapType>("LabelMap");
   }
 
   /** Every object's closed surface in physical space, as triangles that face outwards. The point data are the
@@ -233,32 +222,35 @@ public:
   MeshType *
   GetMeshOutput()
   {
-    return static_cast<MeshType *>(this->ProcessObject::GetOutput("Mesh"));
+    return this->template NamedOutput<MeshType>("Mesh");
   }
 
   /** One for each object in each plane: by label, then by frame, then by slice. */
   unsigned int
   GetNumberOfContours() const
   {
-    return static_cast<unsigned int>(m_Sections.size());
+    return static_cast<unsigned int>(m_Results.contours.size());
   }
 
   /** A contour in physical points. The first is not repeated. */
   PointListType
-  GetContourPoints(unsigned int contour = 0) const;
+  GetContourPoints(unsigned int contour = 0) const
+  {
+    return this->ContourOf(contour).points;
+  }
 
   /** For each point of a contour, from 0 (the shape prior bridged a gap) to 1 (the image shows a clear boundary). */
   std::vector<double>
   GetConfidence(unsigned int contour = 0) const
   {
-    return this->OutlineOf(contour).confidence;
+    return this->ContourOf(contour).confidence;
   }
 
   /** The share of a contour's length that the image supports. */
   double
   GetSupport(unsigned int contour = 0) const
   {
-    return this->OutlineOf(contour).support;
+    return this->ContourOf(contour).support;
   }
 
   /** Where a contour belongs. */
@@ -266,17 +258,17 @@ public:
   int
   GetLabel(unsigned int contour = 0) const
   {
-    return this->SectionOf(contour).first;
+    return this->ContourOf(contour).label;
   }
   int
   GetSlice(unsigned int contour = 0) const
   {
-    return this->SectionOf(contour).second->plane.slice;
+    return this->ContourOf(contour).slice;
   }
   int
   GetFrame(unsigned int contour = 0) const
   {
-    return this->SectionOf(contour).second->plane.frame;
+    return this->ContourOf(contour).frame;
   }
   /**@}*/
 
@@ -285,32 +277,32 @@ public:
   double
   GetArea(unsigned int contour = 0) const
   {
-    return this->OutlineOf(contour).measurements.area;
+    return this->ContourOf(contour).area;
   }
   double
   GetPerimeter(unsigned int contour = 0) const
   {
-    return this->OutlineOf(contour).measurements.perimeter;
+    return this->ContourOf(contour).perimeter;
   }
   double
   GetLongestDiameter(unsigned int contour = 0) const
   {
-    return this->OutlineOf(contour).measurements.longestDiameter;
+    return this->ContourOf(contour).longestDiameter;
   }
   double
   GetShortestDiameter(unsigned int contour = 0) const
   {
-    return this->OutlineOf(contour).measurements.shortestDiameter;
+    return this->ContourOf(contour).shortestDiameter;
   }
   double
   GetEllipseMajorAxis(unsigned int contour = 0) const
   {
-    return 2 * this->OutlineOf(contour).measurements.ellipse.semiMajor;
+    return this->ContourOf(contour).majorAxis;
   }
   double
   GetEllipseMinorAxis(unsigned int contour = 0) const
   {
-    return 2 * this->OutlineOf(contour).measurements.ellipse.semiMinor;
+    return this->ContourOf(contour).minorAxis;
   }
   /**@}*/
 
@@ -318,19 +310,21 @@ public:
   StopReasonEnum
   GetStopReason(unsigned int contour = 0) const
   {
-    return static_cast<StopReasonEnum>(this->OutlineOf(contour).stopReason);
+    return this->ContourOf(contour).stopReason;
   }
 
   /** An object's volume in one frame, in cubed physical units. */
   double
-  GetVolume(int label = 1, unsigned int frame = 0) const;
+  GetVolume(int label = 1, unsigned int frame = 0) const
+  {
+    return this->SurfaceOf(label, frame).volume;
+  }
 
   /** What an object was found as: Plane, Solid or Stack. */
   ShapeEnum
   GetFoundShape(int label = 1) const
   {
-    const cvg::Shape shape = this->ObjectOf(label).shape;
-    return shape == cvg::Shape::Plane ? ShapeEnum::Plane : static_cast<ShapeEnum>(shape);
+    return this->ObjectOf(label).shape;
   }
 
   /** The measurements of an object's surface in one frame, as the IBSI reference manual defines them. */
@@ -338,17 +332,17 @@ public:
   double
   GetSurfaceArea(int label = 1, unsigned int frame = 0) const
   {
-    return this->SurfaceOf(label, frame).measurements.surfaceArea;
+    return this->SurfaceOf(label, frame).area;
   }
   double
   GetLongestDiameter3D(int label = 1, unsigned int frame = 0) const
   {
-    return this->SurfaceOf(label, frame).measurements.longestDiameter;
+    return this->SurfaceOf(label, frame).longestDiameter;
   }
   double
   GetSphericity(int label = 1, unsigned int frame = 0) const
   {
-    return this->SurfaceOf(label, frame).measurements.sphericity;
+    return this->SurfaceOf(label, frame).sphericity;
   }
   /**@}*/
 
@@ -365,20 +359,23 @@ public:
   double
   GetRecistLongAxis(int label = 1) const
   {
-    return this->ObjectOf(label).recist.longAxis.length;
+    return this->ObjectOf(label).longAxis;
   }
   double
   GetRecistShortAxis(int label = 1) const
   {
-    return this->ObjectOf(label).recist.shortAxis.length;
+    return this->ObjectOf(label).shortAxis;
   }
   int
   GetRecistSlice(int label = 1) const
   {
-    return this->ObjectOf(label).recist.plane.slice;
+    return this->ObjectOf(label).recistSlice;
   }
   PointListType
-  GetRecistPoints(int label = 1) const;
+  GetRecistPoints(int label = 1) const
+  {
+    return this->ObjectOf(label).recistPoints;
+  }
   /**@}*/
 
   /** Whether an object should be looked at before it is used. GetWarnings() says why, and which click would settle it.
@@ -393,87 +390,64 @@ public:
   std::vector<double>
   GetAlternatives(int label = 1) const
   {
-    return cvg::Map(this->ObjectOf(label).alternatives, [](const auto & other) { return other.longestDiameter; });
+    return this->ObjectOf(label).alternatives;
   }
 
   /** The iterations of the last update so far, over all planes. */
-  itkGetConstMacro(ElapsedIterations, unsigned int);
+  unsigned int
+  GetElapsedIterations() const
+  {
+    return m_Results.iterations;
+  }
 
   /** What the user should know about the last update, such as a contour that the image did not support. */
   std::vector<std::string>
   GetWarnings() const
   {
-    return m_Result.AllWarnings();
+    return m_Results.warnings;
+  }
+
+  /** Also discards the work that an update would reuse. */
+  void
+  Modified() const override
+  {
+    m_IsStale = true;
+    Superclass::Modified();
   }
 
 protected:
-  ConvexActiveContourImageFilter()
-  {
-    this->ProcessObject::SetOutput("Contour", PathType::New());
-    this->ProcessObject::SetOutput("Mesh", ConvexGeodesicDetail::NewMesh());
-    this->AddOptionalInputName("InitialImage");
-    this->AddOptionalInputName("ProbabilityImage");
-  }
+  ConvexActiveContourImageFilter();
   ~ConvexActiveContourImageFilter() override = default;
 
-  using Superclass::MakeOutput;
-  DataObject::Pointer
-  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override;
-
-  /** Only the mask takes the input's information; a mesh would refuse it. */
+  /** Only the mask and the label map take the input's information; a mesh would refuse it. */
   void
-  GenerateOutputInformation() override
-  {
-    this->GetOutput()->CopyInformation(this->GetInput());
-  }
-
+  GenerateOutputInformation() override;
   void
   PrintSelf(std::ostream & os, Indent indent) const override;
   void
-  Compute(const cvg::Execution & execution) override;
+  Compute() override;
   bool
-  HasGestures() const override
+  HasOtherStart() const override
   {
-    return !m_Boxes.empty() || this->GetInitialImage() != nullptr || this->GetProbabilityImage() != nullptr;
+    return this->GetProbabilityImage() != nullptr;
   }
-  void
-  AddGestures(std::vector<cvg::Object> & objects) const override;
 
 private:
-  using LabelledSection = std::pair<int, const cvg::Section *>;
-
-  const LabelledSection &
-  SectionOf(unsigned int contour) const;
-  const cvg::Outline &
-  OutlineOf(unsigned int contour) const
-  {
-    return this->SectionOf(contour).second->outline;
-  }
-  const cvg::ObjectResult &
+  const ConvexGeodesicDetail::Contour<ImageDimension> &
+  ContourOf(unsigned int contour) const;
+  const ConvexGeodesicDetail::Finding<ImageDimension> &
   ObjectOf(int label) const;
-
-  const cvg::Surface &
+  const ConvexGeodesicDetail::Surface &
   SurfaceOf(int label, unsigned int frame) const;
 
-  cvg::Settings
-  MakeSettings() const;
-  cvg::Extent
-  MakeExtent() const;
-  cvg::Study &
-  StudyOfInput();
-
-  std::map<int, PointListType> m_Boxes;
-
-  double          m_Size{ 0 };
-  int             m_Alternative{ 1 };
   ModelEnum       m_Model{ ModelEnum::Elastica };
   bool            m_Convex{ true };
   double          m_CurvatureRadius{ 0 };
-  int             m_NumberOfOrientations{ cvg::Settings{}.orientations };
-  int             m_MaximumNumberOfIterations{ cvg::Settings{}.maximumIterations };
+  int             m_NumberOfOrientations{ ConvexGeodesicDetail::DefaultOrientations };
+  int             m_MaximumNumberOfIterations{ ConvexGeodesicDetail::DefaultIterations };
   CostEnum        m_Cost{ CostEnum::Adaptive };
-  double          m_Contrast{ cvg::PaperCostSettings{}.contrast };
-  double          m_RegionWeight{ cvg::PaperCostSettings{}.regionWeight };
+  double          m_Contrast{ ConvexGeodesicDetail::DefaultContrast };
+  double          m_RegionWeight{ ConvexGeodesicDetail::DefaultRegionWeight };
   RegionModelEnum m_RegionModel{ RegionModelEnum::GaussianMixture };
   bool            m_Refine{ true };
   bool            m_UseImageGrid{ false };
@@ -485,11 +459,16 @@ private:
   int             m_LastSlice{ -1 };
   bool            m_ThirdAxisIsTime{ false };
 
-  std::unique_ptr<cvg::Study>                                  m_Study;
-  std::tuple<const void *, ModifiedTimeType, ModifiedTimeType> m_StudiedInput{};
-  cvg::StudyResult                                             m_Result;
-  std::vector<LabelledSection>                                 m_Sections;
-  unsigned int                                                 m_ElapsedIterations{ 0 };
+  /** The mask's pixel container may outlive the filter, and empties this when it goes. */
+  struct Kept
+  {
+    std::shared_ptr<ConvexGeodesicDetail::Memory> memory;
+    const Object *                                container = nullptr;
+  };
+
+  std::shared_ptr<Kept>                         m_Kept{ std::make_shared<Kept>() };
+  mutable bool                                  m_IsStale{ false };
+  ConvexGeodesicDetail::Results<ImageDimension> m_Results;
 };
 } // namespace itk
 

@@ -4,17 +4,15 @@
 
 #include "itkConvexGeodesicImageFilterBase.h"
 
-#include "cost/cvgPaperCost.h"
-#include "study/cvgObject.h"
-
-#include <map>
-
 namespace itk
 {
 /** \class ConvexAnnotatedImageFilter
  * \brief The base of the filters that take a user's annotations.
  *
  * All points and vectors are physical. Points come in any order. Those with the same label belong to one object.
+ *
+ * Annotations may be set one by one, or come from upstream as point sets and label images. All of them count together,
+ * and a change to any updates the pipeline.
  *
  * \ingroup ConvexGeodesic
  */
@@ -35,7 +33,10 @@ public:
   using PointType = typename TInputImage::PointType;
   using VectorType = typename PointType::VectorType;
   using PointListType = std::vector<PointType>;
+  using PointSetType = PointSet<float, ImageDimension>;
   using ScribbleImageType = Image<unsigned char, ImageDimension>;
+  using MarkerImageType = Image<unsigned short, ImageDimension>;
+  using InitialImageType = Image<unsigned short, ImageDimension>;
 
   /** Landmarks on the outline. Two alone are the ends of a diameter. */
   /**@{*/
@@ -94,6 +95,55 @@ public:
   }
   /**@}*/
 
+  /** Two opposite corners of a box round an object, with its sides along the index axes. In a volume it lies in one
+   * slice or through many. An empty list removes it. */
+  /**@{*/
+  void
+  SetBox(const PointListType & corners, int label = 1)
+  {
+    this->SetPoints(Box, corners, label);
+  }
+  PointListType
+  GetBox(int label = 1) const
+  {
+    return this->GetPoints(Box, label);
+  }
+  /**@}*/
+
+  /** Boundary, inside and outside points from upstream. A point's data is its label; none or 0 means 1. */
+  /**@{*/
+  itkSetInputMacro(BoundaryPointSet, PointSetType);
+  itkGetInputMacro(BoundaryPointSet, PointSetType);
+  itkSetInputMacro(InsidePointSet, PointSetType);
+  itkGetInputMacro(InsidePointSet, PointSetType);
+  itkSetInputMacro(OutsidePointSet, PointSetType);
+  itkGetInputMacro(OutsidePointSet, PointSetType);
+  /**@}*/
+
+  /** Markers on the input's grid, as for a watershed: each label's pixels lie inside the object with that label. */
+  /**@{*/
+  itkSetInputMacro(MarkerImage, MarkerImageType);
+  itkGetInputMacro(MarkerImage, MarkerImageType);
+  /**@}*/
+
+  /** Every object's rough diameter in physical units, right within a factor of two. The default, 0, gives no hint. */
+  /**@{*/
+  itkSetMacro(Size, double);
+  itkGetConstMacro(Size, double);
+  /**@}*/
+
+  /** Which reading of a click or of scribbles to take for the object with the lowest label; 1 is the best. */
+  /**@{*/
+  itkSetMacro(Alternative, int);
+  itkGetConstMacro(Alternative, int);
+  /**@}*/
+
+  /** A rough mask on the input's grid to start from. Each label is an object, which points with that label correct. */
+  /**@{*/
+  itkSetInputMacro(InitialImage, InitialImageType);
+  itkGetInputMacro(InitialImage, InitialImageType);
+  /**@}*/
+
   /** Scribbles for the object with the lowest label, on the input's grid: 1 is inside and 2 outside. An image with a
    * single other label marks the inside. Strokes give way where they conflict; points never do. */
   /**@{*/
@@ -101,17 +151,32 @@ public:
   itkGetInputMacro(ScribbleImage, ScribbleImageType);
   /**@}*/
 
-  /** The paper's z for the object with the lowest label: a point well inside. It is found if not set. */
+  /** The paper's z for the object with the lowest label: a point well inside. It is found if not set, and the
+   * getter then gives NaN. */
+  /**@{*/
   void
   SetCenter(const PointType & center);
+  PointType
+  GetCenter() const
+  {
+    return m_Center.value_or(PointType(NAN));
+  }
+  /**@}*/
 
   /** The paper's start tangent: a vector along the outline, either way, at that object's first boundary point. It is
-   * found if not set. */
+   * found if not set, and the getter then gives NaN. */
+  /**@{*/
   void
   SetStartTangent(const VectorType & tangent);
+  VectorType
+  GetStartTangent() const
+  {
+    return m_StartTangent.value_or(VectorType(NAN));
+  }
+  /**@}*/
 
-  /** Removes all points, the center and the start tangent. */
-  virtual void
+  /** Removes the points that were set one by one, the boxes, the center and the start tangent. */
+  void
   ClearAnnotations();
 
   /** How far the contour may pass from a landmark, in physical units. The default, 0, takes the least possible. */
@@ -126,6 +191,10 @@ public:
   itkGetConstMacro(TubeHalfWidth, double);
   /**@}*/
 
+  /** Also counts the points and labels within the point sets. */
+  ModifiedTimeType
+  GetMTime() const override;
+
 protected:
   ConvexAnnotatedImageFilter();
   ~ConvexAnnotatedImageFilter() override = default;
@@ -135,31 +204,20 @@ protected:
   void
   VerifyPreconditions() const override;
 
-  /** The annotations in the core's terms, by increasing label. */
-  std::vector<cvg::Object>
-  MakeObjects() const;
+  ConvexGeodesicDetail::Marks<ImageDimension>
+  GetMarks() const;
 
-  /** For a filter that takes further kinds of annotation: whether it has any, and adding them to the objects. */
-  /**@{*/
+  /** Whether a subclass has an input that can stand in for annotations. */
   virtual bool
-  HasGestures() const
-  {
-    return false;
-  }
-  virtual void
-  AddGestures(std::vector<cvg::Object> & /*objects*/) const
-  {}
-  /**@}*/
-
-  std::vector<cvg::Position>
-  PositionsOf(const PointListType & points) const;
+  HasOtherStart() const = 0;
 
 private:
   enum Kind
   {
     Boundary,
     Inside,
-    Outside
+    Outside,
+    Box
   };
 
   void
@@ -169,11 +227,13 @@ private:
   PointListType
   GetPoints(Kind kind, int label) const;
 
-  std::map<int, std::array<PointListType, 3>> m_Points;
+  std::map<int, std::array<PointListType, 4>> m_Points;
   std::optional<PointType>                    m_Center;
   std::optional<VectorType>                   m_StartTangent;
   double                                      m_LandmarkTolerance{ 0 };
-  double                                      m_TubeHalfWidth{ cvg::DefaultTubeHalfWidth };
+  double                                      m_TubeHalfWidth{ ConvexGeodesicDetail::DefaultTubeHalfWidth };
+  double                                      m_Size{ 0 };
+  int                                         m_Alternative{ 1 };
 };
 } // namespace itk
 

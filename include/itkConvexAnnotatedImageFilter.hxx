@@ -3,22 +3,26 @@
 #define itkConvexAnnotatedImageFilter_hxx
 
 #include "itkConvexAnnotatedImageFilter.h"
-#include "itkConvexGeodesicImageAdaptors.h"
 
 namespace itk
 {
 template <typename TInputImage, typename TOutputImage>
 ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::ConvexAnnotatedImageFilter()
 {
-  this->AddOptionalInputName("ScribbleImage");
+  for (const char * name :
+       { "BoundaryPointSet", "InsidePointSet", "OutsidePointSet", "MarkerImage", "InitialImage", "ScribbleImage" })
+  {
+    this->AddOptionalInputName(name);
+  }
 }
 
+// Edits call the superclass's Modified(), so that a subclass which overrides it can keep its work through them.
 template <typename TInputImage, typename TOutputImage>
 void
 ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::AddPoint(Kind kind, const PointType & point, int label)
 {
   m_Points[label][kind].push_back(point);
-  this->Modified();
+  Superclass::Modified();
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -30,11 +34,11 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::SetPoints(Kind kind, cons
     return;
   }
   m_Points[label][kind] = points;
-  if (m_Points[label] == std::array<PointListType, 3>{})
+  if (m_Points[label] == std::array<PointListType, 4>{})
   {
     m_Points.erase(label);
   }
-  this->Modified();
+  Superclass::Modified();
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -52,7 +56,7 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::SetCenter(const PointType
   if (m_Center != center)
   {
     m_Center = center;
-    this->Modified();
+    Superclass::Modified();
   }
 }
 
@@ -63,7 +67,7 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::SetStartTangent(const Vec
   if (m_StartTangent != tangent)
   {
     m_StartTangent = tangent;
-    this->Modified();
+    Superclass::Modified();
   }
 }
 
@@ -74,7 +78,7 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::ClearAnnotations()
   m_Points.clear();
   m_Center.reset();
   m_StartTangent.reset();
-  this->Modified();
+  Superclass::Modified();
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -82,7 +86,7 @@ void
 ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::VerifyPreconditions() const
 {
   Superclass::VerifyPreconditions();
-  if (m_Points.empty() && !m_Center && this->GetScribbleImage() == nullptr && !this->HasGestures())
+  if (this->GetMarks().IsEmpty() && !this->HasOtherStart())
   {
     ConvexGeodesicDetail::ThrowInvalidArgument(
       *this, "there are no annotations; call AddInsidePoint, AddBoundaryPoint or SetScribbleImage");
@@ -90,45 +94,36 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::VerifyPreconditions() con
 }
 
 template <typename TInputImage, typename TOutputImage>
-std::vector<cvg::Position>
-ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::PositionsOf(const PointListType & points) const
+ModifiedTimeType
+ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetMTime() const
 {
-  return cvg::Map(
-    points, [this](const PointType & point) { return ConvexGeodesicDetail::PositionOf(*this->GetInput(), point); });
+  ModifiedTimeType time = Superclass::GetMTime();
+  for (const PointSetType * set : this->GetMarks().pointSets)
+  {
+    for (const Object * part :
+         std::array<const Object *, 2>{ set ? set->GetPoints() : nullptr, set ? set->GetPointData() : nullptr })
+    {
+      time = std::max(time, part ? part->GetMTime() : 0);
+    }
+  }
+  return time;
 }
 
 template <typename TInputImage, typename TOutputImage>
-std::vector<cvg::Object>
-ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::MakeObjects() const
+auto
+ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetMarks() const -> ConvexGeodesicDetail::Marks<ImageDimension>
 {
-  const TInputImage &      input = *this->GetInput();
-  std::vector<cvg::Object> objects;
-  for (const auto & [label, points] : m_Points)
-  {
-    objects.push_back({ label,
-                        {},
-                        this->PositionsOf(points[Boundary]),
-                        this->PositionsOf(points[Inside]),
-                        this->PositionsOf(points[Outside]) });
-  }
-  this->AddGestures(objects);
-  std::sort(objects.begin(), objects.end(), [](const auto & a, const auto & b) { return a.label < b.label; });
-  cvg::Object & first = objects.empty() ? objects.emplace_back() : objects.front();
-  if (m_Center)
-  {
-    first.centre = this->PositionsOf({ *m_Center })[0];
-  }
-  if (m_StartTangent)
-  {
-    const auto ends = this->PositionsOf({ input.GetOrigin(), input.GetOrigin() + *m_StartTangent });
-    std::transform(ends[1].begin(), ends[1].end(), ends[0].begin(), first.tangent.emplace().begin(), std::minus<>());
-  }
-  if (const ScribbleImageType * scribbles = this->GetScribbleImage())
-  {
-    ConvexGeodesicDetail::CheckSameGrid<ImageDimension>(input, scribbles, "scribble image");
-    first.AddScribbles(scribbles->GetBufferPointer(), ConvexGeodesicDetail::SizeOf(input));
-  }
-  return objects;
+  return { m_Points,
+           { this->GetBoundaryPointSet(), this->GetInsidePointSet(), this->GetOutsidePointSet() },
+           this->GetScribbleImage(),
+           this->GetMarkerImage(),
+           this->GetInitialImage(),
+           m_Center,
+           m_StartTangent,
+           m_Size,
+           m_Alternative,
+           m_LandmarkTolerance,
+           m_TubeHalfWidth };
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -138,8 +133,10 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::PrintSelf(std::ostream & 
   Superclass::PrintSelf(os, indent);
   for (const auto & [label, points] : m_Points)
   {
-    for (const auto & [kind, name] :
-         { std::pair{ Boundary, "BoundaryPoints" }, { Inside, "InsidePoints" }, { Outside, "OutsidePoints" } })
+    for (const auto & [kind, name] : { std::pair{ Boundary, "BoundaryPoints" },
+                                       { Inside, "InsidePoints" },
+                                       { Outside, "OutsidePoints" },
+                                       { Box, "Box" } })
     {
       os << indent << name << " of label " << label << ':';
       for (const PointType & point : points[kind])
@@ -149,8 +146,12 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::PrintSelf(std::ostream & 
       os << '\n';
     }
   }
-  os << indent << "Center: " << (m_Center ? cvg::Text(*m_Center) : "automatic") << '\n';
-  os << indent << "StartTangent: " << (m_StartTangent ? cvg::Text(*m_StartTangent) : "automatic") << '\n';
+  os << indent << "Center: ";
+  (m_Center ? os << *m_Center : os << "automatic") << '\n';
+  os << indent << "StartTangent: ";
+  (m_StartTangent ? os << *m_StartTangent : os << "automatic") << '\n';
+  os << indent << "Size: " << m_Size << '\n';
+  os << indent << "Alternative: " << m_Alternative << '\n';
   os << indent << "LandmarkTolerance: " << m_LandmarkTolerance << '\n';
   os << indent << "TubeHalfWidth: " << m_TubeHalfWidth << '\n';
 }

@@ -4,23 +4,30 @@
 
 #include "itkConvexGeodesicImageFilterBase.h"
 
-#include <optional>
-
 namespace itk
 {
 /** \class ConvexGeodesicDistanceImageFilter
  * \brief Computes the curvature-penalised distance from a seed to every position and orientation.
  *
- * The input is a positive cost per unit of physical length on (x, y, orientation); its third axis covers a full turn
- * from the first index axis towards the second. A pixel that costs +inf at every orientation is a wall. Any other node
- * that costs +inf is only never entered. Nodes that no path reaches get +inf.
+ * The input is a positive cost on (x, y, orientation), for each unit of physical length, or for each pixel of a working
+ * grid. Its third axis covers a full turn from the first index axis towards the second. A pixel that costs +inf at
+ * every orientation is a wall. Any other node that costs +inf is only never entered. Nodes that no path reaches get
+ * +inf.
+ *
+ * For a closed contour, give the walls and the state of ConvexObstacleMaskImageFilter. For an open path, give a seed:
+ *
+ * \code
+ * distance->SetInput(cost);
+ * distance->SetSeed(liftedPoint); // x, y and an angle in radians
+ * \endcode
+ *
+ * A larger CurvatureRadius gives a stiffer path. The model ReedsShepp allows corners, and Dubins forbids tight bends.
  *
  * Convex models are solved by one vectorised sweep on the filter's threads, and classical ones by fast marching. The
- * result does not depend on the number of threads.
+ * result does not depend on the number of threads. The scheme is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic
+ * Models with Convexity Shape Prior", IEEE TPAMI 45(7), 2023.
  *
- * The scheme is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with Convexity Shape Prior", IEEE TPAMI
- * 45(7), 2023. The output's dictionary carries the model and the walls on to ConvexGeodesicPathImageFilter.
- *
+ * \sa ConvexGeodesicPathImageFilter CudaConvexGeodesicDistanceImageFilter
  * \ingroup ConvexGeodesic
  */
 template <typename TInputImage = Image<float, 3>, typename TOutputImage = TInputImage>
@@ -52,10 +59,30 @@ public:
   itkGetInputMacro(WallImage, WallImageType);
   /**@}*/
 
-  /** Where paths start, as a physical point of the input. If it is not set, the walls must come from
-   * ConvexObstacleMaskImageFilter, and only the nodes that a loop round its annotations can use are solved. */
+  /** The wall filter's state, which says where the loop starts and ends. Only the nodes that such a loop can use are
+   * solved. It may be left out if the walls come straight from that filter. */
+  /**@{*/
+  itkSetInputMacro(State, ConvexGeodesicState);
+  itkGetInputMacro(State, ConvexGeodesicState);
+  /**@}*/
+
+  /** For the path filter. */
+  ConvexGeodesicState *
+  GetStateOutput()
+  {
+    return this->template NamedOutput<ConvexGeodesicState>("State");
+  }
+
+  /** Where an open path starts, as a physical point of the input. The getter gives NaN if it is not set. */
+  /**@{*/
   void
   SetSeed(const PointType & seed);
+  PointType
+  GetSeed() const
+  {
+    return m_Seed.value_or(PointType(NAN));
+  }
+  /**@}*/
 
   /** How a path pays for its curvature. */
   /**@{*/
@@ -70,7 +97,8 @@ public:
   itkBooleanMacro(Convex);
   /**@}*/
 
-  /** In physical units. The default, 0, is the paper's beta = 1: orientations / 2 pi pixels. */
+  /** In physical units. The default, 0, follows the grid: on the working grid a fifth of the object's radius, as in
+   * ConvexActiveContourImageFilter, and on any other the paper's beta = 1, which is orientations / 2 pi pixels. */
   /**@{*/
   itkSetMacro(CurvatureRadius, double);
   itkGetConstMacro(CurvatureRadius, double);
@@ -83,7 +111,12 @@ public:
   /**@}*/
 
 protected:
-  ConvexGeodesicDistanceImageFilter() { this->AddOptionalInputName("WallImage"); }
+  ConvexGeodesicDistanceImageFilter()
+  {
+    this->AddOptionalInputName("WallImage");
+    this->AddOptionalInputName("State");
+    this->NamedOutput("State");
+  }
   ~ConvexGeodesicDistanceImageFilter() override = default;
 
   void
@@ -93,11 +126,16 @@ protected:
   void
   GenerateOutputInformation() override;
   void
-  Compute(const cvg::Execution & execution) override;
+  Compute() override;
   bool
   NeedsZeroedOutput() const override
   {
     return false;
+  }
+  virtual ConvexGeodesicEnums::Device
+  DeviceToUse() const
+  {
+    return ConvexGeodesicEnums::Device::CPU;
   }
 
 private:

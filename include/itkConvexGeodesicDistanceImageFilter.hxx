@@ -3,10 +3,6 @@
 #define itkConvexGeodesicDistanceImageFilter_hxx
 
 #include "itkConvexGeodesicDistanceImageFilter.h"
-#include "itkConvexGeodesicImageAdaptors.h"
-
-#include "segmentation/cvgStages.h"
-#include "dispatch/cvgSolve.h"
 
 namespace itk
 {
@@ -38,46 +34,20 @@ void
 ConvexGeodesicDistanceImageFilter<TInputImage, TOutputImage>::GenerateOutputInformation()
 {
   Superclass::GenerateOutputInformation();
-  ConvexGeodesicDetail::RunCore(*this, [this](const cvg::Execution & /*execution*/) {
-    ConvexGeodesicDetail::GridOf(*this->GetInput());
-    const auto plane = ImageBase<2>::New();
-    ConvexGeodesicDetail::CopyPlaneGeometry(*this->GetInput(), *plane);
-    ConvexGeodesicDetail::CheckSameGrid<2>(*plane, this->GetWallImage(), "wall image");
-  });
+  ConvexGeodesicDetail::CheckCostAndWalls(*this, *this->GetInput(), this->GetWallImage());
 }
 
 template <typename TInputImage, typename TOutputImage>
 void
-ConvexGeodesicDistanceImageFilter<TInputImage, TOutputImage>::Compute(const cvg::Execution & execution)
+ConvexGeodesicDistanceImageFilter<TInputImage, TOutputImage>::Compute()
 {
-  const TInputImage & input = *this->GetInput();
-  cvg::SolvedProblem  solved;
-  cvg::Problem &      problem = solved.problem;
-  problem.grid = ConvexGeodesicDetail::GridOf(input);
-  const cvg::Spacing spacing{ input.GetSpacing()[0], input.GetSpacing()[1] };
-  const double       radius =
-    m_CurvatureRadius != 0 ? m_CurvatureRadius : spacing.Mean() * problem.grid.orientations / (2 * cvg::Pi);
-  problem.stencil = std::make_shared<cvg::Stencil>(
-    cvg::ModelSettings{ static_cast<cvg::Model>(m_Model), m_Convex, radius, problem.grid.orientations, spacing });
-  problem.turnLimit = static_cast<cvg::TurnLimit>(m_TurnLimit);
-  problem.walls = ConvexGeodesicDetail::MaskOf(this->GetWallImage());
-  const cvg::CostArray cost(input.GetBufferPointer(), problem.grid);
-  cost.AddWalls(problem.walls);
-  if (m_Seed)
-  {
-    problem.seed = ConvexGeodesicDetail::NodeOf(input, *m_Seed);
-  }
-  else if (const auto loop = ConvexGeodesicDetail::FindRecord<cvg::LoopWalls>(*this->GetWallImage()))
-  {
-    solved.tip = cvg::StartLoop(*loop, problem);
-  }
-  else
-  {
-    throw cvg::InputError(
-      "there is no seed, and the walls are not the output of ConvexObstacleMaskImageFilter; call SetSeed");
-  }
-  cvg::Solve({ { &problem, &cost, this->GetOutput()->GetBufferPointer(), {} } }, execution);
-  ConvexGeodesicDetail::AttachRecord(*this->GetOutput(), std::move(solved));
+  ConvexGeodesicDetail::ComputeDistance(
+    *this,
+    *this->GetInput(),
+    this->GetWallImage(),
+    this->GetState(),
+    { m_Seed, m_Model, m_Convex, m_CurvatureRadius, m_TurnLimit, this->DeviceToUse() },
+    *this->GetOutput());
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -85,7 +55,8 @@ void
 ConvexGeodesicDistanceImageFilter<TInputImage, TOutputImage>::PrintSelf(std::ostream & os, Indent indent) const
 {
   Superclass::PrintSelf(os, indent);
-  os << indent << "Seed: " << (m_Seed ? cvg::Text(*m_Seed) : "from the cut") << '\n';
+  os << indent << "Seed: ";
+  (m_Seed ? os << *m_Seed : os << "from the cut") << '\n';
   os << indent << "Model: " << m_Model << '\n';
   os << indent << "Convex: " << m_Convex << '\n';
   os << indent << "CurvatureRadius: " << m_CurvatureRadius << '\n';

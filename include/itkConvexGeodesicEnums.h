@@ -2,6 +2,8 @@
 #ifndef itkConvexGeodesicEnums_h
 #define itkConvexGeodesicEnums_h
 
+#include "ConvexGeodesicExport.h"
+
 #include <cstdint>
 #include <ostream>
 
@@ -14,7 +16,8 @@ namespace itk
 class ConvexGeodesicEnums
 {
 public:
-  /** How a path pays for its curvature. */
+  /** \class Model
+   * How a path pays for its curvature. */
   enum class Model : std::uint8_t
   {
     Elastica,   ///< quadratically, which gives the smoothest contours
@@ -22,21 +25,24 @@ public:
     Dubins      ///< not at all, but the curvature radius bounds it, up to the relaxation of the scheme
   };
 
-  /** What a contour pays for where it runs. */
+  /** \class Cost
+   * What a contour pays for where it runs. */
   enum class Cost : std::uint8_t
   {
     Adaptive, ///< learnt from the annotations, with a preference for the smooth shape through them
     Paper     ///< the paper's edge and region velocities
   };
 
-  /** How the paper's region term describes the inside and the outside. */
+  /** \class RegionModel
+   * How the paper's region term describes the inside and the outside. */
   enum class RegionModel : std::uint8_t
   {
     GaussianMixture,
     PiecewiseConstant
   };
 
-  /** What keeps a path of a convex model from turning more than once. */
+  /** \class TurnLimit
+   * What keeps a path of a convex model from turning more than once. */
   enum class TurnLimit : std::uint8_t
   {
     AngularWall, ///< a wall at the seed's orientation, which allows the fast ordered sweep
@@ -44,7 +50,8 @@ public:
     Unlimited
   };
 
-  /** Where distances are computed. Auto takes a CUDA device if there is one. */
+  /** \class Device
+   * Where distances are computed. Auto takes a CUDA device if there is one. */
   enum class Device : std::uint8_t
   {
     CPU,
@@ -52,7 +59,8 @@ public:
     Auto
   };
 
-  /** What an object should be, or was, found as. */
+  /** \class Shape
+   * What an object should be, or was, found as. */
   enum class Shape : std::uint8_t
   {
     Auto,  ///< only a request: a solid, unless the annotations, the settings or the image call for a stack
@@ -61,7 +69,8 @@ public:
     Plane  ///< only a result: a contour in an image, or in each frame of a film
   };
 
-  /** Why an evolution ended. */
+  /** \class StopReason
+   * Why an evolution ended. */
   enum class StopReason : std::uint8_t
   {
     Stable,
@@ -72,20 +81,20 @@ public:
 
 /** Print an enumerator's name. */
 /**@{*/
-std::ostream &
-operator<<(std::ostream & out, ConvexGeodesicEnums::Model value);
-std::ostream &
-operator<<(std::ostream & out, ConvexGeodesicEnums::Cost value);
-std::ostream &
-operator<<(std::ostream & out, ConvexGeodesicEnums::RegionModel value);
-std::ostream &
-operator<<(std::ostream & out, ConvexGeodesicEnums::TurnLimit value);
-std::ostream &
-operator<<(std::ostream & out, ConvexGeodesicEnums::Device value);
-std::ostream &
-operator<<(std::ostream & out, ConvexGeodesicEnums::StopReason value);
-std::ostream &
-operator<<(std::ostream & out, ConvexGeodesicEnums::Shape value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::Model value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::Cost value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::RegionModel value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::TurnLimit value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::Device value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::StopReason value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::Shape value);
 /**@}*/
 } // namespace itk
 

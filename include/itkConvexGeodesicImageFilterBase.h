@@ -2,8 +2,7 @@
 #ifndef itkConvexGeodesicImageFilterBase_h
 #define itkConvexGeodesicImageFilterBase_h
 
-#include "itkConvexGeodesicEnums.h"
-#include "itkConvexGeodesicPipeline.h"
+#include "itkConvexGeodesicDetail.h"
 #include "itkImageToImageFilter.h"
 
 namespace itk
@@ -29,13 +28,28 @@ public:
 
   itkOverrideGetNameOfClassMacro(ConvexGeodesicImageFilterBase);
 
+  /** After an error or an abort upstream, the next update runs again without a call of ResetPipeline(). A loop over
+   * the stages would otherwise never end. */
+  /**@{*/
+  void
+  UpdateOutputInformation() override
+  {
+    this->ResetIfItThrows([this] { Superclass::UpdateOutputInformation(); });
+  }
+  void
+  UpdateOutputData(DataObject * output) override
+  {
+    this->ResetIfItThrows([this, output] { Superclass::UpdateOutputData(output); });
+  }
+  /**@}*/
+
 protected:
   ConvexGeodesicImageFilterBase() = default;
   ~ConvexGeodesicImageFilterBase() override = default;
 
-  /** Computes the allocated, zeroed output. It may throw the core's errors. */
+  /** Computes the allocated, zeroed output. */
   virtual void
-  Compute(const cvg::Execution & execution) = 0;
+  Compute() = 0;
 
   /** Whether the output must be zeroed before Compute(). */
   virtual bool
@@ -47,16 +61,58 @@ protected:
   void
   GenerateData() override
   {
-    ConvexGeodesicDetail::RunCore(*this, [this](const cvg::Execution & execution) {
-      TOutputImage * output = this->GetOutput();
-      output->SetBufferedRegion(output->GetLargestPossibleRegion());
-      output->Allocate();
-      if (this->NeedsZeroedOutput())
-      {
-        output->FillBuffer({});
-      }
-      this->Compute(execution);
-    });
+    TOutputImage * output = this->GetOutput();
+    output->SetBufferedRegion(output->GetLargestPossibleRegion());
+    output->Allocate();
+    if (this->NeedsZeroedOutput())
+    {
+      output->FillBuffer({});
+    }
+    this->Compute();
+  }
+
+  ConvexGeodesicDetail::Painter
+  MakePainter()
+  {
+    return
+      [pixels = this->GetOutput()->GetBufferPointer()](std::size_t first, std::size_t stride, int count, int label) {
+        for (int i = 0; i < count; ++i)
+        {
+          pixels[first + i * stride] = static_cast<typename TOutputImage::PixelType>(label);
+        }
+      };
+  }
+
+  using Superclass::MakeOutput;
+  DataObject::Pointer
+  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override
+  {
+    const auto output = ConvexGeodesicDetail::NewOutput<TOutputImage::ImageDimension>(name);
+    return output ? output : Superclass::MakeOutput(name);
+  }
+
+  /** The output of this name, which is made if it is new. */
+  template <typename TOutput = DataObject>
+  TOutput *
+  NamedOutput(const std::string & name)
+  {
+    if (!this->HasOutput(name))
+    {
+      this->ProcessObject::SetOutput(name, ConvexGeodesicDetail::NewOutput<TOutputImage::ImageDimension>(name));
+    }
+    return static_cast<TOutput *>(this->ProcessObject::GetOutput(name));
+  }
+
+  /** Brings an input up to date early, for an output whose grid depends on it. */
+  static void
+  UpdateWhole(DataObject * input)
+  {
+    if (input)
+    {
+      input->SetRequestedRegionToLargestPossibleRegion();
+      input->PropagateRequestedRegion();
+      input->UpdateOutputData();
+    }
   }
 
   void
@@ -72,15 +128,36 @@ protected:
   }
 
   void
-  EnlargeOutputRequestedRegion(DataObject * /*output*/) override
+  EnlargeOutputRequestedRegion(DataObject * output) override
   {
+    output->SetRequestedRegionToLargestPossibleRegion();
     this->GetOutput()->SetRequestedRegionToLargestPossibleRegion();
   }
+
+  /** Every output is whole, whichever was asked for. */
+  void
+  GenerateOutputRequestedRegion(DataObject * /*output*/) override
+  {}
 
   /** Each filter compares its inputs' grids itself, with a tolerance in pixels. */
   void
   VerifyInputInformation() const override
   {}
+
+private:
+  void
+  ResetIfItThrows(const std::function<void()> & update)
+  {
+    try
+    {
+      update();
+    }
+    catch (...)
+    {
+      this->ResetPipeline();
+      throw;
+    }
+  }
 };
 } // namespace itk
 

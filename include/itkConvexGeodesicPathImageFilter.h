@@ -3,21 +3,27 @@
 #define itkConvexGeodesicPathImageFilter_h
 
 #include "itkConvexGeodesicImageFilterBase.h"
-#include "itkPolyLineParametricPath.h"
-
-#include <optional>
 
 namespace itk
 {
 /** \class ConvexGeodesicPathImageFilter
  * \brief Traces the geodesic back through a distance image, and fills it.
  *
- * The input must be the output of ConvexGeodesicDistanceImageFilter. The first output is the mask, 1 inside, on the
- * input's first two axes. The second is the contour, to a fraction of a pixel.
+ * The inputs are the image and the state of ConvexGeodesicDistanceImageFilter. The outputs are a mask, 1 inside, on the
+ * distance's first two axes; the contour, to a fraction of a pixel; and the state after this step.
  *
  * By default the geodesic is the loop that ConvexObstacleMaskImageFilter set up; under a convex model it is made
  * exactly convex. With SetEnd() it is the open path from the seed, and the mask fills the area up to its chord.
  *
+ * \code
+ * path->SetInput(distance->GetOutput());
+ * path->SetState(distance->GetStateOutput());
+ * \endcode
+ *
+ * If no loop fits a working grid's walls, the filter warns, gives the last contour or none, and leaves a state that
+ * makes the next step try with more room. It throws when no try finds a first contour.
+ *
+ * \sa ConvexContourRefinementImageFilter
  * \ingroup ConvexGeodesic
  */
 template <typename TInputImage = Image<float, 3>, typename TOutputImage = Image<unsigned char, 2>>
@@ -42,15 +48,35 @@ public:
   using PointListType = std::vector<typename TOutputImage::PointType>;
   using PathType = PolyLineParametricPath<2>;
 
-  /** Where an open path ends, as a physical point of the input. */
+  /** The distance filter's state. It may be left out if the distance comes straight from that filter. */
+  /**@{*/
+  itkSetInputMacro(State, ConvexGeodesicState);
+  itkGetInputMacro(State, ConvexGeodesicState);
+  /**@}*/
+
+  /** For the wall filter's next step, or for the refinement. */
+  ConvexGeodesicState *
+  GetStateOutput()
+  {
+    return this->template NamedOutput<ConvexGeodesicState>("State");
+  }
+
+  /** Where an open path ends, as a physical point of the input. The getter gives NaN if it is not set. */
+  /**@{*/
   void
   SetEnd(const LiftedPointType & end);
+  LiftedPointType
+  GetEnd() const
+  {
+    return m_End.value_or(LiftedPointType(NAN));
+  }
+  /**@}*/
 
   /** The contour in continuous indices. A closed one repeats its first vertex. */
   PathType *
   GetContourOutput()
   {
-    return static_cast<PathType *>(this->ProcessObject::GetOutput("Contour"));
+    return this->template NamedOutput<PathType>("Contour");
   }
 
   /** The contour in physical points, after an update. The first is not repeated. */
@@ -64,19 +90,20 @@ public:
   itkGetConstMacro(GeodesicLength, double);
 
 protected:
-  ConvexGeodesicPathImageFilter() { this->ProcessObject::SetOutput("Contour", PathType::New()); }
+  ConvexGeodesicPathImageFilter()
+  {
+    this->AddOptionalInputName("State");
+    this->NamedOutput("State");
+    this->NamedOutput("Contour");
+  }
   ~ConvexGeodesicPathImageFilter() override = default;
-
-  using Superclass::MakeOutput;
-  DataObject::Pointer
-  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override;
 
   void
   PrintSelf(std::ostream & os, Indent indent) const override;
   void
   GenerateOutputInformation() override;
   void
-  Compute(const cvg::Execution & execution) override;
+  Compute() override;
 
 private:
   std::optional<LiftedPointType> m_End;

@@ -9,12 +9,39 @@ namespace itk
 /** \class ConvexObstacleMaskImageFilter
  * \brief Draws the walls that turn a minimal path into a closed contour that honours the annotations.
  *
- * The input is a two-dimensional image, of which only the grid is used. The output is 1 on the cut from the center
- * through the first boundary point, on the scribbles' walls, beside each landmark's gate and, given a region, off the
- * tube round its outline.
+ * This is the first stage of a step. It takes a two-dimensional image and the annotations of one object. The output is
+ * 1 on the cut, a ray from a point inside across which the loop closes; on either side of a gap at each boundary point;
+ * on and behind other points; and, after the first step, off a tube round the last contour. Any filter may edit it:
+ * more walls forbid more places, but fewer do not free the loop from the annotations.
  *
- * The output's dictionary tells ConvexGeodesicDistanceImageFilter where the loop starts and ends.
+ * With UseImageGridOff() the output lies on the working grid, on which the object is a circle of radius 45 pixels. Its
+ * spacing and sheared direction place it in physical space, so ResampleImageFilter brings any map onto it. The stages
+ * then repeat ConvexActiveContourImageFilter:
  *
+ * \code
+ * walls->SetInput(image);
+ * walls->SetBoundaryPoints(clicks);
+ * walls->UseImageGridOff();
+ * cost->SetInput(image);
+ * cost->SetState(walls->GetStateOutput());
+ * distance->SetInput(cost->GetOutput());
+ * distance->SetWallImage(walls->GetOutput());
+ * distance->SetState(walls->GetStateOutput());
+ * path->SetInput(distance->GetOutput());
+ * path->SetState(distance->GetStateOutput());
+ * for (path->Update(); !path->GetStateOutput()->IsFinished(); path->Update())
+ * {
+ *   walls->SetState(path->GetStateOutput()->Clone());
+ * }
+ * refinement->SetInput(image);
+ * refinement->SetState(path->GetStateOutput());
+ * \endcode
+ *
+ * By default the output lies on the image's own pixels, and the stages give the paper's method. That needs a boundary
+ * point, at which every loop starts.
+ *
+ * \sa OrientationLiftedCostImageFilter ConvexGeodesicDistanceImageFilter ConvexGeodesicPathImageFilter
+ * \sa ConvexContourRefinementImageFilter
  * \ingroup ConvexGeodesic
  */
 template <typename TInputImage, typename TOutputImage = Image<unsigned char, 2>>
@@ -35,23 +62,100 @@ public:
 
   using RegionImageType = Image<unsigned char, 2>;
 
-  /** The current region, non-zero inside, on the input's grid. Optional. */
+  /** In place of a state, on the image's own pixels: the last contour's mask. Optional. */
   /**@{*/
   itkSetInputMacro(RegionImage, RegionImageType);
   itkGetInputMacro(RegionImage, RegionImageType);
   /**@}*/
 
+  /** The path filter's state after the last step. Without it, or with other annotations than it had, a new contour
+   * begins. With it the filter needs no annotations. */
+  /**@{*/
+  itkSetInputMacro(State, ConvexGeodesicState);
+  itkGetInputMacro(State, ConvexGeodesicState);
+  /**@}*/
+
+  /** Whether the walls lie on the image's own pixels, as in the paper, and not on the working grid. On by default. */
+  /**@{*/
+  itkSetMacro(UseImageGrid, bool);
+  itkGetConstMacro(UseImageGrid, bool);
+  itkBooleanMacro(UseImageGrid);
+  /**@}*/
+
+  /** For the cost filter and the distance filter. */
+  ConvexGeodesicState *
+  GetStateOutput()
+  {
+    return this->template NamedOutput<ConvexGeodesicState>("State");
+  }
+
 protected:
-  ConvexObstacleMaskImageFilter() { this->AddOptionalInputName("RegionImage"); }
+  ConvexObstacleMaskImageFilter()
+  {
+    this->AddOptionalInputName("RegionImage");
+    this->AddOptionalInputName("State");
+    this->NamedOutput("State");
+  }
   ~ConvexObstacleMaskImageFilter() override = default;
 
+  bool
+  HasOtherStart() const override
+  {
+    return this->GetState() != nullptr;
+  }
+
+  /** Where the working grid lies depends on the inputs' content, so they are updated here. */
   void
-  Compute(const cvg::Execution & execution) override;
+  GenerateOutputInformation() override
+  {
+    this->GetOutput()->CopyInformation(this->GetInput());
+    m_Planned = nullptr;
+    if (!m_UseImageGrid || this->GetState())
+    {
+      for (const auto & input : this->GetInputs())
+      {
+        this->UpdateWhole(input);
+      }
+      this->Plan();
+    }
+  }
+
+  void
+  Compute() override
+  {
+    if (!m_Planned)
+    {
+      this->Plan();
+    }
+    ConvexGeodesicDetail::DrawWalls(*this, *m_Planned, this->MakePainter());
+  }
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "UseImageGrid: " << m_UseImageGrid << '\n';
+  }
+
+private:
+  void
+  Plan()
+  {
+    const auto planned = ConvexGeodesicState::New();
+    ConvexGeodesicDetail::PlanWalls(*this,
+                                    ConvexGeodesicDetail::Pixels<2>(*this->GetInput()),
+                                    this->GetMarks(),
+                                    this->GetRegionImage(),
+                                    this->GetState(),
+                                    m_UseImageGrid,
+                                    *this->GetOutput(),
+                                    *planned);
+    m_Planned = planned;
+  }
+
+  bool                         m_UseImageGrid{ true };
+  ConvexGeodesicState::Pointer m_Planned;
 };
 } // namespace itk
-
-#ifndef ITK_MANUAL_INSTANTIATION
-#  include "itkConvexObstacleMaskImageFilter.hxx"
-#endif
 
 #endif

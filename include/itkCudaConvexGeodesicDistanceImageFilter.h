@@ -4,8 +4,6 @@
 
 #include "itkConvexGeodesicDistanceImageFilter.h"
 
-#include "cuda/cvgCuda.h"
-
 namespace itk
 {
 /** \class CudaConvexGeodesicDistanceImageFilter
@@ -14,6 +12,11 @@ namespace itk
  * It takes and gives plain images, and can be created without a device. Convex models run as a wavefront over layers
  * and rows, and classical ones by the fast iterative method. TurnLimit::Accumulated needs fast marching's order, so it
  * runs on the CPU.
+ *
+ * \code
+ * auto distance = itk::CudaConvexGeodesicDistanceImageFilter<>::New();
+ * distance->SetDevice(itk::ConvexGeodesicEnums::Device::Auto); // the CPU, where there is no device
+ * \endcode
  *
  * \ingroup ConvexGeodesic
  */
@@ -38,7 +41,7 @@ public:
   static bool
   IsDeviceAvailable()
   {
-    return cvg::WhyNoCuda().empty();
+    return ConvexGeodesicDetail::IsDeviceAvailable();
   }
 
   /** The default, CUDA, throws if there is no device; Auto then uses the CPU. */
@@ -58,12 +61,10 @@ protected:
     os << indent << "Device: " << m_Device << '\n';
   }
 
-  void
-  Compute(const cvg::Execution & execution) override
+  DeviceEnum
+  DeviceToUse() const override
   {
-    cvg::Execution onDevice = execution;
-    onDevice.device = static_cast<cvg::Device>(m_Device);
-    Superclass::Compute(onDevice);
+    return m_Device;
   }
 
 private:

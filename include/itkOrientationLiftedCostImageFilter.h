@@ -4,21 +4,32 @@
 
 #include "itkConvexGeodesicImageFilterBase.h"
 
-#include "cost/cvgPaperCost.h"
+#include <utility>
 
 namespace itk
 {
 /** \class OrientationLiftedCostImageFilter
  * \brief Computes the cost of passing each pixel in each direction.
  *
- * The input is a two-dimensional scalar, RGB or vector image. The output's first two axes are the input's. Its third
- * is the tangent's angle in radians, from the first index axis towards the second.
+ * The input is a two-dimensional scalar, RGB or vector image. The output is a positive cost for each unit of length,
+ * and +inf where no contour may go. Its third axis is the tangent's angle in radians, from the first index axis towards
+ * the second. Multiply it by a map of your own to draw the contour to some places or keep it from others.
  *
- * Without a region this is the edge velocity of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with Convexity
- * Shape Prior", IEEE TPAMI 45(7), 2023. With one it is their velocity of edges and region, and +inf off the tube round
- * the region's outline.
+ * Given the state of a wall filter on the working grid, the output lies on that grid and is the default cost of
+ * ConvexActiveContourImageFilter, which learns the boundary's look from the annotations and the last contour. The
+ * input may be a filtered copy of the wall filter's.
  *
- * \sa ConvexGeodesicDistanceImageFilter
+ * Otherwise the output lies on the input's pixels, and is the cost of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic
+ * Models with Convexity Shape Prior", IEEE TPAMI 45(7), 2023: edges alone at first, then edges and a region term in a
+ * tube round the last contour. Only that cost uses Contrast, RegionWeight, EdgeScale, RegionModel and TubeHalfWidth.
+ * Raise EdgeScale for a noisy image, and RegionWeight where the two sides differ but the edge is faint.
+ *
+ * \code
+ * cost->SetInput(image);
+ * cost->SetState(walls->GetStateOutput());
+ * \endcode
+ *
+ * \sa ConvexObstacleMaskImageFilter
  * \ingroup ConvexGeodesic
  */
 template <typename TInputImage, typename TOutputImage = Image<float, 3>>
@@ -42,16 +53,33 @@ public:
   using RegionImageType = Image<unsigned char, 2>;
   using RegionModelEnum = ConvexGeodesicEnums::RegionModel;
 
-  /** The current region, non-zero inside, on the input's grid. Optional. */
+  /** The wall filter's state. Optional. */
+  /**@{*/
+  itkSetInputMacro(State, ConvexGeodesicState);
+  itkGetInputMacro(State, ConvexGeodesicState);
+  /**@}*/
+
+  /** In place of a state, on the image's own pixels: the last contour's mask. Optional. */
   /**@{*/
   itkSetInputMacro(RegionImage, RegionImageType);
   itkGetInputMacro(RegionImage, RegionImageType);
   /**@}*/
 
-  /** The size of the output's third axis. */
+  /** The size of the output's third axis: by default 48 on the working grid, and the paper's 60 on the image's. */
   /**@{*/
-  itkSetMacro(NumberOfOrientations, int);
-  itkGetConstMacro(NumberOfOrientations, int);
+  void
+  SetNumberOfOrientations(int count)
+  {
+    if (std::exchange(m_NumberOfOrientations, count) != count)
+    {
+      this->Modified();
+    }
+  }
+  int
+  GetNumberOfOrientations() const
+  {
+    return m_NumberOfOrientations.value_or(ConvexGeodesicDetail::OrientationsFor(this->GetState()));
+  }
   /**@}*/
 
   /** The paper's alpha: the cost is about exp(Contrast) times lower along a strong edge. */
@@ -85,7 +113,11 @@ public:
   /**@}*/
 
 protected:
-  OrientationLiftedCostImageFilter() { this->AddOptionalInputName("RegionImage"); }
+  OrientationLiftedCostImageFilter()
+  {
+    this->AddOptionalInputName("RegionImage");
+    this->AddOptionalInputName("State");
+  }
   ~OrientationLiftedCostImageFilter() override = default;
 
   void
@@ -93,7 +125,7 @@ protected:
   void
   GenerateOutputInformation() override;
   void
-  Compute(const cvg::Execution & execution) override;
+  Compute() override;
   bool
   NeedsZeroedOutput() const override
   {
@@ -101,12 +133,12 @@ protected:
   }
 
 private:
-  int             m_NumberOfOrientations{ 60 };
-  double          m_Contrast{ cvg::PaperCostSettings{}.contrast };
-  double          m_RegionWeight{ cvg::PaperCostSettings{}.regionWeight };
-  double          m_EdgeScale{ cvg::PaperCostSettings{}.edgeScale };
-  RegionModelEnum m_RegionModel{ RegionModelEnum::GaussianMixture };
-  double          m_TubeHalfWidth{ cvg::DefaultTubeHalfWidth };
+  std::optional<int> m_NumberOfOrientations;
+  double             m_Contrast{ ConvexGeodesicDetail::DefaultContrast };
+  double             m_RegionWeight{ ConvexGeodesicDetail::DefaultRegionWeight };
+  double             m_EdgeScale{ ConvexGeodesicDetail::DefaultEdgeScale };
+  RegionModelEnum    m_RegionModel{ RegionModelEnum::GaussianMixture };
+  double             m_TubeHalfWidth{ ConvexGeodesicDetail::DefaultTubeHalfWidth };
 };
 } // namespace itk
 

@@ -2,8 +2,8 @@
 if(ConvexGeodesic_IS_MODULE)
   itk_module_test()
   include_directories("${CMAKE_CURRENT_SOURCE_DIR}")
-  CreateGoogleTestDriver(ConvexGeodesic "${ConvexGeodesic-Test_LIBRARIES}"
-    "filters/itkConvexActiveContourImageFilterGTest.cxx;filters/itkConvexGeodesicStagesGTest.cxx;filters/itkConvexSolidGTest.cxx;filters/itkConvexGesturesGTest.cxx")
+  CreateGoogleTestDriver(ConvexGeodesic "${ConvexGeodesic-Test_LIBRARIES};ConvexGeodesicCore"
+    "filters/itkConvexActiveContourImageFilterGTest.cxx;filters/itkConvexGeodesicStagesGTest.cxx;filters/itkConvexSolidGTest.cxx;filters/itkConvexGesturesGTest.cxx;filters/itkConvexPipelineGTest.cxx")
   return()
 endif()
 
@@ -20,21 +20,21 @@ function(convex_geodesic_test name library)
 endfunction()
 
 convex_geodesic_test(SolverTests ConvexGeodesicCore
-  cuda/cvgDeviceSolverTest.cxx solver/cvgGeodesicTest.cxx solver/cvgSolverTest.cxx stencil/cvgStencilTest.cxx)
+  core/solver/cvgDeviceSolverTest.cxx core/solver/cvgGeodesicTest.cxx core/solver/cvgSolverTest.cxx core/solver/cvgStencilTest.cxx)
 convex_geodesic_test(CoreTests ConvexGeodesicFormats
-  features/cvgFeaturesTest.cxx formats/cvgFormatsTest.cxx geometry/cvgGeometryTest.cxx
-  segmentation/cvgPropertiesTest.cxx segmentation/cvgSegmenterTest.cxx study/cvgStudyTest.cxx
-  geometry/cvgPolyhedronTest.cxx solid/cvgSolidPropertiesTest.cxx solid/cvgSolidTest.cxx
-  segmentation/cvgGesturesTest.cxx solid/cvgSolidGesturesTest.cxx)
+  core/image/cvgFeaturesTest.cxx common/cvgFormatsTest.cxx core/geometry/cvgGeometryTest.cxx
+  core/contour/cvgPropertiesTest.cxx core/contour/cvgSegmenterTest.cxx core/study/cvgStudyTest.cxx
+  core/geometry/cvgPolyhedronTest.cxx core/solid/cvgSolidPropertiesTest.cxx core/solid/cvgSolidTest.cxx
+  core/contour/cvgGesturesTest.cxx core/solid/cvgSolidGesturesTest.cxx)
 
 # tools/fuzz links and runs this; here it is only kept compiling.
-add_library(FuzzParsers OBJECT formats/cvgFuzzParsers.cxx)
+add_library(FuzzParsers OBJECT common/cvgFuzzParsers.cxx)
 target_link_libraries(FuzzParsers PRIVATE ConvexGeodesicFormats)
 
 if(NOT ConvexGeodesic_CORE_ONLY)
-  convex_geodesic_test(FilterTests ConvexGeodesic
+  convex_geodesic_test(FilterTests "ConvexGeodesic;ConvexGeodesicCore"
     filters/itkConvexActiveContourImageFilterGTest.cxx filters/itkConvexGeodesicStagesGTest.cxx filters/itkConvexSolidGTest.cxx
-    filters/itkConvexGesturesGTest.cxx)
+    filters/itkConvexGesturesGTest.cxx filters/itkConvexPipelineGTest.cxx)
 endif()
 if(ConvexGeodesic_BUILD_VIEWER)
   add_subdirectory(vtk)
@@ -42,7 +42,7 @@ endif()
 
 # tools/test-install builds the examples against the installed library. This only gives the linter their flags.
 if(TARGET ConvexGeodesicIO)
-  add_library(Examples OBJECT EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/examples/cxx/ChainStages.cxx")
+  add_library(Examples OBJECT EXCLUDE_FROM_ALL ../examples/cxx/ChainStages.cxx ../examples/cxx/SteerStages.cxx)
   target_link_libraries(Examples PRIVATE ConvexGeodesic ConvexGeodesicIO)
   if(ConvexGeodesic_BUILD_VIEWER)
     find_package(VTK 9 REQUIRED COMPONENTS IOXML)

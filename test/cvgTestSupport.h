@@ -5,7 +5,7 @@
 #include "geometry/cvgEllipse.h"
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgRasterize.h"
-#include "features/cvgImageView.h"
+#include "image/cvgImageView.h"
 
 #include <gtest/gtest.h>
 

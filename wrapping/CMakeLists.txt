@@ -24,11 +24,16 @@ endmacro()
 macro(wrap_to_masks)
   foreach(d IN LISTS dimensions)
     wrap_from_to("${input_images_${d}}" IUC${d})
+    if(ITK_WRAP_unsigned_short) # for more than 255 labels, from the scalar images
+      list(TRANSFORM WRAP_ITK_SCALAR REPLACE "(.+)" "I\\1${d}" OUTPUT_VARIABLE scalar_images)
+      wrap_from_to("${scalar_images}" IUS${d})
+    endif()
   endforeach()
 endmacro()
 
 set(WRAPPER_SUBMODULE_ORDER
   itkConvexGeodesicEnums
+  itkConvexGeodesicState
   itkConvexGeodesicImageFilterBase
   itkConvexAnnotatedImageFilter
   itkConvexGeodesicDistanceImageFilter

@@ -3,7 +3,7 @@
 #define cvgCommandLine_h
 
 #include "cvgOptions.h"
-#include "io/cvgResultWriter.h"
+#include "results/cvgResultWriter.h"
 
 namespace cvg
 {

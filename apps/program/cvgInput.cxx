@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgInput.h"
 
+#include "annotations/cvgPointFile.h"
+#include "annotations/cvgScribbleFile.h"
+#include "annotations/cvgUpstreamFiles.h"
 #include "base/cvgError.h"
-#include "formats/cvgPointFile.h"
-#include "io/cvgScribbleFile.h"
-#include "io/cvgUpstreamFiles.h"
 
 namespace cvg
 {

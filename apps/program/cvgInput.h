@@ -3,7 +3,7 @@
 #define cvgInput_h
 
 #include "cvgOptions.h"
-#include "io/cvgImageFile.h"
+#include "images/cvgImageFile.h"
 
 namespace cvg
 {

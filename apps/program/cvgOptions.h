@@ -2,8 +2,8 @@
 #ifndef cvgOptions_h
 #define cvgOptions_h
 
-#include "formats/cvgTypedValues.h"
 #include "study/cvgStudy.h"
+#include "values/cvgTypedValues.h"
 
 #include <filesystem>
 
@@ -22,10 +22,6 @@ struct MethodOptions
 
   Execution
   MakeExecution() const;
-
-  /** Every choice that changes a result. */
-  std::string
-  Describe() const;
 };
 
 /** What to segment. */

@@ -3,7 +3,7 @@
 #include "cvgInput.h"
 
 #include "base/cvgError.h"
-#include "formats/cvgReport.h"
+#include "results/cvgReport.h"
 
 #include <chrono>
 #include <iostream>

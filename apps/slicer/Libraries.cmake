@@ -9,6 +9,7 @@ set(ConvexGeodesic_BUILD_PROGRAMS ON) # the JSON formats
 # Slicer ships neither Highway nor nlohmann/json. Neither is needed at run time when it is downloaded.
 option(ConvexGeodesic_FETCH_HIGHWAY "Download Highway and build it in" ON)
 include("${repository}/cmake/Highway.cmake")
+include("${repository}/cmake/Eigen.cmake")
 
 include(FetchContent)
 FetchContent_Declare(nlohmann_json
@@ -17,5 +18,4 @@ FetchContent_Declare(nlohmann_json
 FetchContent_MakeAvailable(nlohmann_json)
 
 add_subdirectory("${repository}/src" core)
-add_subdirectory("${repository}/src/formats" formats)
-add_subdirectory("${repository}/src/io" io)
+add_subdirectory("${repository}/apps/common" common)

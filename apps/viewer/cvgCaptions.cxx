@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgCaptions.h"
 
-#include "formats/cvgNames.h"
+#include "values/cvgNames.h"
 
 #include <algorithm>
 #include <cctype>

@@ -2,7 +2,7 @@
 #include "cvgController.h"
 
 #include "cvgPropagation.h"
-#include "formats/cvgNames.h"
+#include "values/cvgNames.h"
 
 #include <algorithm>
 #include <map>

@@ -3,7 +3,7 @@
 #define cvgCrossViews_h
 
 #include "cvgNavigator.h"
-#include "study/cvgStudyResult.h"
+#include "object/cvgStudyResult.h"
 
 namespace cvg::viewer
 {

@@ -5,7 +5,7 @@
 #include "cvgNavigator.h"
 #include "cvgSession.h"
 
-#include "formats/cvgColours.h"
+#include "results/cvgColours.h"
 
 namespace cvg::viewer
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgNavigator.h"
 
-#include "formats/cvgColours.h"
+#include "results/cvgColours.h"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 #ifndef cvgNavigator_h
 #define cvgNavigator_h
 
-#include "formats/cvgGeometry.h"
+#include "values/cvgGeometry.h"
 
 namespace cvg::viewer
 {

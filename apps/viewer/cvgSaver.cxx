@@ -5,9 +5,9 @@
 #include "cvgInput.h"
 #include "cvgSegmentCommand.h"
 
+#include "annotations/cvgPointTable.h"
 #include "base/cvgError.h"
-#include "formats/cvgPointTable.h"
-#include "formats/cvgText.h"
+#include "text/cvgText.h"
 
 #include <iostream>
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgSegmentCommand.h"
 
-#include "formats/cvgNames.h"
-#include "formats/cvgText.h"
+#include "text/cvgText.h"
+#include "values/cvgNames.h"
 
 namespace cvg::viewer
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "itkConvexGeodesicEnums.h"
+#include "itkConvexGeodesicDetail.h"
 
 #include "study/cvgStudy.h"
 
@@ -7,12 +7,17 @@ namespace itk
 {
 namespace
 {
-using Enums = ConvexGeodesicEnums;
+using namespace ConvexGeodesicDetail;
+
+constexpr cvg::Settings Core;
+static_assert(DefaultOrientations == Core.orientations && DefaultIterations == Core.maximumIterations &&
+              DefaultContrast == Core.paper.contrast && DefaultRegionWeight == Core.paper.regionWeight &&
+              DefaultEdgeScale == Core.paper.edgeScale && DefaultTubeHalfWidth == Core.tubeHalfWidth);
 
 // The filters cast between these enumerations and the core's.
-template <typename A, typename B>
+template <typename TOurs, typename TCore>
 constexpr bool
-Same(A a, B b)
+Same(TOurs a, TCore b)
 {
   return static_cast<int>(a) == static_cast<int>(b);
 }

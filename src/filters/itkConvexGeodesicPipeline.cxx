@@ -7,10 +7,10 @@
 namespace itk::ConvexGeodesicDetail
 {
 void
-ThrowInvalidArgument(const ProcessObject & filter, const std::string & message)
+ThrowInvalidArgument(const Object & object, const std::string & message)
 {
   InvalidArgumentError error(__FILE__, __LINE__);
-  error.SetDescription(cvg::Text(filter.GetNameOfClass(), ": ", message));
+  error.SetDescription(cvg::Text(object.GetNameOfClass(), ": ", message));
   throw InvalidArgumentError(error);
 }
 

@@ -2,7 +2,7 @@
 #ifndef cvgPhysicalContour_h
 #define cvgPhysicalContour_h
 
-#include "study/cvgStudyResult.h"
+#include "object/cvgStudyResult.h"
 
 #include <algorithm>
 #include <functional>

@@ -2,7 +2,7 @@
 #ifndef cvgPolyData_h
 #define cvgPolyData_h
 
-#include "study/cvgPlacedMesh.h"
+#include "object/cvgPlacedMesh.h"
 #include "vtk/cvgPhysicalContour.h"
 
 #include <vtkPolyData.h>

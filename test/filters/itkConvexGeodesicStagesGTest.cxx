@@ -245,8 +245,13 @@ TEST(CudaDistanceFilter, FallsBackOrExplainsWithoutADevice)
     filter->SetDevice(Enums::Device::Auto);
   }
   filter->Update();
-  EXPECT_NEAR(
-    filter->GetOutput()->GetPixel({ { 20, 20, 10 } }), reference->GetOutput()->GetPixel({ { 20, 20, 10 } }), 1e-3);
-  EXPECT_NE(Printed(*filter).find("Device::"), std::string::npos);
+  const std::vector<float> expected = PixelsOf(reference->GetOutput());
+  EXPECT_GT(std::count_if(expected.begin(), expected.end(), [](float value) { return value < Infinity; }), 3000);
+  const std::vector<float> actual = PixelsOf(filter->GetOutput());
+  EXPECT_TRUE(std::equal(expected.begin(), expected.end(), actual.begin(), actual.end(), [](float a, float b) {
+    return a == b || std::abs(a - b) < 1e-3;
+  }));
+  EXPECT_NE(Printed(*filter).find(CudaFilter::IsDeviceAvailable() ? "Device::CUDA" : "Device::Auto"),
+            std::string::npos);
 }
 } // namespace cvg::test

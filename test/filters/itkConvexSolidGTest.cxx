@@ -3,7 +3,7 @@
 
 #include "filters/itkConvexGeodesicTestSupport.h"
 #include "itkMesh.h"
-#include "solid/cvgSolidScene.h"
+#include "core/solid/cvgSolidScene.h"
 
 namespace cvg::test
 {

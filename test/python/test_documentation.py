@@ -13,6 +13,11 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 SCRIPTS = {path.name: path.read_text() for path in sorted(ROOT.glob("examples/python/*.py"))}
+SCRIPTS |= {
+    f"released_{path.name}": path.read_text()
+    for path in sorted(ROOT.glob("test/released/python/*.py"))
+    if path.read_text() not in SCRIPTS.values()
+}
 for page in (ROOT / "README.md", ROOT / "docs/python.md"):
     blocks = re.findall(r"^```python\n(.*?)^```", page.read_text() if page.exists() else "", re.M | re.S)
     SCRIPTS |= {f"{page.stem}_{index}.py": block for index, block in enumerate(blocks) if "convex_geodesic" in block}

@@ -2,6 +2,7 @@
 
 import json
 import re
+import xml.etree.ElementTree as ET
 
 import vtk
 from phantom import EXTENSION
@@ -15,7 +16,11 @@ def test_every_file_of_the_effect_is_packaged() -> None:
 
 def test_catalogue_entry_and_icon_are_named_after_the_project() -> None:
     (name,) = re.findall(r"^project\((\w+)", (EXTENSION / "CMakeLists.txt").read_text(), re.M)
-    assert {"$schema", "category", "scm_url"} <= json.loads((EXTENSION / f"{name}.json").read_text()).keys()
+    entry = json.loads((EXTENSION / f"{name}.json").read_text())
+    description = ET.parse(EXTENSION / f"{name}Segmentation" / f"{name}Segmentation.xml")
+    assert entry["category"] == description.findtext("category")
+    assert re.search(r"/slicer-extension-catalog-entry-schema-v1\.\d+\.\d+\.json", entry["$schema"])
+    assert isinstance(entry["scm_url"], str) and (EXTENSION.parents[1] / entry["build_subdirectory"]).is_dir()
     icon = vtk.vtkPNGReader()
     icon.SetFileName(str(EXTENSION / f"{name}.png"))
     icon.Update()

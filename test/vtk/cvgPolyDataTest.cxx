@@ -2,7 +2,7 @@
 #include "cvgTestSupport.h"
 
 #include "base/cvgError.h"
-#include "formats/cvgContourPolyData.h"
+#include "results/cvgContourPolyData.h"
 #include "vtk/cvgPolyData.h"
 
 #include <vtkCellData.h>

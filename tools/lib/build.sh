@@ -2,7 +2,7 @@
 
 # Arguments go to CMake. Options that an earlier call turned on stay on.
 configure() {
-  need_packages g++ cmake ninja-build ccache libinsighttoolkit5-dev libhwy-dev libcli11-dev nlohmann-json3-dev
+  need_packages g++ cmake ninja-build ccache libinsighttoolkit5-dev libeigen3-dev libhwy-dev libcli11-dev nlohmann-json3-dev
   mkdir -p "$build"
   # Debian's GDCM package prints pages about optional files, so the log is shown only on failure.
   cmake -S "$root" -B "$build" -G Ninja -DCMAKE_{CXX,CUDA}_COMPILER_LAUNCHER=ccache -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" \

@@ -22,7 +22,7 @@ build_wrapped_itk() {
   need_packages g++ cmake ninja-build dpkg-dev castxml swig python3-dev python3-venv libeigen3-dev
   [ -d "$itk_source" ] || download_itk_source
   local type off=()
-  for type in signed_short unsigned_short double complex_float complex_double covariant_vector_float rgba_unsigned_char; do
+  for type in signed_short double complex_float complex_double covariant_vector_float rgba_unsigned_char; do
     off+=("-DITK_WRAP_$type=OFF")
   done
   # ITKCommon's wrapping fails without ITKMesh.
@@ -32,7 +32,7 @@ build_wrapped_itk() {
     -DITK_WRAP_PYTHON=ON -DPython3_EXECUTABLE=/usr/bin/python3 \
     -DITK_USE_SYSTEM_SWIG=ON -DITK_USE_SYSTEM_CASTXML=ON -DITK_USE_SYSTEM_EIGEN=ON \
     -DITK_BUILD_DEFAULT_MODULES=OFF -DITKGroup_Core=OFF \
-    -DModule_ITKCommon=ON -DModule_ITKPath=ON -DModule_ITKBridgeNumPy=ON -DModule_ITKImageFilterBase=ON -DModule_ITKMesh=ON \
+    -DModule_ITKCommon=ON -DModule_ITKPath=ON -DModule_ITKBridgeNumPy=ON -DModule_ITKImageFilterBase=ON -DModule_ITKMesh=ON -DModule_ITKLabelMap=ON \
     -DITK_WRAP_IMAGE_DIMS="2;3" "${off[@]}"
   cmake --build "$itk_build" -j "$jobs"
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgModuleArguments.h"
 
-#include "formats/cvgNames.h"
-#include "formats/cvgText.h"
-#include "formats/cvgTypedValues.h"
+#include "text/cvgText.h"
+#include "values/cvgNames.h"
+#include "values/cvgTypedValues.h"
 
 #include <algorithm>
 #include <map>

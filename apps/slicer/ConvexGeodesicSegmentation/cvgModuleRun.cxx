@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgModuleRun.h"
 
+#include "annotations/cvgMarkups.h"
+#include "annotations/cvgPointFile.h"
+#include "annotations/cvgScribbleFile.h"
+#include "annotations/cvgUpstreamFiles.h"
 #include "base/cvgError.h"
-#include "formats/cvgContourPolyData.h"
-#include "formats/cvgMarkups.h"
-#include "formats/cvgMeshFile.h"
-#include "formats/cvgNames.h"
-#include "formats/cvgPointFile.h"
-#include "formats/cvgText.h"
-#include "io/cvgImageWriter.h"
-#include "io/cvgOutputFiles.h"
-#include "io/cvgScribbleFile.h"
-#include "io/cvgUpstreamFiles.h"
+#include "results/cvgContourPolyData.h"
+#include "results/cvgImageWriter.h"
+#include "results/cvgMeshFile.h"
+#include "results/cvgOutputFiles.h"
+#include "text/cvgText.h"
+#include "values/cvgNames.h"
 
 #include "itkMultiThreaderBase.h"
 

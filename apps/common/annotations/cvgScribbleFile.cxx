@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "annotations/cvgScribbleFile.h"
+
+#include "base/cvgError.h"
+#include "images/cvgImageReader.h"
+
+#include <algorithm>
+
+namespace cvg
+{
+namespace
+{
+using Labels = std::vector<std::uint8_t>;
+
+/** Calls label(channels) for every pixel, with the channels beyond the file's set to its first. */
+template <typename TFunction>
+Labels
+Classify(const ImageFile & file, const TFunction & label)
+{
+  const SeriesView   view = file.View();
+  Labels             labels(view.Pixels());
+  const auto         width = static_cast<std::size_t>(view.size[0]);
+  std::vector<float> rows(3 * width);
+  for (std::size_t first = 0; first < labels.size(); first += width)
+  {
+    for (int c = 0; c < 3; ++c)
+    {
+      view.reader(view.data + first * view.strides[0] + (view.channels >= 3 ? c : 0) * view.strideChannel,
+                  view.strides[0],
+                  view.size[0],
+                  &rows[c * width]);
+    }
+    for (std::size_t x = 0; x < width; ++x)
+    {
+      labels[first + x] = label(std::array{ rows[x], rows[width + x], rows[2 * width + x] });
+    }
+  }
+  return labels;
+}
+
+/** Pure blue and red, if there is any. */
+std::optional<Labels>
+Paint(const ImageFile & file)
+{
+  const float full = file.componentType == itk::IOComponentEnum::USHORT ? 65535 : 255;
+  Labels      labels = Classify(file, [full](const std::array<float, 3> & c) {
+    return c == std::array<float, 3>{ 0, 0, full } ? 1 : c == std::array<float, 3>{ full, 0, 0 } ? 2 : 0;
+  });
+  return std::any_of(labels.begin(), labels.end(), [](std::uint8_t label) { return label != 0; })
+           ? std::optional(std::move(labels))
+           : std::nullopt;
+}
+
+/** The values 1 and 2 keep their number, and others are numbered from 3 as they appear. */
+Labels
+Values(const ImageFile & file)
+{
+  std::vector<std::array<float, 3>> seen{ { 0, 0, 0 }, { 1, 1, 1 }, { 2, 2, 2 } };
+  return Classify(file, [&](const std::array<float, 3> & value) {
+    const auto label = std::find(seen.begin(), seen.end(), value) - seen.begin();
+    if (label == static_cast<std::ptrdiff_t>(seen.size()))
+    {
+      seen.push_back(value);
+    }
+    if (label > 3)
+    {
+      throw InputError("they are neither the labels 1 and 2 nor painted in pure blue and red; paint them so, and save "
+                       "without lossy compression");
+    }
+    return static_cast<std::uint8_t>(label);
+  });
+}
+} // namespace
+
+void
+ReadScribbles(const std::filesystem::path & path, const Geometry & geometry, Object & object)
+{
+  const ImageFile file = ReadImageFile(path);
+  WithContext("the scribbles " + path.string() + ": ", [&] {
+    geometry.CheckSameGrid(file.geometry);
+    const auto      painted = Paint(file);
+    const bool      onlyRed = painted && std::count(painted->begin(), painted->end(), 1) == 0;
+    const ImageFile indexed =
+      file.components >= 3 && (!painted || onlyRed) ? ReadImageFile(path, Palette::Indices) : file;
+    const Labels labels = painted && !(onlyRed && indexed.components == 1) ? *painted : Values(indexed);
+    object.AddScribbles(labels.data(), geometry.size);
+  });
+}
+} // namespace cvg

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "images/cvgImageHeader.h"
+
+#include "text/cvgText.h"
+
+#include <fstream>
+
+namespace cvg
+{
+namespace fs = std::filesystem;
+
+std::map<std::string, std::string>
+HeaderFields(const fs::path & path)
+{
+  std::map<std::string, std::string> fields;
+  const std::string                  extension = Lower(path.extension().string());
+  if (std::error_code ignored;
+      (extension != ".nrrd" && extension != ".nhdr" && extension != ".mha" && extension != ".mhd") ||
+      !fs::is_regular_file(path, ignored))
+  {
+    return fields;
+  }
+  std::ifstream stream(path, std::ios::binary);
+  for (std::string line; std::getline(stream, line) && !Trim(line).empty() && fields.count("elementdatafile") == 0;)
+  {
+    const std::size_t mark = std::min(line.size(), line.find_first_of(":="));
+    fields[Lower(Trim(line.substr(0, mark)))] = Trim(line.substr(std::min(line.size(), mark + 1)));
+  }
+  return fields;
+}
+
+fs::path
+DataFile(const fs::path & path, const std::map<std::string, std::string> & fields)
+{
+  for (const char * field : { "data file", "datafile", "elementdatafile" })
+  {
+    if (fields.count(field) > 0 && Lower(fields.at(field)) != "local")
+    {
+      return path.parent_path() / fields.at(field);
+    }
+  }
+  const std::string extension = Lower(path.extension().string());
+  return extension == ".hdr" || extension == ".img"
+           ? fs::path(path).replace_extension(extension == ".hdr" ? ".img" : ".hdr")
+           : path;
+}
+} // namespace cvg

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "results/cvgOverlay.h"
+
+#include "tracking/cvgSurfaces.h"
+
+namespace cvg
+{
+namespace
+{
+constexpr std::size_t MostTiles = 36;
+constexpr int         MostRowsOfSections = 12;
+constexpr int         SectionSide = 360;
+
+/** A part of a plane, and its place in the picture. */
+struct Panel
+{
+  Plane  plane;
+  Window shown;
+  Window window;
+};
+
+/** Three sections of a cube round a surface, as far as the image has it: the key plane, and two through the middle. */
+void
+AddSections(const Surface & surface, const Plane & key, const SeriesView & series, int top, std::vector<Panel> & panels)
+{
+  const double        side = 1.8 * surface.measurements.longestDiameter;
+  std::array<Span, 3> cube;
+  Position            middle{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const VolumePoint step = (1 / series.spacing[axis]) * VolumePoint::Along(axis);
+    middle[axis] = (Support(surface.mesh.vertices, step) - Support(surface.mesh.vertices, -1 * step)) / 2;
+    const auto index = [&](double offset) {
+      return Round(std::clamp(middle[axis] + offset / series.spacing[axis], 0.0, series.size[axis] - 1.0));
+    };
+    cube[axis] = Span::Inclusive(index(-side / 2), index(side / 2));
+  }
+  const auto   length = [&](int axis) { return cube[axis].Size() * series.spacing[axis]; };
+  const double zoom = (SectionSide - 4) / std::max({ length(0), length(1), length(2) });
+  const auto   centred = [&](int axis, int first) {
+    const int size = std::max(1, Round(zoom * length(axis)));
+    return Span{ first + (SectionSide - size) / 2, first + (SectionSide - size) / 2 + size };
+  };
+  for (const int axis : { 2, 1, 0 })
+  {
+    const int   slice = axis == key.axis ? key.slice : std::clamp(Round(middle[axis]), 0, series.size[axis] - 1);
+    const Plane plane{ axis, slice, key.frame };
+    panels.push_back({ plane,
+                       { cube[plane.AxisX()], cube[plane.AxisY()] },
+                       { centred(plane.AxisX(), (2 - axis) * SectionSide), centred(plane.AxisY(), top) } });
+  }
+}
+
+std::vector<Plane>
+PlanesToTile(const StudyResult & result)
+{
+  std::vector<Plane> planes;
+  for (const ObjectResult & object : result.objects)
+  {
+    for (const Section & section : object.sections)
+    {
+      if (object.shape != Shape::Solid && std::find(planes.begin(), planes.end(), section.plane) == planes.end())
+      {
+        planes.push_back(section.plane);
+      }
+    }
+  }
+  std::vector<Plane> shown(std::min(MostTiles, planes.size()));
+  for (std::size_t i = 0; i < shown.size(); ++i)
+  {
+    shown[i] = planes[i * planes.size() / shown.size()];
+  }
+  return shown;
+}
+
+void
+AddTiles(const std::vector<Plane> & planes, const SeriesView & series, int top, std::vector<Panel> & panels)
+{
+  const int  count = static_cast<int>(planes.size());
+  const int  across = static_cast<int>(std::ceil(std::sqrt(count)));
+  const auto sizeOf = [&](const ImageView & image) {
+    const double     pixel = std::min(image.spacing.x, image.spacing.y);
+    const PlanePoint native{ image.width * image.spacing.x / pixel, image.height * image.spacing.y / pixel };
+    const double     longest = std::max(native.x, native.y);
+    const double     zoom = std::min(std::ceil(512 / longest), 2560 / (across * longest));
+    return std::pair(std::max(1, Round(zoom * native.x)), std::max(1, Round(zoom * native.y)));
+  };
+  int width = 0;
+  int height = 0;
+  for (const Plane & plane : planes)
+  {
+    width = std::max(width, sizeOf(series.Slice(plane)).first);
+    height = std::max(height, sizeOf(series.Slice(plane)).second);
+  }
+  for (int i = 0; i < count; ++i)
+  {
+    const ImageView image = series.Slice(planes[i]);
+    const int       x = i % across * width;
+    const int       y = top + i / across * height;
+    panels.push_back({ planes[i],
+                       { { 0, image.width }, { 0, image.height } },
+                       { { x, x + sizeOf(image).first }, { y, y + sizeOf(image).second } } });
+  }
+}
+
+void
+DrawObject(const Tile & tile, const Plane & plane, const ObjectResult & object, const SeriesView & series)
+{
+  if (object.shape != Shape::Plane && object.Key().plane.axis != plane.axis)
+  {
+    double travelled = 0;
+    for (const CutSide & side : CutThrough(object.surfaces[plane.frame], plane, series))
+    {
+      tile.DrawLine(side.from, side.to, side.supported, travelled);
+    }
+  }
+  for (const Section & section : object.sections)
+  {
+    if (section.plane == plane)
+    {
+      tile.DrawContour(section.outline);
+    }
+  }
+}
+} // namespace
+
+Picture
+DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, const StudyResult & result)
+{
+  std::vector<Panel> panels;
+  int                height = 0;
+  for (const ObjectResult & object : result.objects)
+  {
+    if (object.KeySurface() != nullptr && height < MostRowsOfSections * SectionSide)
+    {
+      AddSections(*object.KeySurface(), object.Key().plane, series, height, panels);
+      height += SectionSide;
+    }
+  }
+  int width = height > 0 ? 3 * SectionSide : 0;
+  AddTiles(PlanesToTile(result), series, height, panels);
+  for (const Panel & panel : panels)
+  {
+    width = std::max(width, panel.window.x.end);
+    height = std::max(height, panel.window.y.end);
+  }
+
+  Picture picture(width, height);
+  for (const auto & [plane, shown, window] : panels)
+  {
+    const Tile tile{ picture, window, series.Slice(plane), shown };
+    tile.DrawImage();
+    for (const ObjectResult & object : result.objects)
+    {
+      DrawObject(tile, plane, object, series);
+    }
+    for (const Object & object : objects)
+    {
+      const Annotations<IndexSpace> annotations = object.On(plane);
+      if (const IndexPolygon & box = annotations.box; !box.empty())
+      {
+        tile.DrawPoints({ box[0], { box[1].x, box[0].y }, box[1], { box[0].x, box[1].y } }, Colours::Box);
+      }
+      tile.DrawPoints(annotations.insideStrokes, Colours::Inside);
+      tile.DrawPoints(annotations.outsideStrokes, Colours::Outside);
+      tile.DrawPoints(annotations.inside, Colours::Inside);
+      tile.DrawPoints(annotations.outside, Colours::Outside);
+      tile.DrawPoints(annotations.boundary, Colours::Boundary);
+    }
+  }
+  return picture;
+}
+} // namespace cvg

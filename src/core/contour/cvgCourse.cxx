@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "contour/cvgCourse.h"
+
+#include "base/cvgError.h"
+#include "base/cvgJoined.h"
+#include "geometry/cvgPolygon.h"
+
+namespace cvg
+{
+namespace
+{
+/** How the working grid is placed. Lengths are in its pixels. */
+constexpr struct
+{
+  double radius = 45;        ///< the object's: several times the stencils' reach
+  double longestAspect = 16; ///< a longer object is not made round
+  double drift = 6;          ///< it is placed anew when the contour has moved this far
+} Placing{};
+
+/** How the evolution goes on and ends. */
+constexpr struct
+{
+  double settled = 1.2;    ///< it is stable when no tangent moves farther than this many working pixels
+  double atEdge = 0.8;     ///< a contour beyond this share of the wide area is sought again in one round it
+  int    wideAttempts = 4; ///< for a contour in the wide area
+  int    tubeAttempts = 2; ///< for one in a tube
+} Progress{};
+
+/** The curvature radius as a share of the object's, unless it is given. */
+constexpr struct
+{
+  double usual = 0.2; ///< leaves room for the sharpest bend, which Dubins' radius bounds
+  double paper = 0.5; ///< the paper's cost has only the curvature term to keep a contour smooth
+} Curvature{};
+
+/** The scheme's steps are chords of the curve, so its paths lie about this many pixels inside a clean edge. */
+constexpr double ChordBias = 0.6;
+} // namespace
+
+Course
+Course::Begin(const ImageView &       image,
+              Annotations<PlaneSpace> annotations,
+              const Settings &        settings,
+              SmoothShape             expected)
+{
+  Course course;
+  course.annotations = std::move(annotations);
+  course.settings = settings;
+  course.expected = std::move(expected);
+  course.grid = WorkingGrid(image);
+  course.PlaceGrid(ConvexHull(Joined(course.expected.outline, course.annotations.Held())), course.WideMargin());
+  return course;
+}
+
+double
+Course::WideMargin() const
+{
+  const bool unsized = annotations.boundary.size() < 3 && !annotations.boundary.empty() &&
+                       annotations.diameter.empty() && annotations.box.empty();
+  return unsized ? Context.unsizedOuter : Context.wideOuter;
+}
+
+void
+Course::PlaceGrid(const PlanePolygon & outline, double margin)
+{
+  gridOutline = outline;
+  if (settings.useImageGrid)
+  {
+    return;
+  }
+  // Stretching the object towards a circle keeps the ends of a long one from being cut. It would distort a curvature
+  // radius that was given in physical units.
+  Ellipse      ellipse = Ellipse::OfMoments(outline);
+  const double radius = ellipse.Radius();
+  const bool   round =
+    settings.cost != CostModel::Paper && settings.curvatureRadius == 0 && settings.additions.Has(Addition::Stretch);
+  const double stretch = round ? std::sqrt(std::min(Placing.longestAspect, ellipse.semiMajor / ellipse.semiMinor)) : 1;
+  ellipse.semiMajor = radius * stretch;
+  ellipse.semiMinor = radius / stretch;
+  grid = WorkingGrid(ellipse, Placing.radius, outline, margin);
+}
+
+bool
+Course::MoveGrid()
+{
+  if (contour.empty() || settings.useImageGrid || attempt > 0)
+  {
+    return false;
+  }
+  const PlanePolygon hull = ConvexHull(Joined(contour, annotations.Held()));
+  const bool         moves = wide || Separation(grid.ToGrid(hull), grid.ToGrid(gridOutline)) > Placing.drift;
+  if (moves)
+  {
+    PlaceGrid(hull, wide ? WideMargin() : std::clamp<double>(settings.tubeHalfWidth, Context.outer, Placing.radius));
+  }
+  return moves;
+}
+
+GridPolygon
+Course::Reference() const
+{
+  return wide ? grid.ToGrid(gridOutline) : ConvexHull(grid.ToGrid(contour));
+}
+
+double
+Course::GateHalfWidth() const
+{
+  const double widest = settings.useImageGrid ? Infinity : Placing.radius / 2;
+  return std::clamp(settings.landmarkTolerance / grid.PixelSize(), LeastGateHalfWidth, widest);
+}
+
+ModelSettings
+Course::ModelOnGrid() const
+{
+  const Spacing & spacing = grid.SolverSpacing();
+  double          radius = settings.curvatureRadius;
+  if (radius == 0)
+  {
+    const double share =
+      settings.cost == CostModel::Paper && settings.model != Model::Dubins ? Curvature.paper : Curvature.usual;
+    radius = std::max(1.0, std::round(share * EquivalentRadius(gridOutline) / grid.PixelSize())) * spacing.Mean() /
+             (1 << attempt);
+  }
+  else if (!settings.useImageGrid)
+  {
+    radius /= grid.PixelSize();
+  }
+  return { settings.model, settings.convex, radius, settings.orientations, spacing };
+}
+
+bool
+Course::Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles)
+{
+  for (LiftedPoint & point : path)
+  {
+    const GridPoint outward =
+      (settings.cost == CostModel::Adaptive ? ChordBias : 0) * Unit(GridPoint{ point.x, point.y } - obstacles.centre);
+    point = { point.x + outward.x, point.y + outward.y, point.k };
+  }
+  const GridPolygon found = ContourOf(path, settings.IsConvex());
+  const bool        isLoop = found.size() > 2 && Area(found) > 1;
+  if (!isLoop && ++attempt < (wide ? Progress.wideAttempts : Progress.tubeAttempts))
+  {
+    return false;
+  }
+  if (!isLoop && contour.empty())
+  {
+    throw NoContourError("no closed contour satisfies the annotations; move points that are very close together apart, "
+                         "or lower the curvature radius");
+  }
+  ++iterations;
+  attempt = 0;
+  lastStart = grid.ToPlane(obstacles.start);
+  if (!isLoop)
+  {
+    stop = StopReason::NoFurtherLoop;
+    return true;
+  }
+  const bool settled = !wide && !contour.empty() && Separation(grid.ToGrid(contour), found) < Progress.settled;
+  stop = settled ? std::optional(StopReason::Stable) : std::nullopt;
+  const GridPolygon reference = Reference();
+  wide = wide && !settings.useImageGrid && std::any_of(found.begin(), found.end(), [&](GridPoint p) {
+           return SignedDistance(reference, p) > Progress.atEdge * WideMargin();
+         });
+  contour = grid.ToPlane(found);
+  return true;
+}
+} // namespace cvg

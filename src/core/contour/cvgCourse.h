@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgCourse_h
+#define cvgCourse_h
+
+#include "contour/cvgClosedGeodesic.h"
+#include "contour/cvgOutline.h"
+#include "contour/cvgSettings.h"
+#include "contour/cvgWorkingGrid.h"
+#include "cost/cvgSmoothShape.h"
+
+namespace cvg
+{
+/** Where an evolution stands, as plain values and without the image.
+ *
+ * The first contour is sought in a wide area round the expected shape, and each later one in a tube round the one
+ * before. If a step finds no loop, it is tried again with more tangents, wider gates and tighter bends. */
+struct Course
+{
+  /** The annotations must have been validated. */
+  static Course
+  Begin(const ImageView & image, Annotations<PlaneSpace> annotations, const Settings & settings, SmoothShape expected);
+
+  Annotations<PlaneSpace> annotations;
+  Settings                settings;
+  SmoothShape             expected;
+
+  /** The working grid, and the outline round which it was placed. */
+  WorkingGrid  grid;
+  PlanePolygon gridOutline;
+
+  /** The last contour, and where it started. */
+  PlanePolygon contour;
+  PlanePoint   lastStart;
+
+  /** Whether the next contour is sought in the wide area, and how often that has failed. */
+  bool wide = true;
+  int  attempt = 0;
+
+  int                       iterations = 0;
+  std::optional<StopReason> stop;
+
+  /** What the result will say: the warnings so far, every reading of the annotations, and which was taken. */
+  Warnings             warnings;
+  std::vector<Reading> readings;
+  std::size_t          reading = 0;
+
+  bool
+  IsFinished() const
+  {
+    return stop || iterations >= settings.maximumIterations;
+  }
+
+  /** Places the grid anew if the contour has moved too far for it. Returns whether it did. */
+  bool
+  MoveGrid();
+
+  /** The convex outline near which the next contour is sought. */
+  GridPolygon
+  Reference() const;
+
+  /** How far beyond that the wide area reaches, in working pixels. */
+  double
+  WideMargin() const;
+
+  /** How far a contour may pass from a landmark, in working pixels. */
+  double
+  GateHalfWidth() const;
+
+  /** The model of this attempt, in the solver's units. */
+  ModelSettings
+  ModelOnGrid() const;
+
+  /** Takes the path that was found within some walls, which is empty if there was none. Returns false if the step
+   * must be tried again. Throws NoContourError if no attempt finds a first contour. */
+  bool
+  Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles);
+
+private:
+  void
+  PlaceGrid(const PlanePolygon & outline, double margin);
+};
+
+/** How far the cost looks from the outline, in working pixels. */
+constexpr struct
+{
+  int inner = 30;        ///< inward from the previous contour
+  int outer = 24;        ///< outward from it
+  int wideInner = 36;    ///< inward from the expected shape
+  int wideOuter = 30;    ///< outward from it
+  int unsizedOuter = 50; ///< the same with one or two landmarks, which say little of the object's size
+} Context{};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgEvolution_h
+#define cvgEvolution_h
+
+#include "contour/cvgCourse.h"
+
+namespace cvg
+{
+/** The walls of one step, and the tangents along which its loop may leave the start. */
+struct LoopPlan
+{
+  Obstacles   obstacles;
+  GridPolygon tangents;
+};
+
+/** A course with its image. A step is Plan(), Cost(), a LoopFinder and Course::Accept(): Step() calls them in turn,
+ * and so do the ITK stages, with an image between each. */
+class Evolution
+{
+public:
+  /** Both must outlive the evolution. */
+  Evolution(Pyramid & pyramid, Course & course)
+    : m_Pyramid(pyramid)
+    , m_Course(course)
+  {}
+
+  /** Moves the grid if it must, and draws the walls. A \c region on the grid stands for the last contour's. */
+  LoopPlan
+  Plan(const Mask & region = {});
+
+  /** The cost on the grid of the last plan. */
+  LiftedCost
+  Cost(const Mask & region = {});
+
+  /** Finds the next contour. Throws NoContourError if there is no first. */
+  void
+  Step(LoopFinder & finder, const Execution & execution);
+
+  /** The ImageSupport() of points on the current contour. */
+  std::vector<double>
+  Support(const PlanePolygon & points);
+
+  /** The image on the grid, standardised. Pixels that are not finite add a warning to the course. */
+  const Channels &
+  Pixels();
+
+private:
+  /** Where the loop starts, and its tangent there. */
+  std::pair<GridPoint, GridPoint>
+  ChooseStart(const Annotations<GridSpace> & onGrid, const GridPolygon & reference);
+
+  Mask
+  RegionOr(const Mask & given) const;
+
+  Pyramid & m_Pyramid;
+  Course &  m_Course;
+
+  /** Each is empty until it is needed on the current grid. */
+  Channels   m_Pixels;
+  Field      m_Probability;
+  LiftedCost m_Edges;
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "contour/cvgFinish.h"
+
+#include "base/cvgError.h"
+#include "contour/cvgBridge.h"
+#include "contour/cvgDoubt.h"
+#include "contour/cvgHonour.h"
+#include "contour/cvgRefinement.h"
+#include "geometry/cvgPolygon.h"
+#include "proposal/cvgExpectedShape.h"
+
+namespace cvg
+{
+namespace
+{
+/** A contour has at least this many sides, each with a confidence of its own. */
+constexpr int Sides = 64;
+
+/** What is left of the confidence on a hidden stretch. */
+constexpr double BridgedConfidence = 0.25;
+
+/** In curvature radii: a little below the 2 that no closed curve can be narrower than. */
+constexpr double NarrowestDubins = 1.9;
+
+/** Splits long sides. The new vertices bulge by a hair, which keeps the polygon strictly convex. */
+PlanePolygon
+Subdivide(const PlanePolygon & contour)
+{
+  const double longest = Perimeter(contour) / Sides;
+  PlanePolygon result;
+  for (std::size_t i = 0; i < contour.size(); ++i)
+  {
+    const PlanePoint side = contour[(i + 1) % contour.size()] - contour[i];
+    const int        parts = static_cast<int>(Norm(side) / longest) + 1;
+    for (int part = 0; part < parts; ++part)
+    {
+      const double t = 1.0 * part / parts;
+      result.push_back(contour[i] + t * side + 1e-5 * t * (1 - t) * TurnRight(side));
+    }
+  }
+  return result;
+}
+} // namespace
+
+Outline
+Finish(Evolution & evolution, Pyramid & pyramid, const Course & course, bool mayBridge)
+{
+  const Annotations<PlaneSpace> & annotations = course.annotations;
+  const Settings &                settings = course.settings;
+  const ImageView &               image = pyramid.Image();
+  PlanePolygon                    contour = course.contour;
+  PlanePolygon                    bridge;
+  if (settings.refine && settings.IsConvex() && settings.cost == CostModel::Adaptive &&
+      settings.additions.Has(Addition::Completion) && mayBridge)
+  {
+    const PlanePolygon points = Resample(contour, Sides);
+    Bridged            bridged = BridgeHidden(points, evolution.Support(points), annotations.boundary);
+    bridge = std::move(bridged.bridge);
+    contour = bridge.empty() ? contour : ConvexHull(bridged.contour);
+  }
+  if (settings.refine && !annotations.box.empty())
+  {
+    contour = DrawTowardsBox(contour, evolution.Support(contour), annotations.box);
+  }
+  if (settings.refine && settings.additions.Has(Addition::Refinement))
+  {
+    const double doubt = ClickNoise(settings.landmarkTolerance, EquivalentRadius(contour)) / UsualClickNoise;
+    contour = DrawTowards(Refine(contour, pyramid, 2 * course.grid.PixelSize()), annotations.boundary, doubt);
+  }
+  if (settings.refine && settings.IsConvex())
+  {
+    contour = Honour(contour, annotations, course.GateHalfWidth() * course.grid.PixelSize(), image);
+    contour = contour.size() > 2 ? ConvexHull(Subdivide(contour)) : contour;
+  }
+  if (contour.size() < 3)
+  {
+    throw NoContourError("the annotations leave no room for a contour; move the outside points away from the others");
+  }
+
+  Outline outline;
+  outline.contour = Map(contour, [&](PlanePoint p) { return image.spacing.ToIndex(p); });
+  outline.confidence = evolution.Support(contour);
+  const double step = Perimeter(contour) / Sides;
+  for (std::size_t i = 0; i < contour.size(); ++i)
+  {
+    const auto isNear = [&](PlanePoint p) { return Norm(p - contour[i]) < step; };
+    outline.confidence[i] *= std::any_of(bridge.begin(), bridge.end(), isNear) ? BridgedConfidence : 1;
+  }
+  outline.support = outline.SupportedShare(image.spacing);
+  outline.measurements = Measure(contour);
+  outline.warnings = course.warnings;
+  outline.readings = course.readings;
+  outline.iterations = course.iterations;
+  outline.stopReason = course.stop.value_or(StopReason::IterationLimit);
+  // The scheme relaxes Dubins' bound.
+  if (settings.model == Model::Dubins &&
+      outline.measurements.shortestDiameter < NarrowestDubins * settings.curvatureRadius)
+  {
+    outline.warnings.push_back(Text("the contour is ",
+                                    outline.measurements.shortestDiameter,
+                                    " wide, so it bends more tightly than the curvature radius of ",
+                                    settings.curvatureRadius,
+                                    "; give a radius below the object's"));
+  }
+  JudgeDoubt(outline, course.reading, image.spacing);
+  return outline;
+}
+} // namespace cvg

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgFinish_h
+#define cvgFinish_h
+
+#include "contour/cvgEvolution.h"
+
+namespace cvg
+{
+/** Moves the last contour of a course onto sharp edges and past every annotation, measures it and judges it.
+ *
+ * \c mayBridge: whether a hidden stretch may take an ellipse's course. A neighbour's contour says more of one. */
+Outline
+Finish(Evolution & evolution, Pyramid & pyramid, const Course & course, bool mayBridge);
+} // namespace cvg
+
+#endif

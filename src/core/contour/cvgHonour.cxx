@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "contour/cvgHonour.h"
+
+#include "geometry/cvgPolygon.h"
+
+#include <algorithm>
+
+namespace cvg
+{
+namespace
+{
+/** Keeps points off the outline itself, where rounding would decide their side. In pixels. */
+constexpr double Clearance = 0.02;
+
+PlanePoint
+PixelCentre(PlanePoint point, const Spacing & spacing)
+{
+  const IndexPoint index = spacing.ToIndex(point);
+  return spacing.ToPlane({ 1.0 * Round(index.x), 1.0 * Round(index.y) });
+}
+
+/** Cuts the contour to within \c slack of a point, with a line that spares \c kept. The line is parallel to the
+ * nearest side if it can be, since that removes least. */
+PlanePolygon
+CutBack(const PlanePolygon & contour, PlanePoint point, double slack, const PlanePolygon & kept)
+{
+  const PlanePoint least = Unit(NearestPoint(contour, point) - point);
+  const PlanePoint outward = SignedDistance(contour, point) > 0 ? -1 * least : least;
+  const PlanePoint surest =
+    SignedDistance(kept, point) > 0 ? Unit(point - NearestPoint(kept, point)) : Unit(NearestPoint(kept, point) - point);
+  constexpr int steps = 16;
+  for (int i = 0; i <= steps; ++i)
+  {
+    const PlanePoint normal = Unit((steps - i) * outward + i * surest);
+    const double     limit = Dot(point, normal) + slack;
+    if (Support(kept, normal) <= limit)
+    {
+      return Clip(contour, normal, limit);
+    }
+  }
+  return contour;
+}
+} // namespace
+
+PlanePolygon
+Honour(PlanePolygon contour, const Annotations<PlaneSpace> & annotations, double tolerance, const ImageView & image)
+{
+  const Spacing & spacing = image.spacing;
+  const double    clearance = Clearance * std::min(spacing.x, spacing.y);
+  contour = ConvexHull(contour);
+
+  PlanePolygon kept{ CentreOf(annotations) };
+  for (const PlanePoint & point : annotations.inside)
+  {
+    for (const PlanePoint & held : { point, PixelCentre(point, spacing) })
+    {
+      for (int i = 0; i < 4; ++i)
+      {
+        kept.push_back(held + clearance * PlanePoint::Direction(i * Pi / 2));
+      }
+    }
+  }
+  // Of each landmark's surroundings, the contour must reach the point that asks least of it.
+  const PlanePolygon held = ConvexHull(annotations.Held());
+  const PlanePoint   middle = held.size() > 1 ? Centroid(held) : kept[0];
+  for (const PlanePoint & landmark : annotations.boundary)
+  {
+    const PlanePoint inner = landmark + std::min(tolerance, Norm(middle - landmark)) * Unit(middle - landmark);
+    const PlanePoint nearest = NearestPoint(contour, landmark);
+    const bool       onlyJust =
+      SignedDistance(contour, inner) > 0 && Norm(nearest - landmark) <= tolerance && annotations.outside.empty();
+    kept.push_back(onlyJust ? nearest : inner);
+  }
+  kept = ConvexHull(kept);
+  contour.insert(contour.end(), kept.begin(), kept.end());
+  contour = ConvexHull(contour);
+
+  for (const PlanePoint & landmark : annotations.boundary)
+  {
+    if (SignedDistance(contour, landmark) < -tolerance)
+    {
+      contour = CutBack(contour, landmark, 0.99 * tolerance, kept);
+    }
+  }
+  for (const PlanePoint & point : annotations.outside)
+  {
+    for (const PlanePoint & excluded : { point, PixelCentre(point, spacing) })
+    {
+      if (SignedDistance(contour, excluded) < clearance / 2)
+      {
+        contour = CutBack(contour, excluded, -clearance, kept);
+      }
+    }
+  }
+  const PlanePolygon frame = image.Frame();
+  for (int side = 0; side < 4; ++side)
+  {
+    const PlanePoint normal = TurnRight(Unit(frame[(side + 1) % 4] - frame[side]));
+    contour = Clip(contour, normal, Dot(frame[side], normal));
+    if (!annotations.box.empty())
+    {
+      const PlanePoint slack =
+        BoxSlack * (annotations.box[1] - annotations.box[0]) + PlanePoint{ spacing.x, spacing.y };
+      contour = Clip(contour, normal, Support(annotations.box, normal) + std::abs(Dot(slack, normal)));
+    }
+  }
+  return ConvexHull(contour);
+}
+} // namespace cvg

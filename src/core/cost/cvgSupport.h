@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgSupport_h
+#define cvgSupport_h
+
+#include "image/cvgPyramid.h"
+
+namespace cvg
+{
+/** For each point of a contour, from 0 to 1, how far the contrast across the contour stands out from the contrast
+ * along parallel curves nearby. The channels must be standardised.
+ *
+ * \c pixels: how many of the image's pixels the contour holds. Round a few, noise alone can make contrast. */
+std::vector<double>
+ImageSupport(const Channels & channels, const GridPolygon & contour, const GridPolygon & points, double pixels);
+} // namespace cvg
+
+#endif

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgImageView_h
+#define cvgImageView_h
+
+#include "geometry/cvgPoint.h"
+
+#include <cstddef>
+#include <cstring>
+
+namespace cvg
+{
+/** The caller's pixels, of any type and in any layout. Nothing is copied or owned. */
+struct ImageView
+{
+  /** Converts \c count values that lie \c stride bytes apart. */
+  using Reader = void (*)(const char * first, std::ptrdiff_t stride, int count, float * out);
+
+  template <typename TComponent>
+  static void
+  Read(const char * first, std::ptrdiff_t stride, int count, float * out)
+  {
+    for (int i = 0; i < count; ++i)
+    {
+      TComponent value;
+      std::memcpy(&value, first + i * stride, sizeof(value));
+      out[i] = static_cast<float>(value);
+    }
+  }
+
+  /** For numbers of any of C++'s types. */
+  static Reader
+  ReaderFor(std::size_t bytes, bool isReal, bool isSigned);
+
+  const char * data = nullptr;
+  Reader       reader = nullptr;
+  int          width = 0;
+  int          height = 0;
+  int          channels = 1;
+
+  /** In bytes. */
+  std::ptrdiff_t strideX = 0;
+  std::ptrdiff_t strideY = 0;
+  std::ptrdiff_t strideChannel = 0;
+
+  Spacing spacing{};
+
+  void
+  ReadRow(int channel, int x, int y, int count, float * out) const
+  {
+    reader(data + channel * strideChannel + x * strideX + y * strideY, strideX, count, out);
+  }
+
+  /** The outer edge of the outermost pixels. */
+  PlanePolygon
+  Frame() const
+  {
+    const IndexPolygon corners{
+      { -0.5, -0.5 }, { width - 0.5, -0.5 }, { width - 0.5, height - 0.5 }, { -0.5, height - 0.5 }
+    };
+    return Map(corners, [this](IndexPoint corner) { return spacing.ToPlane(corner); });
+  }
+};
+} // namespace cvg
+
+#endif

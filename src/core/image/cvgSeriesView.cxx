@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "image/cvgSeriesView.h"
+
+#include "base/cvgError.h"
+
+namespace cvg
+{
+ImageView::Reader
+ImageView::ReaderFor(std::size_t bytes, bool isReal, bool isSigned)
+{
+  const auto bySize = [bytes](auto... zeros) {
+    Reader reader = nullptr;
+    ((reader = bytes == sizeof(zeros) ? &Read<decltype(zeros)> : reader), ...);
+    return reader;
+  };
+  return isReal     ? bySize(0.0L, 0.0, 0.0F)
+         : isSigned ? bySize(std::int8_t{}, std::int16_t{}, std::int32_t{}, std::int64_t{})
+                    : bySize(std::uint8_t{}, std::uint16_t{}, std::uint32_t{}, std::uint64_t{});
+}
+
+SeriesView
+SeriesView::Packed(const void *               data,
+                   ImageView::Reader          reader,
+                   std::ptrdiff_t             componentSize,
+                   int                        channels,
+                   const std::array<int, 4> & size)
+{
+  SeriesView view{
+    static_cast<const char *>(data), reader, channels, size, { componentSize * channels }, componentSize
+  };
+  for (int axis = 1; axis < 4; ++axis)
+  {
+    view.strides[axis] = view.strides[axis - 1] * size[axis - 1];
+  }
+  return view;
+}
+
+ImageView
+SeriesView::Slice(const Plane & plane) const
+{
+  const int x = plane.AxisX();
+  const int y = plane.AxisY();
+  return { data + plane.slice * strides[plane.axis] + plane.frame * strides[3],
+           reader,
+           size[x],
+           size[y],
+           channels,
+           strides[x],
+           strides[y],
+           strideChannel,
+           { spacing[x], spacing[y] } };
+}
+
+std::string
+SeriesView::DescribeSize() const
+{
+  std::string text = Text(size[0]);
+  for (int axis = 1; axis < Dimension(); ++axis)
+  {
+    text += Text(" x ", size[axis]);
+  }
+  return text;
+}
+
+std::string
+SeriesView::Describe(const Position & position) const
+{
+  std::string text = Text('(', position[0]);
+  const int   shown = position[3] != 0 ? 4 : std::abs(position[2]) < 0.5 ? Dimension() : std::max(3, Dimension());
+  for (int axis = 1; axis < shown; ++axis)
+  {
+    text += Text(", ", position[axis]);
+  }
+  return text + ')';
+}
+} // namespace cvg

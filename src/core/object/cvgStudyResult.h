@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgStudyResult_h
+#define cvgStudyResult_h
+
+#include "contour/cvgOutline.h"
+#include "geometry/cvgSolidMeasurements.h"
+#include "image/cvgSeriesView.h"
+
+namespace cvg
+{
+/** An object's outline in one plane. */
+struct Section
+{
+  Plane   plane;
+  Outline outline;
+
+  /** Whether the annotations in this plane started it, and not a neighbour. */
+  bool annotated = false;
+
+  std::vector<Position>
+  Contour() const
+  {
+    return Map(outline.contour, [this](IndexPoint p) { return plane.Lift(p); });
+  }
+};
+
+/** What an object was found as. */
+enum class Shape : std::uint8_t
+{
+  Plane, ///< a contour in an image, or in each frame of a film
+  Solid, ///< one convex solid
+  Stack  ///< convex contours that follow each other from slice to slice
+};
+
+/** An object's closed surface in one frame. */
+struct Surface
+{
+  TriangleMesh mesh;
+
+  /** For each vertex, as in Outline. */
+  std::vector<double> confidence;
+
+  /** The share of the area with a confidence of at least one half. */
+  double support = 0;
+
+  SolidMeasurements measurements;
+};
+
+/** RECIST's measures: the longest diameter in any axial slice, and the longest chord at right angles to it there. */
+struct RecistAxes
+{
+  struct Axis
+  {
+    double                  length = 0;
+    std::array<Position, 2> ends{};
+  };
+
+  Plane plane;
+  Axis  longAxis;
+  Axis  shortAxis;
+};
+
+struct ObjectResult
+{
+  int         label = 1;
+  std::string name;
+
+  /** By frame, then by slice. Each is convex, but a stack of them need not be. */
+  std::vector<Section> sections;
+
+  /** For each frame, the volume within a solid's surface, or a stack's areas times the slice spacing. Empty unless
+   * the series has slices. */
+  std::vector<double> volumes;
+
+  Warnings warnings;
+
+  Shape shape = Shape::Plane;
+
+  /** One for each of the volumes. */
+  std::vector<Surface> surfaces{};
+
+  /** In the frame of Key(). A stack is measured in its own slices, and a plane in Key() alone. */
+  RecistAxes recist{};
+
+  /** Whether the user should look at it before using it. The warnings say why. */
+  bool doubtful = false;
+
+  /** Another reading of the annotations: its number, and its rough longest diameter in the plane of Key(). */
+  struct Alternative
+  {
+    int    number = 1;
+    double longestDiameter = 0;
+  };
+
+  /** Best first. */
+  std::vector<Alternative> alternatives{};
+
+  void
+  Doubt(const std::string & why)
+  {
+    doubtful = true;
+    warnings.push_back(why);
+  }
+
+  /** The first annotated section. */
+  const Section &
+  Key() const;
+
+  /** The surface in the frame of Key(); null for a plane. */
+  const Surface *
+  KeySurface() const
+  {
+    return surfaces.empty() ? nullptr : &surfaces[Key().plane.frame];
+  }
+};
+
+/** A volume as users get it: millilitres if the spacing is in millimetres, else voxels. */
+inline double
+ReportedVolume(double volume, bool calibrated)
+{
+  return calibrated ? volume / 1000 : volume;
+}
+
+/** Pixels of one label: \c count of them, \c stride apart, in an array with x running fastest. */
+struct LabelRun
+{
+  std::size_t first = 0;
+  std::size_t stride = 1;
+  int         count = 0;
+  int         label = 0;
+};
+
+struct StudyResult
+{
+  std::vector<ObjectResult> objects;
+
+  /** Disjoint. A pixel inside several contours goes to the object that it lies deepest in, or to one nested there. */
+  std::vector<LabelRun> runs;
+
+  /** Every object's warnings, each naming its object if there are several. */
+  Warnings
+  AllWarnings() const;
+
+  int
+  LargestLabel() const;
+
+  /** Writes the labels into an array of zeros. */
+  template <typename TLabel>
+  void
+  Paint(TLabel * labels) const
+  {
+    for (const LabelRun & run : runs)
+    {
+      for (int i = 0; i < run.count; ++i)
+      {
+        labels[run.first + i * run.stride] = static_cast<TLabel>(run.label);
+      }
+    }
+  }
+};
+} // namespace cvg
+
+#endif

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgAnnotations_h
+#define cvgAnnotations_h
+
+#include "image/cvgImageView.h"
+
+#include <optional>
+#include <string>
+
+namespace cvg
+{
+constexpr const char * NoPointsMessage =
+  "there are no boundary or inside points; give a point inside the object, a box, the two ends of a diameter, "
+  "or three or more points spread round its outline";
+
+/** What the user marked in one plane. */
+template <typename TSpace>
+struct Annotations
+{
+  /** Landmarks on the outline, in any order. */
+  Polygon<TSpace> boundary{};
+  Polygon<TSpace> inside{};
+  Polygon<TSpace> outside{};
+
+  /** The paper's z, a point well inside. It is found if not given. */
+  std::optional<Point<TSpace>> centre{};
+
+  /** A vector along the outline, either way, at the first boundary point; every contour then starts there. */
+  std::optional<Point<TSpace>> tangent{};
+
+  /** The two boundary points that are the ends of a diameter, if any are. */
+  Polygon<TSpace> diameter{};
+
+  /** Two opposite corners of a box that the object nearly fills. */
+  Polygon<TSpace> box{};
+
+  /** The pixels of scribbles. Unlike clicks, they give way where they conflict. */
+  Polygon<TSpace> insideStrokes{};
+  Polygon<TSpace> outsideStrokes{};
+
+  /** The pixels of a rough mask to start from. */
+  Polygon<TSpace> initial{};
+
+  /** The object's rough diameter, in physical units; 0 if it is not known. */
+  double size = 0;
+
+  /** Each pixel's probability of being inside, if its data is not null. */
+  ImageView probability{};
+
+  /** The same annotations in the space that an affine map leads to. */
+  template <typename TFunction, typename TPoint = std::invoke_result_t<TFunction, Point<TSpace>>>
+  auto
+  Mapped(const TFunction & map) const
+  {
+    const auto mapped = [&](const std::optional<Point<TSpace>> & point, TPoint origin) {
+      return point ? std::optional(map(*point) - origin) : std::nullopt;
+    };
+    return Annotations<typename TPoint::Space>{ Map(boundary, map),
+                                                Map(inside, map),
+                                                Map(outside, map),
+                                                mapped(centre, {}),
+                                                mapped(tangent, map({})),
+                                                Map(diameter, map),
+                                                Map(box, map),
+                                                Map(insideStrokes, map),
+                                                Map(outsideStrokes, map),
+                                                Map(initial, map),
+                                                size,
+                                                probability };
+  }
+
+  /** The points that the contour must pass or hold. */
+  Polygon<TSpace>
+  Held() const
+  {
+    Polygon<TSpace> points = boundary;
+    points.insert(points.end(), inside.begin(), inside.end());
+    if (centre)
+    {
+      points.push_back(*centre);
+    }
+    return points;
+  }
+};
+
+/** How far a drawn box is expected to lie beyond the object, as a fraction of the object's size. */
+constexpr double BoxLooseness = 0.03;
+
+/** How far the object may reach beyond its box, as a fraction of the box's size. */
+constexpr double BoxSlack = 0.08;
+
+using Warnings = std::vector<std::string>;
+
+constexpr std::size_t MaximumBoundaryPoints = 10000;
+
+/** Checks annotations against the image and each other, and returns them in the plane, in a canonical order.
+ *
+ * Inside points are reduced to their convex hull. Landmarks slightly out of convex position are moved onto it, with a
+ * warning. What is kept of the strokes joins the inside and outside points, and so does a wall round a box. The initial
+ * mask becomes its convex hull. Throws InputError, naming the point, for anything that no convex contour can satisfy.
+ */
+Annotations<PlaneSpace>
+Validate(const Annotations<IndexSpace> & annotations,
+         const ImageView &               image,
+         bool                            convex,
+         Warnings &                      warnings,
+         double                          tolerance = 0);
+
+/** A point that is inside every convex contour that satisfies the annotations. */
+template <typename TSpace>
+Point<TSpace>
+CentreOf(const Annotations<TSpace> & annotations);
+} // namespace cvg
+
+#endif

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgPolarView_h
+#define cvgPolarView_h
+
+#include "geometry/cvgEllipse.h"
+#include "image/cvgPyramid.h"
+
+namespace cvg
+{
+/** The image round a point, with one row for each ray and columns at radii that grow by a constant factor. An object
+ * round that point looks the same here whatever its size. */
+class PolarView
+{
+public:
+  static constexpr int Rays = 72;
+
+  /** The logarithm of the factor between two columns' radii. */
+  static constexpr double Step = 0.035;
+
+  /** Radii are measured in the frame where an ellipse, whose radius must be 1, is round. */
+  PolarView(Pyramid & pyramid, const Ellipse & frame);
+
+  PlanePoint
+  ToRound(PlanePoint point) const
+  {
+    return m_Frame.Inverse().Stretch(point - m_Frame.centre);
+  }
+  PlanePoint
+  ToPlane(int ray, double column) const
+  {
+    return m_Frame.centre + m_Frame.Stretch(Radius(column) * Direction(ray));
+  }
+  int
+  Columns() const
+  {
+    return m_Values[0].Width();
+  }
+  double
+  Radius(double column) const
+  {
+    return m_LeastRadius * std::exp(Step * column);
+  }
+  double
+  ColumnOf(double radius) const
+  {
+    return std::log(radius / m_LeastRadius) / Step;
+  }
+  static PlanePoint
+  Direction(int ray)
+  {
+    return PlanePoint::Direction(2 * Pi * ray / Rays);
+  }
+
+  /** The first column of a ray that lies beyond the image. */
+  int
+  End(int ray) const
+  {
+    return m_Ends[ray];
+  }
+
+  /** The standardised channels. */
+  const Channels &
+  Values() const
+  {
+    return m_Values;
+  }
+
+  /** Their outward change, scaled so that its length runs from 0 towards 1 and is one half where it is typical of
+   * that radius. */
+  const Channels &
+  Slopes() const
+  {
+    return m_Slopes;
+  }
+
+  /** The same over a quarter of the radius and several rays, against the local scatter. It shows a faint object whose
+   * edge is lost in speckle. */
+  const Channels &
+  BroadSlopes() const
+  {
+    return m_BroadSlopes;
+  }
+
+  /** The length of the outward change of Values(), unscaled. */
+  const Field &
+  Grain() const
+  {
+    return m_Grain;
+  }
+
+  /** The length of Slopes(). */
+  const Field &
+  Edges() const
+  {
+    return m_Edges;
+  }
+
+private:
+  void
+  FindEdges();
+  void
+  FindBroadSlopes();
+
+  Ellipse          m_Frame;
+  double           m_LeastRadius;
+  std::vector<int> m_Ends;
+  Channels         m_Values;
+  Channels         m_Slopes;
+  Channels         m_BroadSlopes;
+  Field            m_Grain;
+  Field            m_Edges;
+};
+} // namespace cvg
+
+#endif

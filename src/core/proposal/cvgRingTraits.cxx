@@ -1,0 +1,387 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "proposal/cvgRingTraits.h"
+
+#include "base/cvgQuantile.h"
+#include "geometry/cvgMeasurements.h"
+#include "geometry/cvgPolygon.h"
+#include "proposal/cvgRingRewards.h"
+
+#include <numeric>
+
+namespace cvg
+{
+namespace
+{
+/** Where a ring's traits are measured, in columns outwards from it. */
+constexpr struct
+{
+  Span shell{ -14, 0 };        ///< just inside
+  Span core{ -44, -20 };       ///< deep inside
+  Span body{ -30, -2 };        ///< for the unevenness
+  Span outside{ 1, 10 };       ///< just outside
+  Span clutter{ 3, 10 };       ///< for other edges
+  Span strokesInside{ -8, 0 }; ///< for the strokes' colours
+  Span strokesOutside{ 1, 9 }; ///< the same outside
+} Zones{};
+
+/** The scales of the traits, whose weights are fitted with these as they stand. */
+constexpr struct
+{
+  int    greyBins = 24;       ///< in the histogram of one channel
+  int    colourBins = 8;      ///< for each of several
+  double darkest = 0.01;      ///< the quantile where the bins start
+  double brightest = 0.99;    ///< and where they end
+  float  padding = 0.04F;     ///< a colour this near is the padding's
+  float  rareColour = 0.005F; ///< a share of the strokes that says little
+  double closure = 0.2;       ///< the quantile of a ring's edges that says how closed it is
+  double leastGrain = 0.03;   ///< added to the sharpness
+  double sharpness = 0.4;     ///< the quantile of the raw edges that gives it
+  int    offCentre = 3;       ///< the inverse of the squared shift that counts half
+  double leastField = 0.45;   ///< a field of view spans at least this share of the image
+  double fieldRange = 0.3;    ///< and fully counts with this much more
+  double busyField = 0.3;     ///< the unevenness at which it fully counts
+  double usualWidth = 0.8;    ///< over the diameter
+  double mostOverreach = 0.3; ///< beyond the diameter, as a share of it
+} Scales{};
+
+constexpr int Rays = PolarView::Rays;
+
+using Values = std::vector<float>;
+
+double
+MeanOf(const Values & values)
+{
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+double
+Hellinger(const Values & a, const Values & b)
+{
+  double overlap = 0;
+  double sumA = 0;
+  double sumB = 0;
+  for (std::size_t bin = 0; bin < a.size(); ++bin)
+  {
+    overlap += std::sqrt(a[bin] * b[bin]);
+    sumA += a[bin];
+    sumB += b[bin];
+  }
+  return std::min(sumA, sumB) < Rays ? 0 : std::sqrt(std::max(0.0, 1 - overlap / std::sqrt(sumA * sumB)));
+}
+
+/** Measures rings in one view. */
+class Examiner
+{
+public:
+  Examiner(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
+    : m_Image(pyramid.Image())
+    , m_Annotations(annotations)
+    , m_View(pyramid, FrameFor(annotations, m_Image.spacing.Mean()))
+    , m_Allowed(AllowedColumns(m_View, annotations))
+    , m_Bins(m_View.Columns(), Rays)
+  {
+    BinColours();
+    FindPadding();
+    LearnStrokes();
+  }
+
+  std::vector<Candidate>
+  Run() const
+  {
+    return Map(
+      CandidateRings(m_View, m_Allowed, RewardsOfGestures(m_View, m_Allowed, m_Insideness, m_Annotations.diameter)),
+      [this](const Ring & ring) {
+        PlanePolygon outline(Rays);
+        Candidate    candidate{ {}, Values(Rays) };
+        for (int ray = 0; ray < Rays; ++ray)
+        {
+          outline[ray] = m_View.ToPlane(ray, ring[ray]);
+          candidate.areas[ray] = static_cast<float>(std::pow(m_View.Radius(ring[ray]) / m_View.Radius(0), 2));
+        }
+        candidate.outline = ConvexHull(outline);
+        ExamineEdges(ring, candidate.traits);
+        ExamineRegions(ring, candidate.traits);
+        ExamineShape(outline, candidate.traits);
+        ExaminePlace(ring, outline, candidate.traits);
+        ExamineStrokes(ring, candidate.traits);
+        ExamineDiameter(candidate.outline, candidate.traits);
+        return candidate;
+      });
+  }
+
+private:
+  void
+  BinColours()
+  {
+    const int count = m_View.Values().size() == 1 ? Scales.greyBins : Scales.colourBins;
+    for (const Field & channel : m_View.Values())
+    {
+      const Values values(channel.begin(), channel.end());
+      const float  low = Quantile(values, Scales.darkest);
+      const float  scale = static_cast<float>(count) / (Quantile(values, Scales.brightest) - low + 1e-3F);
+      for (std::size_t i = 0; i < m_Bins.Size(); ++i)
+      {
+        m_Bins[i] += m_Colours * std::clamp(static_cast<int>((channel[i] - low) * scale), 0, count - 1);
+      }
+      m_Colours *= count;
+    }
+  }
+
+  /** A scanner pads its field of view with one colour, on which it may write. On each ray the padding starts where
+   * most of what follows has that colour. */
+  void
+  FindPadding()
+  {
+    const Field & first = m_View.Values()[0];
+    const auto    end = [&](int ray) { return std::clamp(m_View.End(ray), 1, m_View.Columns()); };
+    Values        last(Rays);
+    for (int ray = 0; ray < Rays; ++ray)
+    {
+      last[ray] = first(end(ray) - 1, ray);
+    }
+    const auto sharing = [&](float colour) {
+      return std::count_if(last.begin(), last.end(), [=](float v) { return std::abs(v - colour) < Scales.padding; });
+    };
+    const float colour =
+      *std::max_element(last.begin(), last.end(), [&](float a, float b) { return sharing(a) < sharing(b); });
+    for (int ray = 0; ray < Rays; ++ray)
+    {
+      int lead = 0;
+      int best = 0;
+      m_PaddingStarts.push_back(end(ray));
+      for (int j = end(ray) - 1; j >= 0; --j)
+      {
+        lead += std::abs(first(j, ray) - colour) < Scales.padding ? 1 : -1;
+        m_PaddingStarts[ray] = lead > best ? j : m_PaddingStarts[ray];
+        best = std::max(best, lead);
+      }
+    }
+  }
+
+  /** How much more often each place's colour lies under the inside strokes than under the outside ones, from -1 to 1.
+   */
+  void
+  LearnStrokes()
+  {
+    if (m_Annotations.insideStrokes.empty() || m_Annotations.outsideStrokes.empty())
+    {
+      return;
+    }
+    const auto shares = [&](const PlanePolygon & stroke) {
+      Values counts(m_Colours);
+      for (const PlanePoint & point : stroke)
+      {
+        const PlanePoint v = m_View.ToRound(point);
+        const int        column = Round(m_View.ColumnOf(std::max(Norm(v), m_View.Radius(0))));
+        counts[m_Bins(std::min(column, m_View.Columns() - 1), Wrap(Round(Angle(v) * Rays / (2 * Pi)), Rays))] +=
+          1.0F / static_cast<float>(stroke.size());
+      }
+      return counts;
+    };
+    const Values inside = shares(m_Annotations.insideStrokes);
+    const Values outside = shares(m_Annotations.outsideStrokes);
+    m_Insideness = Field(m_View.Columns(), Rays);
+    for (std::size_t i = 0; i < m_Insideness.Size(); ++i)
+    {
+      m_Insideness[i] =
+        (inside[m_Bins[i]] - outside[m_Bins[i]]) / (inside[m_Bins[i]] + outside[m_Bins[i]] + Scales.rareColour);
+    }
+  }
+
+  /** The values on a ring. */
+  static Values
+  Along(const Field & field, const Ring & ring)
+  {
+    Values values(Rays);
+    for (int ray = 0; ray < Rays; ++ray)
+    {
+      values[ray] = field(ring[ray], ray);
+    }
+    return values;
+  }
+
+  /** Each ray's slope in the direction of the ring's mean slope. */
+  static Values
+  Aligned(const Channels & slopes, const Ring & ring)
+  {
+    Values aligned(Rays);
+    double squares = 1e-12;
+    for (const Field & slope : slopes)
+    {
+      const Values along = Along(slope, ring);
+      const auto   mean = static_cast<float>(MeanOf(along));
+      std::transform(along.begin(), along.end(), aligned.begin(), aligned.begin(), [=](float v, float sum) {
+        return sum + v * mean;
+      });
+      squares += mean * mean;
+    }
+    return Map(aligned, [=](float v) { return v / static_cast<float>(std::sqrt(squares)); });
+  }
+
+  /** Calls visit(index) for the places on the image that lie within a span of offsets from a ring. */
+  template <typename TFunction>
+  void
+  ForEachBeside(const Ring & ring, Span offsets, const TFunction & visit) const
+  {
+    for (int ray = 0; ray < Rays; ++ray)
+    {
+      const int end = std::min({ ring[ray] + offsets.end, m_View.End(ray), m_View.Columns() });
+      for (int j = std::max(0, ring[ray] + offsets.begin); j < end; ++j)
+      {
+        visit(static_cast<std::size_t>(ray) * m_View.Columns() + j);
+      }
+    }
+  }
+
+  double
+  MeanBeside(const Field & field, const Ring & ring, Span offsets) const
+  {
+    double sum = 0;
+    int    count = 0;
+    ForEachBeside(ring, offsets, [&](std::size_t i) {
+      sum += field[i];
+      ++count;
+    });
+    return sum / std::max(1, count);
+  }
+
+  Values
+  ColoursBeside(const Ring & ring, Span offsets) const
+  {
+    Values counts(m_Colours);
+    ForEachBeside(ring, offsets, [&](std::size_t i) { ++counts[m_Bins[i]]; });
+    return counts;
+  }
+
+  void
+  ExamineEdges(const Ring & ring, Traits & traits) const
+  {
+    traits[Trait::Closure] = Quantile(Along(m_View.Edges(), ring), Scales.closure);
+    traits[Trait::BroadClosure] = Quantile(Aligned(m_View.BroadSlopes(), ring), Scales.closure);
+    traits[Trait::Sharpness] = std::log(Scales.leastGrain + Quantile(Along(m_View.Grain(), ring), Scales.sharpness));
+    traits[Trait::Clutter] = MeanBeside(m_View.Edges(), ring, Zones.clutter);
+  }
+
+  void
+  ExamineRegions(const Ring & ring, Traits & traits) const
+  {
+    const Values shell = ColoursBeside(ring, Zones.shell);
+    const Values core = ColoursBeside(ring, Zones.core);
+    const Values outside = ColoursBeside(ring, Zones.outside);
+    traits[Trait::Contrast] = Hellinger(shell, outside);
+    traits[Trait::CoreContrast] = Hellinger(core, outside);
+    traits[Trait::Layering] = Hellinger(core, shell);
+    double variance = 0;
+    for (const Field & channel : m_View.Values())
+    {
+      const double mean = MeanBeside(channel, ring, Zones.body);
+      double       squares = 0;
+      int          count = 1;
+      ForEachBeside(ring, Zones.body, [&](std::size_t i) {
+        squares += (channel[i] - mean) * (channel[i] - mean);
+        ++count;
+      });
+      variance += squares / count;
+    }
+    traits[Trait::Unevenness] = std::sqrt(variance);
+    if (!m_Insideness.Empty())
+    {
+      traits[Trait::StrokeColours] =
+        MeanBeside(m_Insideness, ring, Zones.strokesInside) - MeanBeside(m_Insideness, ring, Zones.strokesOutside);
+    }
+  }
+
+  void
+  ExamineShape(const PlanePolygon & outline, Traits & traits) const
+  {
+    const Ellipse ellipse = Ellipse::OfMoments(outline);
+    const Ellipse inverse = ellipse.Inverse();
+    for (const PlanePoint & point : outline)
+    {
+      traits[Trait::Roughness] += std::abs(Norm(inverse.Stretch(point - ellipse.centre)) - 1) / Rays;
+    }
+    const double offCentre = std::pow(Norm(inverse.Stretch(CentreOf(m_Annotations) - ellipse.centre)), 2);
+    traits[Trait::Elongation] = std::log(ellipse.semiMajor / ellipse.semiMinor);
+    traits[Trait::OffCentre] = Scales.offCentre * offCentre / (1 + Scales.offCentre * offCentre);
+    traits[Trait::Speck] = m_Image.spacing.Mean() / EquivalentRadius(outline);
+    traits[Trait::Size] = -std::log(traits[Trait::Speck]);
+  }
+
+  void
+  ExaminePlace(const Ring & ring, const PlanePolygon & outline, Traits & traits) const
+  {
+    double padded = 0;
+    for (int ray = 0; ray < Rays; ++ray)
+    {
+      const bool atBorder = ring[ray] + 2 >= m_View.End(ray);
+      padded += !atBorder && ring[ray] + 3 >= m_PaddingStarts[ray] ? 1.0 / Rays : 0;
+      traits[Trait::Border] += atBorder ? 1.0 / Rays : 0;
+    }
+
+    // Unlike an object on a plain ground, a field of view spans most of the image and has much going on in it.
+    const PlanePolygon frame = m_Image.Frame();
+    double             span = 0;
+    for (const PlanePoint & axis : { PlanePoint{ 1, 0 }, PlanePoint{ 0, 1 } })
+    {
+      const auto width = [&](const PlanePolygon & points) {
+        return Support(points, axis) + Support(points, -1 * axis);
+      };
+      span = std::max(span, width(outline) / width(frame));
+    }
+    traits[Trait::FieldOfView] = padded * std::clamp((span - Scales.leastField) / Scales.fieldRange, 0.0, 1.0) *
+                                 std::min(1.0, traits[Trait::Unevenness] / Scales.busyField);
+  }
+
+  void
+  ExamineDiameter(const PlanePolygon & hull, Traits & traits) const
+  {
+    if (const PlanePolygon & ends = m_Annotations.diameter; !ends.empty())
+    {
+      const double     length = Norm(ends[1] - ends[0]);
+      const PlanePoint across = TurnRight(Unit(ends[1] - ends[0]));
+      const double     width = Support(hull, across) + Support(hull, -1 * across);
+      traits[Trait::Narrowness] = std::abs(std::log(width / length / Scales.usualWidth));
+      traits[Trait::Overreach] = std::min(Scales.mostOverreach, std::abs(Measure(hull).longestDiameter / length - 1));
+    }
+  }
+
+  void
+  ExamineStrokes(const Ring & ring, Traits & traits) const
+  {
+    for (int ray = 0; ray < Rays && !m_Annotations.insideStrokes.empty(); ++ray)
+    {
+      const double radius = m_View.Radius(ring[ray]);
+      const double inner = m_View.Radius(m_Allowed[ray].begin);
+      const double outer = m_View.Radius(m_Allowed[ray].end);
+      traits[Trait::StrokeMargin] += std::pow(std::max(0.0, 1 - inner / radius), 2) / Rays;
+      if (m_Allowed[ray].end <= m_View.End(ray) && outer > inner)
+      {
+        const double share = std::clamp((radius - inner) / (outer - inner), 0.0, 1.0);
+        traits[Trait::StrokeGap] += std::pow(share - 0.5, 2) / Rays;
+        traits[Trait::StrokeReach] += share / Rays;
+      }
+    }
+  }
+
+  const ImageView &               m_Image;
+  const Annotations<PlaneSpace> & m_Annotations;
+  PolarView                       m_View;
+  std::vector<Span>               m_Allowed;
+
+  /** Each place's bin in a coarse histogram of colours, and the number of bins. */
+  Raster<int> m_Bins;
+  int         m_Colours = 1;
+
+  std::vector<int> m_PaddingStarts;
+
+  /** Empty without strokes of both kinds. */
+  Field m_Insideness;
+};
+} // namespace
+
+std::vector<Candidate>
+FindCandidates(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
+{
+  return Examiner(pyramid, annotations).Run();
+}
+} // namespace cvg

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "proposal/cvgRings.h"
+
+#include "geometry/cvgPolygon.h"
+
+#include <numeric>
+#include <set>
+
+namespace cvg
+{
+namespace
+{
+/** How rings are sought. Lengths are in columns of the view. */
+constexpr struct
+{
+  float stiffness = 0.045F; ///< the penalty for a squared step between rays
+  float trespass = 2.0F;    ///< and for each column beyond the allowed ones
+  int   wideReach = 18;     ///< of a ring from its middle column
+  int   firstMiddle = 19;   ///< the least middle column
+  int   stride = 4;         ///< between middle columns
+  int   narrowReach = 7;    ///< the same for a nearly round ring
+} Search{};
+
+constexpr int Rays = PolarView::Rays;
+
+/** The ring within a range of columns that collects most reward, by dynamic programming. It goes round twice and
+ * keeps the middle lap, whose ends then nearly meet. */
+Ring
+BestRing(const Field & reward, Span range)
+{
+  constexpr int longestStep = 3;
+  const int     width = range.Size();
+  Field         best(width + 2 * longestStep, 2 * Rays + 1, -Infinity);
+  std::fill_n(&best(longestStep, 0), width, 0.0F);
+  const auto penalty = [](int step) { return Search.stiffness * static_cast<float>(step * step); };
+  for (int t = 0; t < 2 * Rays; ++t)
+  {
+    float * next = &best(longestStep, t + 1);
+    for (int step = -longestStep; step <= longestStep; ++step)
+    {
+      const float * from = &best(longestStep + step, t);
+      const float   cost = penalty(step);
+      for (int j = 0; j < width; ++j)
+      {
+        next[j] = std::max(next[j], from[j] - cost);
+      }
+    }
+    for (int j = 0; j < width; ++j)
+    {
+      next[j] += reward(range.begin + j, t % Rays);
+    }
+  }
+  Ring ring(Rays);
+  int  column = static_cast<int>(std::max_element(best.Row(2 * Rays), best.Row(2 * Rays + 1)) - best.Row(2 * Rays));
+  for (int t = 2 * Rays - 1; t >= Rays / 2; --t)
+  {
+    ring[t % Rays] = range.begin + column - longestStep;
+    int taken = 0;
+    for (int step = -longestStep; step <= longestStep; ++step)
+    {
+      taken = best(column + step, t) - penalty(step) > best(column + taken, t) - penalty(taken) ? step : taken;
+    }
+    column += taken;
+  }
+  return ring;
+}
+} // namespace
+
+std::vector<Span>
+AllowedColumns(const PolarView & view, const Annotations<PlaneSpace> & annotations)
+{
+  std::vector<Span>  allowed(Rays);
+  const PlanePolygon held = ConvexHull(Map(annotations.Held(), [&](PlanePoint p) { return view.ToRound(p); }));
+  for (int ray = 0; ray < Rays; ++ray)
+  {
+    const double inside = held.size() > 2 ? RayLength(held, {}, PolarView::Direction(ray)) : 0;
+    allowed[ray] = { Round(view.ColumnOf(std::max(inside, view.Radius(0)))),
+                     std::min(view.Columns(), view.End(ray) + 1) };
+  }
+  const auto place = [&](PlanePoint v) {
+    return std::pair{ &allowed[Wrap(Round(Angle(v) * Rays / (2 * Pi)), Rays)],
+                      Round(view.ColumnOf(std::max(Norm(v), view.Radius(0)))) };
+  };
+  for (const PlanePoint & point : held)
+  {
+    const auto [span, column] = place(point);
+    span->begin = std::max(span->begin, column - 1);
+  }
+  for (const PlanePoint & point : annotations.outside)
+  {
+    const auto [span, column] = place(view.ToRound(point));
+    span->end = std::min(span->end, column + 1);
+  }
+  for (const PlanePoint & point : annotations.diameter)
+  {
+    const auto [span, column] = place(view.ToRound(point));
+    span->end = std::min(span->end, column + 2);
+  }
+  return allowed;
+}
+
+std::vector<Ring>
+CandidateRings(const PolarView & view, const std::vector<Span> & allowed, std::vector<Field> rewards)
+{
+  rewards.push_back(view.Edges());
+  for (const Channels * slopes : { &view.Slopes(), &view.BroadSlopes() })
+  {
+    for (const float sign : { 1.0F, -1.0F })
+    {
+      Field & reward = rewards.emplace_back(slopes->front());
+      std::transform(reward.begin(), reward.end(), reward.begin(), [=](float v) { return std::max(0.0F, sign * v); });
+    }
+  }
+  // A ring must reach the farthest held point, and stay within the nearest excluded one.
+  int least = 0;
+  int most = view.Columns();
+  for (int ray = 0; ray < Rays; ++ray)
+  {
+    least = std::max(least, allowed[ray].begin);
+    most = allowed[ray].end <= view.End(ray) ? std::min(most, allowed[ray].end + Search.wideReach) : most;
+  }
+  least = std::min(least, view.Columns() - 1);
+  most = std::max({ most, least, Search.firstMiddle });
+  std::set<Ring> rings;
+  for (Field & reward : rewards)
+  {
+    for (int ray = 0; ray < Rays; ++ray)
+    {
+      for (int j = 0; j < view.Columns(); ++j)
+      {
+        reward(j, ray) -= Search.trespass * static_cast<float>(Excess(allowed[ray], j));
+      }
+    }
+    for (int middle = std::max(Search.firstMiddle, least - Search.wideReach);
+         middle < std::min(view.Columns(), most + Search.stride);
+         middle += Search.stride)
+    {
+      for (const int reach : { Search.narrowReach, Search.wideReach })
+      {
+        rings.insert(BestRing(reward, { middle - reach, std::min(view.Columns(), middle + reach + 1) }));
+      }
+    }
+  }
+  const auto excessOf = [&](const Ring & ring) {
+    return std::inner_product(allowed.begin(), allowed.end(), ring.begin(), 0, std::plus<>(), Excess);
+  };
+  const int         fewest = excessOf(*std::min_element(
+    rings.begin(), rings.end(), [&](const Ring & a, const Ring & b) { return excessOf(a) < excessOf(b); }));
+  std::vector<Ring> kept;
+  std::copy_if(rings.begin(), rings.end(), std::back_inserter(kept), [&](const Ring & ring) {
+    return excessOf(ring) <= fewest + Rays;
+  });
+  return kept;
+}
+} // namespace cvg

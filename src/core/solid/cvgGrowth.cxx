@@ -1,0 +1,296 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "solid/cvgGrowth.h"
+
+#include "base/cvgJoined.h"
+#include "cost/cvgRegionEvidence.h"
+#include "geometry/cvgPolyhedron.h"
+#include "image/cvgSharpEdge.h"
+#include "solid/cvgAppearance.h"
+#include "solid/cvgMeridians.h"
+#include "solid/cvgRayCosts.h"
+#include "solid/cvgSurfaceFit.h"
+
+namespace cvg
+{
+namespace
+{
+/** How the first guess is made smooth. */
+constexpr struct
+{
+  double pull = 0.03;    ///< of each of its rays, against 1 for a mark
+  int    stiffness = 10; ///< as in SolidWeights
+} FirstFit{};
+
+/** How far from the centre the voxels are read, the meridians look and the later rounds look, in radii. */
+constexpr double CropReach = 3;
+constexpr double MeridianReach = 2.6;
+constexpr double SettlingReach = 1.8;
+
+/** For each round after the meridians, the share of the radius within which it trusts the surface at its start and at
+ * its end. Narrowing that by degrees avoids poor local optima. */
+constexpr std::array<std::pair<double, double>, 2> Rounds{ { { 0.25, 0.15 }, { 0.15, 0.08 } } };
+
+/** The weights of a point of a key contour and of a click, where the evidence of one ray has 1. */
+constexpr double ContourWeight = 10;
+constexpr double ClickWeight = 200;
+
+/** The same for a contour from a diameter or a deep box, which is hardly surer than the rest of the surface. */
+constexpr double LooseContourWeight = 0.5;
+
+/** Where another tool is sure, it outweighs the image. */
+constexpr float ProbabilityWeight = 12;
+
+std::vector<Pull>
+PullsOf(const Seed & seed, const RadialSurface & surface)
+{
+  std::vector<Pull> pulls;
+  const auto        add = [&](const VolumePoints & points, double weight, Wish wish) {
+    for (const VolumePoint & point : points)
+    {
+      if (wish != Wish::Exclude || Norm(surface.frame.ToBall(point)) < CropReach)
+      {
+        pulls.push_back({ surface.Locate(point), weight, wish });
+      }
+    }
+  };
+  for (const KeyContour & contour : seed.contours)
+  {
+    add(
+      contour.Points(), seed.marks.box.empty() && !seed.IsDiameter() ? ContourWeight : LooseContourWeight, Wish::Pass);
+  }
+  add(seed.marks.boundary, ClickWeight, Wish::Pass);
+  add(seed.marks.inside, ClickWeight, Wish::Hold);
+  add(seed.marks.outside, ClickWeight, Wish::Exclude);
+  return pulls;
+}
+
+Pull
+PullOnRay(int ray, double distance, double weight)
+{
+  return { { { ray, ray, ray }, { distance, 0, 0 } }, weight };
+}
+
+/** Where a surface would touch each face of a box, if it were moved out or in to that. */
+VolumePoints
+TouchPoints(const VolumePoints & corners, const RadialSurface & surface)
+{
+  const VolumePoints points = surface.Points();
+  VolumePoints       touches;
+  for (std::size_t face = 0; face < 3 * corners.size(); ++face)
+  {
+    const auto axis = static_cast<int>(face / 2);
+    const auto lower = [&](VolumePoint a, VolumePoint b) {
+      return face % 2 == 0 ? a[axis] > b[axis] : a[axis] < b[axis];
+    };
+    touches.push_back(*std::max_element(points.begin(), points.end(), lower));
+    touches.back()[axis] = corners[face % 2][axis];
+  }
+  return touches;
+}
+
+/** The convex hull of a surface, in a frame of its own. */
+RadialSurface
+Reframed(const RadialSurface & surface)
+{
+  return RadialSurface::Of(ConvexHull(surface.Points()));
+}
+
+/** The first guess, bent to the marks. */
+RadialSurface
+GuessFor(const Seed & seed)
+{
+  RadialSurface     guess = RadialSurface::Of(FirstGuess(seed));
+  std::vector<Pull> pulls = PullsOf(seed, guess);
+  for (int ray = 0; ray < Rays::Count; ++ray)
+  {
+    pulls.push_back(PullOnRay(ray, 1 / guess.nearness[ray], FirstFit.pull));
+  }
+  FitSmooth(guess, pulls, FirstFit.stiffness);
+  return Reframed(guess);
+}
+
+class Growth
+{
+public:
+  Growth(const SeriesView & series, int frame, const Seed & seed, const SolidWeights & weights)
+    : m_Seed(seed)
+    , m_Weights(weights)
+    , m_Known(seed.KnownBoundary())
+    , m_Surface(GuessFor(seed))
+    , m_Prior(m_Surface, Joined(m_Known, TouchPoints(seed.Extremes(), m_Surface)), weights)
+    , m_Crop(series, frame, m_Surface.frame, CropReach)
+  {
+    if (seed.probability.data != nullptr)
+    {
+      m_Probability.emplace(seed.probability, frame, m_Surface.frame, CropReach, false);
+    }
+    std::copy_if(
+      seed.marks.boundary.begin(), seed.marks.boundary.end(), std::back_inserter(m_Lone), [&](VolumePoint p) {
+        return std::none_of(seed.contours.begin(), seed.contours.end(), [&](const KeyContour & key) {
+          return std::abs(p[key.plane.axis] - key.plane.height) <= series.spacing[key.plane.axis] / 2;
+        });
+      });
+  }
+
+  /** Fits the surface to the meridians, and discounts those that their neighbours disagree with. */
+  void
+  FollowMeridians(LoopFinder & finder, const Execution & execution)
+  {
+    constexpr double disagreement = 0.15;
+    Field            cost = ImageCost(MeridianReach);
+    m_Prior.AddTo(cost, m_Surface);
+    std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
+    const std::size_t first = pulls.size();
+    for (const VolumePoint & point : Meridians(cost, m_Surface, m_Seed.contours[0].plane, finder, execution))
+    {
+      pulls.push_back({ m_Surface.Locate(point), 2 });
+    }
+    for (int pass = 0; pass < 3; ++pass)
+    {
+      FitSmooth(m_Surface, pulls, m_Weights.stiffness);
+      for (std::size_t i = first; i < pulls.size(); ++i)
+      {
+        pulls[i].weight = 3 / (1 + std::pow((m_Surface.Gauge(pulls[i].at) - 1) / disagreement, 2));
+      }
+    }
+    FitConvex(m_Surface, pulls, m_Weights.stiffness);
+    m_Surface = Reframed(m_Surface);
+  }
+
+  /** Moves each ray's point to its mean place given the image, smooths, and repeats: expectation-maximisation. */
+  void
+  Settle(double firstTrust, double lastTrust)
+  {
+    constexpr int      steps = 5;
+    const Field        imageCost = ImageCost(SettlingReach);
+    const VolumePoints lone = Joined(m_Lone, TouchPoints(m_Seed.Extremes(), m_Surface));
+    Field cost = lone.empty() ? imageCost : ShiftTowards(lone, imageCost, m_Surface, m_Weights.temperature);
+    m_Prior.AddTo(cost, m_Surface);
+    const Likelihood          likelihood(std::move(cost), m_Weights.temperature);
+    const std::vector<double> sampled = m_Surface.nearness;
+    const auto        columnOf = [&](int ray) { return SurfaceColumn * sampled[ray] / m_Surface.nearness[ray]; };
+    std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
+    const std::size_t fixed = pulls.size();
+    for (int step = 0; step < steps; ++step)
+    {
+      const double sigma = SurfaceColumn * firstTrust * std::pow(lastTrust / firstTrust, step / (steps - 1.0));
+      pulls.resize(fixed);
+      for (int ray = 0; ray < Rays::Count; ++ray)
+      {
+        pulls.push_back(
+          PullOnRay(ray, likelihood.MeanColumn(ray, columnOf(ray), sigma) / SurfaceColumn / sampled[ray], 1));
+      }
+      FitSmooth(m_Surface, pulls, m_Weights.stiffness);
+    }
+    FitConvex(m_Surface, pulls, m_Weights.stiffness);
+    m_Surface = Reframed(m_Surface);
+  }
+
+  /** Moves onto edges that are sharp, where there is no choice of where to draw for the marks to teach. */
+  void
+  Sharpen()
+  {
+    constexpr double samplesInVoxel = 4;
+    VolumePoints     starts = m_Surface.Points();
+    VolumePoints     steps(Rays::Count);
+    for (int ray = 0; ray < Rays::Count; ++ray)
+    {
+      const VolumePoint outward = Unit(m_Surface.Spoke(ray));
+      steps[ray] = m_Crop.VoxelAlong(outward) / samplesInVoxel * outward;
+      starts[ray] = starts[ray] - SharpEdge::Reach * steps[ray];
+    }
+    Channels profiles = m_Crop.Sample(starts, steps, SharpEdge::Samples);
+    for (Field & channel : profiles)
+    {
+      channel = Rays::All().Smooth(std::move(channel), 1);
+    }
+    std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
+    double            trust = 0;
+    for (int ray = 0; ray < Rays::Count; ++ray)
+    {
+      const SharpEdge edge = FindSharpEdge(profiles, ray);
+      const double    move = edge.trust * edge.offset * Norm(steps[ray]) / Norm(m_Surface.Spoke(ray));
+      pulls.push_back(PullOnRay(ray, std::max(0.5, 1 + move) / m_Surface.nearness[ray], 2));
+      trust += edge.trust / Rays::Count;
+    }
+
+    // A few clean steps among many unclear ones are more likely a wall's than the object's.
+    if (trust > 0.5)
+    {
+      FitConvex(m_Surface, pulls, m_Weights.stiffness);
+      m_Surface = Reframed(m_Surface);
+    }
+  }
+
+  GrownSolid
+  Result() const
+  {
+    const Channels   samples = SampleRays(m_Crop, m_Surface, SettlingReach);
+    const Appearance appearance(ProfilesThrough(m_Known, samples, m_Surface));
+    return { m_Surface, appearance.Clarity(samples), appearance.Coherence(), m_Crop.SawGaps() };
+  }
+
+private:
+  Field
+  ImageCost(double reach) const
+  {
+    const Channels samples = SampleRays(m_Crop, m_Surface, reach);
+    Field          cost = Appearance(ProfilesThrough(m_Known, samples, m_Surface)).Cost(samples, m_Weights);
+    if (m_Probability)
+    {
+      const Field misfit = ProbabilityMisfit(SampleRays(*m_Probability, m_Surface, reach)[0], 2);
+      std::transform(cost.begin(), cost.end(), misfit.begin(), cost.begin(), [](float own, float other) {
+        return own + ProbabilityWeight * other;
+      });
+    }
+    return cost;
+  }
+
+  const Seed &         m_Seed;
+  const SolidWeights & m_Weights;
+  VolumePoints         m_Known;
+
+  /** The boundary points that are on no key contour. */
+  VolumePoints m_Lone;
+
+  RadialSurface       m_Surface;
+  ShapePrior          m_Prior;
+  Crop                m_Crop;
+  std::optional<Crop> m_Probability;
+};
+} // namespace
+
+double
+GrownSolid::ClarityAt(VolumePoint point) const
+{
+  const auto [rays, amounts] = surface.Locate(point);
+  const double sum = amounts[0] * clarity[rays[0]] + amounts[1] * clarity[rays[1]] + amounts[2] * clarity[rays[2]];
+  return std::clamp(sum / std::max(1e-12, amounts[0] + amounts[1] + amounts[2]), 0.0, 1.0);
+}
+
+GrownSolid
+Grow(const SeriesView &   series,
+     int                  frame,
+     const Seed &         seed,
+     const SolidWeights & weights,
+     LoopFinder &         finder,
+     const Execution &    execution)
+{
+  Growth growth(series, frame, seed, weights);
+  if (!seed.contours.empty())
+  {
+    growth.FollowMeridians(finder, execution.Part(0, 0.5));
+  }
+  double done = 0.5;
+  for (const auto & [firstTrust, lastTrust] : Rounds)
+  {
+    growth.Settle(firstTrust, lastTrust);
+    execution.Report(done += 0.5 / Rounds.size());
+  }
+  if (seed.probability.data == nullptr)
+  {
+    growth.Sharpen();
+  }
+  return growth.Result();
+}
+} // namespace cvg

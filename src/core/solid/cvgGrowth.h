@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgGrowth_h
+#define cvgGrowth_h
+
+#include "contour/cvgClosedGeodesic.h"
+#include "solid/cvgFirstGuess.h"
+#include "solid/cvgRadialSurface.h"
+#include "solid/cvgSolidWeights.h"
+
+namespace cvg
+{
+/** A convex surface as the image suggests it. It passes near the marks, but not yet exactly. */
+struct GrownSolid
+{
+  RadialSurface surface;
+
+  /** For each ray, from 0 (nothing changes across the surface) to 1 (as clear a boundary as the marked one). */
+  std::vector<double> clarity;
+
+  /** As in Appearance: how far the marked boundary itself stands out from noise. */
+  double coherence = 0;
+
+  /** Whether any voxel nearby was not finite. */
+  bool sawGaps = false;
+
+  /** The clarity in the direction of a point. */
+  double
+  ClarityAt(VolumePoint point) const;
+};
+
+/** Finds the solid of one frame. The marked boundary teaches what the rest looks like, closed geodesics in planes
+ * through the poles find it roughly, and a few rounds of fitting settle it. */
+GrownSolid
+Grow(const SeriesView &   series,
+     int                  frame,
+     const Seed &         seed,
+     const SolidWeights & weights,
+     LoopFinder &         finder,
+     const Execution &    execution);
+} // namespace cvg
+
+#endif

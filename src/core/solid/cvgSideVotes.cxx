@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "solid/cvgSideVotes.h"
+
+#include "base/cvgQuantile.h"
+#include "image/cvgSmoothing.h"
+
+#include <numeric>
+
+namespace cvg
+{
+namespace
+{
+/** How intensities vote for a side. */
+constexpr struct
+{
+  double darkest = 0.01;      ///< the quantile of the inside where its range starts
+  double brightest = 0.99;    ///< and where it ends
+  double blur = 0.8;          ///< in bins
+  float  outsideFloor = 0.1F; ///< the least likelihood of an intensity outside
+  float  insideFloor = 0.03F; ///< and inside
+} Voting{};
+
+/** For one channel, the logarithm of the odds that an intensity is background. */
+class Odds
+{
+public:
+  explicit Odds(const Field & examples)
+  {
+    // The bins span the object's intensities and half as much again to either side.
+    std::vector<float> inner;
+    for (int row = 0; row < examples.Height(); ++row)
+    {
+      inner.insert(inner.end(), examples.Row(row), examples.Row(row) + SurfaceColumn + 3);
+    }
+    const float low = Quantile(inner, Voting.darkest);
+    const float width = Quantile(inner, Voting.brightest) - low + 1e-3F;
+    m_Low = low - width / 2;
+    m_Scale = (Bins - 1) / (2 * width);
+
+    // Places count by the volume that they stand for inside, less with distance outside, and little on the boundary.
+    Field counts(Bins, 2);
+    for (int j = 1; j < examples.Width(); ++j)
+    {
+      const double offset = j - SurfaceColumn;
+      const double weight = offset < 0 ? 1.0 * j / SurfaceColumn : std::exp(-2 * offset / SurfaceColumn);
+      for (int row = 0; row < examples.Height(); ++row)
+      {
+        counts(Round(std::clamp(BinOf(examples(j, row)), 0.0F, Bins - 1.0F)), offset > 0 ? 1 : 0) +=
+          static_cast<float>(weight * offset * offset / (offset * offset + 1));
+      }
+    }
+    counts = Smooth(counts, Voting.blur, 0);
+
+    // An intensity that was never seen is more likely background.
+    const auto likelihood = [&](int bin, int side, float unseen) {
+      return counts(bin, side) / std::accumulate(counts.Row(side), counts.Row(side + 1), 0.0F) + unseen / Bins;
+    };
+    for (int bin = 0; bin < Bins; ++bin)
+    {
+      m_Table[bin] = std::log(likelihood(bin, 1, Voting.outsideFloor) / likelihood(bin, 0, Voting.insideFloor));
+    }
+  }
+
+  float
+  operator()(float intensity) const
+  {
+    return Interpolate(m_Table, BinOf(intensity), 0);
+  }
+
+private:
+  static constexpr int Bins = 48;
+
+  float
+  BinOf(float intensity) const
+  {
+    return (intensity - m_Low) * m_Scale;
+  }
+
+  float m_Low = 0;
+  float m_Scale = 1;
+  Field m_Table{ Bins, 1 };
+};
+
+/** From -1, surely the object, to 1, surely background. */
+Field
+Votes(const Channels & samples, const Channels & examples)
+{
+  Field votes(samples[0].Width(), samples[0].Height());
+  for (std::size_t c = 0; c < samples.size(); ++c)
+  {
+    const Odds odds(examples[c]);
+    for (std::size_t i = 0; i < votes.Size(); ++i)
+    {
+      votes[i] += odds(samples[c][i]);
+    }
+  }
+  for (float & vote : votes)
+  {
+    vote /= std::sqrt(vote * vote + 4);
+  }
+  return votes;
+}
+
+/** Compares fading means of the votes before and after each place. */
+void
+AddWrongSides(const float * votes, int columns, float weight, float * cost)
+{
+  constexpr float kept = 0.78F;
+  float           before = votes[0];
+  float           after = votes[columns - 1];
+  for (int j = 0, k = columns - 1; k >= 0; ++j, --k)
+  {
+    cost[j] += weight * (1 + before) / 2;
+    cost[k] += weight * (1 - after) / 2;
+    before = kept * before + (1 - kept) * votes[j];
+    after = kept * after + (1 - kept) * votes[k];
+  }
+}
+
+/** Charges for the background that a ray has crossed, and rewards the object that it has passed before that. The
+ * innermost quarter is not judged, since a lesion's core may look like anything. */
+void
+AddPassage(const float * votes, int columns, const SolidWeights & weights, float * cost)
+{
+  constexpr float halfRadius = SurfaceColumn / 2.0F;
+  const auto      crossing = static_cast<float>(2 * weights.crossing);
+  const auto      filling = static_cast<float>(weights.filling / SurfaceColumn);
+  float           crossed = 0;
+  float           filled = 0;
+  for (int j = 0; j < columns; ++j)
+  {
+    const float background = 4 * j >= SurfaceColumn ? std::max(0.0F, votes[j]) : 0;
+    const float object = std::max(0.0F, -votes[j]) * halfRadius / (halfRadius + 4 * crossed);
+    const float sofar = crossed + background / 2;
+    cost[j] += crossing * sofar / (sofar + halfRadius) - filling * (filled + object / 2);
+    crossed += background;
+    filled += object;
+  }
+}
+} // namespace
+
+void
+AddSideCosts(const Channels & samples, const Channels & examples, const SolidWeights & weights, Field & cost)
+{
+  const Field votes = Votes(samples, examples);
+  for (int ray = 0; ray < cost.Height(); ++ray)
+  {
+    AddWrongSides(votes.Row(ray), cost.Width(), static_cast<float>(weights.sides), cost.Row(ray));
+    AddPassage(votes.Row(ray), cost.Width(), weights, cost.Row(ray));
+  }
+}
+} // namespace cvg

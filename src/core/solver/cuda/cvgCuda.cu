@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "solver/cuda/cvgCuda.h"
+
+#include "base/cvgError.h"
+#include "solver/cuda/cvgDeviceSolver.h"
+
+#include <cuda_runtime.h>
+
+namespace cvg
+{
+namespace
+{
+void
+Check(cudaError_t status, const char * action)
+{
+  if (status != cudaSuccess)
+  {
+    throw std::runtime_error(
+      Text("CUDA failed to ", action, " (", cudaGetErrorString(status), "); use a smaller grid, or the CPU"));
+  }
+}
+
+template <typename TKernel>
+__global__ void
+__launch_bounds__(TKernel::Threads) RunKernel(const __grid_constant__ TKernel kernel)
+{
+  __shared__ typename TKernel::Shared shared;
+  const Blocks block{ static_cast<int>(blockIdx.x), static_cast<int>(blockIdx.y), static_cast<int>(blockIdx.z) };
+  if (kernel.IsIdle(block))
+  {
+    return;
+  }
+#pragma unroll 1
+  for (int phase = 0; phase < TKernel::Phases; ++phase)
+  {
+    kernel.Run(phase, block, static_cast<int>(threadIdx.x), shared);
+    __syncthreads();
+  }
+}
+
+/** Works on the calling thread's own stream, so that solves on several threads overlap. */
+class CudaBackend
+{
+public:
+  CudaBackend() = default;
+  CudaBackend(const CudaBackend &) = delete;
+  CudaBackend &
+  operator=(const CudaBackend &) = delete;
+
+  /** Memory is only left here after an error, which is already on its way to the caller. */
+  ~CudaBackend()
+  {
+    for (void * memory : m_Memory)
+    {
+      cudaFree(memory);
+    }
+  }
+
+  void
+  Release()
+  {
+    while (!m_Memory.empty())
+    {
+      void * memory = m_Memory.back();
+      m_Memory.pop_back();
+      Check(cudaFree(memory), "free memory");
+    }
+  }
+
+  void *
+  Allocate(std::size_t bytes)
+  {
+    Check(cudaMalloc(&m_Memory.emplace_back(), bytes), "allocate memory");
+    return m_Memory.back();
+  }
+
+  static void
+  Upload(void * device, const void * host, std::size_t bytes)
+  {
+    Transfer(device, host, bytes, cudaMemcpyHostToDevice);
+  }
+  static void
+  Download(void * host, const void * device, std::size_t bytes)
+  {
+    Transfer(host, device, bytes, cudaMemcpyDeviceToHost);
+  }
+
+  template <typename TKernel>
+  static void
+  Launch(const TKernel & kernel, const Blocks & blocks)
+  {
+    RunKernel<<<dim3(blocks.x, blocks.y, blocks.z), TKernel::Threads, 0, cudaStreamPerThread>>>(kernel);
+    Check(cudaGetLastError(), "launch a kernel");
+  }
+
+private:
+  static void
+  Transfer(void * to, const void * from, std::size_t bytes, cudaMemcpyKind kind)
+  {
+    Check(cudaMemcpyAsync(to, from, bytes, kind, cudaStreamPerThread), "copy memory");
+    Check(cudaStreamSynchronize(cudaStreamPerThread), "finish its work");
+  }
+
+  std::vector<void *> m_Memory;
+};
+} // namespace
+
+std::string
+WhyNoCuda()
+{
+  static const std::string reason = []() -> std::string {
+    // Looking up a kernel also fails on a device that is too old for the compiled code.
+    int                count = 0;
+    cudaFuncAttributes attributes{};
+    cudaError_t        status = cudaGetDeviceCount(&count);
+    status = status == cudaSuccess ? cudaFuncGetAttributes(&attributes, RunKernel<WavefrontKernel>) : status;
+    return status == cudaSuccess ? "" : Text("no CUDA device can be used (", cudaGetErrorString(status), ")");
+  }();
+  return reason;
+}
+
+void
+SolveWithCuda(const std::vector<Job> & jobs, const Execution & execution)
+{
+  CudaBackend backend;
+  DeviceSolver<CudaBackend>(backend).Solve(jobs, execution);
+  backend.Release();
+}
+} // namespace cvg

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "study/cvgLabelRuns.h"
+
+#include "base/cvgError.h"
+#include "geometry/cvgEllipsoid.h"
+#include "geometry/cvgPolygon.h"
+#include "geometry/cvgPolyhedron.h"
+#include "geometry/cvgRasterize.h"
+
+#include <map>
+
+namespace cvg
+{
+namespace
+{
+/** When one object lies within another, and so keeps its pixels. */
+constexpr struct
+{
+  double radius = 0.9;     ///< its radius is below this share of the other's
+  double area = 0.8;       ///< or, in a plane, its area
+  double depth = 0.7;      ///< its centre lies this many of its radii deep in the other
+  double notedLoss = 0.05; ///< an object that loses this share of its pixels gets a warning
+} Nesting{};
+
+/** A solid, in which depth does not depend on the slicing. */
+struct Body
+{
+  const SeriesView & series;
+  Ellipsoid          moments;
+  Gauge              gauge;
+
+  Body(const SeriesView & view, const TriangleMesh & mesh)
+    : series(view)
+    , moments(Ellipsoid::OfMoments(mesh))
+    , gauge(mesh, moments.centre)
+  {}
+
+  bool
+  IsNestedIn(const Body & other) const
+  {
+    const double share = moments.Radius() / other.moments.Radius();
+    return share < Nesting.radius && 1 - other.gauge(moments.centre) > Nesting.depth * share;
+  }
+};
+
+/** A section as a claim on pixels. */
+struct Claim
+{
+  const Section *     section;
+  std::size_t         object;
+  IndexPolygon        hull;
+  std::array<Span, 4> box;
+
+  /** Null unless the section is a solid's. */
+  const Body * body;
+
+  Claim(const Section & from, std::size_t index, const Body * solid)
+    : section(&from)
+    , object(index)
+    , hull(ConvexHull(from.outline.contour))
+    , body(solid)
+  {
+    for (const Position & position : from.Contour())
+    {
+      for (int axis = 0; axis < 4; ++axis)
+      {
+        box[axis].Include({ Round(position[axis]), Round(position[axis]) + 1 });
+      }
+    }
+  }
+
+  bool
+  MayOverlap(const Claim & other) const
+  {
+    return object != other.object && std::equal(box.begin(), box.end(), other.box.begin(), [](Span a, Span b) {
+             return a.begin < b.end && b.begin < a.end;
+           });
+  }
+
+  /** How deep a pixel lies as a fraction of the radius; negative outside. */
+  double
+  Depth(const Position & pixel) const
+  {
+    for (int axis = 0; axis < 4; ++axis)
+    {
+      if (!box[axis].Contains(Round(pixel[axis])))
+      {
+        return -1;
+      }
+    }
+    const double depth = -SignedDistance(hull, section->plane.Project(pixel)) / EquivalentRadius(hull);
+    return body != nullptr && depth > 0 ? std::max(1e-12, 1 - body->gauge(body->series.ToVolume(pixel))) : depth;
+  }
+
+  bool
+  IsNestedIn(const Claim & other) const
+  {
+    if (body != nullptr && other.body != nullptr)
+    {
+      return body->IsNestedIn(*other.body);
+    }
+    return section->plane == other.section->plane && Area(hull) < Nesting.area * Area(other.hull) &&
+           SignedDistance(other.hull, Centroid(hull)) < -Nesting.depth * EquivalentRadius(hull);
+  }
+};
+
+struct Rival
+{
+  const Claim * claim;
+
+  /** Added to the rival's depth, so that the inner of two nested objects always wins. */
+  double advantage;
+};
+
+bool
+Wins(const Claim & claim, const std::vector<Rival> & rivals, const Position & pixel)
+{
+  return std::none_of(rivals.begin(), rivals.end(), [&](const Rival & rival) {
+    const double depth = rival.claim->Depth(pixel);
+    return depth > 0 &&
+           std::pair(depth + rival.advantage, claim.object) > std::pair(claim.Depth(pixel), rival.claim->object);
+  });
+}
+} // namespace
+
+void
+AssignPixels(StudyResult & result, const SeriesView & series)
+{
+  std::map<int, std::vector<Claim>> frames;
+  std::map<const Surface *, Body>   bodies;
+  for (std::size_t i = 0; i < result.objects.size(); ++i)
+  {
+    const ObjectResult & object = result.objects[i];
+    for (const Section & section : object.sections)
+    {
+      const Body * body = nullptr;
+      if (object.shape == Shape::Solid)
+      {
+        const Surface & surface = object.surfaces[section.plane.frame];
+        body = &bodies.try_emplace(&surface, series, surface.mesh).first->second;
+      }
+      frames[section.plane.frame].emplace_back(section, i, body);
+    }
+  }
+  const auto                         strides = SeriesView::Packed(nullptr, nullptr, 1, 1, series.size).strides;
+  std::vector<std::array<double, 2>> lostAndKept(result.objects.size());
+  for (const auto & frame : frames)
+  {
+    for (const Claim & claim : frame.second)
+    {
+      std::vector<Rival> rivals;
+      for (const Claim & other : frame.second)
+      {
+        if (claim.MayOverlap(other))
+        {
+          rivals.push_back({ &other, other.IsNestedIn(claim) ? 1e9 : claim.IsNestedIn(other) ? -1e9 : 0 });
+        }
+      }
+      const Plane & plane = claim.section->plane;
+      ForEachRun(
+        claim.section->outline.contour, series.size[plane.AxisX()], series.size[plane.AxisY()], [&](int y, Span run) {
+          bool open = false;
+          for (int x = run.begin; x < run.end; ++x)
+          {
+            const bool wins = rivals.empty() || Wins(claim, rivals, plane.Lift({ 1.0 * x, 1.0 * y }));
+            if (wins && !open)
+            {
+              const std::size_t first = x * strides[plane.AxisX()] + y * strides[plane.AxisY()] +
+                                        plane.slice * strides[plane.axis] + plane.frame * strides[3];
+              result.runs.push_back(
+                { first, static_cast<std::size_t>(strides[plane.AxisX()]), 0, result.objects[claim.object].label });
+            }
+            open = wins;
+            if (wins)
+            {
+              ++result.runs.back().count;
+            }
+            ++lostAndKept[claim.object][wins ? 1 : 0];
+          }
+        });
+    }
+  }
+  for (std::size_t i = 0; i < result.objects.size(); ++i)
+  {
+    const auto [lost, kept] = lostAndKept[i];
+    if (lost + kept == 0)
+    {
+      throw NoContourError(Text("the contour of label ",
+                                result.objects[i].label,
+                                " holds no pixel centre; spread its points over a larger object"));
+    }
+    if (lost > Nesting.notedLoss * (lost + kept))
+    {
+      result.objects[i].warnings.push_back(
+        Text(Round(100 * lost / (lost + kept)),
+             "% of its pixels went to overlapping objects; its measurements are those of its whole contour"));
+    }
+  }
+}
+} // namespace cvg

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgObjectJob_h
+#define cvgObjectJob_h
+
+#include "contour/cvgSegmenter.h"
+#include "object/cvgExtent.h"
+#include "object/cvgStudyResult.h"
+#include "solid/cvgSolidWeights.h"
+
+namespace cvg
+{
+/** How well a plane's annotations determine a contour alone: 2 if they give its size, 1 from inside only, else 0. */
+int
+Strength(const Annotations<IndexSpace> & annotations);
+
+/** All readings but the one that was taken. */
+std::vector<ObjectResult::Alternative>
+AlternativesOf(const std::vector<Reading> & readings, std::size_t taken);
+
+/** One object to segment, with all that stacks and solids need for it. */
+struct ObjectJob
+{
+  /** Called after each iteration with its plane, its number there and the current contour. */
+  using Observer = std::function<void(const Plane &, int, const IndexPolygon &)>;
+
+  const SeriesView & series;
+  const Object &     object;
+
+  /** Across the slices of the result. */
+  int axis;
+
+  const Settings &     settings;
+  const Extent &       extent;
+  const SolidWeights & weights;
+  Segmenter &          segmenter;
+  LoopFinder &         meridianFinder;
+  const Observer &     observer;
+
+  /** As in Segmenter::Segment(). */
+  std::size_t
+  ReadingIndex() const
+  {
+    return static_cast<std::size_t>(object.alternative - 1);
+  }
+
+  /** What stands before a message about a plane, such as "slice 3, frame 2: ". Empty in a single image. */
+  std::string
+  Name(const Plane & plane) const;
+
+  /** Segments a plane, from its annotations alone if \c expected is empty. */
+  Outline
+  SegmentPlane(const Plane &           plane,
+               Annotations<IndexSpace> annotations,
+               const PlanePolygon &    expected,
+               const Execution &       execution) const;
+};
+} // namespace cvg
+
+#endif

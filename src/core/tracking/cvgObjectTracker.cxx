@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "tracking/cvgObjectTracker.h"
+
+#include "base/cvgError.h"
+#include "tracking/cvgSequence.h"
+
+#include <set>
+
+namespace cvg
+{
+namespace
+{
+struct Tracker : ObjectJob
+{
+  const Execution & execution;
+  double            planesDone = 0;
+
+  std::optional<Span> range = GivenSlices();
+
+  std::optional<Span>
+  GivenSlices() const
+  {
+    Span given;
+    for (const Position & position : object.initial)
+    {
+      given.Include({ Round(position[axis]), Round(position[axis]) + 1 });
+    }
+    given = object.box.empty() ? given : object.BoxSlices(axis);
+
+    // A box or a mask through several slices says where the object ends, unless points lie beyond it.
+    if (extent.slices || given.Size() < 2 || extent.thirdAxisIsTime)
+    {
+      return extent.slices;
+    }
+    for (const Plane & plane : object.AnnotatedPlanes(axis))
+    {
+      given.Include({ plane.slice, plane.slice + 1 });
+    }
+    return Span{ given.begin, std::min(given.end, series.size[axis]) };
+  }
+
+  Span
+  Slices() const
+  {
+    return range.value_or(Span{ 0, series.size[axis] });
+  }
+
+  /** Segments a plane, from its annotations alone if \c expected is empty. */
+  Outline
+  Segment(const Plane & plane, const Annotations<IndexSpace> & annotations, const PlanePolygon & expected)
+  {
+    const double    planes = 1.0 * Slices().Size() * series.size[3];
+    const Execution part = execution.Part(std::min(1.0, planesDone / planes), std::min(1.0, (planesDone + 1) / planes));
+    ++planesDone;
+    return SegmentPlane(plane, annotations, expected, part);
+  }
+
+  template <typename TPlaneOf>
+  Sequence
+  Along(const TPlaneOf & planeOf, Span range, Span certain)
+  {
+    return { [=](int i) { return series.Slice(planeOf(i)); },
+             [=](int i) { return object.On(planeOf(i)); },
+             [=](int i, const auto & annotations, const auto & expected) {
+               return Segment(planeOf(i), annotations, expected);
+             },
+             range,
+             certain };
+  }
+
+  /** The annotated planes that start a contour. The others only correct one that arrives from a neighbour. */
+  std::vector<Plane>
+  KeyPlanes() const
+  {
+    std::vector<Plane> planes = object.AnnotatedPlanes(axis);
+    const Span         slices = Slices();
+    if (slices.Size() == 0 || slices.begin < 0 || slices.end > series.size[axis])
+    {
+      throw InputError(Text("the slices ",
+                            slices.begin,
+                            " to ",
+                            slices.end - 1,
+                            " are not a range within 0 to ",
+                            series.size[axis] - 1,
+                            "; give the first, then the last"));
+    }
+    int best = 0;
+    for (const Plane & plane : planes)
+    {
+      if (!slices.Contains(plane.slice))
+      {
+        throw InputError(Text("slice ",
+                              plane.slice,
+                              " has points but is not among the slices ",
+                              slices.begin,
+                              " to ",
+                              slices.end - 1,
+                              " across the ",
+                              "xyz"[axis],
+                              " axis; widen the range, remove the points or name another axis"));
+      }
+      best = std::max(best, Strength(object.On(plane)));
+    }
+    if (best == 0 && planes.size() > 1)
+    {
+      throw InputError(
+        Text("the points are spread over ",
+             planes.size(),
+             " planes and none has enough to start from; put an inside point, or three boundary points, in one slice"));
+    }
+    planes.erase(std::remove_if(planes.begin(),
+                                planes.end(),
+                                [&](const Plane & plane) { return Strength(object.On(plane)) < best; }),
+                 planes.end());
+    return planes.empty() ? std::vector{ Plane{ axis } } : planes;
+  }
+
+  /** The slices of one frame that certainly show the object. */
+  Span
+  CertainSlices(int frame) const
+  {
+    Span certain = range || extent.thirdAxisIsTime ? Slices() : Span{};
+    for (const Plane & plane : object.AnnotatedPlanes(axis))
+    {
+      if (plane.frame == frame && (Strength(object.On(plane)) > 0 || !object.On(plane).boundary.empty()))
+      {
+        certain.Include({ plane.slice, plane.slice + 1 });
+      }
+    }
+    return certain;
+  }
+
+  ObjectResult
+  Run()
+  {
+    const std::vector<Plane>              keys = KeyPlanes();
+    std::map<int, std::map<int, Outline>> byFrame;
+    for (const Plane & plane : keys)
+    {
+      byFrame[plane.frame][plane.slice] = Segment(plane, object.On(plane), {});
+    }
+    std::map<int, std::map<int, Outline>> bySlice;
+    for (auto & [frame, outlines] : byFrame)
+    {
+      Along(
+        [this, at = frame](int slice) {
+          return Plane{ axis, slice, at };
+        },
+        Slices(),
+        CertainSlices(frame))
+        .Complete(outlines);
+      for (auto & [slice, outline] : outlines)
+      {
+        bySlice[slice][frame] = std::move(outline);
+      }
+    }
+    ObjectResult result{ object.label, object.name, {}, {}, {} };
+    const Span   frames{ 0, series.size[3] };
+    for (auto & [slice, outlines] : bySlice)
+    {
+      Along([this, at = slice](int frame) { return Plane{ axis, at, frame }; }, frames, frames).Complete(outlines);
+      for (auto & [frame, outline] : outlines)
+      {
+        const Plane plane{ axis, slice, frame };
+        result.sections.push_back(
+          { plane, std::move(outline), std::find(keys.begin(), keys.end(), plane) != keys.end() });
+      }
+    }
+    std::stable_sort(result.sections.begin(), result.sections.end(), [](const Section & a, const Section & b) {
+      return a.plane.frame < b.plane.frame;
+    });
+    result.volumes.resize(series.size[axis] > 1 && !extent.thirdAxisIsTime ? series.size[3] : 0);
+    for (const Section & section : result.sections)
+    {
+      if (!result.volumes.empty())
+      {
+        result.volumes[section.plane.frame] += section.outline.measurements.area * series.spacing[axis];
+      }
+      result.doubtful = result.doubtful || section.outline.doubtful;
+      for (const std::string & warning : section.outline.warnings)
+      {
+        result.warnings.push_back(Name(section.plane) + warning);
+      }
+    }
+    result.alternatives = AlternativesOf(result.Key().outline.readings, ReadingIndex());
+    return result;
+  }
+};
+} // namespace
+
+ObjectResult
+TrackObject(const ObjectJob & job, const Execution & execution)
+{
+  return Tracker{ job, execution }.Run();
+}
+} // namespace cvg

@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "tracking/cvgSeeds.h"
+
+#include "base/cvgError.h"
+#include "geometry/cvgPolygon.h"
+#include "geometry/cvgPolyhedron.h"
+#include "proposal/cvgStrokes.h"
+#include "tracking/cvgAlignment.h"
+
+#include <utility>
+
+namespace cvg
+{
+namespace
+{
+/** How points in a volume are read. */
+constexpr struct
+{
+  double onSlice = 0.25;        ///< a point this near a slice's middle is not on a pole, in slices
+  double unnoticedDent = 0.1;   ///< in pixels
+  double leastSphericity = 0.2; ///< of the hull of points that surround the object
+} Points{};
+
+/** The strokes are reconciled in each plane across an axis. */
+Marks
+MarksOf(const Object & object, int frame, int axis, const SeriesView & series)
+{
+  const auto select = [&](const std::vector<Position> & positions) {
+    VolumePoints points;
+    for (const Position & position : positions)
+    {
+      if (Round(position[3]) == frame)
+      {
+        points.push_back(series.ToVolume(position));
+      }
+    }
+    return points;
+  };
+  std::vector<Position> inside = object.inside;
+  if (object.centre)
+  {
+    inside.push_back(*object.centre);
+  }
+  std::vector<Position> boundary = object.boundary;
+  std::vector<Position> outsideStrokes;
+  boundary.insert(boundary.end(), object.diameter.begin(), object.diameter.end());
+  const bool painted = !object.insideStrokes.empty() || !object.outsideStrokes.empty();
+  for (const Plane & plane : painted ? object.AnnotatedPlanes(axis) : std::vector<Plane>{})
+  {
+    const Spacing spacing = series.Slice(plane).spacing;
+    auto          own = object.On(plane).Mapped([&](IndexPoint p) { return spacing.ToPlane(p); });
+    Warnings      saidByThePlane;
+    ReconcileStrokes(own, spacing, true, saidByThePlane);
+    const auto lift = [&](PlanePoint p) { return plane.Lift(spacing.ToIndex(p)); };
+    std::transform(own.insideStrokes.begin(), own.insideStrokes.end(), std::back_inserter(inside), lift);
+    std::transform(own.outsideStrokes.begin(), own.outsideStrokes.end(), std::back_inserter(outsideStrokes), lift);
+  }
+  Marks marks{ select(boundary), select(inside), select(object.outside), select(outsideStrokes) };
+  if (const VolumePoints corners = select(object.box); !corners.empty() && object.BoxSlices(axis).Size() > 1)
+  {
+    marks.box = corners;
+    for (int i = 0; i < 3; ++i)
+    {
+      marks.box[0][i] = std::max(std::min(corners[0][i], corners[1][i]), -0.5 * series.spacing[i]);
+      marks.box[1][i] = std::min(std::max(corners[0][i], corners[1][i]), (series.size[i] - 0.5) * series.spacing[i]);
+    }
+  }
+  return marks;
+}
+
+/** The convex hull of the rough mask in a frame; empty if that lies in one slice. */
+TriangleMesh
+HullOfInitial(const ObjectJob & job, int frame)
+{
+  VolumePoints centres;
+  for (const Position & position : job.object.initial)
+  {
+    if (Round(position[3]) == frame)
+    {
+      centres.push_back(job.series.ToVolume(position));
+    }
+  }
+  VolumePoints sides;
+  for (const VolumePoint & centre : ConvexHull(centres).vertices)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const VolumePoint step = job.series.spacing[axis] / 2 * VolumePoint::Along(axis);
+      sides.insert(sides.end(), { centre - step, centre + step });
+    }
+  }
+  return ConvexHull(sides);
+}
+
+/** How a plane's annotations rank as the start of a solid: by their Strength(), then by their extent where that
+ * decides. Of a rough mask's slices only the widest is a start, and only if no clicks outline another. */
+std::pair<double, double>
+RankOf(Annotations<IndexSpace> own)
+{
+  const double area = Area(ConvexHull(std::exchange(own.initial, {})));
+  const int    strength = Strength(own);
+  return strength < 2 && area > 0
+           ? std::pair(1.5, area)
+           : std::pair(1.0 * strength,
+                       strength == 1 ? static_cast<double>(own.inside.size() + own.insideStrokes.size()) : 0);
+}
+
+/** The planes of a frame that start contours, all across one axis: the strongest, across the job's axis if as strong.
+ * Of planes with only inside points, it is the one with most, and of those the middle one. */
+std::vector<Plane>
+KeyPlanes(const ObjectJob & job, int frame)
+{
+  std::vector<Plane>        best;
+  std::pair<double, double> highest{ 1, 0 };
+  for (const int axis : { job.axis, (job.axis + 1) % 3, (job.axis + 2) % 3 })
+  {
+    for (const Plane & plane : job.object.AnnotatedPlanes(axis))
+    {
+      const Annotations<IndexSpace> own = plane.frame == frame ? job.object.On(plane) : Annotations<IndexSpace>{};
+
+      // Across another axis, a few points share a plane by chance.
+      const bool      trusted = axis == job.axis || (own.boundary.size() >= 3 && Area(ConvexHull(own.boundary)) > 2);
+      const std::pair rank = trusted ? RankOf(own) : std::pair(0.0, 0.0);
+      if (rank > highest)
+      {
+        highest = rank;
+        best.clear();
+      }
+      if (rank == highest && (best.empty() || best[0].axis == axis))
+      {
+        best.push_back(plane);
+      }
+    }
+  }
+  return highest.first == 2 || best.empty() ? best : std::vector{ best[best.size() / 2] };
+}
+
+/** An object may end in the slice that was clicked. A boundary point on that end lies towards one face of the slice,
+ * and within the others' hull. It belongs to the surface, but not to the slice's contour. */
+std::vector<Position>
+TakeCapPoints(const ObjectJob & job, const Plane & plane, Object & object)
+{
+  const IndexPolygon hull = ConvexHull(job.object.On(plane).boundary);
+  const auto caps = std::stable_partition(object.boundary.begin(), object.boundary.end(), [&](const Position & p) {
+    return !plane.Holds(p) || std::abs(p[plane.axis] - plane.slice) < Points.onSlice || hull.size() < 3 ||
+           SignedDistance(hull, plane.Project(p)) > -1;
+  });
+  std::vector<Position> taken(caps, object.boundary.end());
+  object.boundary.erase(caps, object.boundary.end());
+  return taken;
+}
+
+/** Lesions have dents, and true points of an outline may lie in one. They move out to the convex hull of the plane's
+ * points. One in the very middle stays, to be refused as a slip. */
+void
+SpanDents(const ObjectJob & job, const Plane & plane, Object & object, Warnings & warnings)
+{
+  const Spacing      spacing = job.series.Slice(plane).spacing;
+  const PlanePolygon hull = ConvexHull(Map(object.On(plane).Held(), [&](IndexPoint p) { return spacing.ToPlane(p); }));
+  bool               warned = false;
+  for (Position & position : object.boundary)
+  {
+    const PlanePoint point = spacing.ToPlane(plane.Project(position));
+    if (plane.Holds(position) && hull.size() > 2 &&
+        SignedDistance(hull, point) < -Points.unnoticedDent * spacing.Mean() && !IsInMiddle(hull, point))
+    {
+      if (!std::exchange(warned, true))
+      {
+        warnings.push_back(Text("boundary point ",
+                                job.series.Describe(position),
+                                " lies ",
+                                Round(-10 * SignedDistance(hull, point) / spacing.Mean()) / 10.0,
+                                " pixels inside the convex hull of the other points; the surface spans that dent"));
+      }
+      position = plane.Lift(spacing.ToIndex(NearestPoint(hull, point)));
+    }
+  }
+}
+
+KeyContour
+ContourOf(const Section & section, const SeriesView & series)
+{
+  const Spacing spacing = series.Slice(section.plane).spacing;
+  return { series.ToVolume(section.plane),
+           Map(section.outline.contour, [&](IndexPoint p) { return spacing.ToPlane(p); }) };
+}
+
+/** Throws InputError if a contour is a waist between others. */
+void
+CheckContoursFit(const ObjectJob & job, const Start & start)
+{
+  constexpr double leastShare = 0.75;
+  VolumePoints     points;
+  for (const KeyContour & key : start.seed.contours)
+  {
+    const VolumePoints more = key.Points();
+    points.insert(points.end(), more.begin(), more.end());
+  }
+  const TriangleMesh hull = start.keys.size() > 2 ? ConvexHull(points) : TriangleMesh{};
+  for (std::size_t i = 0; i < start.keys.size(); ++i)
+  {
+    const auto & [plane, contour] = start.seed.contours[i];
+    if (Area(contour) < leastShare * Area(SectionOf(hull, plane)))
+    {
+      throw InputError(job.Name(start.keys[i].plane) +
+                       "the contour lies well within the convex hull of those in other slices, so no convex solid has "
+                       "them all; ask for a stack");
+    }
+  }
+}
+} // namespace
+
+int
+FrameStrength(const ObjectJob & job, int frame)
+{
+  const std::vector<Plane> planes = KeyPlanes(job, frame);
+  const VolumePoints       boundary = MarksOf(job.object, frame, job.axis, job.series).boundary;
+
+  // Points near one plane say nothing of how far the object reaches from it.
+  const TriangleMesh hull = ConvexHull(boundary);
+  const bool         surrounded = (!hull.faces.empty() && Measure(hull).sphericity > Points.leastSphericity) ||
+                          (boundary.size() > 1 && !job.object.diameter.empty());
+  return surrounded ? 2 : planes.empty() ? 0 : Strength(job.object.On(planes[0]));
+}
+
+Start
+StartFromAnnotations(const ObjectJob & job, int frame, const Execution & execution)
+{
+  Start              start;
+  Object             object = job.object;
+  std::vector<Plane> planes = KeyPlanes(job, frame);
+
+  // Boundary points all round the object give its size more surely than a search round an inside point.
+  if (!planes.empty() && Strength(object.On(planes[0])) < FrameStrength(job, frame))
+  {
+    planes.clear();
+  }
+  std::vector<Position> caps;
+  for (const Plane & plane : planes)
+  {
+    const std::vector<Position> taken = TakeCapPoints(job, plane, object);
+    caps.insert(caps.end(), taken.begin(), taken.end());
+    SpanDents(job, plane, object, start.warnings);
+  }
+  Object whole = object;
+  whole.boundary.insert(whole.boundary.end(), caps.begin(), caps.end());
+  start.seed.marks = Validate(MarksOf(whole, frame, job.axis, job.series), job.series, start.warnings);
+  start.seed.expected = HullOfInitial(job, frame);
+  start.seed.probability = object.probability ? object.probability->On(job.series) : SeriesView{};
+  if (planes.empty() && job.ReadingIndex() > 0)
+  {
+    throw InputError("there is no alternative, since the annotations have only one reading; leave that out");
+  }
+  for (const Plane & plane : planes)
+  {
+    const double share = 1.0 / static_cast<double>(planes.size());
+    const double done = share * static_cast<double>(start.keys.size());
+    start.keys.push_back(
+      { plane, job.SegmentPlane(plane, object.On(plane), {}, execution.Part(done, done + share)), true });
+  }
+  std::stable_sort(start.keys.begin(), start.keys.end(), [](const Section & a, const Section & b) {
+    return a.outline.measurements.area > b.outline.measurements.area;
+  });
+  start.seed.contours = Map(start.keys, [&](const Section & key) { return ContourOf(key, job.series); });
+  CheckContoursFit(job, start);
+  return start;
+}
+
+Start
+StartFromNeighbour(const ObjectJob &    job,
+                   int                  frame,
+                   const TriangleMesh & neighbour,
+                   const Plane &        widest,
+                   const Execution &    execution)
+{
+  const SeriesView & series = job.series;
+  const Plane        plane{ widest.axis, widest.slice, frame };
+  const AxisPlane    place = series.ToVolume(plane);
+  const PlanePolygon before = SectionOf(neighbour, place);
+  const PlanePolygon expected = Align(series.Slice(widest), before, series.Slice(plane)).outline;
+
+  Start start;
+  start.seed.marks = Validate(MarksOf(job.object, frame, job.axis, series), series, start.warnings);
+  start.seed.probability = job.object.probability ? job.object.probability->On(series) : SeriesView{};
+  start.keys.push_back({ plane, job.SegmentPlane(plane, job.object.On(plane), expected, execution), false });
+  start.seed.contours.push_back(ContourOf(start.keys[0], series));
+  const VolumePoint shift = place.Lift(Centroid(start.seed.contours[0].contour)) - place.Lift(Centroid(before));
+  start.seed.expected = { Map(neighbour.vertices, [&](VolumePoint p) { return p + shift; }), neighbour.faces };
+  return start;
+}
+} // namespace cvg

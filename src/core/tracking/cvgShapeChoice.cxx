@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "tracking/cvgShapeChoice.h"
+
+#include "base/cvgError.h"
+#include "tracking/cvgObjectTracker.h"
+#include "tracking/cvgSolidTracker.h"
+#include "tracking/cvgSurfaces.h"
+
+namespace cvg
+{
+namespace
+{
+/** When a stack suits an object better than a solid. */
+constexpr struct
+{
+  int    fewSlices = 16;     ///< a coarsely sliced object has at most these
+  double thickSlices = 4.5;  ///< they are this many pixels thick
+  double flat = 0.4;         ///< or together below this share of its width
+  double wideSection = 0.35; ///< the stack must have each section above this share of the widest
+  double abruptEnd = 0.2;    ///< its last section exceeds an ellipsoid's by this share of the widest
+  int    thinVolume = 32;    ///< a tube is sought in at most this many slices
+  double tubeSupport = 0.8;  ///< each of its sections has this support
+  double tubeArea = 0.75;    ///< and this share of the first one's area
+} Stack{};
+
+/** What the user asked for that only a stack can give; empty if nothing. */
+std::string
+NeedForStack(const ObjectJob & job)
+{
+  return job.extent.slices                       ? "a range of slices"
+         : !job.settings.IsConvex()              ? "a model without convexity"
+         : job.settings.cost == CostModel::Paper ? "the paper's cost"
+         : !job.settings.refine                  ? "an unrefined contour"
+                                                 : "";
+}
+
+bool
+CanStartStack(const ObjectJob & job)
+{
+  const std::vector<Plane> planes = job.object.AnnotatedPlanes(job.axis);
+  return std::any_of(
+    planes.begin(), planes.end(), [&](const Plane & plane) { return Strength(job.object.On(plane)) > 0; });
+}
+
+/** Whether the slices are so far apart, or the solid so flat, that its slices say little about each other. */
+bool
+IsCoarselySliced(const ObjectJob & job, const FrameSolid & solid)
+{
+  const Section & widest = solid.Widest();
+  const double    thickness = job.series.spacing[job.axis];
+  const auto      slices = static_cast<double>(solid.sections.size());
+  return slices <= Stack.fewSlices && (thickness > Stack.thickSlices * job.series.Slice(widest.plane).spacing.Mean() ||
+                                       slices * thickness < Stack.flat * widest.outline.measurements.shortestDiameter);
+}
+
+/** Whether a stack has the solid's slices, but ends too abruptly for a rounded object, as a ventricle does at its base.
+ * A stack that runs on past the solid has leaked, and one that lacks a wide section of it has stopped early. */
+bool
+EndsAbruptly(const ObjectResult & stack, const FrameSolid & solid, const ObjectJob & job)
+{
+  std::vector<double> areas;
+  bool                cut = false;
+  for (const Section & section : stack.sections)
+  {
+    const Plane & plane = section.plane;
+    if (plane.frame == solid.Widest().plane.frame)
+    {
+      if (plane.slice < solid.sections.front().plane.slice - 1 || plane.slice > solid.sections.back().plane.slice + 1)
+      {
+        return false;
+      }
+      areas.push_back(section.outline.measurements.area);
+      cut = cut || plane.slice == 0 || plane.slice == job.series.size[job.axis] - 1;
+    }
+  }
+  for (const Section & section : solid.sections)
+  {
+    if (section.outline.measurements.area > Stack.wideSection * solid.Widest().outline.measurements.area &&
+        std::none_of(
+          stack.sections.begin(), stack.sections.end(), [&](const Section & s) { return s.plane == section.plane; }))
+    {
+      return false;
+    }
+  }
+
+  // An ellipsoid's last section is at most this share of its widest.
+  const auto   slices = static_cast<double>(areas.size());
+  const double rounded = 1 - std::pow((slices - 1) / (slices + 1), 2);
+  const double widest = *std::max_element(areas.begin(), areas.end());
+  return cut || std::max(areas.front(), areas.back()) > (rounded + Stack.abruptEnd) * widest;
+}
+
+/** Whether a stack is a tube that is plain in every slice and narrows in none. */
+bool
+IsTube(const ObjectResult & stack)
+{
+  const double keyArea = stack.Key().outline.measurements.area;
+  return stack.sections.size() > 2 &&
+         std::all_of(stack.sections.begin(), stack.sections.end(), [&](const Section & section) {
+           return section.plane.frame != stack.Key().plane.frame ||
+                  (section.outline.support > Stack.tubeSupport &&
+                   section.outline.measurements.area > Stack.tubeArea * keyArea);
+         });
+}
+
+ObjectResult
+TrackStack(const ObjectJob & job, const Execution & execution)
+{
+  ObjectResult result = TrackObject(job, execution);
+  result.shape = result.volumes.empty() ? Shape::Plane : Shape::Stack;
+  for (std::size_t frame = 0; frame < result.volumes.size(); ++frame)
+  {
+    result.surfaces.push_back(SurfaceOfStack(result.sections, static_cast<int>(frame), job.series));
+  }
+  return result;
+}
+
+/** The stack, if it suits the object better than a solid that was found. */
+std::optional<ObjectResult>
+BetterStack(const ObjectJob & job, const FrameSolid & solid, const Execution & execution)
+{
+  // A tube that crosses a thin volume at a slant seems to a solid to end at its own wall.
+  const bool coarse = IsCoarselySliced(job, solid);
+  const bool mayBeTube =
+    job.series.size[job.axis] <= Stack.thinVolume &&
+    (IsCut(solid.surface.mesh, job.axis, -1, job.series) || IsCut(solid.surface.mesh, job.axis, 1, job.series));
+  if (!CanStartStack(job) || !(solid.endless || coarse || mayBeTube))
+  {
+    return std::nullopt;
+  }
+  try
+  {
+    ObjectResult stack = TrackStack(job, execution);
+    const bool   better = solid.endless || (coarse && EndsAbruptly(stack, solid, job)) || (mayBeTube && IsTube(stack));
+    return better ? std::optional(std::move(stack)) : std::nullopt;
+  }
+  catch (const InputError &)
+  {
+    // Points that suit a solid, such as one on a pole, may leave a slice without a contour.
+    return std::nullopt;
+  }
+  catch (const NoContourError &)
+  {
+    return std::nullopt;
+  }
+}
+
+ObjectResult
+SegmentVolume(const ObjectJob & job, const Execution & execution)
+{
+  const bool             insisted = job.extent.shape == ShapeRequest::Solid;
+  const std::string      need = NeedForStack(job);
+  const std::vector<int> keyFrames = KeyFrames(job);
+  if (job.extent.shape == ShapeRequest::Stack || !need.empty() || keyFrames.empty())
+  {
+    if (insisted)
+    {
+      throw InputError(need.empty() ? "the points are too few to start a solid; give an inside point, three boundary "
+                                      "points in one slice, or four or more all round the object"
+                                    : "a solid cannot be found with " + need + "; leave that out, or ask for a stack");
+    }
+    return TrackStack(job, execution);
+  }
+
+  const double              share = 0.8 / job.series.size[3];
+  double                    done = 0;
+  std::map<int, FrameSolid> solids;
+  try
+  {
+    for (const int frame : keyFrames)
+    {
+      done += share;
+      solids[frame] = SolidFromAnnotations(job, frame, execution.Part(done - share, done));
+    }
+  }
+  catch (const InputError &)
+  {
+    if (insisted || !CanStartStack(job))
+    {
+      throw;
+    }
+    return TrackStack(job, execution.Part(done, 1));
+  }
+  if (auto stack = insisted ? std::nullopt : BetterStack(job, solids.begin()->second, execution.Part(done, done + 0.2)))
+  {
+    return std::move(*stack);
+  }
+  return TrackSolid(job, std::move(solids), execution.Part(done + 0.2, 1));
+}
+
+void
+WarnIfCut(ObjectResult & result, const ObjectJob & job)
+{
+  // Whoever gives the slices knows where they end, and a tube through all of them has no ends to miss.
+  const bool throughAll =
+    result.sections.size() == static_cast<std::size_t>(job.series.size[job.axis]) * job.series.size[3];
+  const bool  endsAreKnown = job.extent.slices || (result.shape == Shape::Stack && throughAll && IsTube(result));
+  std::string edges;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    for (const int side : { -1, 1 })
+    {
+      if (!(endsAreKnown && axis == job.axis) &&
+          std::any_of(result.surfaces.begin(), result.surfaces.end(), [&](const Surface & surface) {
+            return IsCut(surface.mesh, axis, side, job.series);
+          }))
+      {
+        edges += Text(edges.empty() ? "" : " and ", "xyz"[axis], " = ", side < 0 ? 0 : job.series.size[axis] - 1);
+      }
+    }
+  }
+  if (!edges.empty())
+  {
+    result.Doubt("the image's edge cuts the object at " + edges +
+                 "; its surface is capped there, and only the part in the image is measured");
+  }
+}
+} // namespace
+
+ObjectResult
+SegmentObject(const ObjectJob & job, const Execution & execution)
+{
+  ObjectResult result = job.extent.IsVolume(job.series) ? SegmentVolume(job, execution) : TrackStack(job, execution);
+  if (job.extent.shape == ShapeRequest::Solid && result.shape != Shape::Solid)
+  {
+    result.warnings.emplace_back("the image is not a volume, so the result is a contour and not a solid");
+  }
+  if (job.object.probability && job.settings.cost == CostModel::Paper)
+  {
+    result.warnings.emplace_back("the paper's cost has no term for a probability map, so that only gave the start");
+  }
+  result.recist = MeasureRecist(result, job.series);
+  WarnIfCut(result, job);
+  return result;
+}
+} // namespace cvg

@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "tracking/cvgSolidTracker.h"
+
+#include "base/cvgError.h"
+#include "geometry/cvgPolygon.h"
+#include "solid/cvgGrowth.h"
+#include "tracking/cvgSeeds.h"
+#include "tracking/cvgSurfaces.h"
+
+namespace cvg
+{
+namespace
+{
+/** How a grown solid is finished. */
+constexpr struct
+{
+  double leastTolerance = 0.03; ///< for a boundary point, as a share of the radius
+  double openEnd = 0.2;         ///< an end with less clarity may not be one
+} Finish{};
+
+/** The share of a frame's time that its planes take. */
+constexpr double PlanarShare = 0.25;
+
+/** Turns a grown solid into one that honours the marks, and says how far to trust it. */
+struct Finisher
+{
+  const ObjectJob &  job;
+  int                frame;
+  const Start &      start;
+  const GrownSolid & grown;
+
+  /** Clarity is relative to the marked boundary, so it counts only as far as the image supports that. */
+  double
+  ConfidenceAt(VolumePoint point) const
+  {
+    const double support = std::max(grown.coherence, start.keys.empty() ? 0 : start.keys[0].outline.support);
+    return grown.ClarityAt(point) * std::min(1.0, 2 * support);
+  }
+
+  std::vector<Section>
+  Sections(const TriangleMesh & mesh) const
+  {
+    const SeriesView &   series = job.series;
+    std::vector<Section> sections = SectionsOf(mesh, job.axis, frame, series);
+    for (Section & section : sections)
+    {
+      const auto key = std::find_if(
+        start.keys.begin(), start.keys.end(), [&](const Section & other) { return other.plane == section.plane; });
+      const bool isKey = key != start.keys.end();
+      Outline &  outline = section.outline;
+      outline.confidence = Map(outline.contour, [&](IndexPoint p) {
+        return isKey ? ConfidenceNear(key->outline, p) : ConfidenceAt(series.ToVolume(section.plane.Lift(p)));
+      });
+      outline.support = outline.SupportedShare(series.Slice(section.plane).spacing);
+      outline.iterations = isKey ? key->outline.iterations : 0;
+      outline.stopReason = isKey ? key->outline.stopReason : StopReason::Stable;
+      section.annotated = isKey && key->annotated;
+    }
+    return sections;
+  }
+
+  /** The axis along which the solid's ends were sought. */
+  int
+  Across() const
+  {
+    return start.keys.empty() ? job.axis : start.keys[0].plane.axis;
+  }
+
+  /** The lower (-1) or the upper (1) end of the solid. */
+  struct End
+  {
+    /** The index of its tip. */
+    int slice = 0;
+
+    /** Means over its cap. */
+    double clarity = 0;
+    double confidence = 0;
+
+    bool clicked = false;
+    bool cut = false;
+
+    bool
+    IsGuessed() const
+    {
+      return !cut && !clicked && confidence < 0.5;
+    }
+  };
+
+  End
+  EndOf(const TriangleMesh & mesh, int side) const
+  {
+    constexpr double   capHeight = 0.1;
+    const VolumePoint  direction = side * VolumePoint::Along(Across());
+    const VolumePoints points = grown.surface.Points();
+    const double       top = Support(points, direction);
+    const double       rim = top - capHeight * (top + Support(points, -1 * direction));
+    End                end{ Round(side * Support(mesh.vertices, direction) / job.series.spacing[Across()]) };
+    const auto         onCap = [&](VolumePoint point) { return Dot(point, direction) > rim; };
+    const auto         count = static_cast<double>(std::count_if(points.begin(), points.end(), onCap));
+    for (const VolumePoint & point : points)
+    {
+      end.clarity += onCap(point) ? grown.ClarityAt(point) / count : 0;
+      end.confidence += onCap(point) ? ConfidenceAt(point) / count : 0;
+    }
+    end.clicked = std::any_of(start.seed.marks.boundary.begin(), start.seed.marks.boundary.end(), onCap) ||
+                  !start.seed.marks.box.empty();
+    end.cut = IsCut(mesh, Across(), side, job.series);
+    return end;
+  }
+
+  Warnings
+  WarningsOn(const std::array<End, 2> & ends) const
+  {
+    const SeriesView & series = job.series;
+    const std::string  context = series.size[3] > 1 ? Text("frame ", frame, ": ") : "";
+    Warnings           warnings = Map(start.warnings, [&](const std::string & text) { return context + text; });
+    for (const Section & key : start.keys)
+    {
+      for (const std::string & text : key.outline.warnings)
+      {
+        warnings.push_back(job.Name(key.plane) + text);
+      }
+    }
+    if (grown.sawGaps)
+    {
+      warnings.push_back(context +
+                         "some voxels near the object are NaN or infinite; their neighbours' values were used");
+    }
+    for (const End & end : ends)
+    {
+      if (end.IsGuessed())
+      {
+        warnings.push_back(Text(context,
+                                "the image shows no clear end of the object near ",
+                                "xyz"[Across()],
+                                " = ",
+                                end.slice,
+                                ", so that end was guessed; check it, and add a boundary point where it is"));
+      }
+    }
+    return warnings;
+  }
+
+  FrameSolid
+  Run() const
+  {
+    const double tolerance =
+      std::max(job.settings.landmarkTolerance, Finish.leastTolerance * grown.surface.frame.Radius());
+    TriangleMesh     mesh = Honour({ grown.surface.Points(), {} }, start.seed.marks, tolerance, job.series);
+    const std::array ends{ EndOf(mesh, -1), EndOf(mesh, 1) };
+    const auto       isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < Finish.openEnd); };
+    FrameSolid       solid{ {}, Sections(mesh), WarningsOn(ends), isOpen(ends[0]) && isOpen(ends[1]) };
+    solid.doubtful =
+      ends[0].IsGuessed() || ends[1].IsGuessed() ||
+      std::any_of(start.keys.begin(), start.keys.end(), [](const Section & key) { return key.outline.doubtful; });
+    if (solid.sections.empty())
+    {
+      throw NoContourError("the annotations leave no room for a solid; move the outside points away from the others");
+    }
+    std::vector<double> confidence = Map(mesh.vertices, [this](VolumePoint p) { return ConfidenceAt(p); });
+    solid.surface = MakeSurface(std::move(mesh), std::move(confidence));
+    return solid;
+  }
+};
+
+GrownSolid
+GrowFrom(const ObjectJob & job, int frame, const Start & start, const Execution & execution)
+{
+  return Grow(job.series, frame, start.seed, job.weights, job.meridianFinder, execution.Part(PlanarShare, 1));
+}
+} // namespace
+
+const Section &
+FrameSolid::Widest() const
+{
+  return *std::max_element(sections.begin(), sections.end(), [](const Section & a, const Section & b) {
+    return a.outline.measurements.area < b.outline.measurements.area;
+  });
+}
+
+std::vector<int>
+KeyFrames(const ObjectJob & job)
+{
+  std::map<int, int> strengths;
+  int                best = 1;
+  for (const Plane & plane : job.object.AnnotatedPlanes(job.axis))
+  {
+    if (strengths.count(plane.frame) == 0)
+    {
+      best = std::max(best, strengths[plane.frame] = FrameStrength(job, plane.frame));
+    }
+  }
+  std::vector<int> frames;
+  for (const auto & [frame, strength] : strengths)
+  {
+    if (strength == best)
+    {
+      frames.push_back(frame);
+    }
+  }
+  return frames;
+}
+
+FrameSolid
+SolidFromAnnotations(const ObjectJob & job, int frame, const Execution & execution)
+{
+  const Start start = StartFromAnnotations(job, frame, execution.Part(0, PlanarShare));
+  FrameSolid  solid = Finisher{ job, frame, start, GrowFrom(job, frame, start, execution) }.Run();
+  if (!start.keys.empty())
+  {
+    solid.alternatives = AlternativesOf(start.keys[0].outline.readings, job.ReadingIndex());
+  }
+  if (std::none_of(solid.sections.begin(), solid.sections.end(), [](const Section & s) { return s.annotated; }))
+  {
+    solid.sections[&solid.Widest() - solid.sections.data()].annotated = true;
+  }
+  return solid;
+}
+
+ObjectResult
+TrackSolid(const ObjectJob & job, std::map<int, FrameSolid> solids, const Execution & execution)
+{
+  const int frames = job.series.size[3];
+  while (static_cast<int>(solids.size()) < frames)
+  {
+    // Each pass reaches one frame farther from every key frame.
+    std::map<int, int> neighbours;
+    for (const auto & entry : solids)
+    {
+      for (const int frame : { entry.first - 1, entry.first + 1 })
+      {
+        if (frame >= 0 && frame < frames && solids.count(frame) == 0)
+        {
+          neighbours.emplace(frame, entry.first);
+        }
+      }
+    }
+    for (const auto & [frame, from] : neighbours)
+    {
+      const auto         done = static_cast<double>(solids.size());
+      const Execution    part = execution.Part(done / frames, (done + 1) / frames);
+      const FrameSolid & last = solids.at(from);
+      const Start        start =
+        StartFromNeighbour(job, frame, last.surface.mesh, last.Widest().plane, part.Part(0, PlanarShare));
+      solids[frame] = Finisher{ job, frame, start, GrowFrom(job, frame, start, part) }.Run();
+    }
+  }
+  ObjectResult result{ job.object.label, job.object.name, {}, {}, {}, Shape::Solid };
+  for (auto & [frame, solid] : solids)
+  {
+    result.sections.insert(result.sections.end(), solid.sections.begin(), solid.sections.end());
+    result.warnings.insert(result.warnings.end(), solid.warnings.begin(), solid.warnings.end());
+    result.doubtful = result.doubtful || solid.doubtful;
+    result.alternatives = result.alternatives.empty() ? solid.alternatives : result.alternatives;
+    result.volumes.push_back(solid.surface.measurements.volume);
+    result.surfaces.push_back(std::move(solid.surface));
+  }
+  return result;
+}
+} // namespace cvg
