@@ -23,7 +23,7 @@ def table(tmp_path):
 
 @pytest.fixture(scope="module")
 def client():
-    with Client(host="127.0.0.1", processes=False, n_workers=1, dashboard_address=None) as started:
+    with Client(host="127.0.0.1", processes=False, protocol="tcp", n_workers=1, dashboard_address=None) as started:
         yield started
 
 
