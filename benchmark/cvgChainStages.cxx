@@ -8,7 +8,9 @@
 #include "itkConvexObstacleMaskImageFilter.h"
 #include "itkImageFileReader.h"
 #include "itkImageFileWriter.h"
+#include "itkJPEGImageIOFactory.h"
 #include "itkOrientationLiftedCostImageFilter.h"
+#include "itkPNGImageIOFactory.h"
 
 namespace
 {
@@ -42,7 +44,9 @@ Chain(const Image * image, const cvg::TypedObject & clicks, const std::string & 
   cost->SetState(walls->GetStateOutput());
   distance->SetInput(cost->GetOutput());
   distance->SetWallImage(walls->GetOutput());
+  distance->SetState(walls->GetStateOutput());
   path->SetInput(distance->GetOutput());
+  path->SetState(distance->GetStateOutput());
   for (path->Update(); !path->GetStateOutput()->IsFinished(); path->Update())
   {
     walls->SetState(path->GetStateOutput()->Clone());
@@ -58,7 +62,9 @@ main(int argc, char ** argv)
 try
 {
   const std::vector<std::string> arguments(argv, argv + argc);
-  cvg::Warnings                  warnings;
+  itk::PNGImageIOFactory::RegisterOneFactory();
+  itk::JPEGImageIOFactory::RegisterOneFactory();
+  cvg::Warnings warnings;
   for (const cvg::Case & row : cvg::ReadCohort(arguments.at(1), warnings))
   {
     const auto image = itk::ReadImage<Image>(row.image.string());

@@ -2,7 +2,8 @@
 // Fits SolidWeights by coordinate search. It reads the table that benchmark/solids.py writes: a cohort table with the
 // further columns label (a mask's path), set and protocol.
 #include "cohort/cvgCohort.h"
-#include "images/cvgImageFile.h"
+#include "codecs/cvgItkCodecs.h"
+#include "images/cvgImageReader.h"
 #include "study/cvgStudy.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
@@ -66,10 +67,10 @@ ReadExamples(const std::filesystem::path & path)
   for (std::size_t i = 0; i < cases.size(); ++i)
   {
     const auto      cell = [&](const char * name) { return table.Rows()[i].Cell(table.Column(name)); };
-    const ImageFile labelFile = ReadImage(cell("label"));
+    const ImageFile labelFile = ReadImage(cell("label"), ItkCodecs());
     const auto      label = labelFile.View();
     Example &       example = examples.emplace_back();
-    example.image = ReadImage(cases[i].image);
+    example.image = ReadImage(cases[i].image, ItkCodecs());
     example.object = cases[i].clicks.Locate(example.image.geometry, Space::Index);
     example.label.resize(label.Pixels());
     label.reader(label.data, label.strides[0], static_cast<int>(label.Pixels()), example.label.data());

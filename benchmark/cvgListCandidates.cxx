@@ -2,8 +2,10 @@
 // Lists every ring that the rows of a cohort table may mean, for benchmark/readings.py. Each is raw floats: the row's
 // number, the ring's Jaccard index with the mask in the column "label", its traits, and the areas of its sectors.
 #include "annotations/cvgScribbleFile.h"
+#include "codecs/cvgItkCodecs.h"
 #include "cohort/cvgCohort.h"
 #include "geometry/cvgRasterize.h"
+#include "images/cvgImageReader.h"
 #include "proposal/cvgRingTraits.h"
 #include "study/cvgGestures.h"
 #include "text/cvgTable.h"
@@ -52,17 +54,17 @@ Jaccard(const IndexPolygon & outline, const Raster<int> & counts)
 void
 List(std::size_t number, const Case & entry, const std::filesystem::path & label)
 {
-  const ImageFile file = ReadImage(entry.image);
+  const ImageFile file = ReadImage(entry.image, ItkCodecs());
   Object          object = entry.clicks.Locate(file.geometry, Space::Index);
   if (!entry.scribbles.empty())
   {
-    ReadScribbles(entry.scribbles, file.geometry, object);
+    ReadScribbles(entry.scribbles, file.geometry, ItkCodecs(), object);
   }
   Warnings ignored;
   object = Interpret(object, {}, {}, file.View(), ignored);
   const Plane       plane = object.AnnotatedPlanes(2).at(0);
   const ImageView   image = file.View().Slice(plane);
-  const Raster<int> counts = CountsOf(ReadImage(label).View().Slice(plane));
+  const Raster<int> counts = CountsOf(ReadImage(label, ItkCodecs()).View().Slice(plane));
   Pyramid           pyramid(image);
   for (const Candidate & candidate : FindCandidates(pyramid, Validate(object.On(plane), image, true, ignored)))
   {

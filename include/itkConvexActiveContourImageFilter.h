@@ -7,6 +7,8 @@
 #include "itkMesh.h"
 #include "itkStatisticsLabelObject.h"
 
+#include <utility>
+
 namespace itk
 {
 /** \class ConvexActiveContourImageFilter
@@ -81,6 +83,23 @@ public:
   /**@{*/
   itkSetInputMacro(ProbabilityImage, ProbabilityImageType);
   itkGetInputMacro(ProbabilityImage, ProbabilityImageType);
+  /**@}*/
+
+  /** The components of a colour or vector image that show the object, counted from 0. By default all are used. */
+  /**@{*/
+  void
+  SetChannels(const std::vector<int> & channels)
+  {
+    if (std::exchange(m_Channels, channels) != channels)
+    {
+      this->Modified();
+    }
+  }
+  std::vector<int>
+  GetChannels() const
+  {
+    return m_Channels;
+  }
   /**@}*/
 
   /** How a contour pays for its curvature. */
@@ -378,6 +397,36 @@ public:
   }
   /**@}*/
 
+  /** The statistics of any channel, chosen or not, over an object's pixels in its first annotated frame. The deviation
+   * is the population's. */
+  /**@{*/
+  double
+  GetIntensityMean(int label = 1, unsigned int channel = 0) const
+  {
+    return this->IntensityOf(label, channel)[0];
+  }
+  double
+  GetIntensityStandardDeviation(int label = 1, unsigned int channel = 0) const
+  {
+    return this->IntensityOf(label, channel)[1];
+  }
+  double
+  GetIntensityMinimum(int label = 1, unsigned int channel = 0) const
+  {
+    return this->IntensityOf(label, channel)[2];
+  }
+  double
+  GetIntensityMaximum(int label = 1, unsigned int channel = 0) const
+  {
+    return this->IntensityOf(label, channel)[3];
+  }
+  double
+  GetIntensityMedian(int label = 1, unsigned int channel = 0) const
+  {
+    return this->IntensityOf(label, channel)[4];
+  }
+  /**@}*/
+
   /** Whether an object should be looked at before it is used. GetWarnings() says why, and which click would settle it.
    */
   bool
@@ -439,25 +488,28 @@ private:
   ObjectOf(int label) const;
   const ConvexGeodesicDetail::Surface &
   SurfaceOf(int label, unsigned int frame) const;
+  const std::array<double, 5> &
+  IntensityOf(int label, unsigned int channel) const;
 
-  ModelEnum       m_Model{ ModelEnum::Elastica };
-  bool            m_Convex{ true };
-  double          m_CurvatureRadius{ 0 };
-  int             m_NumberOfOrientations{ ConvexGeodesicDetail::DefaultOrientations };
-  int             m_MaximumNumberOfIterations{ ConvexGeodesicDetail::DefaultIterations };
-  CostEnum        m_Cost{ CostEnum::Adaptive };
-  double          m_Contrast{ ConvexGeodesicDetail::DefaultContrast };
-  double          m_RegionWeight{ ConvexGeodesicDetail::DefaultRegionWeight };
-  RegionModelEnum m_RegionModel{ RegionModelEnum::GaussianMixture };
-  bool            m_Refine{ true };
-  bool            m_UseImageGrid{ false };
-  DeviceEnum      m_Device{ DeviceEnum::CPU };
-  ShapeEnum       m_Shape{ ShapeEnum::Auto };
-  int             m_MeshFrame{ -1 };
-  int             m_SliceAxis{ -1 };
-  int             m_FirstSlice{ -1 };
-  int             m_LastSlice{ -1 };
-  bool            m_ThirdAxisIsTime{ false };
+  std::vector<int> m_Channels;
+  ModelEnum        m_Model{ ModelEnum::Elastica };
+  bool             m_Convex{ true };
+  double           m_CurvatureRadius{ 0 };
+  int              m_NumberOfOrientations{ ConvexGeodesicDetail::DefaultOrientations };
+  int              m_MaximumNumberOfIterations{ ConvexGeodesicDetail::DefaultIterations };
+  CostEnum         m_Cost{ CostEnum::Adaptive };
+  double           m_Contrast{ ConvexGeodesicDetail::DefaultContrast };
+  double           m_RegionWeight{ ConvexGeodesicDetail::DefaultRegionWeight };
+  RegionModelEnum  m_RegionModel{ RegionModelEnum::GaussianMixture };
+  bool             m_Refine{ true };
+  bool             m_UseImageGrid{ false };
+  DeviceEnum       m_Device{ DeviceEnum::CPU };
+  ShapeEnum        m_Shape{ ShapeEnum::Auto };
+  int              m_MeshFrame{ -1 };
+  int              m_SliceAxis{ -1 };
+  int              m_FirstSlice{ -1 };
+  int              m_LastSlice{ -1 };
+  bool             m_ThirdAxisIsTime{ false };
 
   /** The mask's pixel container may outlive the filter, and empties this when it goes. */
   struct Kept

@@ -4,8 +4,6 @@
 
 #include "itkConvexActiveContourImageFilter.h"
 
-#include <utility>
-
 namespace itk
 {
 template <typename TInputImage, typename TOutputImage>
@@ -63,7 +61,8 @@ ConvexActiveContourImageFilter<TInputImage, TOutputImage>::Compute()
                                              m_LastSlice,
                                              m_ThirdAxisIsTime,
                                              static_cast<double>(
-                                               std::numeric_limits<typename TOutputImage::PixelType>::max()) };
+                                               std::numeric_limits<typename TOutputImage::PixelType>::max()),
+                                             m_Channels };
   ConvexGeodesicDetail::Segment<ImageDimension>(
     *this,
     ConvexGeodesicDetail::Pixels<ImageDimension>(*this->GetInput()),
@@ -125,10 +124,25 @@ ConvexActiveContourImageFilter<TInputImage, TOutputImage>::SurfaceOf(int label, 
 }
 
 template <typename TInputImage, typename TOutputImage>
+const std::array<double, 5> &
+ConvexActiveContourImageFilter<TInputImage, TOutputImage>::IntensityOf(int label, unsigned int channel) const
+{
+  if (channel >= this->ObjectOf(label).intensity.size())
+  {
+    ConvexGeodesicDetail::ThrowInvalidArgument(
+      *this, "there is no channel " + std::to_string(channel) + "; they are counted from 0, without alpha");
+  }
+  return this->ObjectOf(label).intensity[channel];
+}
+
+template <typename TInputImage, typename TOutputImage>
 void
 ConvexActiveContourImageFilter<TInputImage, TOutputImage>::PrintSelf(std::ostream & os, Indent indent) const
 {
   Superclass::PrintSelf(os, indent);
+  os << indent << "Channels:" << (m_Channels.empty() ? " all" : "");
+  std::for_each(m_Channels.begin(), m_Channels.end(), [&os](int channel) { os << ' ' << channel; });
+  os << '\n';
   os << indent << "Model: " << m_Model << '\n';
   os << indent << "Convex: " << m_Convex << '\n';
   os << indent << "CurvatureRadius: " << m_CurvatureRadius << '\n';

@@ -114,6 +114,7 @@ struct Method
   int                meshFrame, sliceAxis, firstSlice, lastSlice;
   bool               thirdAxisIsTime;
   double             largestLabel;
+  std::vector<int>   channels;
 };
 
 template <unsigned int VDimension>
@@ -141,6 +142,9 @@ struct Finding
   PointList<VDimension> recistPoints;
   bool                  doubtful;
   std::vector<double>   alternatives;
+
+  /** For each channel: the mean, deviation, minimum, maximum and median. */
+  std::vector<std::array<double, 5>> intensity{};
 };
 
 template <unsigned int VDimension>

@@ -60,7 +60,7 @@ public:
   /**@}*/
 
   /** The wall filter's state, which says where the loop starts and ends. Only the nodes that such a loop can use are
-   * solved. It may be left out if the walls come straight from that filter. */
+   * solved. On the image's own pixels it may be left out if the walls come straight from that filter. */
   /**@{*/
   itkSetInputMacro(State, ConvexGeodesicState);
   itkGetInputMacro(State, ConvexGeodesicState);

@@ -48,7 +48,8 @@ public:
   using PointListType = std::vector<typename TOutputImage::PointType>;
   using PathType = PolyLineParametricPath<2>;
 
-  /** The distance filter's state. It may be left out if the distance comes straight from that filter. */
+  /** The distance filter's state. On the image's own pixels it may be left out if the distance comes straight from that
+   * filter. */
   /**@{*/
   itkSetInputMacro(State, ConvexGeodesicState);
   itkGetInputMacro(State, ConvexGeodesicState);

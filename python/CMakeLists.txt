@@ -13,7 +13,8 @@ if(NOT nanobind_FOUND)
 endif()
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS
-  native/cvgCohortBindings.cxx native/cvgFileBindings.cxx native/cvgModule.cxx native/cvgSolverBindings.cxx native/cvgStudyBindings.cxx)
+  native/cvgCohortBindings.cxx native/cvgFileBindings.cxx native/cvgModule.cxx native/cvgOutcomeBindings.cxx
+  native/cvgSolverBindings.cxx native/cvgStudyBindings.cxx)
 target_link_libraries(_core PRIVATE ConvexGeodesicFormats)
 target_compile_definitions(_core PRIVATE "CVG_VERSION=\"${PROJECT_VERSION}\"")
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)

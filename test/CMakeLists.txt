@@ -27,8 +27,13 @@ convex_geodesic_test(CoreTests ConvexGeodesicFormats
   core/geometry/cvgPolyhedronTest.cxx core/solid/cvgSolidPropertiesTest.cxx core/solid/cvgSolidTest.cxx
   core/contour/cvgGesturesTest.cxx core/solid/cvgSolidGesturesTest.cxx)
 
-# tools/fuzz links and runs this; here it is only kept compiling.
-add_library(FuzzParsers OBJECT common/cvgFuzzParsers.cxx)
+# Only tools/fuzz links and runs this; otherwise it is kept compiling.
+if(ConvexGeodesic_FUZZ)
+  add_executable(FuzzParsers common/cvgFuzzParsers.cxx)
+  target_link_options(FuzzParsers PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(FuzzParsers OBJECT common/cvgFuzzParsers.cxx)
+endif()
 target_link_libraries(FuzzParsers PRIVATE ConvexGeodesicFormats)
 
 if(NOT ConvexGeodesic_CORE_ONLY)

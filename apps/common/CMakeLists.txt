@@ -1,10 +1,15 @@
-# Tables, point files, reports and the rules for image files. They need no ITK, so Python and the sanitizers use them too.
+# Images' descriptions, tables, point files and results. They need no ITK, so Python and the sanitizers use them too.
 add_library(ConvexGeodesicFormats STATIC
-  text/cvgTable.cxx text/cvgText.cxx values/cvgGeometry.cxx values/cvgTypedValues.cxx
-  dicom/cvgDicomElements.cxx dicom/cvgDicomFolder.cxx dicom/cvgDicomGeometry.cxx dicom/cvgFraming.cxx dicom/cvgSliceStack.cxx
-  images/cvgImageHeader.cxx annotations/cvgPointTable.cxx
-  results/cvgColours.cxx results/cvgContourPolyData.cxx results/cvgMeshFile.cxx results/cvgOutputFiles.cxx
-  results/cvgOverlay.cxx results/cvgTile.cxx
+  text/cvgOutputFiles.cxx text/cvgTable.cxx text/cvgText.cxx text/cvgZip.cxx
+  values/cvgGeometry.cxx values/cvgTypedValues.cxx values/cvgUnits.cxx
+  dicom/cvgDicomElements.cxx dicom/cvgDicomFolder.cxx dicom/cvgDicomGeometry.cxx dicom/cvgDicomIntensity.cxx
+  dicom/cvgFraming.cxx dicom/cvgSliceStack.cxx
+  images/cvgDicomImage.cxx images/cvgImageFile.cxx images/cvgImageHeader.cxx images/cvgImageReader.cxx
+  images/cvgNifti.cxx images/cvgNrrd.cxx images/cvgTiff.cxx images/cvgTiffAxes.cxx images/cvgTiffPages.cxx
+  annotations/cvgDrawings.cxx annotations/cvgLabelImage.cxx annotations/cvgPointTable.cxx
+  annotations/cvgScribbleFile.cxx annotations/cvgToolTables.cxx annotations/cvgUpstreamFiles.cxx
+  results/cvgColours.cxx results/cvgContourFile.cxx results/cvgContourPolyData.cxx results/cvgImageWriter.cxx
+  results/cvgLabelPlanes.cxx results/cvgMeshFile.cxx results/cvgOverlay.cxx results/cvgTile.cxx
   cohort/cvgCohort.cxx cohort/cvgCohortRun.cxx cohort/cvgMeasurementTable.cxx)
 target_include_directories(ConvexGeodesicFormats PUBLIC .)
 target_link_libraries(ConvexGeodesicFormats PUBLIC ConvexGeodesicCore)
@@ -18,5 +23,5 @@ if(ConvexGeodesic_BUILD_PROGRAMS OR BUILD_TESTING)
   target_link_libraries(ConvexGeodesicFormats PRIVATE nlohmann_json::nlohmann_json)
 endif()
 if(ConvexGeodesic_BUILD_PROGRAMS)
-  add_subdirectory(images)
+  add_subdirectory(codecs)
 endif()

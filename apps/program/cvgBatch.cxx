@@ -5,11 +5,11 @@
 
 #include "base/cvgError.h"
 #include "cohort/cvgCohortRun.h"
-#include "results/cvgImageWriter.h"
 #include "values/cvgNames.h"
 
 #include <atomic>
 #include <iostream>
+#include <utility>
 
 namespace cvg
 {
@@ -30,27 +30,31 @@ Segment(const RowFiles & row, MethodOptions method)
   const Case & entry = row.entry;
   method.extent.slices = entry.slices;
   method.extent.shape = entry.shape.empty() ? method.extent.shape : Named<ShapeRequest>("the shape", entry.shape);
-  const Input input({ entry.image,
-                      entry.series,
-                      entry.spacing,
-                      { entry.clicks },
-                      entry.scribbles,
-                      {},
-                      entry.initial,
-                      entry.probability },
-                    method);
+  const std::vector<std::string> channels = std::exchange(method.channels, {});
+  Input                          input({ entry.image,
+                                         entry.series,
+                                         entry.spacing,
+                                         { entry.clicks },
+                                         entry.scribbles,
+                                         {},
+                                         entry.initial,
+                                         entry.probability },
+              method);
+  input.image.ChooseChannels(row.ChannelsFor(input.image, channels));
   if (input.objects.size() > 1)
   {
     throw InputError("the initial mask has several labels, but a row is one object; give a mask with one");
   }
   Destinations destinations{ row.folder / fs::u8path(row.mask) };
+  destinations.contour = row.contour.empty() ? fs::path() : row.folder / fs::u8path(row.contour);
+  destinations.space = method.space;
   destinations.mesh =
     row.mesh.empty() || !input.extent.IsVolume(input.image.View()) ? fs::path() : row.folder / fs::u8path(row.mesh);
   ResultWriter      writer(destinations, input.image);
   const StudyResult result =
     Study(input.image.View()).Segment(input.objects, method.settings, input.extent, { 1, method.device, {}, {} });
   row.Forget();
-  return row.Store(result.objects[0], input.image.geometry.calibrated, writer.Write(input.objects, result, 0));
+  return row.Store(result.objects[0], input.image, writer.Write(input.objects, result, 0));
 }
 } // namespace
 
@@ -58,13 +62,16 @@ int
 RunBatch(const Command & command)
 {
   const MethodOptions & method = command.method;
-  CheckMaskFormat("ID." + WithoutDot(command.maskFormat), {});
+  const CohortFormats   formats{ WithoutDot(command.maskFormat),
+                               WithoutDot(command.meshFormat),
+                               WithoutDot(command.contourFormat) };
+  CheckOutputMask("ID." + formats.mask, {});
+  CheckContourFormat("ID." + (formats.contour.empty() ? "csv" : formats.contour));
   Warnings  warnings;
   CohortRun run(command.table,
                 command.folder,
-                WithoutDot(command.maskFormat),
-                WithoutDot(command.meshFormat),
-                DescribeOptions(method.settings, method.extent, method.space),
+                formats,
+                DescribeOptions(method.settings, method.extent, method.space, method.channels),
                 "",
                 warnings);
   PrintWarnings(warnings);

@@ -43,6 +43,12 @@ AddMethodOptions(CLI::App & app, MethodOptions & method)
             "--space",
             "The space of typed points and of CSV files; default index, with pixel centres at whole numbers",
             method.space);
+  Add(app,
+      "--channel",
+      "N|NAME",
+      "A channel that shows the object, counted from 0 or by its name; repeatable. Default all",
+      [&method](const std::string & value) { method.channels.push_back(Decode(value)); })
+    ->trigger_on_parse();
   AddChoice(app, "--model", "How the contour pays for its curvature; default elastica", settings.model);
   app.add_flag_callback(
     "--no-convexity", [&settings] { settings.convex = false; }, "Use the classical model, for comparison");
@@ -85,7 +91,7 @@ void
 AddInputOptions(CLI::App & app, Command & command)
 {
   InputOptions & input = command.input;
-  AddPath(app, "IMAGE", "An image file, or a folder with a DICOM series", input.image)->required();
+  AddPath(app, "IMAGE", "An image file, or a folder with a DICOM series in or below it", input.image)->required();
   const auto addRepeated = [&](const char * name, const char * type, const char * help, const Taker & take) {
     Add(app, name, type, help, [name, take](const std::string & value) {
       WithContext(Text(name, ": "), [&] { take(value); });
@@ -145,7 +151,8 @@ AddInputOptions(CLI::App & app, Command & command)
           input.scribbles);
   addRepeated("--markups,--points",
               "FILE",
-              "Boundary points, a line or an ROI from 3D Slicer (.mrk.json, .json, .fcsv), or a CSV with columns x, y "
+              "Boundary points, a line or an ROI from 3D Slicer (.mrk.json, .json, .fcsv), ImageJ (.roi, .zip, "
+              "results) or napari, or a CSV with columns x, y "
               "and optionally z, "
               "t, kind, label, name",
               [&input](const std::string & value) { input.pointFiles.emplace_back(value); });
@@ -159,7 +166,11 @@ AddInputOptions(CLI::App & app, Command & command)
       "X[,Y[,Z]]",
       "The pixel size in millimetres, in place of the file's",
       [&input](const std::string & value) { input.spacing = ParseSpacing(value, false); });
-  app.add_option("--series", input.series, "Which DICOM series in the folder: its UID, or the end of it")
+  app
+    .add_option(
+      "--series",
+      input.series,
+      "Which DICOM series in the folder, by its description or the end of its UID; or which image in an OME-TIFF")
     ->type_name("UID");
 }
 
@@ -169,12 +180,17 @@ AddSegment(CLI::App & app, Command & command)
   CLI::App & segment = *app.add_subcommand("segment", "Segment an image from clicks");
   AddInputOptions(segment, command);
   Destinations & to = command.destinations;
-  AddPath(segment,
-          "-o,--output",
-          "The mask, on the image's grid: .nii.gz, .nrrd, .seg.nrrd, .mha, .png, .tif and others",
-          to.mask)
+  AddPath(
+    segment,
+    "-o,--output",
+    "The mask, on the image's grid: .nii.gz, .nrrd, .seg.nrrd, .mha, .png, .tif and others; .seg.dcm for a DICOM image",
+    to.mask)
     ->required();
-  AddPath(segment, "--contour", "The contour: .csv, .mrk.json or .vtp", to.contour);
+  AddPath(
+    segment,
+    "--contour",
+    "The contour: .csv, .mrk.json, .vtp, ImageJ's .roi or .zip, QuPath's .geojson; .rtstruct.dcm for a DICOM image",
+    to.contour);
   AddPath(segment, "--mesh", "The closed surface of an object in a volume, in LPS: .stl, .ply, .obj or .vtp", to.mesh);
   AddPath(segment,
           "--overlay",
@@ -197,7 +213,7 @@ AddBatch(CLI::App & app, Command & command)
           "TABLE",
           "A CSV with the columns image, and boundary, inside, box, scribbles, initial or probability; optionally "
           "outside, size, "
-          "alternative, slices, spacing, series, id, shape and mesh",
+          "alternative, slices, spacing, series, id, shape, mesh, contour and channel",
           command.table)
     ->required();
   AddPath(batch, "-o,--output", "The folder for the masks and measurements.csv", command.folder)
@@ -207,6 +223,10 @@ AddBatch(CLI::App & app, Command & command)
     ->type_name("EXT")
     ->capture_default_str();
   batch.add_option("--mesh", command.meshFormat, "Also write each volume's surface: stl, ply, obj or vtp")
+    ->type_name("EXT");
+  batch
+    .add_option(
+      "--contour", command.contourFormat, "Also write each contour: any extension of segment's, such as rtstruct.dcm")
     ->type_name("EXT");
   AddMethodOptions(batch, command.method);
   batch.footer("Example:\n  convex-geodesic batch cohort.csv -o results\n\nwhere cohort.csv holds\n  "

@@ -3,7 +3,7 @@
 #define cvgCommandLine_h
 
 #include "cvgOptions.h"
-#include "results/cvgResultWriter.h"
+#include "codecs/cvgResultWriter.h"
 
 namespace cvg
 {
@@ -27,6 +27,7 @@ struct Command
   std::filesystem::path folder;
   std::string           maskFormat = "nii.gz";
   std::string           meshFormat;
+  std::string           contourFormat;
 };
 
 void

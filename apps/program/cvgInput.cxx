@@ -4,60 +4,43 @@
 #include "annotations/cvgPointFile.h"
 #include "annotations/cvgScribbleFile.h"
 #include "annotations/cvgUpstreamFiles.h"
-#include "base/cvgError.h"
+#include "codecs/cvgItkCodecs.h"
+#include "images/cvgImageReader.h"
 
 namespace cvg
 {
 Input::Input(const InputOptions & input, const MethodOptions & method)
-  : image(ReadImage(input.image, input.series))
+  : image(ReadImage(input.image, ItkCodecs(), input.series))
   , extent(method.extent)
   , annotationFiles(input.pointFiles)
 {
-  Geometry &     geometry = image.geometry;
-  const Geometry asStored = geometry;
-  if (input.spacing.empty())
-  {
-    image.warnings.insert(image.warnings.end(), image.spacingWarnings.begin(), image.spacingWarnings.end());
-  }
-  else
-  {
-    const std::size_t needed = geometry.size[2] > 1 && !extent.thirdAxisIsTime && !image.thirdAxisIsTime ? 3 : 2;
-    const std::vector<double> spacing =
-      input.spacing.size() == 1 ? std::vector(needed, input.spacing[0]) : input.spacing;
-    if (spacing.size() < needed || spacing.size() > static_cast<std::size_t>(geometry.dimension))
-    {
-      throw InputError(Text("the spacing has ",
-                            spacing.size(),
-                            " lengths, but the image is ",
-                            image.View().DescribeSize(),
-                            "; give ",
-                            needed == 3 ? "three, such as 0.5,0.5,2" : "two, such as 0.5,0.5"));
-    }
-    std::copy(spacing.begin(), spacing.end(), geometry.spacing.begin());
-    geometry.calibrated = true;
-  }
-  extent.thirdAxisIsTime = extent.thirdAxisIsTime || image.thirdAxisIsTime;
+  const Codecs & codecs = ItkCodecs();
+  image.thirdAxisIsTime = extent.thirdAxisIsTime = extent.thirdAxisIsTime || image.thirdAxisIsTime;
+  image.ChooseChannels(method.channels);
+  const Geometry asStored = image.geometry;
+  image.UseSpacing(input.spacing);
+  const Geometry & geometry = image.geometry;
   for (const TypedObject & typed : input.objects)
   {
     MergeObjects(objects, { typed.Locate(geometry, method.space) });
   }
   for (const auto & path : input.pointFiles)
   {
-    MergeObjects(objects, ReadPointFile(path, geometry, method.space, image.warnings));
+    MergeObjects(objects, ReadPointFile(path, image, codecs.inflate, method.space, image.warnings));
   }
   if (!input.initial.empty())
   {
-    ReadInitial(input.initial, asStored, objects);
+    ReadInitial(input.initial, asStored, codecs, objects);
     annotationFiles.push_back(input.initial);
   }
   if (!input.probability.empty())
   {
-    ReadProbability(input.probability, asStored, objects);
+    ReadProbability(input.probability, asStored, codecs, objects);
     annotationFiles.push_back(input.probability);
   }
   if (!input.scribbles.empty())
   {
-    ReadScribbles(input.scribbles, asStored, objects.empty() ? objects.emplace_back() : objects.front());
+    ReadScribbles(input.scribbles, asStored, codecs, objects.empty() ? objects.emplace_back() : objects.front());
     annotationFiles.push_back(input.scribbles);
   }
   for (Object & object : objects)

@@ -17,6 +17,9 @@ struct MethodOptions
   Space    space = Space::Index;
   Device   device = Device::Cpu;
 
+  /** By number or name; all if it is empty. */
+  std::vector<std::string> channels;
+
   /** 0 for every core. */
   unsigned int threads = 0;
 

@@ -24,15 +24,24 @@ Segment(const cvg::Command & command)
   }
   cvg::ResultWriter writer(destinations, input.image, input.annotationFiles);
 
-  const auto             start = std::chrono::steady_clock::now();
-  const cvg::StudyResult result =
-    cvg::Study(input.image.View())
-      .Segment(input.objects, command.method.settings, input.extent, command.method.MakeExecution());
+  const auto       start = std::chrono::steady_clock::now();
+  cvg::StudyResult result;
+  try
+  {
+    result = cvg::Study(input.image.View())
+               .Segment(input.objects, command.method.settings, input.extent, command.method.MakeExecution());
+  }
+  catch (const std::exception &)
+  {
+    // They may say why a point missed the image.
+    cvg::PrintWarnings(input.image.warnings);
+    throw;
+  }
   const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
   const cvg::Warnings warnings = writer.Write(input.objects, result, seconds);
   cvg::PrintWarnings(warnings);
-  if (print && !(std::cout << cvg::FormatReport(result, input.image.geometry, warnings, seconds) << std::flush))
+  if (print && !(std::cout << cvg::FormatReport(result, input.image, warnings, seconds) << std::flush))
   {
     throw std::runtime_error("cannot write the report to standard output; give --report a file");
   }

@@ -92,13 +92,13 @@ Whereabouts(const Draft & draft, const SeriesView & series, const Controller & c
 }
 
 std::string
-Measured(const Session & session, const Focus & focus, bool calibrated)
+Measured(const Session & session, const Focus & focus, const Geometry & geometry)
 {
   std::string text;
   if (const Outline * outline = session.OutlineAt(focus))
   {
     const Measurements & size = outline->measurements;
-    const char *         unit = calibrated ? " mm" : " px";
+    const std::string    unit = geometry.calibrated ? ' ' + geometry.unit : " px";
     text = Text("area ", Figure(size.area), unit, "\u00B2", Gap, "perimeter ", Figure(size.perimeter), unit, Gap) +
            Text("diameters ", Figure(size.longestDiameter), " \u00D7 ", Figure(size.shortestDiameter), unit, Gap) +
            Text("bridged (dashed) ", Round(100 * (1 - outline->support)), '%', Gap);
@@ -107,8 +107,8 @@ Measured(const Session & session, const Focus & focus, bool calibrated)
   {
     if (object.label == focus.label && !object.volumes.empty())
     {
-      const double volume = ReportedVolume(object.volumes[focus.plane.frame], calibrated);
-      text += Text(WordFor(object.shape), " of ", Figure(volume), calibrated ? " mL" : " voxels");
+      const double volume = geometry.ReportedVolume(object.volumes[focus.plane.frame]);
+      text += Text(WordFor(object.shape), " of ", Figure(volume), ' ', geometry.VolumeUnits());
     }
   }
   return text;
@@ -160,11 +160,11 @@ State(const Session & session, const Controller & controller)
 } // namespace
 
 Captions::Captions(const std::string & name,
-                   bool                calibrated,
+                   const Geometry &    geometry,
                    const Session &     session,
                    const Navigator &   navigator,
                    const Controller &  controller)
-  : measurements(Measured(session, controller.Focused(), calibrated))
+  : measurements(Measured(session, controller.Focused(), geometry))
   , keys("b boundary    i inside    o outside    right click deletes    z undo    n new object    m model    s save    "
          "q close    h all keys")
 {

@@ -10,7 +10,7 @@ namespace cvg::viewer
 struct Captions
 {
   Captions(const std::string & name,
-           bool                calibrated,
+           const Geometry &    geometry,
            const Session &     session,
            const Navigator &   navigator,
            const Controller &  controller);

@@ -36,7 +36,7 @@ public:
              Navigator &           navigator,
              std::function<bool()> interrupted)
     : m_Name(std::move(name))
-    , m_Calibrated(geometry.calibrated)
+    , m_Geometry(geometry)
     , m_Solid(geometry.size[2] > 1 && !session.Current().extent.thirdAxisIsTime)
     , m_Session(session)
     , m_Navigator(navigator)
@@ -224,7 +224,7 @@ private:
     m_Navigator.Resize({ 1.0 * sliceWidth, 1.0 * (height - CaptionPane::Top - CaptionPane::Bottom) });
 
     const Focus    focus = m_Controller.Focused();
-    const Captions captions(m_Name, m_Calibrated, m_Session, m_Navigator, m_Controller);
+    const Captions captions(m_Name, m_Geometry, m_Session, m_Navigator, m_Controller);
     m_Captions.Show(captions, width, height);
     m_Slice.Show(m_Navigator, Drawing(m_Session, m_Navigator, focus.label));
     if (m_Solid)
@@ -271,7 +271,7 @@ private:
   }
 
   std::string           m_Name;
-  bool                  m_Calibrated;
+  Geometry              m_Geometry;
   bool                  m_Solid;
   Session &             m_Session;
   Navigator &           m_Navigator;

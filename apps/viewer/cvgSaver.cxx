@@ -89,7 +89,7 @@ Saver::Save(const Solution & solution)
   m_OwnsFiles = true;
   const std::string saved = Text("Saved ", m_Mask.string(), ", ", m_Contour.string(), " and ", m_Clicks.string(), '.');
   std::cout << saved << " This gives the same mask:\n  "
-            << SegmentCommand(m_Command.input, solution.draft, m_Clicks, m_Mask) << '\n'
+            << SegmentCommand(m_Command.input, m_Command.method.channels, solution.draft, m_Clicks, m_Mask) << '\n'
             << std::flush;
   return saved + " The terminal shows the command that gives this mask again.";
 }

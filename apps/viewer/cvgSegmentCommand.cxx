@@ -26,10 +26,11 @@ ShellWord(const std::string & text)
 } // namespace
 
 std::string
-SegmentCommand(const InputOptions &          input,
-               const Draft &                 draft,
-               const std::filesystem::path & clicks,
-               const std::filesystem::path & mask)
+SegmentCommand(const InputOptions &             input,
+               const std::vector<std::string> & channels,
+               const Draft &                    draft,
+               const std::filesystem::path &    clicks,
+               const std::filesystem::path &    mask)
 {
   std::string command = Text("convex-geodesic segment ",
                              ShellWord(input.image.string()),
@@ -42,6 +43,10 @@ SegmentCommand(const InputOptions &          input,
   const std::string spacing = Join(Map(input.spacing, FormatNumber), ",");
   add(!input.series.empty(), "--series", input.series);
   add(!spacing.empty(), "--spacing", spacing);
+  for (const std::string & channel : channels)
+  {
+    add(true, "--channel", channel);
+  }
 
   add(!input.initial.empty(), "--initial", input.initial.string());
   add(!input.probability.empty(), "--probability", input.probability.string());

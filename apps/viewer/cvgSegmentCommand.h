@@ -9,10 +9,11 @@ namespace cvg::viewer
 {
 /** The shell command that segments a draft from its saved clicks. It names only the choices that are not defaults. */
 std::string
-SegmentCommand(const InputOptions &          input,
-               const Draft &                 draft,
-               const std::filesystem::path & clicks,
-               const std::filesystem::path & mask);
+SegmentCommand(const InputOptions &             input,
+               const std::vector<std::string> & channels,
+               const Draft &                    draft,
+               const std::filesystem::path &    clicks,
+               const std::filesystem::path &    mask);
 } // namespace cvg::viewer
 
 #endif

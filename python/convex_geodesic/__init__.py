@@ -16,7 +16,7 @@ from ._arguments import Model, SolverModel, TurnLimit
 from ._cohort import CohortResult, run_cohort
 from ._core import NoContourError
 from ._core import version as __version__
-from ._result import Alternative, Measurements, ObjectResult, Result, Section
+from ._result import Alternative, Intensity, Measurements, ObjectResult, Result, Section
 from ._segment import segment
 from ._solver import distance, geodesic
 from ._surface import Recist, Surface
@@ -24,6 +24,7 @@ from ._surface import Recist, Surface
 __all__ = [
     "Alternative",
     "CohortResult",
+    "Intensity",
     "Measurements",
     "Model",
     "NoContourError",

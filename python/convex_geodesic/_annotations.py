@@ -1,5 +1,6 @@
 """A user's points and scribbles, and their conversion for the core."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,9 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _arguments, _core
+from . import _arguments, _core, _files
 from ._arguments import Space
 from ._image import Image
+from ._toolkits import installed_toolkit
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -90,7 +92,7 @@ def _on_grid(name: str, source: object, image: Image) -> NDArray[Any]:
     pixels = other.pixels()
     grid = image.stored_geometry
     # An array or a picture has no geometry to disagree with.
-    placed = other.calibrated and image.stored_calibrated
+    placed = other.geometry.calibrated and grid.calibrated
     if pixels.shape[:4] != (1,) * (4 - len(image.shape)) + image.shape or (placed and not grid.matches(other.geometry)):
         raise ValueError(
             f"{name} has {other.geometry.describe()}, but the image has {grid.describe()}; resample it onto the "
@@ -106,11 +108,22 @@ def _size(size: float | None) -> float:
 
 
 def _with_upstream(objects: list[_core.Object], given: Object | Shared, image: Image) -> list[_core.Object]:
-    if given.initial is not None:
-        objects = _core.with_initial(objects, _on_grid("initial", given.initial, image), image.geometry)
-    if given.probability is not None:
-        objects = _core.with_probability(objects, _on_grid("probability", given.probability, image), image.geometry)
+    for name, source, add, read in (
+        ("initial", given.initial, _core.with_initial, _core.read_initial),
+        ("probability", given.probability, _core.with_probability, _core.read_probability),
+    ):
+        if isinstance(source, str | os.PathLike):
+            objects = read(objects, _files.existing(source), image.stored_geometry, _files.codecs(installed_toolkit()))
+        elif source is not None:
+            objects = add(objects, _on_grid(name, source, image), image.geometry)
     return objects
+
+
+def _add_scribbles(native: _core.Object, source: object, image: Image) -> None:
+    if isinstance(source, str | os.PathLike):
+        _core.read_scribbles(_files.existing(source), image.stored_geometry, _files.codecs(installed_toolkit()), native)
+    elif source is not None:
+        native.add_scribbles(_labels(_on_grid("scribbles", source, image)), image.geometry)
 
 
 def _native(entry: Object, label: int, shared: Shared, image: Image, space: Space) -> _core.Object:
@@ -146,8 +159,7 @@ def locate(objects: Sequence[Object], shared: Shared, image: Image, space: Space
     located = [_native(entry, label, shared, image, space) for entry, label in zip(objects, labels, strict=True)]
     located = _with_upstream(located, shared, image)
     for entry, native in zip(objects, located, strict=False):
-        if entry.scribbles is not None:
-            native.add_scribbles(_labels(_on_grid("scribbles", entry.scribbles, image)), image.geometry)
+        _add_scribbles(native, entry.scribbles, image)
     for native in located[len(objects) :]:
         native.size = _size(shared.size)
         native.alternative = _arguments.whole("alternative", 1 if shared.alternative is None else shared.alternative)

@@ -1,7 +1,7 @@
 """Checks of plain arguments, so that an error names the argument instead of a signature of the extension."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from numbers import Real
 from typing import Any, Literal
 
@@ -18,6 +18,7 @@ Axis = Literal["x", "y", "z"]
 Shape = Literal["auto", "solid", "stack"]
 Device = Literal["cpu", "cuda", "auto"]
 TurnLimit = Literal["wall", "accumulated", "none"]
+Channels = int | str | Iterable[int | str] | None
 Progress = Callable[[float], object]
 
 MOST_THREADS = 1024
@@ -58,6 +59,16 @@ def wholes(name: str, value: object, count: int, form: str) -> list[int]:
     if array.shape != (count,):
         raise ValueError(f"{name} is {value!r}; give {form}")
     return [whole(f"a part of {name}", part) for part in array.tolist()]
+
+
+def channels(value: Channels) -> list[str]:
+    """As the program's words for them."""
+    if value is None:
+        return []
+    parts = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    if not parts:
+        raise ValueError("channels is empty; give numbers from 0 or names, or None for all")
+    return [part if isinstance(part, str) else str(whole("a channel", part)) for part in parts]
 
 
 def execution(threads: int | None, device: Device, progress: Progress | None) -> _core.Execution:

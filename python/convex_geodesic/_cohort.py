@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any
 
 from . import _arguments, _core
-from ._arguments import Axis, Cost, Device, Model, Shape, Space
+from ._arguments import Axis, Channels, Cost, Device, Model, Shape, Space
 from ._cohort_row import try_row
 from ._method import Method
 
@@ -48,6 +48,8 @@ def run_cohort(
     *,
     mask_format: str = "nii.gz",
     mesh_format: str = "",
+    contour_format: str = "",
+    channels: Channels = None,
     shape: Shape = "auto",
     space: Space = "index",
     axis: Axis | None = None,
@@ -69,11 +71,12 @@ def run_cohort(
 
     Args:
         table: A CSV with the columns image, and boundary, inside, box, scribbles, initial or probability; optionally
-            outside, size, alternative, slices, spacing, series, id, shape and mesh.
+            outside, size, alternative, slices, spacing, series, id, shape, mesh, contour and channel.
         folder: Receives masks/ and measurements.csv. Every worker must see it and the images at the same paths.
         client: A distributed.Client; by default a cluster on this machine is started and stopped.
         mask_format: The masks' file extension.
         mesh_format: "stl", "ply", "obj" or "vtp" also writes each volume's surface into meshes/.
+        contour_format: "csv", "vtp", "roi", "zip" or "geojson" also writes each row's contours into contours/.
         progress: Called with the number of rows that are finished and the number of all.
 
     Example:
@@ -82,13 +85,16 @@ def run_cohort(
     """
     distributed = _distributed()
     _arguments.execution(1, device, None)
-    formats = [
-        _arguments.text(*pair).lstrip(".") for pair in (("mask_format", mask_format), ("mesh_format", mesh_format))
-    ]
+    given = {"mask_format": mask_format, "mesh_format": mesh_format, "contour_format": contour_format}
+    formats = [_arguments.text(*pair).lstrip(".") for pair in given.items()]
     if formats[0] not in _FORMATS:
-        raise ValueError(f"mask_format is {mask_format!r}; choose one of {', '.join(_FORMATS)}")
-    method = Method(space, axis, model, convex, cost, radius, tolerance, iterations, shape)
-    former = "" if shape != "auto" or formats[1] else repr((method, bool(time), formats[0]))
+        raise ValueError(
+            f"mask_format is {mask_format!r}; choose one of {', '.join(_FORMATS)}, or run the program for DICOM"
+        )
+    method = Method(
+        space, axis, model, convex, cost, radius, tolerance, iterations, shape, tuple(_arguments.channels(channels))
+    )
+    former = "" if shape != "auto" or any(formats[1:]) or method.channels else repr((method, bool(time), formats[0]))
     run, doubts = _core.open_cohort(
         Path(table).absolute(), Path(folder).resolve(), formats, method.describe(bool(time)), former
     )

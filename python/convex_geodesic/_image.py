@@ -1,14 +1,13 @@
 """Any accepted kind of image as the core sees it."""
 
 import os
-from dataclasses import replace
-from pathlib import Path
+from collections.abc import Sequence
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _arguments, _core, _files
+from . import _arguments, _core, _files, _in_memory
 from ._placement import Placement
 from ._toolkits import installed_toolkit, toolkit_of
 
@@ -29,14 +28,12 @@ def _readable(array: NDArray[Any]) -> NDArray[Any]:
 
 
 class Image:
-    """The caller's image with its geometry. Nothing is copied.
+    """The caller's image with its description. Nothing is copied.
 
     Attributes:
         shape: That of a mask: the array's without the channels.
-        calibrated: Whether the spacing is in millimetres.
-        is_loop: Whether the third axis is time.
-        warnings: Those of reading it.
-        stored_geometry, stored_calibrated: As they were before a spacing was given.
+        description: What each axis is, its unit and its place, the chosen channels and the warnings of reading it.
+        stored_geometry: As it was before a spacing was given.
     """
 
     def __init__(
@@ -47,39 +44,27 @@ class Image:
         series: str = "",
         spacing: ArrayLike | None = None,
         channel_axis: ChannelAxis = "auto",
+        channels: Sequence[str] = (),
         time: bool = False,
     ) -> None:
         self._name = name
         self._channel_axis = channel_axis
+        self._channels: int | None = None
+        self._source: Any = None
         self.toolkit = toolkit_of(source)
         if isinstance(source, str | os.PathLike):
             self.toolkit = installed_toolkit()
-            reading = _files.read(self.toolkit, Path(source), series)
-        elif self.toolkit:
-            reading = _files.in_memory(self.toolkit, source)
+            self.description = _core.read_image(_files.existing(source), _files.codecs(self.toolkit), series)
         else:
-            reading = _files.Reading(_arguments.numbers(name, source, _KINDS))
-        self._source = reading.image
-        self.calibrated = reading.calibrated
-        self.is_loop = time or reading.is_loop
-        self.warnings = reading.warnings
-        if series and not (isinstance(source, str | os.PathLike) and Path(source).is_dir()):
-            self.warnings += (_core.unused_series_warning(series),)
-        if spacing is None:
-            self.warnings += reading.spacing_warnings
-
-        self.shape: tuple[int, ...] = self._channels_last().shape[:-1]
-        count = len(self.shape)
-        if self.toolkit:
-            self._placement = self.toolkit.placement(self._source)
-        else:
-            self._placement = Placement((1.0,) * count, (0.0,) * count, np.eye(count))
-        self.stored_calibrated = self.calibrated
-        self.stored_geometry = self.geometry = self._placement.geometry(self.shape, self.calibrated)
-        if spacing is not None:
-            self._placement = replace(self._placement, spacing=self._given_spacing(spacing))
-            self.calibrated = True
-            self.geometry = self._placement.geometry(self.shape, self.calibrated)
+            self._source = source if self.toolkit else _arguments.numbers(name, source, _KINDS)
+            self.description = self._describe(channel_axis == "auto" and not channels)
+            self.description.warnings = [_core.unused_series_warning(series)] if series else []
+        self.description.is_loop |= time
+        self.description.choose_channels(channels)
+        self.stored_geometry = stored = self.description.geometry()
+        self.shape = tuple(stored.size[: stored.dimension][::-1])
+        self.description.use_spacing([] if spacing is None else self._given_spacing(spacing))
+        self.geometry = self.description.geometry()
 
     @property
     def has_slices(self) -> bool:
@@ -87,14 +72,33 @@ class Image:
 
     def pixels(self) -> NDArray[Any]:
         """A view indexed by frame, z, y, x and channel."""
-        array = _readable(self._channels_last())
+        if self._source is None:
+            return self.description.pixels()
+        array = _readable(self._channels_last()[..., : self._channels])
         return array[(np.newaxis,) * (5 - array.ndim)]
 
     def mask(self, outcome: _core.Outcome) -> Any:
         """The labels as an image of the caller's kind."""
         labels = np.zeros(self.shape, np.uint8 if outcome.largest_label() < 256 else np.uint16)
         outcome.paint(labels)
-        return self.toolkit.mask(labels, self._source, self._placement.spacing) if self.toolkit else labels
+        if not self.toolkit:
+            return labels
+        placement = Placement.of(self.geometry)
+        if self._source is None:
+            return self.toolkit.image(labels, placement)
+        return self.toolkit.mask(labels, self._source, placement.spacing)
+
+    def _describe(self, may_have_alpha: bool) -> _core.Description:
+        pixels = self._channels_last()
+        shape, self._channels = pixels.shape[:-1], pixels.shape[-1]
+        if may_have_alpha and self._channels == 4 and not _in_memory.shows_something(pixels[..., 3]):
+            self._channels = 3
+        if self.toolkit:
+            geometry, is_loop = _in_memory.describe(self.toolkit, self._source, shape)
+        else:
+            count = len(shape)
+            geometry, is_loop = Placement((1.0,) * count, (0.0,) * count, np.eye(count)).geometry(shape, False), False
+        return _core.Description(geometry, self._channels, is_loop)
 
     def _channels_last(self) -> NDArray[Any]:
         if self.toolkit:
@@ -109,7 +113,7 @@ class Image:
                 f"{self._name} has shape {array.shape}; give pixels along (y, x), (z, y, x) or (t, z, y, x), and name "
                 "any axis of channels in channel_axis"
             )
-        return arranged[..., :3] if self._channel_axis == "auto" and arranged.shape[-1] == 4 else arranged
+        return arranged
 
     def _channel_axis_of(self, shape: tuple[int, ...]) -> int | None:
         if self._channel_axis == "auto":
@@ -121,12 +125,12 @@ class Image:
             raise ValueError(f"channel_axis is {axis}, but {self._name} has shape {shape}; give one of its axes")
         return axis
 
-    def _given_spacing(self, spacing: ArrayLike) -> tuple[float, ...]:
-        needed = 3 if self.has_slices and not self.is_loop else 2
+    def _given_spacing(self, spacing: ArrayLike) -> list[float]:
+        needed = 3 if self.has_slices and not self.description.is_loop else 2
         form = f"positive millimetres along {'(x, y, z)' if needed == 3 else '(x, y)'}"
         values = _arguments.numbers("spacing", spacing, form).astype(float)
         if values.ndim == 0:
             values = np.full(needed, values)
         if values.ndim != 1 or not needed <= values.size <= len(self.shape) or not all(0 < v < np.inf for v in values):
             raise ValueError(f"spacing is {spacing!r}; give {form}")
-        return (*values.tolist(), *self._placement.spacing[values.size :])
+        return [float(value) for value in values]

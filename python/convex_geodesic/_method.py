@@ -25,6 +25,7 @@ class Method:
     iterations: int | None
     # Release 1.0.0 stored records under the repr, so later fields stay out of it.
     shape: Shape = field(default="auto", repr=False)
+    channels: tuple[str, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         _core.check_space(_arguments.text("space", self.space))
@@ -41,13 +42,13 @@ class Method:
         slices: ArrayLike | None,
         execution: _core.Execution,
     ) -> _core.Outcome:
-        extent = self._extent(slices, image.is_loop)
+        extent = self._extent(slices, image.description.is_loop)
         located = locate(objects, shared, image, self.space)
-        return _core.segment(image.pixels(), image.geometry, located, self._settings(), extent, execution)
+        return _core.segment(image.pixels(), image.description, located, self._settings(), extent, execution)
 
     def describe(self, time: bool) -> str:
         """The options as the program puts them into a record's fingerprint."""
-        return _core.describe_options(self._settings(), self._extent(None, time), self.space)
+        return _core.describe_options(self._settings(), self._extent(None, time), self.space, self.channels)
 
     def _extent(self, slices: ArrayLike | None, time: bool) -> _core.Extent:
         return _core.Extent(

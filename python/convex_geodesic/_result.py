@@ -67,6 +67,25 @@ class Alternative:
     longest_diameter: float
 
 
+@dataclass(frozen=True)
+class Intensity:
+    """One channel's values in an object's pixels, in the first annotated frame.
+
+    Attributes:
+        channel, name: Its number from 0, and its name in the file, if any.
+        units: Such as "HU" or "SUVbw"; empty if the file does not say.
+    """
+
+    channel: int
+    name: str
+    mean: float
+    sd: float
+    min: float
+    max: float
+    median: float
+    units: str
+
+
 @dataclass(frozen=True, eq=False)
 class ObjectResult:
     """One object.
@@ -79,6 +98,7 @@ class ObjectResult:
         recist: In the first annotated frame.
         doubtful: Whether to look at it before using it. The result's warnings say why, and which click would settle it.
         alternatives: The other readings, best first.
+        intensity: For every channel, chosen or not.
     """
 
     label: int
@@ -90,6 +110,7 @@ class ObjectResult:
     recist: Recist | None = field(default=None, repr=False)
     doubtful: bool = False
     alternatives: tuple[Alternative, ...] = field(default=(), repr=False)
+    intensity: tuple[Intensity, ...] = field(default=(), repr=False)
 
     @property
     def key(self) -> Section:
@@ -134,14 +155,15 @@ class Result:
     Attributes:
         mask: Each object's label on the image's grid, 0 elsewhere, as an image of the input's kind.
         warnings: What to know before trusting it, such as a contour that the image did not support.
-        units, volume_units: Millimetres and millilitres only if the image has a real spacing.
+        units, volume_units: "mm" and "mL", a microscope file's own such as "um" and "um^3", or "pixels" and "voxels"
+            if the image has no real spacing.
     """
 
     mask: Any
     objects: tuple[ObjectResult, ...]
     warnings: tuple[str, ...]
-    units: Literal["mm", "pixels"]
-    volume_units: Literal["mL", "voxels"]
+    units: str
+    volume_units: str
     _overlay: Overlay
 
     @property
@@ -204,6 +226,10 @@ class Result:
     def alternatives(self) -> tuple[Alternative, ...]:
         return self.objects[0].alternatives
 
+    @property
+    def intensity(self) -> tuple[Intensity, ...]:
+        return self.objects[0].intensity
+
     def overlay(self) -> NDArray[np.uint8]:
         """An RGB picture of the image, as it is at the first call, with contours and annotations. A volume is
         shown in three orthogonal sections."""
@@ -231,7 +257,7 @@ class Result:
     def _describe(self, entry: ObjectResult) -> str:
         size = entry.key.measurements
         parts = [
-            f"area {size.area:.1f} {'mm^2' if self.units == 'mm' else 'pixels'}",
+            f"area {size.area:.1f} {self.units}{'' if self.units == 'pixels' else '^2'}",
             f"diameters {size.longest_diameter:.1f} x {size.shortest_diameter:.1f} {self.units}",
             f"support {entry.key.support:.0%}",
         ]
@@ -248,25 +274,24 @@ def _section(fields: dict[str, Any]) -> Section:
     return Section(measurements=Measurements(**fields.pop("measurements")), **fields)
 
 
+def _object(fields: dict[str, Any]) -> ObjectResult:
+    return ObjectResult(
+        sections=tuple(map(_section, fields.pop("sections"))),
+        volumes=tuple(fields.pop("volumes")),
+        surfaces=tuple(Surface(**surface) for surface in fields.pop("surfaces")),
+        recist=Recist(**fields.pop("recist")),
+        alternatives=tuple(Alternative(*other) for other in fields.pop("alternatives")),
+        intensity=tuple(Intensity(*values) for values in fields.pop("intensity")),
+        **fields,
+    )
+
+
 def result_of(outcome: _core.Outcome, image: Image, space: Space) -> Result:
     return Result(
         image.mask(outcome),
-        tuple(
-            ObjectResult(
-                label,
-                name,
-                tuple(map(_section, sections)),
-                tuple(volumes),
-                shape,
-                tuple(Surface(**fields) for fields in surfaces),
-                Recist(**recist),
-                doubtful,
-                tuple(Alternative(*other) for other in others),
-            )
-            for label, name, sections, volumes, shape, surfaces, recist, doubtful, others in outcome.objects(space)
-        ),
-        (*image.warnings, *outcome.warnings()),
-        "mm" if image.calibrated else "pixels",
-        "mL" if image.calibrated else "voxels",
+        tuple(map(_object, outcome.objects(space))),
+        (*image.description.warnings, *outcome.warnings()),
+        image.geometry.length_units(),
+        image.geometry.volume_units(),
         Overlay(lambda: outcome.overlay(image.pixels())),
     )

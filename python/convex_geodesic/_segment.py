@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from . import _arguments
 from ._annotations import Object, Shared
-from ._arguments import Axis, Cost, Device, Model, Progress, Shape, Space
+from ._arguments import Axis, Channels, Cost, Device, Model, Progress, Shape, Space
 from ._image import ChannelAxis, Image
 from ._method import Method
 from ._result import Result, result_of
@@ -29,6 +29,7 @@ def segment(
     spacing: ArrayLike | None = None,
     series: str = "",
     channel_axis: ChannelAxis = "auto",
+    channels: Channels = None,
     shape: Shape = "auto",
     slices: ArrayLike | None = None,
     axis: Axis | None = None,
@@ -64,9 +65,10 @@ def segment(
         objects: Several objects, in place of the points, the scribbles and the box. No pixel is claimed twice.
         space: The space of the points and of the contours.
         spacing: The pixel size in millimetres along (x, y[, z]), in place of the image's.
-        series: Which DICOM series in a folder: its UID, or the end of it.
+        series: Which DICOM series in a folder: its UID, the end of it, or its description.
         channel_axis: An array's axis of channels, or None. By default it is a last axis of length 4 or less, and the
-            last of four channels is left out as alpha.
+            last of four channels is left out as alpha if it is flat or only noise.
+        channels: The channels to segment on, by number from 0 or by their name in the file; by default all.
         shape: In a volume, "solid" is one convex solid and "stack" is convex slices that follow each other. By default
             it is a solid, unless the annotations, the other arguments or the image call for a stack.
         slices: The first and the last slice to segment as a stack; by default the object's ends are found.
@@ -100,9 +102,13 @@ def segment(
         )
     elif loose:
         raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
-    method = Method(space, axis, model, convex, cost, radius, tolerance, iterations, shape)
+    method = Method(
+        space, axis, model, convex, cost, radius, tolerance, iterations, shape, tuple(_arguments.channels(channels))
+    )
     series = _arguments.text("series", series)
-    source = Image(image, series=series, spacing=spacing, channel_axis=channel_axis, time=bool(time))
+    source = Image(
+        image, series=series, spacing=spacing, channel_axis=channel_axis, channels=method.channels, time=bool(time)
+    )
     outcome = method.apply(
         source,
         list(objects),

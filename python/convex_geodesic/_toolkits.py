@@ -29,12 +29,6 @@ class Toolkit(Protocol):
 
     def read(self, path: Path) -> Any: ...
 
-    def description(self, path: Path) -> str:
-        """That of a DICOM file's series, read without its pixels."""
-
-    def series(self, folder: Path) -> dict[str, list[str]]:
-        """The files of each DICOM series, by UID."""
-
     def write(self, image: Any, path: Path) -> None: ...
 
 
@@ -73,17 +67,6 @@ class SimpleItk:
     def read(self, path: Path) -> Any:
         return self._sitk.ReadImage(str(path))
 
-    def description(self, path: Path) -> str:
-        reader = self._sitk.ImageFileReader()
-        reader.SetFileName(str(path))
-        reader.ReadImageInformation()
-        return self.tag(reader, "0008|103e")
-
-    def series(self, folder: Path) -> dict[str, list[str]]:
-        reader = self._sitk.ImageSeriesReader
-        uids = reader.GetGDCMSeriesIDs(str(folder))
-        return {uid: list(reader.GetGDCMSeriesFileNames(str(folder), uid)) for uid in uids}
-
     def write(self, image: Any, path: Path) -> None:
         self._sitk.WriteImage(image, str(path), useCompression=True)
 
@@ -120,17 +103,6 @@ class Itk:
 
     def read(self, path: Path) -> Any:
         return self._itk.imread(str(path))
-
-    def description(self, path: Path) -> str:
-        reader = self._itk.GDCMImageIO.New(FileName=str(path))
-        reader.ReadImageInformation()
-        return self.tag(reader, "0008|103e")
-
-    def series(self, folder: Path) -> dict[str, list[str]]:
-        names = self._itk.GDCMSeriesFileNames.New()
-        names.SetUseSeriesDetails(False)
-        names.SetDirectory(str(folder))
-        return {uid: list(names.GetFileNames(uid)) for uid in names.GetSeriesUIDs()}
 
     def write(self, image: Any, path: Path) -> None:
         self._itk.imwrite(image, str(path), compression=True)

@@ -1,35 +1,204 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgBindings.h"
 
-#include "dicom/cvgDicomFolder.h"
+#include "annotations/cvgScribbleFile.h"
+#include "annotations/cvgUpstreamFiles.h"
 #include "dicom/cvgDicomGeometry.h"
-#include "dicom/cvgFraming.h"
+#include "images/cvgImageReader.h"
 #include "text/cvgText.h"
 
-#include <nanobind/stl/filesystem.h>
-#include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/pair.h>
+
+#include <clocale>
+#if defined(__APPLE__)
+#  include <xlocale.h>
+#endif
 
 namespace cvg::python
 {
+namespace
+{
+using Path = std::filesystem::path;
+
+/** ITK's readers parse numbers in the C library's locale, where 1.5 may be 1. This sets that of one thread alone. */
+class PlainNumbers
+{
+public:
+  PlainNumbers(const PlainNumbers &) = delete;
+  PlainNumbers &
+  operator=(const PlainNumbers &) = delete;
+
+#if defined(_WIN32)
+  PlainNumbers()
+  {
+    std::setlocale(LC_NUMERIC, "C");
+  }
+  ~PlainNumbers()
+  {
+    std::setlocale(LC_NUMERIC, m_Former.c_str());
+    _configthreadlocale(m_Mode);
+  }
+
+private:
+  int         m_Mode = _configthreadlocale(_ENABLE_PER_THREAD_LOCALE);
+  std::string m_Former = std::setlocale(LC_NUMERIC, nullptr);
+#else
+  PlainNumbers() = default;
+  ~PlainNumbers()
+  {
+    freelocale(uselocale(m_Former));
+  }
+
+private:
+  locale_t m_Former = uselocale(newlocale(LC_NUMERIC_MASK, "C", duplocale(uselocale(nullptr))));
+#endif
+};
+
+/** Calls a method of Python's codecs, whose ValueError is the core's InputError. */
+template <typename... TArguments>
+nb::object
+Call(nb::handle codecs, const char * method, const TArguments &... arguments)
+{
+  try
+  {
+    const PlainNumbers locale;
+    return codecs.attr(method)(arguments...);
+  }
+  catch (const nb::python_error & error)
+  {
+    if (!error.matches(PyExc_ValueError))
+    {
+      throw;
+    }
+    throw InputError(UndecodedMessage(nb::str(error.value()).c_str()));
+  }
+}
+
+std::string
+BytesOf(const nb::object & object)
+{
+  const auto bytes = nb::cast<nb::bytes>(object);
+  return { bytes.c_str(), bytes.size() };
+}
+
+/** \c decoded: packed pixels, their geometry, and whatever keeps the pixels alive. */
+ImageFile
+Adopt(const nb::object & decoded)
+{
+  const auto pixels = nb::cast<Pixels>(decoded[0]);
+  ImageFile  image;
+  image.geometry = nb::cast<Geometry>(decoded[1]);
+  image.type = TypeOf(pixels);
+  image.components = static_cast<int>(pixels.shape(4));
+  image.Check();
+  image.pixels = { const_cast<void *>(pixels.data()), [owner = decoded.inc_ref()](void * /*pixels*/) {
+                    const nb::gil_scoped_acquire gil;
+                    owner.dec_ref();
+                  } };
+  return image;
+}
+
+/** \c codecs must outlive the result. */
+Codecs
+CodecsOf(nb::handle codecs)
+{
+  return { [=](const Path & path, Palette palette) {
+            return Adopt(Call(codecs, "decode", path, palette == Palette::Indices));
+          },
+           [=](const Path & path, const ImageFile & image) { Call(codecs, "encode", path, image); },
+           [=](std::string_view in, std::size_t most, bool raw) {
+             return BytesOf(Call(codecs, "inflate", nb::bytes(in.data(), in.size()), most, raw));
+           },
+           [=](std::string_view in) { return BytesOf(Call(codecs, "compress", nb::bytes(in.data(), in.size()))); } };
+}
+
+/** Without any opacity. */
+nb::ndarray<nb::numpy, nb::ro>
+PixelsOf(const ImageFile & image)
+{
+  using Code = nb::dlpack::dtype_code;
+  const SampleType            type = image.type;
+  const Code                  code = type.isReal ? Code::Float : type.isSigned ? Code::Int : Code::UInt;
+  std::array<std::size_t, 5>  shape{ 0, 0, 0, 0, static_cast<std::size_t>(image.ChannelCount()) };
+  std::array<std::int64_t, 5> strides{ 0, 0, 0, image.components, 1 };
+  for (int axis = 3; axis >= 0; --axis)
+  {
+    shape[axis] = image.geometry.size[3 - axis];
+    strides[axis] = axis == 3 ? strides[3] : strides[axis + 1] * static_cast<std::int64_t>(shape[axis + 1]);
+  }
+  const nb::capsule owner(new std::shared_ptr<void>(image.pixels),
+                          [](void * shared) noexcept { delete static_cast<std::shared_ptr<void> *>(shared); });
+  return { image.pixels.get(), 5,
+           shape.data(),       owner,
+           strides.data(),     { static_cast<std::uint8_t>(code), static_cast<std::uint8_t>(8 * type.bytes), 1 } };
+}
+
+void
+BindDescription(nb::module_ & module)
+{
+  using Four = std::array<double, 4>;
+  nb::class_<Geometry>(module, "Geometry")
+    .def(nb::init<int, std::array<int, 4>, Four, Four, decltype(Geometry::axes), bool>())
+    .def_ro("dimension", &Geometry::dimension)
+    .def_ro("size", &Geometry::size)
+    .def_ro("spacing", &Geometry::spacing)
+    .def_ro("origin", &Geometry::origin)
+    .def_ro("axes", &Geometry::axes)
+    .def_ro("calibrated", &Geometry::calibrated)
+    .def("length_units", &Geometry::LengthUnits)
+    .def("volume_units", &Geometry::VolumeUnits)
+    .def("matches", &Geometry::Matches)
+    .def("describe", &Geometry::Describe);
+  nb::class_<ImageFile>(module, "Description")
+    .def("__init__",
+         [](ImageFile * self, const Geometry & geometry, int channels, bool isLoop) {
+           new (self) ImageFile;
+           self->geometry = geometry;
+           self->components = channels;
+           self->thirdAxisIsTime = isLoop;
+         })
+    .def_rw("is_loop", &ImageFile::thirdAxisIsTime)
+    .def_rw("warnings", &ImageFile::warnings)
+    .def("geometry", [](const ImageFile & self) { return self.geometry; })
+    .def("pixels", &PixelsOf)
+    .def("choose_channels", &ImageFile::ChooseChannels)
+    .def("use_spacing", &ImageFile::UseSpacing);
+}
+} // namespace
+
 void
 BindFiles(nb::module_ & module)
 {
-  nb::class_<SeriesSummary>(module, "SeriesSummary").def(nb::init<std::string, std::string, std::size_t>());
-  nb::class_<SlicePlace>(module, "SlicePlace").def_ro("geometry", &SlicePlace::geometry);
-  nb::class_<SliceStack>(module, "SliceStack")
-    .def_ro("geometry", &SliceStack::geometry)
-    .def_ro("is_loop", &SliceStack::thirdAxisIsTime)
-    .def_ro("order", &SliceStack::order)
-    .def_ro("warnings", &SliceStack::warnings)
-    .def_ro("spacing_warnings", &SliceStack::spacingWarnings);
-  module.def("check_before_reading", &CheckBeforeReading);
-  module.def("check_dicom_folder", &CheckDicomFolder);
-  module.def("choose_series", &ChooseSeries);
+  BindDescription(module);
+  nb::class_<Codecs>(module, "Codecs")
+    .def(
+      "__init__",
+      [](Codecs * self, nb::handle codecs) { new (self) Codecs(CodecsOf(codecs)); },
+      nb::keep_alive<1, 2>());
+  module.def("read_image", [](const Path & path, const Codecs & codecs, const std::string & series) {
+    return ReadImage(path, codecs, series);
+  });
+  module.def("read_scribbles", &ReadScribbles);
+  for (const auto & [name, read] :
+       { std::pair{ "read_initial", &ReadInitial }, { "read_probability", &ReadProbability } })
+  {
+    module.def(
+      name,
+      [read = read](std::vector<Object> objects, const Path & path, const Geometry & geometry, const Codecs & codecs) {
+        read(path, geometry, codecs, objects);
+        return objects;
+      });
+  }
+  module.def("interpret_tags", [](const std::map<std::uint32_t, std::string> & tags) {
+    DataSet data;
+    for (const auto & [tag, text] : tags)
+    {
+      data.elements[tag].bytes = text;
+    }
+    return std::pair(PlacesOf(data)[0].geometry, HasFrameTimes(data));
+  });
   module.def("decode", [](const nb::bytes & text) { return Decode({ text.c_str(), text.size() }); });
-  module.def("has_frame_times", &HasFrameTimes);
-  module.def("interpret_dicom", &InterpretDicom);
-  module.def("place_of", &PlaceOf);
-  module.def("stack_slices", &StackSlices);
   module.def("unused_series_warning", &UnusedSeriesWarning);
 }
 } // namespace cvg::python

@@ -81,6 +81,7 @@ NB_MODULE(_core, module)
   python::BindExecution(module);
   python::BindSolver(module);
   python::BindStudy(module);
+  python::BindOutcome(module);
   python::BindCohort(module);
   python::BindFiles(module);
 }

@@ -22,7 +22,7 @@ add_library(ConvexGeodesicCore STATIC
   solver/marching/cvgFastMarching.cxx solver/marching/cvgPlanarGeodesic.cxx
   solver/stencils/cvgModel.cxx solver/stencils/cvgSelling.cxx solver/stencils/cvgStencil.cxx
   solver/sweep/cvgPipeline.cxx solver/sweep/cvgSweep.cxx solver/sweep/cvgSweepFrame.cxx solver/sweep/cvgSweepKernel.cxx
-  study/cvgGestures.cxx study/cvgLabelRuns.cxx study/cvgStudy.cxx
+  study/cvgGestures.cxx study/cvgIntensity.cxx study/cvgLabelRuns.cxx study/cvgStudy.cxx
   tracking/cvgAlignment.cxx tracking/cvgObjectJob.cxx tracking/cvgObjectTracker.cxx tracking/cvgSeeds.cxx
   tracking/cvgSequence.cxx tracking/cvgShapeChoice.cxx tracking/cvgSolidTracker.cxx tracking/cvgSurfaces.cxx)
 target_compile_features(ConvexGeodesicCore PUBLIC cxx_std_17)

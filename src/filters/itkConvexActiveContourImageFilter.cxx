@@ -105,6 +105,10 @@ FindingOf(const cvg::ObjectResult & object, const ImageBase<VDimension> & image)
                                  size.sphericity,
                                  surface.support });
   }
+  for (const auto & [mean, deviation, minimum, maximum, median] : object.intensity)
+  {
+    finding.intensity.push_back({ mean, deviation, minimum, maximum, median });
+  }
   return finding;
 }
 } // namespace
@@ -154,7 +158,10 @@ Segment(ProcessObject &                                                         
     const decltype(Memory::input) identity{ input.buffer, input.image.GetMTime(), input.image.GetUpdateMTime() };
     if (!memory || memory->input != identity)
     {
-      memory = std::make_shared<Memory>(Memory{ cvg::Study(ViewOf(input)), identity });
+      cvg::SeriesView series = ViewOf(input);
+      series.Choose(method.channels);
+      PlacementOf(input.image).Apply(series);
+      memory = std::make_shared<Memory>(Memory{ cvg::Study(series), identity });
     }
     const cvg::Settings settings{
       static_cast<cvg::Model>(method.model),

@@ -57,7 +57,6 @@ ViewOf(const Pixels<VDimension> & pixels)
                                       SizeOf(image));
   view.channels -= pixels.hasAlpha ? 1 : 0;
   std::copy_n(image.GetSpacing().Begin(), VDimension, view.spacing.begin());
-  view.axialAxis = PlacementOf(image).AxialAxis();
   return view;
 }
 

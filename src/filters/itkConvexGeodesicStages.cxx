@@ -99,10 +99,12 @@ Take(Stage expected, const ConvexGeodesicState * state, const DataObject * image
 void
 HandOn(ProcessObject & filter, Handover handover, Stage stage)
 {
+  const bool withImage = stage != Stage::Path && !handover.IsOnWorkingGrid();
   handover.stage = stage;
+  OutputOf<DataObject>(filter, "Primary").SetMetaDataDictionary({});
   Handover::Give(std::make_shared<const Handover>(std::move(handover)),
                  OutputOf<ConvexGeodesicState>(filter, "State"),
-                 stage == Stage::Path ? nullptr : &OutputOf<DataObject>(filter, "Primary"));
+                 withImage ? &OutputOf<DataObject>(filter, "Primary") : nullptr);
 }
 
 void
@@ -415,6 +417,19 @@ ComputeDistance(ProcessObject &             filter,
                                       course.grid.Height(),
                                       "; give the same state to the cost filter"));
     }
+    bool hasCut = false;
+    cvg::ForEachLinePixel(
+      obstacles.start - Unit(obstacles.start - obstacles.centre), obstacles.start, [&](int x, int y) {
+        for (int i = 0; i < 9; ++i)
+        {
+          hasCut = hasCut || !obstacles.walls.Contains(x + i % 3 - 1, y + i / 3 - 1) ||
+                   obstacles.walls(x + i % 3 - 1, y + i / 3 - 1) != 0;
+        }
+      });
+    if (!hasCut)
+    {
+      throw cvg::InputError("the walls lack the state's cut, where the loop closes; give the walls of the same step");
+    }
     course.settings.model = handover.model.model;
     course.settings.convex = settings.convex;
     course.settings.orientations = grid.orientations;
@@ -476,10 +491,13 @@ TracePath(ProcessObject &                               filter,
     {
       throw cvg::InputError("the distance came from a seed and not from a cut, so the path has no end; call SetEnd");
     }
-    if (grid.orientations != handover.model.orientations || !grid.Contains(handover.seed))
+    if (grid.orientations != handover.model.orientations || !grid.Contains(handover.seed) ||
+        ((handover.tip || end) && distance.GetBufferPointer()[grid.IndexOf(handover.seed)] != 0))
     {
-      throw cvg::InputError(cvg::Text(
-        "the state is not for a distance of ", grid, "; give that of the same ConvexGeodesicDistanceImageFilter"));
+      throw cvg::InputError(cvg::Text("the ",
+                                      grid,
+                                      " input is not the distance that goes with the state; give both from one step of "
+                                      "ConvexGeodesicDistanceImageFilter"));
     }
     const auto tip = end ? NodeOf(distance, *end) : handover.tip;
     const bool mayRetry = !end && handover.IsOnWorkingGrid();

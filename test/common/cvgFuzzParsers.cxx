@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 // A libFuzzer target for each parser that the project wrote. The environment variable CVG_PARSER names the parser.
+#include "annotations/cvgDrawings.h"
 #include "annotations/cvgMarkups.h"
 #include "annotations/cvgPointTable.h"
+#include "annotations/cvgToolTables.h"
 #include "base/cvgError.h"
 #include "cohort/cvgCohort.h"
-#include "dicom/cvgDicomElements.h"
+#include "images/cvgImageReader.h"
+#include "text/cvgOutputFiles.h"
 #include "text/cvgText.h"
+#include "text/cvgZip.h"
 
 #include <cstdlib>
 #include <map>
@@ -14,9 +18,28 @@ namespace
 {
 const cvg::Geometry Volume{ 3, { 9, 9, 9, 1 } };
 
+cvg::ImageFile
+Stack()
+{
+  cvg::ImageFile image;
+  image.geometry = Volume;
+  image.Allocate();
+  return image;
+}
+
+/** The fuzzer could not write a valid compressed stream, so it is given the plain one. */
+std::string
+Stored(std::string_view bytes, std::size_t most, bool /*raw*/)
+{
+  return std::string(bytes.substr(0, most));
+}
+
 void
 Points(const std::string & bytes)
 {
+  cvg::Warnings warnings;
+  cvg::ParseToolTable(cvg::Decode(bytes), Stack(), cvg::Space::Index, warnings);
+
   // What was read must survive being written and read again.
   const auto objects = cvg::ParsePointTable(cvg::Decode(bytes), {}, cvg::Space::Index);
   const auto again = [&]() noexcept {
@@ -28,15 +51,29 @@ Points(const std::string & bytes)
   }
 }
 
+/** All that we read of a file ourselves. The toolkit's part is always the same small image. */
+template <const char * const & TName>
 void
-Framing(const std::string & bytes)
+Image(const std::string & bytes)
 {
-  for (const std::string & content : { bytes, std::string(128, '\0') + "DICM" + bytes })
+  static cvg::OutputFiles            files;
+  static const std::filesystem::path path = files.Stage(std::filesystem::temp_directory_path() / TName);
+  std::ofstream(path, std::ios::binary) << bytes;
+  cvg::ReadImage(path, { [](const auto &, cvg::Palette) { return Stack(); }, {}, Stored, {} });
+}
+constexpr const char * Dicom = "fuzz.dcm";
+constexpr const char * Tiff = "fuzz.tif";
+constexpr const char * Nifti = "fuzz.nii";
+constexpr const char * Nrrd = "fuzz.nrrd";
+constexpr const char * Picture = "fuzz.jpg";
+
+void
+Rois(const std::string & bytes)
+{
+  for (const auto & [name, content] :
+       bytes.rfind("PK", 0) == 0 ? cvg::ParseZip(bytes, Stored) : std::vector{ cvg::ZipEntry{ "", bytes } })
   {
-    std::istringstream stream(content);
-    cvg::CheckFraming(stream);
-    cvg::ReadFrameGroups(stream);
-    cvg::ReadUltrasoundScales(stream);
+    cvg::ObjectsOf({ cvg::ParseRoi(content, Stack()) });
   }
 }
 
@@ -64,7 +101,9 @@ extern "C" int
 LLVMFuzzerTestOneInput(const char * data, std::size_t size)
 {
   static const std::map<std::string, void (*)(const std::string &)> parsers{
-    { "points", Points }, { "cohort", Cohort }, { "markups", Markups }, { "framing", Framing }
+    { "points", Points },      { "cohort", Cohort },      { "markups", Markups },
+    { "rois", Rois },          { "dicom", Image<Dicom> }, { "tiff", Image<Tiff> },
+    { "nifti", Image<Nifti> }, { "nrrd", Image<Nrrd> },   { "picture", Image<Picture> }
   };
   static const char * const name = std::getenv("CVG_PARSER");
   try

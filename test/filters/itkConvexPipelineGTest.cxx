@@ -8,6 +8,7 @@
 #include "itkMaximumImageFilter.h"
 #include "itkMultiplyImageFilter.h"
 #include "itkOrientationLiftedCostImageFilter.h"
+#include "itkVectorImage.h"
 
 namespace cvg::test
 {
@@ -223,6 +224,14 @@ TEST(Pipeline, GoesOnFromStoredAndGraftedOutputs)
   EXPECT_TRUE(later.Run() == first.Run());
   EXPECT_EQ(later.refinement->GetArea(), first.refinement->GetArea());
 
+  const Stages fresh;
+  fresh.distance->Update();
+  fresh.path->SetInput(fresh.cost->GetOutput());
+  ExpectError<itk::InvalidArgumentError>([&] { fresh.path->Update(); }, "not the distance that goes with the state");
+  fresh.walls->GetOutput()->FillBuffer(0);
+  fresh.distance->Modified();
+  ExpectError<itk::InvalidArgumentError>([&] { fresh.distance->Update(); }, "lack the state's cut");
+
   std::string text = first.path->GetStateOutput()->ToString();
   text[text.size() / 2] ^= 1;
   for (const std::string & bad : { text, text.substr(0, 30), std::string() })
@@ -345,5 +354,37 @@ TEST(Pipeline, EditsKeepWorkButModifiedAndReleaseDataDiscardIt)
   const_cast<FloatImage *>(filter->GetInput())->FillBuffer(0);
   iterationsAfter([&] { filter->Modified(); });
   EXPECT_EQ(filter->GetSupport(), 0);
+}
+
+TEST(Pipeline, ChannelsChooseTheObjectAndEachHasItsStatistics)
+{
+  using Stains = itk::VectorImage<float, 2>;
+  const auto image = Stains::New();
+  image->SetRegions(Stains::SizeType{ 80, 80 });
+  image->SetNumberOfComponentsPerPixel(2);
+  image->Allocate();
+  for (int i = 0; i < 80 * 80; ++i)
+  {
+    const double radius = std::hypot(i % 80 - 40, i / 80 - 40);
+    image->GetBufferPointer()[2L * i] = radius < 10 ? 90 : 10;
+    image->GetBufferPointer()[2L * i + 1] = radius < 25 ? 70 : 5;
+  }
+  const auto filter = itk::ConvexActiveContourImageFilter<Stains>::New();
+  filter->SetInput(image);
+  filter->AddInsidePoint(Stains::PointType(40));
+  filter->SetChannels({ 0 });
+  filter->Update();
+  EXPECT_NEAR(filter->GetArea(), Pi * 10 * 10, 20);
+  EXPECT_EQ(filter->GetIntensityMinimum(1, 1), 70);
+  EXPECT_EQ(filter->GetIntensityStandardDeviation(1, 1), 0);
+  filter->SetChannels({ 1 });
+  filter->Update();
+  EXPECT_NEAR(filter->GetArea(), Pi * 25 * 25, 50);
+  EXPECT_NEAR(filter->GetIntensityMean(), 10 + 80 * 0.16, 0.6);
+  EXPECT_EQ(filter->GetIntensityMedian(), 10);
+  EXPECT_EQ(filter->GetIntensityMaximum(), 90);
+  EXPECT_THROW(filter->GetIntensityMean(1, 2), itk::ExceptionObject);
+  filter->SetChannels({ 2 });
+  EXPECT_THROW(filter->Update(), itk::InvalidArgumentError);
 }
 } // namespace cvg::test

@@ -36,8 +36,11 @@ def test_a_row_chooses_its_series_and_its_spacing():
     run("batch", "t.csv", "-o", "out", status=1)
     a, b, c, d = measurements()
     assert jaccard(read(f"out/{a['mask']}")[0], np.roll(truth(), 5, axis=1)) > 0.96
-    assert "2 DICOM series" in b["message"] and "one length or two" in d["message"]
+    assert "2 DICOM series" in b["message"]
     assert (c["units"], float(c["area"])) == ("mm", pytest.approx(truth().sum() / 4, rel=0.03))
+    assert float(d["area"]) == pytest.approx(9 * float(c["area"]), rel=1e-3)
+    Path("t.csv").write_text('image,inside,spacing\nimage.png,"40,30","1,5"\n')
+    assert "one length or two" in run("batch", "t.csv", "-o", "out", status=1).stderr
 
 
 def test_a_killed_run_resumes_without_redoing_or_losing_work():

@@ -10,6 +10,12 @@ python_environment() {
   install_missing "$python" "$@"
 }
 
+# What the program's tests write their inputs and read its results with.
+program_test_environment() {
+  need_packages default-jdk-headless libij-java dicom3tools
+  python_environment pytest numpy pillow pydicom SimpleITK scikit-image tifffile imagecodecs nibabel roifile shapely highdicom dcmqi "$@"
+}
+
 # install_missing PYTHON REQUIREMENT...: only the name of a requirement is compared, so `dask[distributed]` is `dask`.
 install_missing() {
   local interpreter=$1 absent missing

@@ -2,8 +2,10 @@
 #include "annotations/cvgMarkups.h"
 
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
+#include "values/cvgUnits.h"
 
 #include <nlohmann/json.hpp>
 
@@ -12,6 +14,28 @@ namespace cvg
 namespace
 {
 using Json = nlohmann::json;
+
+/** A key's value, or \c otherwise if it is missing. Throws InputError, naming the key, for another type. */
+template <typename T>
+T
+ValueOf(const Json & parent, const char * key, const char * form, const std::optional<T> & otherwise = std::nullopt)
+{
+  try
+  {
+    return otherwise && parent.is_object() && !parent.contains(key) ? *otherwise : parent.at(key).get<T>();
+  }
+  catch (const Json::exception &)
+  {
+    throw InputError(
+      Text("this is not a valid markups file, as \"", key, "\" must be ", form, "; save it from 3D Slicer again"));
+  }
+}
+
+std::string
+TextOf(const Json & parent, const char * key, const std::string & otherwise)
+{
+  return ValueOf<std::string>(parent, key, "text", otherwise);
+}
 
 Space
 SpaceNamed(const std::string & name)
@@ -39,18 +63,19 @@ Locate(std::vector<double> coordinates, Space space, const Geometry & geometry)
 
 /** The box on the image's axes round the ellipsoid in an ROI, which is the ROI itself unless that is turned. */
 std::vector<Position>
-BoxOf(const Json & roi, double toMillimetres, Space space, const Geometry & geometry)
+BoxOf(const Json & roi, double toImageUnit, Space space, const Geometry & geometry)
 {
-  const auto centre = roi.at("center").get<std::array<double, 3>>();
-  const auto size = roi.at("size").get<std::array<double, 3>>();
+  const auto centre = ValueOf<std::array<double, 3>>(roi, "center", "three numbers");
+  const auto size = ValueOf<std::array<double, 3>>(roi, "size", "three numbers");
 
   // By rows, with the ROI's axes as its columns.
-  const auto orientation = roi.value("orientation", std::array<double, 9>{ 1, 0, 0, 0, 1, 0, 0, 0, 1 });
+  const auto orientation =
+    ValueOf<std::array<double, 9>>(roi, "orientation", "nine numbers", { { 1, 0, 0, 0, 1, 0, 0, 0, 1 } });
   const auto locate = [&](int axis, double reach) {
     std::vector<double> point(3);
     for (int i = 0; i < 3; ++i)
     {
-      point[i] = toMillimetres * (centre[i] + reach * orientation[3 * i + axis]);
+      point[i] = toImageUnit * (centre[i] + reach * orientation[3 * i + axis]);
     }
     return Locate(point, space, geometry);
   };
@@ -66,41 +91,53 @@ BoxOf(const Json & roi, double toMillimetres, Space space, const Geometry & geom
   return corners;
 }
 
+/** \c factor: from the markup's unit to the image's. */
 Object
-ObjectOf(const Json & markup, const Geometry & geometry)
+ObjectOf(const Json & markup, const Geometry & geometry, double factor)
 {
-  const Space       space = SpaceNamed(markup.value("coordinateSystem", "LPS"));
-  const Json        units = markup.value("coordinateUnits", Json("mm"));
-  const std::string unit = (units.is_array() ? units.at(0) : units).get<std::string>();
-  if (unit != "mm" && unit != "um")
+  const Space space = SpaceNamed(TextOf(markup, "coordinateSystem", "LPS"));
+  Object      object;
+  object.name = TextOf(markup, "name", "");
+  const std::string type = Lower(TextOf(markup, "type", ""));
+  if (type == "roi")
   {
-    throw InputError(Text("the coordinates are in ", Quoted(unit), "; save them in mm or um"));
-  }
-  Object object;
-  object.name = markup.value("name", "");
-  const std::string type = markup.value("type", "");
-  if (type == "ROI")
-  {
-    object.box = markup.contains("center") ? BoxOf(markup, unit == "um" ? 1e-3 : 1, space, geometry) : object.box;
+    object.box = markup.contains("center") ? BoxOf(markup, factor, space, geometry) : object.box;
     return object;
   }
-  for (const Json & point : markup.value("controlPoints", Json::array()))
+  for (const Json & point : ValueOf<Json::array_t>(markup, "controlPoints", "a list", Json::array_t{}))
   {
-    if (point.value("positionStatus", "defined") == "defined" && point.contains("position"))
+    if (Lower(TextOf(point, "positionStatus", "defined")) == "defined" && point.contains("position"))
     {
-      auto coordinates = point["position"].get<std::vector<double>>();
-      for (double & value : coordinates)
-      {
-        value *= unit == "um" ? 1e-3 : 1;
-      }
-      object.boundary.push_back(Locate(coordinates, space, geometry));
+      const auto position = ValueOf<std::vector<double>>(point, "position", "a list of numbers");
+      object.boundary.push_back(Locate(Map(position, [=](double value) { return factor * value; }), space, geometry));
     }
   }
-  if (type == "Line" && object.boundary.size() == 2)
+  if (type == "line" && object.boundary.size() == 2)
   {
     object.diameter.swap(object.boundary);
   }
   return object;
+}
+
+/** Slicer calls the numbers of any image millimetres, so those are converted only if they then lie on the image. */
+Object
+ObjectOf(const Json & markup, const Geometry & geometry)
+{
+  const bool        coded = markup.is_object() && markup.value("coordinateUnits", Json()).is_array();
+  const std::string name = coded ? ValueOf<std::array<std::string, 1>>(markup, "coordinateUnits", "text")[0]
+                                 : TextOf(markup, "coordinateUnits", "mm");
+  const auto        unit = FindLengthUnit(name);
+  if (!unit)
+  {
+    throw InputError(Text("the coordinates are in ", Quoted(name), "; save them in mm or um"));
+  }
+  Object object = ObjectOf(markup, geometry, unit->millimetres / FindLengthUnit(geometry.unit).value().millimetres);
+  const std::vector<Position> all = Joined(Joined(object.boundary, object.diameter), object.box);
+  const auto                  isNear = [&](const Position & p) {
+    return std::abs(p[0]) < 2 * geometry.size[0] && std::abs(p[1]) < 2 * geometry.size[1];
+  };
+  return unit->millimetres == 1 && !std::all_of(all.begin(), all.end(), isNear) ? ObjectOf(markup, geometry, 1)
+                                                                                : object;
 }
 
 /** What an .fcsv's comment lines say about its rows. */
@@ -151,7 +188,7 @@ ParseMarkupsJson(std::string_view text, const Geometry & geometry)
       }
       return true;
     });
-    for (const Json & markup : document.at("markups"))
+    for (const Json & markup : ValueOf<Json::array_t>(document, "markups", "a list"))
     {
       Object object = ObjectOf(markup, geometry);
       object.label = static_cast<int>(objects.size()) + 1;
@@ -232,7 +269,7 @@ FormatMarkupsJson(const StudyResult & result, const Geometry & geometry)
       curve = { { "type", "ClosedCurve" },
                 { "name", name + place },
                 { "coordinateSystem", "LPS" },
-                { "coordinateUnits", "mm" },
+                { "coordinateUnits", geometry.calibrated ? geometry.unit : "mm" },
                 { "display", { { "pointLabelsVisibility", false }, { "glyphScale", 1.0 } } } };
       for (const Position & vertex : section.Contour())
       {

@@ -2,16 +2,19 @@
 #ifndef cvgPointFile_h
 #define cvgPointFile_h
 
+#include "images/cvgImageFile.h"
 #include "object/cvgObject.h"
-#include "values/cvgGeometry.h"
-
-#include <filesystem>
 
 namespace cvg
 {
-/** Reads a .mrk.json, .json, .fcsv or CSV file of points. \c space applies to a CSV with columns x and y. */
+/** Reads 3D Slicer's .mrk.json, .json or .fcsv, ImageJ's .roi or .zip, or a table of points. \c space applies to a
+ * table with columns x and y. */
 std::vector<Object>
-ReadPointFile(const std::filesystem::path & path, const Geometry & geometry, Space space, Warnings & warnings);
+ReadPointFile(const std::filesystem::path & path,
+              const ImageFile &             image,
+              const Inflate &               inflate,
+              Space                         space,
+              Warnings &                    warnings);
 } // namespace cvg
 
 #endif

@@ -92,7 +92,7 @@ ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
   {
     WithContext(Text("line ", row.line, ": "), [&] {
       table.CheckWidth(row);
-      if (row.Cell(defined) == "0")
+      if (row.Cell(defined) == "0" || Lower(row.Cell(defined)) == "false")
       {
         return;
       }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "annotations/cvgScribbleFile.h"
 
-#include "base/cvgError.h"
-#include "images/cvgImageReader.h"
+#include "annotations/cvgLabelImage.h"
+#include "text/cvgText.h"
 
 #include <algorithm>
 
@@ -42,7 +42,7 @@ Classify(const ImageFile & file, const TFunction & label)
 std::optional<Labels>
 Paint(const ImageFile & file)
 {
-  const float full = file.componentType == itk::IOComponentEnum::USHORT ? 65535 : 255;
+  const float full = file.type == SampleType{ 2 } ? 65535 : 255;
   Labels      labels = Classify(file, [full](const std::array<float, 3> & c) {
     return c == std::array<float, 3>{ 0, 0, full } ? 1 : c == std::array<float, 3>{ full, 0, 0 } ? 2 : 0;
   });
@@ -70,19 +70,42 @@ Values(const ImageFile & file)
     return static_cast<std::uint8_t>(label);
   });
 }
+
+/** For each value of a segmentation, 1 or 2 if its name says which side it is; empty unless one does. */
+std::map<int, std::uint8_t>
+SidesByName(const ImageFile & file)
+{
+  const std::map<int, std::string> names = SegmentNames(file);
+  const auto                       isOutside = [](const auto & entry) {
+    return Lower(entry.second).find("outside") != std::string::npos ||
+           Lower(entry.second).find("background") != std::string::npos;
+  };
+  std::map<int, std::uint8_t> sides;
+  for (const auto & entry : std::any_of(names.begin(), names.end(), isOutside) ? names : decltype(names){})
+  {
+    sides[entry.first] = isOutside(entry) ? 2 : 1;
+  }
+  return sides;
+}
 } // namespace
 
 void
-ReadScribbles(const std::filesystem::path & path, const Geometry & geometry, Object & object)
+ReadScribbles(const std::filesystem::path & path, const Geometry & geometry, const Codecs & codecs, Object & object)
 {
-  const ImageFile file = ReadImageFile(path);
-  WithContext("the scribbles " + path.string() + ": ", [&] {
-    geometry.CheckSameGrid(file.geometry);
-    const auto      painted = Paint(file);
-    const bool      onlyRed = painted && std::count(painted->begin(), painted->end(), 1) == 0;
-    const ImageFile indexed =
-      file.components >= 3 && (!painted || onlyRed) ? ReadImageFile(path, Palette::Indices) : file;
-    const Labels labels = painted && !(onlyRed && indexed.components == 1) ? *painted : Values(indexed);
+  const std::string what = "the scribbles " + Decode(path.u8string()) + ": ";
+  const ImageFile   file = ReadOnGrid(path, geometry, codecs, Palette::Colours, what);
+  const auto        painted = Paint(file);
+  const bool        onlyRed = painted && std::count(painted->begin(), painted->end(), 1) == 0;
+  const ImageFile   indexed =
+    file.components >= 3 && (!painted || onlyRed) ? ReadOnGrid(path, geometry, codecs, Palette::Indices, what) : file;
+  WithContext(what, [&] {
+    const auto sides = SidesByName(file);
+    const auto named = [&](const std::array<float, 3> & value) {
+      return sides.count(Round(value[0])) > 0 ? sides.at(Round(value[0])) : 0;
+    };
+    const Labels labels = !sides.empty()                                     ? Classify(file, named)
+                          : painted && !(onlyRed && indexed.components == 1) ? *painted
+                                                                             : Values(indexed);
     object.AddScribbles(labels.data(), geometry.size);
   });
 }

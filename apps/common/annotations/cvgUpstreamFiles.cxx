@@ -1,28 +1,30 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "annotations/cvgUpstreamFiles.h"
 
-#include "base/cvgError.h"
-#include "images/cvgImageReader.h"
+#include "annotations/cvgLabelImage.h"
+#include "text/cvgText.h"
 
 namespace cvg
 {
 void
-ReadInitial(const std::filesystem::path & path, const Geometry & geometry, std::vector<Object> & objects)
+ReadInitial(const std::filesystem::path & path,
+            const Geometry &              geometry,
+            const Codecs &                codecs,
+            std::vector<Object> &         objects)
 {
-  const ImageFile file = ReadImageFile(path, Palette::Indices);
-  WithContext("the initial mask " + path.string() + ": ", [&] {
-    geometry.CheckSameGrid(file.geometry);
-    AddRoughMasks(objects, PiecesOfLabels(file.View()));
-  });
+  const std::string what = "the initial mask " + Decode(path.u8string()) + ": ";
+  const ImageFile   file = ReadOnGrid(path, geometry, codecs, Palette::Indices, what);
+  WithContext(what, [&] { AddRoughMasks(objects, PiecesOfLabels(file.View())); });
 }
 
 void
-ReadProbability(const std::filesystem::path & path, const Geometry & geometry, std::vector<Object> & objects)
+ReadProbability(const std::filesystem::path & path,
+                const Geometry &              geometry,
+                const Codecs &                codecs,
+                std::vector<Object> &         objects)
 {
-  const ImageFile file = ReadImageFile(path);
-  WithContext("the probability map " + path.string() + ": ", [&] {
-    geometry.CheckSameGrid(file.geometry);
-    AddProbability(objects, file.View());
-  });
+  const std::string what = "the probability map " + Decode(path.u8string()) + ": ";
+  const ImageFile   file = ReadOnGrid(path, geometry, codecs, Palette::Colours, what);
+  WithContext(what, [&] { AddProbability(objects, file.View()); });
 }
 } // namespace cvg

@@ -2,7 +2,10 @@
 #include "cohort/cvgCohort.h"
 
 #include "base/cvgDigest.h"
+#include "base/cvgJoined.h"
+#include "dicom/cvgDicomFolder.h"
 #include "images/cvgImageHeader.h"
+#include "results/cvgContourFile.h"
 #include "results/cvgMeshFile.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
@@ -179,6 +182,12 @@ ParseCohort(std::string_view text, const fs::path & folder)
     entry.idCell = cell("id").empty() ? entry.id : cell("id");
     entry.shape = Choice(entry, "shape", cell("shape"), NamesOf<ShapeRequest>());
     entry.mesh = Choice(entry, "mesh", cell("mesh"), MeshFormats());
+    entry.contour = Choice(entry, "contour", cell("contour"), Joined(ContourFormats(), { "mrk.json", "rtstruct.dcm" }));
+    if (!cell("channel").empty())
+    {
+      entry.channels = Map(Split(cell("channel"), ";,|+"), Trim);
+      entry.content += "\nchannel " + cell("channel");
+    }
     try
     {
       table.CheckWidth(row);
@@ -195,7 +204,7 @@ ParseCohort(std::string_view text, const fs::path & folder)
       entry.clicks.outside = ParsePoints(cell("outside"));
       if (!cell("spacing").empty())
       {
-        entry.spacing = ParseSpacing(cell("spacing"), true);
+        entry.spacing = ParseSpacing(cell("spacing"), true, table.Delimiter() != ',');
       }
       if (!cell("slices").empty())
       {
@@ -232,6 +241,20 @@ Fingerprint(const Case & entry, const std::string & options)
   for (const auto & file : fs::directory_iterator(entry.image, ignored))
   {
     stamps.insert(Stamp(file.path()));
+  }
+  // Subfolders count unless the folder holds the series itself.
+  const auto isSlice = [&](const fs::directory_entry & file) {
+    std::ifstream stream =
+      file.is_regular_file(ignored) ? std::ifstream(file.path(), std::ios::binary) : std::ifstream();
+    return file.path().filename() != "DICOMDIR" && HasDicomPreamble(stream);
+  };
+  if (fs::is_directory(entry.image, ignored) &&
+      (!entry.series.empty() || std::none_of(fs::directory_iterator(entry.image, ignored), {}, isSlice)))
+  {
+    for (const fs::path & file : FilesBelow(entry.image))
+    {
+      stamps.insert(Stamp(file));
+    }
   }
   std::string text = entry.content + '\n' + entry.error + '\n' + options;
   for (const std::string & stamp : stamps)

@@ -35,9 +35,12 @@ struct Case
   TypedObject         clicks;
   std::optional<Span> slices;
 
-  /** In place of the run's choices, unless empty: a word for a ShapeRequest, and a mesh's file extension. */
-  std::string shape;
-  std::string mesh;
+  /** In place of the run's choices, unless empty: a word for a ShapeRequest, the file extensions of a mesh and of a
+   * contour, and the channels. */
+  std::string              shape;
+  std::string              mesh;
+  std::string              contour;
+  std::vector<std::string> channels;
 
   /** Cells that were left unused. */
   Warnings warnings;
@@ -50,8 +53,8 @@ struct Case
 };
 
 /** Reads a table with the columns image, and boundary, inside, box, scribbles, initial or probability; optionally
- * outside, size, alternative, slices, spacing, series, id, shape and mesh. A cell of points holds X,Y[,Z] separated by
- * spaces. A bad row becomes a case with an error. */
+ * outside, size, alternative, slices, spacing, series, id, shape, mesh, contour and channel. A cell of points holds
+ * X,Y[,Z] separated by spaces. A bad row becomes a case with an error. */
 std::vector<Case>
 ParseCohort(std::string_view text, const std::filesystem::path & folder);
 

@@ -4,7 +4,7 @@
 #include "base/cvgError.h"
 #include "cohort/cvgMeasurementTable.h"
 #include "results/cvgMeshFile.h"
-#include "results/cvgOutputFiles.h"
+#include "text/cvgOutputFiles.h"
 #include "text/cvgText.h"
 #include "values/cvgNames.h"
 
@@ -22,6 +22,13 @@ RecordOf(const RowFiles & row)
   return row.folder / "records" / fs::u8path(row.entry.id + ".txt");
 }
 
+/** In the row's own format, or else the run's; empty if neither has one. */
+std::string
+OptionalName(const char * part, const Case & entry, const std::string & own, const std::string & ofTheRun)
+{
+  return (own + ofTheRun).empty() ? "" : part + entry.id + '.' + (own.empty() ? ofTheRun : own);
+}
+
 void
 WriteWhole(const fs::path & path, const std::string & text)
 {
@@ -32,7 +39,10 @@ WriteWhole(const fs::path & path, const std::string & text)
 } // namespace
 
 std::string
-DescribeOptions(const Settings & settings, const Extent & extent, Space space)
+DescribeOptions(const Settings &                 settings,
+                const Extent &                   extent,
+                Space                            space,
+                const std::vector<std::string> & channels)
 {
   const auto number = [](auto choice) { return Text(static_cast<int>(choice), ' '); };
   return Text(number(settings.model),
@@ -47,7 +57,8 @@ DescribeOptions(const Settings & settings, const Extent & extent, Space space)
               FormatNumber(settings.landmarkTolerance),
               ' ',
               settings.maximumIterations,
-              extent.shape == ShapeRequest::Auto ? "" : ' ' + WordFor(extent.shape));
+              extent.shape == ShapeRequest::Auto ? "" : ' ' + WordFor(extent.shape),
+              channels.empty() ? "" : " channels " + Join(channels, "\n") + '\n');
 }
 
 std::string
@@ -68,25 +79,24 @@ RowFiles::Forget() const
 }
 
 std::string
-RowFiles::Store(const ObjectResult & result, bool calibrated, const Warnings & warnings) const
+RowFiles::Store(const ObjectResult & result, const ImageFile & image, const Warnings & warnings) const
 {
   std::string line =
-    MeasurementsLine(entry, mask, result.KeySurface() != nullptr ? mesh : "", result, calibrated, warnings);
+    MeasurementsLine(entry, mask, result.KeySurface() != nullptr ? mesh : "", contour, result, image, warnings);
   WriteWhole(RecordOf(*this), FormatRecord(fingerprints[0], line));
   return line;
 }
 
-CohortRun::CohortRun(const fs::path &    table,
-                     fs::path            folder,
-                     std::string         maskFormat,
-                     std::string         meshFormat,
-                     const std::string & options,
-                     const std::string & formerOptions,
-                     Warnings &          warnings)
+CohortRun::CohortRun(const fs::path &      table,
+                     fs::path              folder,
+                     const CohortFormats & formats,
+                     const std::string &   options,
+                     const std::string &   formerOptions,
+                     Warnings &            warnings)
   : m_Folder(std::move(folder))
-  , m_MaskFormat(std::move(maskFormat))
-  , m_MeshFormat(Lower(std::move(meshFormat)))
-  , m_Options{ options + m_MaskFormat + m_MeshFormat }
+  , m_Formats{ formats.mask, Lower(formats.mesh), Lower(formats.contour) }
+  , m_Options{ options + m_Formats.mask + m_Formats.mesh +
+               (formats.contour.empty() ? "" : " contour " + m_Formats.contour) }
   , m_Cases(ReadCohort(table, warnings))
   , m_Lines(m_Cases.size())
 {
@@ -94,9 +104,9 @@ CohortRun::CohortRun(const fs::path &    table,
   {
     m_Options.push_back(formerOptions);
   }
-  if (!m_MeshFormat.empty())
+  if (!m_Formats.mesh.empty())
   {
-    CheckMeshFormat("ID." + m_MeshFormat);
+    CheckMeshFormat("ID." + m_Formats.mesh);
   }
   OutputFiles({ table }).Check(m_Folder / TableName);
   std::error_code       error;
@@ -104,7 +114,8 @@ CohortRun::CohortRun(const fs::path &    table,
   for (const Case & entry : m_Cases)
   {
     m_Images.insert(fs::weakly_canonical(entry.image, error));
-    parts.insert(MeshName(entry).empty() ? "masks" : "meshes");
+    parts.insert({ (entry.mesh + m_Formats.mesh).empty() ? "masks" : "meshes",
+                   (entry.contour + m_Formats.contour).empty() ? "masks" : "contours" });
   }
   for (const std::string & part : parts)
   {
@@ -120,14 +131,7 @@ CohortRun::CohortRun(const fs::path &    table,
 std::string
 CohortRun::MaskName(const Case & entry) const
 {
-  return "masks/" + entry.id + '.' + m_MaskFormat;
-}
-
-std::string
-CohortRun::MeshName(const Case & entry) const
-{
-  const std::string & format = entry.mesh.empty() ? m_MeshFormat : entry.mesh;
-  return format.empty() ? "" : "meshes/" + entry.id + '.' + format;
+  return "masks/" + entry.id + '.' + m_Formats.mask;
 }
 
 bool
@@ -151,9 +155,12 @@ CohortRun::FilesOf(std::size_t row) const
                           (m_Folder / fs::u8path(MaskName(entry))).string(),
                           " would replace an image of the table; choose another folder"));
   }
-  return { entry, m_Folder, MaskName(entry), MeshName(entry), Map(m_Options, [&](const std::string & options) {
-             return Fingerprint(entry, options);
-           }) };
+  return { entry,
+           m_Folder,
+           MaskName(entry),
+           OptionalName("meshes/", entry, entry.mesh, m_Formats.mesh),
+           OptionalName("contours/", entry, entry.contour, m_Formats.contour),
+           Map(m_Options, [&](const std::string & options) { return Fingerprint(entry, options); }) };
 }
 
 void
@@ -174,7 +181,7 @@ CohortRun::Fail(std::size_t row, const std::string & cause)
 fs::path
 CohortRun::Finish() const
 {
-  for (const char * part : { "masks", "meshes", "records" })
+  for (const char * part : { "masks", "meshes", "contours", "records" })
   {
     OutputFiles::RemoveLeftovers(m_Folder / part);
   }

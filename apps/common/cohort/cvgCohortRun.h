@@ -4,6 +4,7 @@
 
 #include "cohort/cvgCohort.h"
 #include "contour/cvgSettings.h"
+#include "images/cvgImageFile.h"
 #include "object/cvgExtent.h"
 #include "object/cvgStudyResult.h"
 
@@ -13,7 +14,10 @@ namespace cvg
 {
 /** Every choice that changes a row's result, as its record's fingerprint holds it. */
 std::string
-DescribeOptions(const Settings & settings, const Extent & extent, Space space);
+DescribeOptions(const Settings &                 settings,
+                const Extent &                   extent,
+                Space                            space,
+                const std::vector<std::string> & channels);
 
 /** One row's place in a folder of results. A record holds the row's line of the table for as long as its mask does. */
 struct RowFiles
@@ -21,9 +25,10 @@ struct RowFiles
   Case                  entry;
   std::filesystem::path folder;
 
-  /** Relative to the folder. The mesh is empty unless one is asked for. */
+  /** Relative to the folder. The mesh and the contour are empty unless they are asked for. */
   std::string mask;
   std::string mesh;
+  std::string contour;
 
   /** A record is stored with the first, and taken with any. */
   std::vector<std::string> fingerprints;
@@ -32,17 +37,32 @@ struct RowFiles
   std::string
   StoredLine() const;
 
+  /** A table's own column may be named "channel", so for an image with one channel the cell is not used. */
+  std::vector<std::string>
+  ChannelsFor(const ImageFile & image, const std::vector<std::string> & ofTheRun) const
+  {
+    return entry.channels.empty() || image.ChannelCount() == 1 ? ofTheRun : entry.channels;
+  }
+
   /** Call this just before the mask is replaced, so that a row that fails earlier loses nothing. */
   void
   Forget() const;
 
-  /** Writes the record, once the mask and any mesh are written, and returns its line. */
+  /** Writes the record, once the mask and any other files are written, and returns its line. */
   std::string
-  Store(const ObjectResult & result, bool calibrated, const Warnings & warnings) const;
+  Store(const ObjectResult & result, const ImageFile & image, const Warnings & warnings) const;
 };
 
-/** A cohort's folder of results: masks/, any meshes/, records/ and measurements.csv. The program and Python both keep
- * theirs with this, so either resumes the other's run. Several threads may work on different rows. */
+/** File extensions. The last two may be empty. */
+struct CohortFormats
+{
+  std::string mask;
+  std::string mesh;
+  std::string contour;
+};
+
+/** A cohort's folder of results: masks/, any meshes/ and contours/, records/ and measurements.csv. The program and
+ * Python both keep theirs with this, so either resumes the other's run. Several threads may work on different rows. */
 class CohortRun
 {
 public:
@@ -50,8 +70,7 @@ public:
    * records with these options, or empty. */
   CohortRun(const std::filesystem::path & table,
             std::filesystem::path         folder,
-            std::string                   maskFormat,
-            std::string                   meshFormat,
+            const CohortFormats &         formats,
             const std::string &           options,
             const std::string &           formerOptions,
             Warnings &                    warnings);
@@ -78,14 +97,11 @@ public:
 private:
   std::string
   MaskName(const Case & entry) const;
-  std::string
-  MeshName(const Case & entry) const;
   bool
   MaskIsAnImage(const Case & entry) const;
 
   std::filesystem::path           m_Folder;
-  std::string                     m_MaskFormat;
-  std::string                     m_MeshFormat;
+  CohortFormats                   m_Formats;
   std::vector<std::string>        m_Options;
   std::vector<Case>               m_Cases;
   std::set<std::filesystem::path> m_Images;

@@ -12,13 +12,14 @@ namespace cvg
 {
 namespace
 {
-/** Version 1 ends with the message; version 2 adds the columns from the shape to the alternatives. */
+/** Version 1 ends with the message; version 2 adds the columns from the shape to the contour. */
 constexpr int         RecordVersion = 2;
 constexpr std::size_t VolumeColumn = 12;
 constexpr std::size_t MeshColumn = 23;
+constexpr std::size_t ContourColumn = 33;
 
 /** The commas of the empty cells after the shape. */
-constexpr const char * NothingAfterShape = ",,,,,,,,,,\n";
+constexpr const char * NothingAfterShape = ",,,,,,,,,,,,,,,,,,\n";
 
 std::string
 RecordHeading(int version, const std::string & fingerprint)
@@ -38,20 +39,22 @@ MeasurementsHeader()
 {
   return "id,image,status,mask,units,area,perimeter,longest_diameter,shortest_diameter,ellipse_circumference,support,"
          "contours,volume,volume_units,message,shape,surface_area,longest_diameter_3d,sphericity,surface_support,"
-         "recist_long_axis,recist_short_axis,recist_slice,mesh,doubtful,alternatives\n";
+         "recist_long_axis,recist_short_axis,recist_slice,mesh,doubtful,alternatives,intensity_mean,intensity_sd,"
+         "intensity_min,intensity_max,intensity_median,intensity_units,channels,contour\n";
 }
 
 std::string
 MeasurementsLine(const Case &         entry,
                  const std::string &  mask,
                  const std::string &  mesh,
+                 const std::string &  contour,
                  const ObjectResult & result,
-                 bool                 calibrated,
+                 const ImageFile &    image,
                  const Warnings &     warnings)
 {
   const Outline &      key = result.Key().outline;
   const Measurements & size = key.measurements;
-  std::string          line = LineStart(entry, "ok") + TextCell(mask) + (calibrated ? ",mm," : ",pixels,");
+  std::string          line = LineStart(entry, "ok") + TextCell(mask) + ',' + image.geometry.LengthUnits() + ',';
   for (const double value : { size.area,
                               size.perimeter,
                               size.longestDiameter,
@@ -64,8 +67,10 @@ MeasurementsLine(const Case &         entry,
   line += Text(result.sections.size(), ',');
   line += result.volumes.empty() ? ",,"
                                  : Text(std::setprecision(7),
-                                        ReportedVolume(result.volumes[result.Key().plane.frame], calibrated),
-                                        calibrated ? ",mL," : ",voxels,");
+                                        image.geometry.ReportedVolume(result.volumes[result.Key().plane.frame]),
+                                        ',',
+                                        image.geometry.VolumeUnits(),
+                                        ',');
   Warnings all = entry.warnings;
   all.insert(all.end(), warnings.begin(), warnings.end());
   line += TextCell(Join(all, " | ")) + ',' + WordFor(result.shape) + ',';
@@ -86,7 +91,16 @@ MeasurementsLine(const Case &         entry,
     Text(std::setprecision(7), recist.longAxis.length, ',', recist.shortAxis.length, ',', recist.plane.slice, ',');
   const auto diameters =
     Map(result.alternatives, [](const auto & other) { return Text(std::setprecision(4), other.longestDiameter); });
-  return line + TextCell(mesh) + (result.doubtful ? ",true," : ",false,") + Join(diameters, " ") + '\n';
+  line += TextCell(mesh) + (result.doubtful ? ",true," : ",false,") + Join(diameters, " ") + ',';
+  const std::vector<Intensity> intensity = image.IntensityOf(result);
+  for (const auto member :
+       { &Intensity::mean, &Intensity::deviation, &Intensity::minimum, &Intensity::maximum, &Intensity::median })
+  {
+    line +=
+      Join(Map(intensity, [&](const Intensity & one) { return Text(std::setprecision(7), one.*member); }), " ") + ',';
+  }
+  return line + TextCell(image.intensity.units) + ',' + TextCell(Join(image.channelNames, "; ")) + ',' +
+         TextCell(contour) + '\n';
 }
 
 std::string
@@ -124,10 +138,12 @@ LineOfRecord(const std::string & record, const std::string & fingerprint, const 
       line.back() = ',';
       return line + WordFor(rows[0].Cell(VolumeColumn).empty() ? Shape::Plane : Shape::Stack) + NothingAfterShape;
     }
-    const std::string mesh = rows[0].Cell(MeshColumn);
-    std::error_code   ignored;
-    return mesh.empty() || std::filesystem::is_regular_file(folder / std::filesystem::u8path(mesh), ignored) ? line
-                                                                                                             : "";
+    const auto isThere = [&](std::size_t column) {
+      std::error_code ignored;
+      return rows[0].Cell(column).empty() ||
+             std::filesystem::is_regular_file(folder / std::filesystem::u8path(rows[0].Cell(column)), ignored);
+    };
+    return isThere(MeshColumn) && isThere(ContourColumn) ? line : "";
   }
   return "";
 }

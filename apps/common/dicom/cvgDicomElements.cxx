@@ -2,11 +2,10 @@
 #include "dicom/cvgDicomElements.h"
 
 #include "text/cvgCursor.h"
+#include "text/cvgText.h"
 
 #include <cmath>
-#include <cstring>
-#include <functional>
-#include <map>
+#include <sstream>
 
 namespace cvg
 {
@@ -33,21 +32,10 @@ DicomLength(Cursor & cursor, bool explicitType, bool bigEndian)
   return cursor.Number(4, bigEndian);
 }
 
-double
-TakeDouble(Cursor & cursor, bool bigEndian)
-{
-  const std::uint64_t first = cursor.Number(4, bigEndian);
-  const std::uint64_t second = cursor.Number(4, bigEndian);
-  const std::uint64_t bits = bigEndian ? first << 32U | second : second << 32U | first;
-  double              value = 0;
-  std::memcpy(&value, &bits, sizeof value);
-  return value;
-}
-
 /** Walks the elements, entering those of undefined length, until the pixel data has ended. A value is skipped
  * unless \c takes, given its tag, length and byte order, has read it or wants it entered. */
 Framing
-Walk(Cursor & cursor, const std::function<bool(std::uint32_t, std::uint32_t, bool)> & takes)
+Walk(Cursor & cursor, std::int64_t start, const std::function<bool(std::uint32_t, std::uint32_t, bool)> & takes)
 {
   constexpr std::uint32_t undefined = 0xFFFFFFFF;
   constexpr int           deepest = 256;
@@ -55,7 +43,7 @@ Walk(Cursor & cursor, const std::function<bool(std::uint32_t, std::uint32_t, boo
   int                     depth = 0;
   bool                    sawPixels = false;
   bool                    promisesPixels = false;
-  for (cursor.Seek(132); cursor.Left() >= 8 && depth <= deepest && !(sawPixels && depth == 0);)
+  for (cursor.Seek(start); cursor.Left() >= 8 && depth <= deepest && !(sawPixels && depth == 0);)
   {
     const bool meta = cursor.Number(2, false) == 2;
     cursor.Skip(-2);
@@ -92,81 +80,131 @@ Framing
 DicomFraming(std::istream & stream)
 {
   Cursor cursor(stream);
-  return Walk(cursor, [](std::uint32_t /*tag*/, std::uint32_t /*length*/, bool /*bigEndian*/) { return false; });
+  return Walk(cursor, 132, [](std::uint32_t /*tag*/, std::uint32_t /*length*/, bool /*bigEndian*/) { return false; });
 }
 
-FrameGroups
-ReadFrameGroups(std::istream & stream)
+DataSet
+ReadDataSet(std::istream & stream, const Inflate & inflate)
 {
-  // A value counts only in its own sequence, since private ones may repeat it.
-  FrameGroups                                                                         groups;
-  const std::map<std::uint32_t, std::pair<std::uint32_t, std::vector<std::string> *>> sequences{
-    { 0x00209113, { 0x00200032, &groups.positions } },
-    { 0x00209116, { 0x00200037, &groups.orientations } },
-    { 0x00289110, { 0x00280030, &groups.pixelSpacings } }
+  constexpr std::uint32_t longestValue = 4096;
+  constexpr std::size_t   deepest = 32;
+  constexpr int           mostElements = 4000000;
+
+  /** An item, a sequence, or else pixel fragments. It ends at a place, or at a delimiter if that is negative. */
+  struct Open
+  {
+    DataSet *          set;
+    DataSet::Element * sequence;
+    std::int64_t       end;
   };
-  Cursor cursor(stream);
-  bool   inGroups = false;
-  auto   open = sequences.end();
-  Walk(cursor, [&](std::uint32_t tag, std::uint32_t length, bool /*bigEndian*/) {
-    const bool startsGroups = tag == 0x52009229 || tag == 0x52009230;
-    inGroups = startsGroups || (inGroups && tag >> 16U != 0x7FE0);
-    if (inGroups && sequences.count(tag) > 0)
+  DataSet            top;
+  std::vector<Open>  open{ { &top, nullptr, -1 } };
+  int                count = 0;
+  const std::int64_t start = HasDicomPreamble(stream) ? 132 : 0;
+  Cursor             cursor(stream);
+  const Framing      framing = Walk(cursor, start, [&](std::uint32_t tag, std::uint32_t length, bool bigEndian) {
+    while (open.back().end >= 0 && cursor.Position() > open.back().end)
     {
-      open = sequences.find(tag);
+      open.pop_back();
+    }
+    if (++count > mostElements)
+    {
+      throw InputError(Text("it has more than the limit of ", mostElements, " elements; export it again"));
+    }
+    const Open          within = open.back();
+    const std::int64_t  end = length == 0xFFFFFFFF ? -1 : cursor.Position() + length;
+    const std::uint32_t group = tag >> 16U;
+    if (tag == 0xFFFEE00D || tag == 0xFFFEE0DD)
+    {
+      open.resize(open.size() - (open.size() > 1 && within.end < 0 ? 1 : 0));
+      return false;
+    }
+    if (tag == 0xFFFEE000 && within.sequence != nullptr)
+    {
+      open.push_back({ &within.sequence->items.emplace_back(), nullptr, end });
       return true;
     }
-    if (open != sequences.end() && tag == open->second.first && length <= 256)
+    top.hasPixels = top.hasPixels || (group == 0x7FE0 && open.size() == 1);
+
+    // Private elements, an icon and pixels are passed over.
+    if (within.set == nullptr || group % 2 == 1 || group == 0x0088 || group >= 0x7FE0 || open.size() > deepest)
     {
-      const std::string value = cursor.Take(static_cast<int>(length));
-      open->second.second->push_back(value.substr(0, value.find('\0')));
-      open = sequences.end();
-      return true;
+      open.resize(open.size() + (end < 0 ? 1 : 0), { nullptr, nullptr, -1 });
+      return false;
     }
-    return startsGroups || (inGroups && tag == 0xFFFEE000);
+    within.set->bigEndian = bigEndian;
+    DataSet::Element & element = within.set->elements[tag];
+    element.offset = cursor.Position();
+    const bool holdsItems = (cursor.Number(2, bigEndian) == 0xFFFE && length >= 8) || end < 0;
+    cursor.Seek(element.offset);
+    if (holdsItems)
+    {
+      open.push_back({ nullptr, &element, end });
+    }
+    else if (length <= longestValue)
+    {
+      element.bytes = cursor.Take(static_cast<int>(length));
+    }
+    return holdsItems || length <= longestValue;
   });
-  return groups;
+  if (framing == Framing::Whole && !top.hasPixels && start > 0)
+  {
+    constexpr std::int64_t longestHeader = 1 << 26;
+    std::istringstream     inflated(inflate(
+      cursor.Take(static_cast<int>(std::clamp<std::int64_t>(cursor.Left(), 0, longestHeader))), longestHeader, true));
+    return HasDicomPreamble(inflated) ? top : ReadDataSet(inflated, inflate);
+  }
+  return top;
 }
 
-std::vector<std::array<double, 2>>
-ReadUltrasoundScales(std::istream & stream)
+std::string
+DataSet::TextOf(std::uint32_t tag) const
 {
-  constexpr std::uint32_t regions = 0x00186011;
-  constexpr std::uint32_t spatialFormat = 0x00186012;
-  constexpr std::uint32_t unitsX = 0x00186024;
-  constexpr std::uint32_t unitsY = 0x00186026;
-  constexpr std::uint32_t deltaX = 0x0018602C;
-  constexpr std::uint32_t deltaY = 0x0018602E;
-  constexpr std::uint32_t plane = 1;
-  constexpr std::uint32_t centimetres = 3;
+  const auto found = elements.find(tag);
+  return found == elements.end() ? "" : Trim(found->second.bytes.c_str());
+}
 
-  std::vector<std::array<double, 2>> scales;
-  Cursor                             cursor(stream);
-  bool                               inRegions = false;
-  bool                               measurable = false;
-  double                             width = 0;
-  Walk(cursor, [&](std::uint32_t tag, std::uint32_t length, bool bigEndian) {
-    // Private elements, of an odd group, may follow a region's own.
-    const std::uint32_t group = tag >> 16U;
-    inRegions = tag == regions || (inRegions && (group == 0x0018 || group == 0xFFFE || group % 2 == 1));
-    if (inRegions && length == 2 && (tag == spatialFormat || tag == unitsX || tag == unitsY))
-    {
-      const std::uint32_t code = cursor.Number(2, bigEndian);
-      measurable = tag == spatialFormat ? code == plane : measurable && code == centimetres;
-      return true;
-    }
-    if (inRegions && measurable && length == 8 && (tag == deltaX || tag == deltaY))
-    {
-      const double size = 10 * std::abs(TakeDouble(cursor, bigEndian));
-      if (tag == deltaY && std::isnormal(width) && std::isnormal(size))
-      {
-        scales.push_back({ width, size });
-      }
-      width = tag == deltaX ? size : 0;
-      return true;
-    }
-    return tag == regions || (inRegions && tag == 0xFFFEE000);
-  });
-  return scales;
+std::optional<double>
+DataSet::DecimalOf(std::uint32_t tag) const
+{
+  return ParseNumber(Split(TextOf(tag), "\\")[0]);
+}
+
+std::optional<std::uint32_t>
+DataSet::WholeOf(std::uint32_t tag) const
+{
+  const std::size_t size = elements.count(tag) > 0 ? elements.at(tag).bytes.size() : 0;
+  return size == 2 || size == 4 ? std::optional(static_cast<std::uint32_t>(
+                                    Bytes{ elements.at(tag).bytes, bigEndian }.Whole(0, static_cast<int>(size))))
+                                : std::nullopt;
+}
+
+std::optional<double>
+DataSet::DoubleOf(std::uint32_t tag) const
+{
+  const double value = elements.count(tag) > 0 && elements.at(tag).bytes.size() == 8
+                         ? Bytes{ elements.at(tag).bytes, bigEndian }.Real(0, 8)
+                         : NAN;
+  return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+std::size_t
+DataSet::Count(std::uint32_t tag) const
+{
+  return elements.count(tag) > 0 ? elements.at(tag).items.size() : 0;
+}
+
+const DataSet &
+DataSet::Item(std::uint32_t tag, std::size_t index) const
+{
+  static const DataSet none;
+  return index < Count(tag) ? elements.at(tag).items[index] : none;
+}
+
+const DataSet &
+DataSet::Group(std::uint32_t tag, std::size_t frame) const
+{
+  const DataSet & own = Item(0x52009230, frame);
+  return (own.Count(tag) > 0 ? own : Item(0x52009229)).Item(tag);
 }
 } // namespace cvg

@@ -3,35 +3,63 @@
 #define cvgDicomElements_h
 
 #include "dicom/cvgFraming.h"
+#include "text/cvgBytes.h"
 
-#include <array>
-#include <string>
+#include <map>
+#include <optional>
 #include <vector>
 
 namespace cvg
 {
-// What ITK's readers do not tell of a DICOM file with a preamble. GDCM cannot serve here: it aborts the process on some
+// What ITK's readers do not tell of a DICOM file. GDCM cannot serve here: it aborts the process on some
 // files that were cut short, which is what the framing must find out first, and the Python package, which shares these
 // rules, must build with a compiler alone, while SimpleITK's GDCM shows no nested element.
 
 Framing
 DicomFraming(std::istream & stream);
 
-/** The text of an enhanced multi-frame file's functional groups: one value that the frames share, or one for each. */
-struct FrameGroups
+/** The public elements before a file's pixels, by their tags, such as 0x00280030. */
+struct DataSet
 {
-  std::vector<std::string> positions;
-  std::vector<std::string> orientations;
-  std::vector<std::string> pixelSpacings;
+  struct Element
+  {
+    std::string          bytes;
+    std::vector<DataSet> items;
+
+    /** Where its value starts in the file. */
+    std::int64_t offset = 0;
+  };
+
+  std::map<std::uint32_t, Element> elements;
+  bool                             bigEndian = false;
+  bool                             hasPixels = false;
+
+  /** Without padding; empty if there is no such element. */
+  std::string
+  TextOf(std::uint32_t tag) const;
+
+  /** A number that is stored as text, a binary whole number, and a binary double. */
+  std::optional<double>
+  DecimalOf(std::uint32_t tag) const;
+  std::optional<std::uint32_t>
+  WholeOf(std::uint32_t tag) const;
+  std::optional<double>
+  DoubleOf(std::uint32_t tag) const;
+
+  /** An empty set if the sequence has no such item. */
+  const DataSet &
+  Item(std::uint32_t tag, std::size_t index = 0) const;
+  std::size_t
+  Count(std::uint32_t tag) const;
+
+  /** A functional group of an enhanced file's frame: its own, or else the shared one. */
+  const DataSet &
+  Group(std::uint32_t tag, std::size_t frame) const;
 };
 
-FrameGroups
-ReadFrameGroups(std::istream & stream);
-
-/** The millimetres of a pixel along x and y in each region of an ultrasound that shows a plane of the subject, and so
- * not in its traces against time. */
-std::vector<std::array<double, 2>>
-ReadUltrasoundScales(std::istream & stream);
+/** Reads what it can, with or without a preamble. Long values are left empty. */
+DataSet
+ReadDataSet(std::istream & stream, const Inflate & inflate);
 } // namespace cvg
 
 #endif

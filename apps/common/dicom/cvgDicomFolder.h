@@ -2,32 +2,33 @@
 #ifndef cvgDicomFolder_h
 #define cvgDicomFolder_h
 
+#include "dicom/cvgDicomElements.h"
 #include "proposal/cvgAnnotations.h"
-
-#include <filesystem>
 
 namespace cvg
 {
-/** Throws InputError for a damaged DICOM file in a folder, since skipping it would lose a slice, and warns of each
- * empty file, which may have been one. */
-Warnings
-CheckDicomFolder(const std::filesystem::path & folder);
-
-struct SeriesSummary
+/** An image file of a series. */
+struct DicomFile
 {
-  std::string uid;
-  std::string description;
-  std::size_t files = 0;
+  std::filesystem::path path;
+  DataSet               data;
 };
 
-/** Which of a folder's DICOM series has a UID that is, or ends with, \c wanted. Throws InputError, listing them, unless
- * that is exactly one. */
-std::size_t
-ChooseSeries(const std::vector<SeriesSummary> & all, const std::string & wanted);
+/** The files of one series in a folder, or else in the folders below it, by name. Scouts among them are left out, with
+ * a warning, and each empty file gets one too, since it may have been a slice.
+ *
+ * \c wanted: the series' UID, its end, or its description; may be empty if there is one series. Throws InputError,
+ * listing them, unless that is exactly one, and for a damaged file beside it, since skipping that would lose a slice.
+ */
+std::vector<DicomFile>
+FindSeries(const std::filesystem::path & folder,
+           const std::string &           wanted,
+           const Inflate &               inflate,
+           Warnings &                    warnings);
 
-/** The warning for a series that was asked of an image that is no folder. */
-std::string
-UnusedSeriesWarning(const std::string & wanted);
+/** The files that FindSeries() may look at below the folder's own, by name. */
+std::vector<std::filesystem::path>
+FilesBelow(const std::filesystem::path & folder);
 } // namespace cvg
 
 #endif

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "dicom/cvgDicomGeometry.h"
 
-#include "base/cvgError.h"
-#include "dicom/cvgDicomElements.h"
+#include "dicom/cvgDicomTags.h"
 #include "text/cvgText.h"
 
-#include <algorithm>
-#include <fstream>
 #include <numeric>
 #include <set>
 
@@ -14,11 +11,6 @@ namespace cvg
 {
 namespace
 {
-constexpr const char * PixelSpacing = "0028|0030";
-constexpr const char * ImagerPixelSpacing = "0018|1164";
-constexpr const char * ImagePosition = "0020|0032";
-constexpr const char * ImageOrientation = "0020|0037";
-
 /** Empty unless the text has exactly so many numbers. */
 std::vector<double>
 Numbers(const std::string & text, std::size_t count)
@@ -60,54 +52,182 @@ SetPose(Geometry & geometry, const std::string & position, const std::string & o
   }
 }
 
-/** The place of each frame of an enhanced file; empty if it does not give them. */
-std::vector<SlicePlace>
-FramePlaces(const std::filesystem::path & path, const Geometry & geometry)
+
+bool
+HasComma(const DataSet & data, std::uint32_t tag)
 {
-  std::ifstream           stream(path, std::ios::binary);
-  const FrameGroups       groups = HasDicomPreamble(stream) ? ReadFrameGroups(stream) : FrameGroups{};
-  const auto              count = static_cast<std::size_t>(geometry.size[2]);
-  std::vector<SlicePlace> places(groups.positions.size() == count || groups.positions.size() == 1 ? count : 0,
-                                 { geometry, {}, {} });
-  for (std::size_t i = 0; i < places.size(); ++i)
+  return data.TextOf(tag).find(',') != std::string::npos;
+}
+
+/** Makers shorten the standard's words in the image type. */
+std::string
+ComponentOf(const std::string & types)
+{
+  const std::vector<std::string> words = Split(types, "\\");
+  for (const auto & [name, brief] : { std::pair{ "phase", "p" },
+                                      { "real", "r" },
+                                      { "imaginary", "i" },
+                                      { "water", "w" },
+                                      { "fat", "f" },
+                                      { "in_phase", "ip" },
+                                      { "out_phase", "op" },
+                                      { "opp_phase", "op" } })
   {
-    const auto own = [&](const std::vector<std::string> & values) {
-      return values.empty() ? "" : values[values.size() == count ? i : 0];
-    };
-    places[i].geometry.size[2] = 1;
-    SetSpacing(places[i].geometry, own(groups.pixelSpacings));
-    SetPose(places[i].geometry, own(groups.positions), own(groups.orientations));
+    if (std::any_of(words.begin(), words.end(), [name = name, brief = brief](const std::string & word) {
+          return Lower(word) == name || Lower(word) == brief;
+        }))
+    {
+      return name;
+    }
+  }
+  return "magnitude";
+}
+
+/** The millimetres of a pixel in each region of an ultrasound that shows a plane, and not a trace against time. */
+std::set<std::string>
+UltrasoundScales(const DataSet & data)
+{
+  constexpr std::uint32_t plane = 1;
+  constexpr std::uint32_t centimetres = 3;
+  std::set<std::string>   scales;
+  for (std::size_t i = 0; i < data.Count(tag::UltrasoundRegions); ++i)
+  {
+    const DataSet & region = data.Item(tag::UltrasoundRegions, i);
+    const double    x = 10 * std::abs(region.DoubleOf(tag::RegionDeltaX).value_or(0));
+    const double    y = 10 * std::abs(region.DoubleOf(tag::RegionDeltaY).value_or(0));
+    if (region.WholeOf(tag::RegionFormat) == plane && region.WholeOf(tag::RegionUnitsX) == centimetres &&
+        region.WholeOf(tag::RegionUnitsY) == centimetres && std::isnormal(x) && std::isnormal(y))
+    {
+      scales.insert(Text(x, ',', y));
+    }
+  }
+  return scales;
+}
+} // namespace
+
+bool
+HasFrameTimes(const DataSet & data)
+{
+  return !data.TextOf(tag::FrameTime).empty() || !data.TextOf(tag::FrameTimeVector).empty();
+}
+
+int
+FrameCount(const DataSet & data)
+{
+  return std::clamp(ParseInteger(data.TextOf(tag::NumberOfFrames)).value_or(1), 1, 1 << 20);
+}
+
+std::vector<SlicePlace>
+PlacesOf(const DataSet & data)
+{
+  const auto side = [&](std::uint32_t tag) { return static_cast<int>(data.WholeOf(tag).value_or(0) % 65536); };
+  const auto number = [&](std::uint32_t tag) { return data.DecimalOf(tag).value_or(0); };
+  SlicePlace whole{ { 3, { side(tag::Columns), side(tag::Rows), FrameCount(data), 1 } },
+                    { number(tag::TriggerTime),
+                      number(tag::TemporalPosition),
+                      number(tag::FrameReferenceTime),
+                      1e6 * number(tag::AcquisitionDate) + number(tag::AcquisitionTime),
+                      number(tag::InstanceNumber) },
+                    data.TextOf(tag::SopInstance),
+                    { ComponentOf(data.TextOf(tag::ImageType)), "echo " + data.TextOf(tag::EchoNumber) } };
+  if (!SetSpacing(whole.geometry, data.TextOf(tag::PixelSpacing)))
+  {
+    SetSpacing(whole.geometry, data.TextOf(tag::ImagerPixelSpacing));
+  }
+  SetPose(whole.geometry, data.TextOf(tag::ImagePosition), data.TextOf(tag::ImageOrientation));
+  std::vector<SlicePlace> places;
+  for (int i = 0; i < FrameCount(data); ++i)
+  {
+    const std::string position = data.Group(tag::PositionGroup, i).TextOf(tag::ImagePosition);
+    if (position.empty())
+    {
+      return { whole };
+    }
+    SlicePlace & place = places.emplace_back(whole);
+    place.geometry.size[2] = 1;
+    SetSpacing(place.geometry, data.Group(tag::MeasuresGroup, i).TextOf(tag::PixelSpacing));
+    SetPose(place.geometry, position, data.Group(tag::OrientationGroup, i).TextOf(tag::ImageOrientation));
+    const DataSet & content = data.Group(tag::ContentGroup, i);
+    place.time = { 1.0 * content.WholeOf(tag::TemporalIndex).value_or(0),
+                   data.Group(tag::CardiacGroup, i).DoubleOf(tag::CardiacDelay).value_or(0),
+                   ParseNumber(Split(content.TextOf(tag::FrameAcquisitionDateTime), "+-")[0]).value_or(0),
+                   whole.time[4],
+                   1.0 * i };
+    place.kind = { ComponentOf(data.Group(tag::MrFrameTypeGroup, i).TextOf(tag::ComplexComponent)),
+                   Text("echo ", data.Group(tag::EchoGroup, i).DoubleOf(tag::EffectiveEchoTime).value_or(0), " ms") };
   }
   return places;
 }
 
-/** The warnings for a scale that a file states and ITK does not read. It is named and not applied, since a mask would
- * then no longer lie on the image in any other program built on ITK. */
-Warnings
-UnreadScales(const std::filesystem::path & path, const Geometry & placed, const DicomTags & tags)
+Geometry
+Corrected(const Geometry & asRead, const DataSet & data)
 {
-  if (Geometry stated = placed; SetSpacing(stated, tags(PixelSpacing)))
+  const Geometry stated = PlacesOf(data)[0].geometry;
+  Geometry       geometry = asRead;
+  geometry.calibrated = asRead.spacing[0] != 1 || asRead.spacing[1] != 1;
+  if (stated.calibrated &&
+      (!geometry.calibrated || HasComma(data, tag::PixelSpacing) || HasComma(data, tag::ImagerPixelSpacing)))
   {
-    if (std::abs(stated.spacing[0] / placed.spacing[0] - 1) <= 1e-3)
-    {
-      return {};
-    }
+    std::copy_n(stated.spacing.begin(), 2, geometry.spacing.begin());
+    geometry.calibrated = true;
+  }
+  if (const Geometry unset; (asRead.origin == unset.origin && asRead.axes == unset.axes) ||
+                            HasComma(data, tag::ImagePosition) || HasComma(data, tag::ImageOrientation))
+  {
+    geometry.origin = stated.origin;
+    geometry.axes = stated.axes;
+  }
+  if (const double step = std::abs(data.DecimalOf(tag::SpacingBetweenSlices).value_or(0));
+      step > 0 && HasComma(data, tag::SpacingBetweenSlices))
+  {
+    geometry.spacing[2] = step;
+  }
+  return geometry;
+}
+
+Warnings
+ScaleWarnings(const Geometry & placed, const DataSet & data)
+{
+  const auto differs = [&](std::uint32_t tag) {
+    Geometry stated = placed;
+    return SetSpacing(stated, data.TextOf(tag))
+             ? std::optional(std::abs(stated.spacing[0] / placed.spacing[0] - 1) > 1e-3)
+             : std::nullopt;
+  };
+  if (HasComma(data, tag::PixelSpacing) && placed.calibrated)
+  {
+    return { Text("the spacing ",
+                  Quoted(data.TextOf(tag::PixelSpacing)),
+                  " has a decimal comma, which DICOM does not allow; it was read as ",
+                  placed.spacing[0],
+                  " mm, but other programs may misread it") };
+  }
+  if (differs(tag::PixelSpacing) == true)
+  {
     return { Text("the spacing ",
                   placed.spacing[0],
                   " is the detector's, as ITK reads it; to measure in the file's calibrated ",
-                  stated.spacing[0],
+                  PlacesOf(data)[0].geometry.spacing[0],
                   ", give that as the spacing") };
   }
-  std::ifstream stream(path, std::ios::binary);
-  if (placed.calibrated || !HasDicomPreamble(stream))
+  if (differs(tag::ImagerPixelSpacing) == false)
   {
-    return {};
+    const double factor =
+      data.DecimalOf(tag::Magnification)
+        .value_or(data.DecimalOf(tag::SourceToDetector).value_or(0) / data.DecimalOf(tag::SourceToPatient).value_or(0));
+    const bool known = std::isfinite(factor) && factor >= 1;
+    return known && factor < 1.001 ? Warnings{}
+                                   : Warnings{ Text("sizes are those at the detector, where the magnification makes "
+                                                    "the subject larger; for its own sizes give the spacing ",
+                                                    known ? Text(placed.spacing[0] / factor,
+                                                                 ',',
+                                                                 placed.spacing[1] / factor,
+                                                                 " (the file's magnification is ",
+                                                                 factor,
+                                                                 ')')
+                                                          : "that a marker of known size shows") };
   }
-  std::set<std::string> scales;
-  for (const auto & [x, y] : ReadUltrasoundScales(stream))
-  {
-    scales.insert(Text(x, ',', y));
-  }
+  const std::set<std::string> scales = placed.calibrated ? std::set<std::string>{} : UltrasoundScales(data);
   if (scales.empty())
   {
     return {};
@@ -117,49 +237,22 @@ UnreadScales(const std::filesystem::path & path, const Geometry & placed, const 
                 Join(std::vector(scales.begin(), scales.end()), " or "),
                 scales.size() > 1 ? ", whichever is that of the object's region" : "") };
 }
-} // namespace
-
-bool
-HasFrameTimes(const DicomTags & tags)
-{
-  return !tags("0018|1063").empty() || !tags("0018|1065").empty();
-}
-
-SlicePlace
-PlaceOf(const Geometry & asRead, const DicomTags & tags)
-{
-  Geometry geometry = asRead;
-  geometry.calibrated = asRead.spacing[0] != 1 || asRead.spacing[1] != 1;
-  if (!geometry.calibrated && !SetSpacing(geometry, tags(PixelSpacing)))
-  {
-    SetSpacing(geometry, tags(ImagerPixelSpacing));
-  }
-  if (const Geometry unset; asRead.origin == unset.origin && asRead.axes == unset.axes)
-  {
-    SetPose(geometry, tags(ImagePosition), tags(ImageOrientation));
-  }
-  return { geometry,
-           { ParseNumber(tags("0018|1060")).value_or(0), ParseNumber(tags("0020|0013")).value_or(0) },
-           tags("0008|0018") };
-}
 
 SliceStack
-InterpretDicom(const std::filesystem::path & path, const Geometry & asRead, const DicomTags & tags)
+InterpretDicom(const Geometry & asRead, const DataSet & data)
 {
-  const Geometry geometry = PlaceOf(asRead, tags).geometry;
+  const Geometry geometry = Corrected(asRead, data);
   const int      planes = geometry.size[2];
-  SliceStack     stack{ geometry,
-                    planes > 1 && HasFrameTimes(tags),
-                    std::vector<std::size_t>(planes),
-                    {},
-                    UnreadScales(path, geometry, tags) };
+  SliceStack     stack{
+    geometry, planes > 1 && HasFrameTimes(data), std::vector<std::size_t>(planes), {}, ScaleWarnings(geometry, data)
+  };
   std::iota(stack.order.begin(), stack.order.end(), 0);
-
-  if (const auto places = planes > 1 ? FramePlaces(path, geometry) : std::vector<SlicePlace>{}; !places.empty())
+  if (const auto places = PlacesOf(data); planes > 1 && places.size() == stack.order.size())
   {
     // Slices stored in descending order stay so, as every other program built on ITK shows them.
     SliceStack sorted = StackSlices(places);
-    if (sorted.geometry.dimension == 3 && std::is_sorted(sorted.order.rbegin(), sorted.order.rend()))
+    if (sorted.geometry.dimension == 3 && !sorted.thirdAxisIsTime && sorted.channelNames.empty() &&
+        std::is_sorted(sorted.order.rbegin(), sorted.order.rend()))
     {
       sorted.order = stack.order;
       sorted.geometry.origin = places[0].geometry.origin;
@@ -171,7 +264,7 @@ InterpretDicom(const std::filesystem::path & path, const Geometry & asRead, cons
     return sorted;
   }
   if (planes > 1 && !stack.thirdAxisIsTime && geometry.calibrated && geometry.spacing[2] == 1 &&
-      ParseNumber(tags("0018|0088")).value_or(0) == 0)
+      data.DecimalOf(tag::SpacingBetweenSlices).value_or(0) == 0)
   {
     stack.spacingWarnings.emplace_back("the file gives no distance between its planes, so 1 mm was taken; "
                                        "give a spacing, or say that they are frames in time");

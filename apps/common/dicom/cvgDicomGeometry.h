@@ -2,28 +2,36 @@
 #ifndef cvgDicomGeometry_h
 #define cvgDicomGeometry_h
 
+#include "dicom/cvgDicomElements.h"
 #include "dicom/cvgSliceStack.h"
-
-#include <filesystem>
-#include <functional>
 
 namespace cvg
 {
-/** A top-level field of a DICOM file by ITK's key, such as "0028|0030"; empty if the file has none. */
-using DicomTags = std::function<std::string(const std::string &)>;
-
-/** Whether the planes are frames in time. A file that was converted from DICOM may keep the tags that say so. */
+/** Whether the planes are frames in time. */
 bool
-HasFrameTimes(const DicomTags & tags);
+HasFrameTimes(const DataSet & data);
 
-/** The place of a DICOM image, given the geometry that ITK read. For some kinds of image ITK ignores the spacing or the
- * position, which are then taken from the tags. */
-SlicePlace
-PlaceOf(const Geometry & asRead, const DicomTags & tags);
+/** How many planes a file holds. */
+int
+FrameCount(const DataSet & data);
 
-/** The same for a whole file, which may hold slices, frames or both. */
+/** The place of each plane of a file, from its tags alone. A file with several planes that gives no position for each
+ * has one place, as thick as they are many. */
+std::vector<SlicePlace>
+PlacesOf(const DataSet & data);
+
+/** The geometry that ITK read, with what it ignores or misreads taken from the tags. Its choice between two spacings
+ * stands, since a mask must lie on the image in every program built on ITK. */
+Geometry
+Corrected(const Geometry & asRead, const DataSet & data);
+
+/** The warnings for a scale that is not the subject's, or that a file states and ITK does not read. */
+Warnings
+ScaleWarnings(const Geometry & placed, const DataSet & data);
+
+/** How the planes of one file make an image. It may hold slices, frames or both. */
 SliceStack
-InterpretDicom(const std::filesystem::path & path, const Geometry & asRead, const DicomTags & tags);
+InterpretDicom(const Geometry & asRead, const DataSet & data);
 } // namespace cvg
 
 #endif

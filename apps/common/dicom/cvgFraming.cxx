@@ -100,7 +100,7 @@ CheckBeforeReading(const std::filesystem::path & path)
   const Framing framing = CheckFraming(stream);
   if (framing == Framing::CutShort)
   {
-    throw InputError("it is cut short or damaged; copy or export it again");
+    throw InputError(CutShortMessage);
   }
   if (framing == Framing::NoPixels)
   {

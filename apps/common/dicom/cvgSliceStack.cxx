@@ -2,8 +2,10 @@
 #include "dicom/cvgSliceStack.h"
 
 #include "base/cvgError.h"
+#include "text/cvgText.h"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <set>
 #include <tuple>
@@ -83,8 +85,8 @@ GroupByPosition(const std::vector<SlicePlace> & places)
   for (auto & frames : slices)
   {
     std::sort(frames.begin(), frames.end(), earlier);
-    std::set<std::pair<std::string, std::array<double, 2>>> seen;
-    std::vector<std::size_t>                                originals;
+    std::set<std::pair<std::string, decltype(SlicePlace::time)>> seen;
+    std::vector<std::size_t>                                     originals;
     std::copy_if(frames.begin(), frames.end(), std::back_inserter(originals), [&](std::size_t i) {
       return places[i].uid.empty() || seen.emplace(places[i].uid, places[i].time).second;
     });
@@ -107,10 +109,9 @@ IsEven(const Geometry & stack, const Groups & slices, const std::vector<SlicePla
   }
   return true;
 }
-} // namespace
 
 SliceStack
-StackSlices(const std::vector<SlicePlace> & places)
+StackOneKind(const std::vector<SlicePlace> & places)
 {
   for (const SlicePlace & place : places)
   {
@@ -159,5 +160,47 @@ StackSlices(const std::vector<SlicePlace> & places)
                                 "volume assume an even, upright stack");
   }
   return stack;
+}
+} // namespace
+
+SliceStack
+StackSlices(const std::vector<SlicePlace> & places)
+{
+  // The magnitude comes first, and an echo 10 after an echo 9.
+  std::map<std::tuple<bool, std::string, std::size_t, std::string>, std::vector<std::size_t>> kinds;
+  std::array<bool, 2>                                                                         varies{};
+  for (std::size_t i = 0; i < places.size(); ++i)
+  {
+    const auto & [component, echo] = places[i].kind;
+    kinds[{ component != "magnitude", component, echo.size(), echo }].push_back(i);
+    varies = { varies[0] || component != places[0].kind[0], varies[1] || echo != places[0].kind[1] };
+  }
+  std::vector<SliceStack>  stacks;
+  std::vector<std::string> names;
+  for (const auto & [key, members] : kinds)
+  {
+    if (kinds.size() == 1 || members.size() * kinds.size() != places.size())
+    {
+      break;
+    }
+    stacks.push_back(StackOneKind(Map(members, [&](std::size_t i) { return places[i]; })));
+    stacks.back().order = Map(stacks.back().order, [&, &members = members](std::size_t i) { return members[i]; });
+    const auto & [component, echo] = places[members[0]].kind;
+    names.push_back(Trim((varies[0] ? component : "") + ' ' + (varies[1] ? echo : "")));
+  }
+  if (stacks.size() != kinds.size() || !std::all_of(stacks.begin(), stacks.end(), [&](const SliceStack & one) {
+        return one.geometry.Matches(stacks[0].geometry);
+      }))
+  {
+    return StackOneKind(places);
+  }
+  SliceStack all = stacks[0];
+  all.channelNames = names;
+  all.order.clear();
+  for (std::size_t i = 0; i < stacks[0].order.size() * stacks.size(); ++i)
+  {
+    all.order.push_back(stacks[i % stacks.size()].order[i / stacks.size()]);
+  }
+  return all;
 }
 } // namespace cvg

@@ -12,11 +12,14 @@ struct SlicePlace
 {
   Geometry geometry;
 
-  /** Its trigger time, then its number. */
-  std::array<double, 2> time{};
+  /** Whatever tells its time, the surest first. */
+  std::array<double, 5> time{};
 
   /** Empty if it has none. */
   std::string uid;
+
+  /** What it shows, such as "phase" and "echo 2". Either may be empty. */
+  std::array<std::string, 2> kind{};
 };
 
 /** How the planes that were read make an image. */
@@ -32,10 +35,14 @@ struct SliceStack
 
   /** Further ones, which hold unless the user gives a spacing. */
   Warnings spacingWarnings{};
+
+  /** If planes of several kinds share each place. \c order then lists one of each for every slice. */
+  std::vector<std::string> channelNames{};
 };
 
-/** Orders one or more images by position. Those that share a position become frames, in order of time, and copies are
- * left out. Frames at a single position lie along the third axis. Throws InputError if the images form no stack. */
+/** Orders one or more images by position. Those that share a position become channels if their kinds differ, and else
+ * frames, in order of time. Copies are left out. Frames at a single position lie along the third axis. Throws
+ * InputError if the images form no stack. */
 SliceStack
 StackSlices(const std::vector<SlicePlace> & places);
 } // namespace cvg

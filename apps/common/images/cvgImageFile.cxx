@@ -1,119 +1,246 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "images/cvgImageFile.h"
 
-#include "base/cvgError.h"
-#include "dicom/cvgDicomFolder.h"
-#include "images/cvgDicomSeries.h"
-#include "images/cvgImageReader.h"
+#include "text/cvgText.h"
+#include "values/cvgUnits.h"
 
-#include <cstdlib>
+#include <numeric>
 
 namespace cvg
 {
 namespace
 {
-template <typename T>
-constexpr std::pair<ImageView::Reader, std::ptrdiff_t> Component{ &ImageView::Read<T>, sizeof(T) };
+constexpr SampleType Float{ 4, true, true };
 
-std::pair<ImageView::Reader, std::ptrdiff_t>
-ComponentOf(itk::IOComponentEnum type)
+/** The same values as floats, which hold those of planes of different types alike. */
+void
+Widen(ImageFile & image)
 {
-  using Type = itk::IOComponentEnum;
-  switch (type)
+  const ImageFile narrow = image;
+  image.type = Float;
+  image.Allocate();
+  const SeriesView view = narrow.View();
+  const int        row = narrow.geometry.size[0] * narrow.components;
+  for (std::size_t first = 0; first < view.Pixels() * narrow.components; first += row)
   {
-    case Type::UCHAR:
-      return Component<unsigned char>;
-    case Type::CHAR:
-      return Component<signed char>;
-    case Type::USHORT:
-      return Component<unsigned short>;
-    case Type::SHORT:
-      return Component<short>;
-    case Type::UINT:
-      return Component<unsigned int>;
-    case Type::INT:
-      return Component<int>;
-    case Type::ULONG:
-      return Component<unsigned long>;
-    case Type::LONG:
-      return Component<long>;
-    case Type::ULONGLONG:
-      return Component<unsigned long long>;
-    case Type::LONGLONG:
-      return Component<long long>;
-    case Type::FLOAT:
-      return Component<float>;
-    case Type::DOUBLE:
-      return Component<double>;
-    default:
-      throw InputError("its pixel type is unknown; convert it to integers or floats");
+    view.reader(
+      view.data + first * narrow.type.bytes, narrow.type.bytes, row, static_cast<float *>(image.pixels.get()) + first);
+  }
+}
+
+/** Copies a plane's components to the place of the first of them in another image. */
+void
+CopyPlane(const ImageFile & from, const PlaneSource & source, const ImageFile & to, char * out)
+{
+  const std::size_t pixels = static_cast<std::size_t>(to.geometry.size[0]) * to.geometry.size[1];
+  const char *      in = static_cast<const char *>(from.pixels.get()) + source.plane * pixels * from.PixelBytes() +
+                    source.component.value_or(0) * from.type.bytes;
+  const int  count = source.component ? 1 : from.components;
+  const bool unchanged = from.type == to.type && source.gain == 1 && source.offset == 0;
+  if (unchanged && count == from.components && count == to.components)
+  {
+    std::memcpy(out, in, pixels * to.PixelBytes());
+    return;
+  }
+  const ImageView::Reader reader = from.View().reader;
+  std::vector<float>      values(count);
+  for (std::size_t i = 0; i < pixels; ++i, in += from.PixelBytes(), out += to.PixelBytes())
+  {
+    if (!unchanged)
+    {
+      reader(in, from.type.bytes, count, values.data());
+      std::transform(values.begin(), values.end(), values.begin(), [&](float v) {
+        return static_cast<float>(source.gain * v + source.offset);
+      });
+    }
+    std::memcpy(
+      out, unchanged ? in : static_cast<const void *>(values.data()), static_cast<std::size_t>(count) * to.type.bytes);
   }
 }
 } // namespace
 
 std::size_t
-ImageFile::PixelBytes() const
+ImageFile::Check() const
 {
-  return static_cast<std::size_t>(ComponentOf(componentType).second) * components;
-}
-
-void
-ImageFile::Adopt(const SliceStack & stack)
-{
-  geometry = stack.geometry;
-  thirdAxisIsTime = stack.thirdAxisIsTime;
-  warnings.insert(warnings.end(), stack.warnings.begin(), stack.warnings.end());
-  spacingWarnings = stack.spacingWarnings;
+  auto bytes = static_cast<double>(PixelBytes());
+  for (int axis = 0; axis < 4; ++axis)
+  {
+    if (geometry.size[axis] < 1 || geometry.size[axis] > MaximumSide)
+    {
+      throw InputError(Text("its header gives a size of ",
+                            geometry.size[axis],
+                            " along axis ",
+                            axis,
+                            ", but 1 to ",
+                            MaximumSide,
+                            " are possible; export it again"));
+    }
+    if (!(geometry.spacing[axis] > 0 && std::isfinite(geometry.spacing[axis] + geometry.origin[axis])))
+    {
+      throw InputError(Text("its header gives spacing ",
+                            geometry.spacing[axis],
+                            " and origin ",
+                            geometry.origin[axis],
+                            " along axis ",
+                            axis,
+                            "; correct the header"));
+    }
+    bytes *= geometry.size[axis];
+  }
+  if (const Position probe = geometry.ToIndex({ 1, 1, 1 }, Space::Lps); !std::isfinite(probe[0] + probe[1] + probe[2]))
+  {
+    throw InputError("its header gives axes that do not span a volume; correct the header");
+  }
+  if (bytes > MaximumImageBytes || components > 1024)
+  {
+    throw InputError(Text("its pixels need ",
+                          std::ceil(bytes / (1 << 20)),
+                          " MiB in ",
+                          components,
+                          " channels, and the limits are ",
+                          MaximumImageBytes / (1 << 20),
+                          " MiB and 1024; crop it, or check its header"));
+  }
+  return static_cast<std::size_t>(bytes);
 }
 
 void
 ImageFile::Allocate()
 {
-  auto bytes = static_cast<double>(PixelBytes());
-  for (const int size : geometry.size)
-  {
-    bytes *= size;
-  }
-  const std::string need = Text("its pixels need ", std::ceil(bytes / (1 << 20)), " MiB, ");
-  if (bytes > MaximumImageBytes)
-  {
-    throw InputError(need +
-                     Text("and the limit is ", MaximumImageBytes / (1 << 20), " MiB; crop it, or check its header"));
-  }
   // Unlike a vector's, these zeros take no memory until they are overwritten.
-  pixels = std::shared_ptr<void>(std::calloc(static_cast<std::size_t>(bytes) + 1, 1), std::free);
+  pixels = std::shared_ptr<void>(std::calloc(Check() + 1, 1), std::free);
   if (!pixels)
   {
-    throw InputError(need + "more memory than is available; crop it, or allow more memory");
+    throw InputError(Text(
+      "its pixels need ", (Check() >> 20U) + 1, " MiB, more memory than is available; crop it, or allow more memory"));
   }
+}
+
+void
+ImageFile::ChooseChannels(const std::vector<std::string> & words)
+{
+  std::vector<int> all(ChannelCount());
+  std::iota(all.begin(), all.end(), 0);
+  const auto find = [&](const std::string & word) {
+    std::vector<int> found;
+    std::copy_if(all.begin(), all.end(), std::back_inserter(found), [&, number = ParseInteger(word)](int c) {
+      return number && *number < ChannelCount() ? c == *number
+                                                : !word.empty() && Lower(ChannelName(c)) == Lower(Trim(word));
+    });
+    if (found.size() != 1)
+    {
+      throw InputError(Text(
+        "the image has ",
+        found.empty() ? "no channel " : "several channels ",
+        Quoted(word),
+        "; choose by number or name among ",
+        Join(Map(all, [&](int c) { return Trim(Text(c, ' ', ChannelName(c).empty() ? "" : Quoted(ChannelName(c)))); }),
+             ", ")));
+    }
+    return found[0];
+  };
+  chosenChannels = words.empty() ? chosenChannels : Map(words, find);
+}
+
+void
+ImageFile::UseSpacing(std::vector<double> millimetres)
+{
+  if (millimetres.empty())
+  {
+    warnings.insert(warnings.end(), spacingWarnings.begin(), spacingWarnings.end());
+    return;
+  }
+  const std::size_t needed = geometry.size[2] > 1 && !thirdAxisIsTime ? 3 : 2;
+  millimetres.resize(millimetres.size() == 1 ? needed : millimetres.size(), millimetres[0]);
+  if (millimetres.size() < needed || millimetres.size() > static_cast<std::size_t>(geometry.dimension))
+  {
+    throw InputError(Text("the spacing has ",
+                          millimetres.size(),
+                          " lengths, but the image is ",
+                          View().DescribeSize(),
+                          "; give ",
+                          needed == 3 ? "three, such as 0.5,0.5,2" : "two, such as 0.5,0.5"));
+  }
+  const double factor = FindLengthUnit(geometry.unit).value().millimetres;
+  for (std::size_t axis = 0; axis < 4; ++axis)
+  {
+    geometry.origin[axis] *= axis < 3 ? factor : 1;
+    geometry.spacing[axis] = axis < millimetres.size() ? millimetres[axis] : geometry.spacing[axis];
+  }
+  geometry.calibrated = true;
+  geometry.unit = "mm";
+  nifti = nullptr;
 }
 
 SeriesView
 ImageFile::View() const
 {
-  const auto [reader, size] = ComponentOf(componentType);
-  SeriesView view = SeriesView::Packed(pixels.get(), reader, size, components, geometry.size);
-  view.channels -= hasAlpha ? 1 : 0;
-  view.axialAxis = geometry.InLps().AxialAxis();
-  if (geometry.calibrated)
-  {
-    view.spacing = geometry.spacing;
-  }
+  SeriesView view = SeriesView::Packed(
+    pixels.get(), ImageView::ReaderFor(type.bytes, type.isReal, type.isSigned), type.bytes, components, geometry.size);
+  view.channels = ChannelCount();
+  view.Choose(chosenChannels);
+  geometry.Apply(view);
   return view;
 }
 
-ImageFile
-ReadImage(const std::filesystem::path & path, const std::string & series)
+std::string
+UndecodedMessage(const std::string & cause)
 {
-  if (std::error_code ignored; std::filesystem::is_directory(path, ignored))
+  return "ITK cannot decode it (" + Trim(Split(Trim(Decode(cause)), "\n").back()) +
+         "); if another program opens it, export it from there without compression, and else copy it again";
+}
+
+void
+Gather(ImageFile &                                   image,
+       const std::vector<PlaneSource> &              planes,
+       const std::function<ImageFile(std::size_t)> & decoded)
+{
+  const std::array<int, 4> &              size = image.geometry.size;
+  const std::size_t                       channels = planes.size() / size[2] / size[3];
+  std::multimap<std::size_t, std::size_t> byFile;
+  bool                                    inPlace = channels == 1;
+  for (std::size_t i = 0; i < planes.size(); ++i)
   {
-    return ReadDicomSeries(path, series);
+    byFile.emplace(planes[i].file, i);
+    inPlace = inPlace && planes[i].file == 0 && planes[i].plane == i && !planes[i].component && planes[i].gain == 1 &&
+              planes[i].offset == 0;
   }
-  ImageFile image = ReadImageFile(path);
-  if (!series.empty())
+  ImageFile from;
+  for (auto entry = byFile.begin(); entry != byFile.end(); ++entry)
   {
-    image.warnings.push_back(UnusedSeriesWarning(series));
+    const PlaneSource & source = planes[entry->second];
+    const bool          first = entry == byFile.begin();
+    from = first || std::prev(entry)->first != entry->first ? decoded(source.file) : from;
+    const std::array<int, 4> & own = from.geometry.size;
+    const int                  taken = source.component ? 1 : from.components;
+    if (first)
+    {
+      image.type = from.type;
+      image.components = static_cast<int>(channels) * taken;
+    }
+    if (own[0] != size[0] || own[1] != size[1] || source.plane >= static_cast<std::size_t>(own[2]) * own[3] ||
+        source.component.value_or(0) >= from.components || image.components != static_cast<int>(channels) * taken)
+    {
+      throw InputError(
+        Text(from.sources.empty() ? "a plane" : Decode(from.sources[0].filename().u8string()),
+             " differs in size or type from the other slices or from its header; move it away, or export it again"));
+    }
+    if (inPlace && planes.size() == static_cast<std::size_t>(own[2]) * own[3])
+    {
+      image.pixels = from.pixels;
+      return;
+    }
+    if (first)
+    {
+      image.Allocate();
+    }
+    if (!(image.type == Float) && !(from.type == image.type && source.gain == 1 && source.offset == 0))
+    {
+      Widen(image);
+    }
+    const std::size_t place = entry->second / channels * size[0] * size[1] * image.PixelBytes() +
+                              entry->second % channels * taken * image.type.bytes;
+    CopyPlane(from, source, image, static_cast<char *>(image.pixels.get()) + place);
   }
-  return image;
 }
 } // namespace cvg

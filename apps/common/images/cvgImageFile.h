@@ -2,30 +2,54 @@
 #ifndef cvgImageFile_h
 #define cvgImageFile_h
 
-#include "dicom/cvgSliceStack.h"
+#include "dicom/cvgDicomIntensity.h"
+#include "values/cvgGeometry.h"
 
-#include "itkImageIOBase.h"
-
-#include <filesystem>
 #include <memory>
 
 namespace cvg
 {
-/** The most bytes of pixels that a file may hold. */
+/** The most bytes of pixels that a file may hold, and the most pixels along an axis. */
 constexpr double MaximumImageBytes = 16.0 * (1 << 30);
+constexpr int    MaximumSide = 1 << 20;
 
-/** An image as its file holds it, in the file's own pixel type. */
+struct SampleType
+{
+  int  bytes = 1;
+  bool isReal = false;
+  bool isSigned = false;
+
+  friend bool
+  operator==(SampleType a, SampleType b)
+  {
+    return a.bytes == b.bytes && a.isReal == b.isReal && a.isSigned == b.isSigned;
+  }
+};
+
+struct DicomSource;
+struct NiftiHeader;
+
+/** An image with its one description: what each axis is, its unit and its place. Each format's reader fills that from
+ * the file, and nothing later guesses again.
+ *
+ * The pixels keep the file's type. Their channels lie side by side, then x, y, z and time follow. */
 struct ImageFile
 {
-  Geometry             geometry;
-  itk::IOComponentEnum componentType = itk::IOComponentEnum::UCHAR;
-  int                  components = 1;
+  Geometry   geometry;
+  SampleType type;
+  int        components = 1;
 
-  /** Whether the last component is opacity, which says nothing of the subject. */
+  /** Whether the file says that the last component is opacity, and that its third axis is time. */
   bool hasAlpha = false;
-
-  /** Whether the file says that its third axis is time. */
   bool thirdAxisIsTime = false;
+
+  /** May be fewer than the channels. */
+  std::vector<std::string> channelNames;
+
+  /** The channels to segment on; all if it is empty. */
+  std::vector<int> chosenChannels;
+
+  IntensityScale intensity;
 
   std::shared_ptr<void> pixels;
 
@@ -37,26 +61,101 @@ struct ImageFile
   /** Further ones, which hold unless the user gives a spacing. */
   Warnings spacingWarnings;
 
+  /** What outputs need of the format that it came in. Each may be empty. */
+  std::shared_ptr<const DicomSource> dicom;
+  std::shared_ptr<const NiftiHeader> nifti;
+  std::map<std::string, std::string> headerFields;
+  bool                               isMicroscopyTiff = false;
+
+  int
+  ChannelCount() const
+  {
+    return components - (hasAlpha ? 1 : 0);
+  }
+  std::string
+  ChannelName(int channel) const
+  {
+    return channel < static_cast<int>(channelNames.size()) ? channelNames[channel] : "";
+  }
+  /** An object's statistics in the units of \c intensity. */
+  std::vector<Intensity>
+  IntensityOf(const ObjectResult & object) const
+  {
+    return Map(object.intensity, [f = intensity.factor](const Intensity & i) {
+      return Intensity{ f * i.mean, f * i.deviation, f * i.minimum, f * i.maximum, f * i.median };
+    });
+  }
   std::size_t
-  PixelBytes() const;
+  PixelBytes() const
+  {
+    return static_cast<std::size_t>(type.bytes) * components;
+  }
 
-  /** Takes a stack's geometry and warnings, and leaves the pixels to the caller. */
-  void
-  Adopt(const SliceStack & stack);
+  /** Throws InputError if the geometry is impossible, or the pixels would be past the limit. Returns their bytes. */
+  std::size_t
+  Check() const;
 
-  /** Reserves memory for the geometry. Throws InputError if it is past the limit or cannot be had. */
+  /** Reserves zeros for the pixels. Throws InputError as Check() does, or if the memory cannot be had. */
   void
   Allocate();
 
-  /** The spacing is 1 unless the geometry is calibrated. */
+  /** Each word is a channel's number, from 0, or its name. Throws InputError, listing the channels, for any other. */
+  void
+  ChooseChannels(const std::vector<std::string> & words);
+
+  /** Takes the user's millimetres, one for all axes or one for each, in place of the file's spacing. With none, the
+   * spacing's warnings join the others. */
+  void
+  UseSpacing(std::vector<double> millimetres);
+
+  /** With the chosen channels. */
   SeriesView
   View() const;
 };
 
-/** Reads any image that ITK does, or a folder with a DICOM series. Throws InputError with the cause.
- * \c series: the UID, or its end, of the series to take from a folder that has several. */
-ImageFile
-ReadImage(const std::filesystem::path & path, const std::string & series = {});
+/** What a palette image's pixels become. */
+enum class Palette : std::uint8_t
+{
+  Colours,
+  Indices
+};
+
+/** What a toolkit does for us: ITK in the programs, and SimpleITK or itk in Python. Each throws InputError on failure.
+ */
+struct Codecs
+{
+  /** A file's pixels, and its geometry as the toolkit reads it. */
+  std::function<ImageFile(const std::filesystem::path &, Palette)> decode;
+
+  /** Writes the geometry, the pixels and the header's fields in the format that the path names. */
+  std::function<void(const std::filesystem::path &, const ImageFile &)> encode;
+
+  Inflate inflate;
+
+  /** In gzip's format. */
+  std::function<std::string(std::string_view)> compress;
+};
+
+/** The message for a file that a toolkit failed on, from the toolkit's own. The file may be sound. */
+std::string
+UndecodedMessage(const std::string & cause);
+
+/** Where the values of one plane and channel come from: a plane of a decoded file, and all or one of its components. */
+struct PlaneSource
+{
+  std::size_t        file = 0;
+  std::size_t        plane = 0;
+  std::optional<int> component{};
+  double             gain = 1;
+  double             offset = 0;
+};
+
+/** Fills the pixels of an image whose geometry is set, and sets their type and components. The planes are listed by
+ * frame, then slice, then channel. \c decoded is asked once for each file, in order. */
+void
+Gather(ImageFile &                                   image,
+       const std::vector<PlaneSource> &              planes,
+       const std::function<ImageFile(std::size_t)> & decoded);
 } // namespace cvg
 
 #endif

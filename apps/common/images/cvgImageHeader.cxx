@@ -24,7 +24,8 @@ HeaderFields(const fs::path & path)
   for (std::string line; std::getline(stream, line) && !Trim(line).empty() && fields.count("elementdatafile") == 0;)
   {
     const std::size_t mark = std::min(line.size(), line.find_first_of(":="));
-    fields[Lower(Trim(line.substr(0, mark)))] = Trim(line.substr(std::min(line.size(), mark + 1)));
+    fields[Lower(Trim(line.substr(0, mark)))] =
+      Trim(line.substr(std::min(line.size(), mark + (line.compare(mark, 2, ":=") == 0 ? 2 : 1))));
   }
   return fields;
 }
@@ -39,9 +40,18 @@ DataFile(const fs::path & path, const std::map<std::string, std::string> & field
       return path.parent_path() / fields.at(field);
     }
   }
-  const std::string extension = Lower(path.extension().string());
-  return extension == ".hdr" || extension == ".img"
-           ? fs::path(path).replace_extension(extension == ".hdr" ? ".img" : ".hdr")
-           : path;
+  const fs::path    plain = Lower(path.extension().string()) == ".gz" ? fs::path(path).replace_extension() : path;
+  const std::string extension = plain.extension().string();
+  const std::map<std::string, std::string> partners{
+    { ".hdr", ".img" }, { ".img", ".hdr" }, { ".HDR", ".IMG" }, { ".IMG", ".HDR" }
+  };
+  if (partners.count(extension) == 0)
+  {
+    return path;
+  }
+  const fs::path  other = fs::path(plain).replace_extension(partners.at(extension));
+  const fs::path  packed = fs::path(other) += ".gz";
+  std::error_code ignored;
+  return fs::exists(packed, ignored) && (plain != path || !fs::exists(other, ignored)) ? packed : other;
 }
 } // namespace cvg

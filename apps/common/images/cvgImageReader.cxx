@@ -1,19 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "images/cvgImageReader.h"
 
-#include "base/cvgError.h"
-#include "dicom/cvgDicomGeometry.h"
-#include "dicom/cvgFraming.h"
+#include "base/cvgJoined.h"
+#include "images/cvgDicomImage.h"
 #include "images/cvgImageHeader.h"
-#include "images/cvgIntegrity.h"
-#include "images/cvgReadHeader.h"
+#include "images/cvgNifti.h"
+#include "images/cvgNrrd.h"
+#include "images/cvgTiff.h"
 #include "text/cvgText.h"
-
-#include "gdcmTrace.h"
-#include "itkImageFileReader.h" // registers the formats
-#include "itkImageIOFactory.h"
-
-#include <mutex>
 
 namespace cvg
 {
@@ -21,134 +15,130 @@ namespace
 {
 namespace fs = std::filesystem;
 
-/** Pictures store at most the size at which to print them, and the other formats default to a spacing of one. */
-bool
-IsCalibrated(const itk::ImageIOBase & io, const std::map<std::string, std::string> & fields)
+/** Puts red, green and blue in place of each pixel's components. */
+void
+ConvertToRgb(ImageFile & image, const std::function<float(const float *, int)> & primary)
 {
-  const bool notOne = io.GetSpacing(0) != 1 || io.GetSpacing(1) != 1;
-  const auto has = [&](const char * field) { return fields.count(field) > 0; };
-  if (IsFormat(io, "JPEG") || IsFormat(io, "BMP") || IsFormat(io, "TIFF"))
+  const ImageFile  stored = image;
+  const SeriesView view = stored.View();
+  image.type = { 4, true, true };
+  image.components = 3;
+  image.hasAlpha = false;
+  image.channelNames = { "red", "green", "blue" };
+  image.Allocate();
+  std::array<float, 4> values{};
+  for (std::size_t i = 0; i < 3 * view.Pixels(); ++i)
   {
-    return false;
+    view.reader(
+      view.data + i / 3 * stored.PixelBytes(), stored.type.bytes, std::min(4, stored.components), values.data());
+    static_cast<float *>(image.pixels.get())[i] = primary(values.data(), static_cast<int>(i % 3));
   }
-  if (IsFormat(io, "Nrrd"))
-  {
-    return has("space directions") || has("spacings");
-  }
-  if (IsFormat(io, "Meta"))
-  {
-    return has("elementspacing") || has("elementsize");
-  }
-  if (IsFormat(io, "Nifti"))
-  {
-    return notOne || (io.GetNumberOfDimensions() > 2 && io.GetSpacing(2) != 1) ||
-           ParseInteger(Tag(io, "xyzt_units")).value_or(2) % 8 != 0 || Tag(io, "qform_code") != "0";
-  }
-  return notOne;
 }
 
-ImageFile
-Restacked(const ImageFile & asRead, const SliceStack & stack)
+/** A hue is an angle, so red lies at both ends of its range. */
+void
+ConvertHsv(ImageFile & image)
 {
-  ImageFile image = asRead;
-  image.Adopt(stack);
-  if (!std::is_sorted(stack.order.begin(), stack.order.end()))
+  const float full = image.type.isReal ? 1 : std::ldexp(1.0F, 8 * image.type.bytes) - 1;
+  ConvertToRgb(image, [full](const float * hsv, int c) {
+    const float sector = std::fmod(static_cast<float>(5 - 2 * c) + 6 * hsv[0] / full, 6.0F);
+    return hsv[2] * (1 - hsv[1] / full * std::clamp(std::min(sector, 4 - sector), 0.0F, 1.0F));
+  });
+}
+
+/** Formats that say little of themselves. Pictures store at most the size at which to print them, and the others
+ * default to a spacing of one. */
+ImageFile
+ReadOther(const fs::path & path, const Codecs & codecs, Palette palette)
+{
+  const std::string start = ReadBytes(path, 1 << 17);
+  const bool        isJpeg = start.rfind("\xFF\xD8\xFF", 0) == 0;
+  const bool        isPng = start.rfind("\x89PNG", 0) == 0;
+  const bool        isBmp = start.rfind("BM", 0) == 0;
+  const std::string extension = Lower(path.extension().string());
+  ImageFile         image = codecs.decode(path, palette);
+  Geometry &        geometry = image.geometry;
+  geometry.calibrated = !isJpeg && !isBmp && (geometry.spacing[0] != 1 || geometry.spacing[1] != 1);
+  geometry.unit = extension == ".mrc" || extension == ".rec"          ? "angstrom"
+                  : extension == ".lsm" && geometry.spacing[0] < 1e-4 ? "m"
+                  : extension == ".pic"                               ? "um"
+                                                                      : "mm";
+  geometry.calibrated = geometry.calibrated && (extension != ".lsm" || geometry.unit == "m");
+  image.sources = { path, DataFile(path, {}) };
+  image.hasAlpha = (isPng || isBmp) && image.components % 2 == 0;
+  if (isJpeg || isPng || isBmp)
   {
-    image.Allocate();
-    const std::size_t bytes = image.PixelBytes() * image.geometry.size[0] * image.geometry.size[1];
-    for (std::size_t i = 0; i < stack.order.size(); ++i)
-    {
-      std::memcpy(static_cast<char *>(image.pixels.get()) + i * bytes,
-                  static_cast<const char *>(asRead.pixels.get()) + stack.order[i] * bytes,
-                  bytes);
-    }
+    image.channelNames =
+      image.components > 2 ? std::vector<std::string>{ "red", "green", "blue" } : std::vector<std::string>{};
+    image.warnings = OrientationWarnings(start);
+  }
+  if (isJpeg && image.components == 4)
+  {
+    // Adobe's CMYK stores how much light each ink leaves.
+    ConvertToRgb(image, [](const float * inks, int c) { return inks[c] * inks[3] / 255; });
   }
   return image;
 }
 
 ImageFile
-Read(const fs::path & path, Palette palette)
+ReadFile(const fs::path & path, const Codecs & codecs, const std::string & series, Palette palette)
 {
   CheckBeforeReading(path);
-  const itk::ImageIOBase::Pointer io = CreateImageIO(path, itk::IOFileModeEnum::ReadMode);
-  if (!io)
+  std::ifstream            stream(path, std::ios::binary);
+  const bool               mayBeDicom = stream.peek() == 8 || HasDicomPreamble(stream);
+  std::optional<ImageFile> image = ReadNifti(path, codecs.inflate);
+  if (DataSet data = mayBeDicom && !image ? ReadDataSet(stream, codecs.inflate) : DataSet{}; data.hasPixels)
   {
-    throw InputError(
-      "it is damaged or in a format that ITK does not read; use DICOM, NIfTI, NRRD, MetaImage, TIFF, PNG or JPEG");
+    image = ReadDicom({ { path, std::move(data) } }, codecs, palette);
   }
-  io->SetFileName(path.string());
-  io->SetExpandRGBPalette(palette == Palette::Colours);
-  io->ReadImageInformation();
-  const auto fields = HeaderFields(path);
-
-  ImageFile image;
-  image.geometry = GeometryOf(*io);
-  image.geometry.calibrated = IsCalibrated(*io, fields);
-  image.componentType = io->GetComponentType();
-  image.components = static_cast<int>(io->GetNumberOfComponents());
-  image.hasAlpha = io->GetPixelType() == itk::IOPixelEnum::RGBA || (IsFormat(*io, "PNG") && image.components % 2 == 0);
-  image.thirdAxisIsTime = image.geometry.size[2] > 1 && HasFrameTimes(TagsOf(*io));
-  image.sources = { path, DataFile(path, fields) };
-  image.Allocate();
-  CheckLength(*io, image.sources.back(), fields);
-
-  itk::ImageIORegion region(io->GetNumberOfDimensions());
-  for (unsigned int axis = 0; axis < io->GetNumberOfDimensions(); ++axis)
+  if (const auto fields = HeaderFields(path); !image && !fields.empty())
   {
-    region.SetSize(axis, io->GetDimensions(axis));
+    image = ReadWithTextHeader(path, fields, codecs);
+    if (image->ChannelName(0) == "hue" && image->components == 3)
+    {
+      ConvertHsv(*image);
+    }
   }
-  io->SetIORegion(region);
-  io->Read(image.pixels.get());
-  return IsFormat(*io, "GDCM") ? Restacked(image, InterpretDicom(path, image.geometry, TagsOf(*io))) : image;
+  if (auto tiff =
+        image || Lower(path.extension().string()) == ".lsm" ? std::nullopt : ReadTiff(path, series, codecs, palette))
+  {
+    tiff->sources = { path };
+    return std::move(*tiff);
+  }
+  ImageFile result = image ? std::move(*image) : ReadOther(path, codecs, palette);
+  if (!series.empty())
+  {
+    result.warnings.push_back(UnusedSeriesWarning(series));
+  }
+  return result;
 }
 } // namespace
 
-void
-SilenceReaders()
-{
-  static std::once_flag once;
-  std::call_once(once, [] {
-    itk::Object::GlobalWarningDisplayOff();
-    gdcm::Trace::WarningOff();
-    gdcm::Trace::ErrorOff();
-  });
-}
-
-itk::ImageIOBase::Pointer
-CreateImageIO(const fs::path & path, itk::IOFileModeEnum mode)
-{
-  static std::mutex     mutex;
-  const std::lock_guard lock(mutex);
-  SilenceReaders();
-  return itk::ImageIOFactory::CreateImageIO(path.string().c_str(), mode);
-}
-
 ImageFile
-ReadImageFile(const fs::path & path, Palette palette)
+ReadImage(const fs::path & path, const Codecs & codecs, const std::string & series, Palette palette)
 {
-  return WithContext("cannot read " + path.string() + ": ", [&] {
+  std::error_code ignored;
+  const bool      isFolder = fs::is_directory(path, ignored);
+  return WithContext((isFolder ? "cannot read the folder " : "cannot read ") + Decode(path.u8string()) + ": ", [&] {
     try
     {
-      return Read(path, palette);
-    }
-    catch (const InputError &)
-    {
-      throw;
+      Warnings  doubts;
+      ImageFile image = isFolder ? ReadDicom(FindSeries(path, series, codecs.inflate, doubts), codecs, palette)
+                                 : ReadFile(path, codecs, series, palette);
+      image.Check();
+      image.warnings = Joined(doubts, image.warnings);
+      return image;
     }
     catch (const std::bad_alloc &)
     {
       throw InputError("it needs more memory than is available; crop it, or check its header");
     }
-    catch (const itk::ExceptionObject & error)
-    {
-      throw InputError(Text("it is damaged or cut short (",
-                            Trim(Split(Trim(error.GetDescription()), "\n").back()),
-                            "); copy or export it again"));
-    }
-    catch (const std::exception & error)
-    {
-      throw InputError(Text("it is damaged (", error.what(), "); copy or export it again"));
-    }
   });
+}
+
+std::string
+UnusedSeriesWarning(const std::string & wanted)
+{
+  return Text("the series ", Quoted(wanted), " was not used, as the image is no folder; give the folder of its slices");
 }
 } // namespace cvg

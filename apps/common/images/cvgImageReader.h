@@ -6,24 +6,19 @@
 
 namespace cvg
 {
-/** What a palette image's pixels become. */
-enum class Palette : std::uint8_t
-{
-  Colours,
-  Indices
-};
-
-/** Stops ITK and GDCM from printing notes about ordinary files. Their failures still arrive as exceptions. */
-void
-SilenceReaders();
-
-/** ITK's reader or writer for a file; null if it has none. Safe on any thread. */
-itk::ImageIOBase::Pointer
-CreateImageIO(const std::filesystem::path & path, itk::IOFileModeEnum mode);
-
-/** Reads one file. Throws InputError, naming it, if it is missing, unknown, damaged or too large. */
+/** Reads an image file, or a DICOM series in or below a folder. Throws InputError, naming it, if it is missing,
+ * unknown, damaged, too large or ambiguous.
+ *
+ * \c series chooses among the series of a folder, or the images of an OME-TIFF. */
 ImageFile
-ReadImageFile(const std::filesystem::path & path, Palette palette = Palette::Colours);
+ReadImage(const std::filesystem::path & path,
+          const Codecs &                codecs,
+          const std::string &           series = {},
+          Palette                       palette = Palette::Colours);
+
+/** The warning for a series that was asked of an image that has no others. */
+std::string
+UnusedSeriesWarning(const std::string & wanted);
 } // namespace cvg
 
 #endif

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "results/cvgImageWriter.h"
 
-#include "base/cvgError.h"
 #include "images/cvgImageReader.h"
+#include "images/cvgNifti.h"
+#include "images/cvgNrrd.h"
+#include "images/cvgTiff.h"
+#include "results/cvgLabelPlanes.h"
+#include "text/cvgOutputFiles.h"
 #include "text/cvgText.h"
-
-#include "itkMetaDataObject.h"
 
 namespace cvg
 {
@@ -13,29 +15,11 @@ namespace
 {
 namespace fs = std::filesystem;
 
-bool
-HasExtension(const fs::path & path, std::initializer_list<const char *> extensions)
-{
-  return std::any_of(extensions.begin(), extensions.end(), [name = Lower(path.filename().string())](const char * end) {
-    return EndsWith(name, end);
-  });
-}
-
-/** A segmentation has three axes even for one slice, and a picture two even if the image was a slice of a volume. */
-int
-DimensionToWrite(const fs::path & path, const Geometry & geometry)
-{
-  const bool picture = HasExtension(path, { ".png", ".bmp", ".tif", ".tiff" });
-  return HasExtension(path, { ".seg.nrrd" }) ? 3 : picture ? geometry.Coordinates(Space::Index) : geometry.dimension;
-}
-
-itk::MetaDataDictionary
+std::map<std::string, std::string>
 SegmentFields(const StudyResult & result, const Geometry & geometry)
 {
-  itk::MetaDataDictionary fields;
-  const auto              set = [&](const std::string & key, const std::string & value) {
-    itk::EncapsulateMetaData(fields, key, value);
-  };
+  std::map<std::string, std::string> fields;
+  const auto set = [&](const std::string & key, const std::string & value) { fields[key] = value; };
   set("Segmentation_MasterRepresentation", "Binary labelmap");
   set("Segmentation_ContainedRepresentationNames", "Binary labelmap|");
   set("Segmentation_ReferenceImageExtentOffset", "0 0 0");
@@ -46,55 +30,32 @@ SegmentFields(const StudyResult & result, const Geometry & geometry)
     std::string          name = object.name.empty() ? Text("Segment_", object.label) : object.name;
     std::replace_if(
       name.begin(), name.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
-    // Hues a golden angle apart stay distinct for any number of segments.
-    const auto channel = [&](int c) { return 0.6 + 0.35 * std::cos(2.4 * object.label + 2 * Pi * c / 3); };
+    const auto [red, green, blue] = ColourOf(object.label);
     set(prefix + "ID", Text("Segment_", object.label));
     set(prefix + "Name", name);
     set(prefix + "LabelValue", Text(object.label));
     set(prefix + "Layer", "0");
-    set(prefix + "Color", Text(channel(0), ' ', channel(1), ' ', channel(2)));
+    set(prefix + "Color", Text(red, ' ', green, ' ', blue));
     set(prefix + "Extent", Text("0 ", geometry.size[0] - 1, " 0 ", geometry.size[1] - 1, " 0 ", geometry.size[2] - 1));
   }
   return fields;
 }
 
+
 /** Some of ITK's writers do not notice a full disk, so the file is read back. Returns the geometry that it kept. */
 Geometry
-WriteAndVerify(const fs::path & path, const ImageFile & image, int dimension, const itk::MetaDataDictionary & fields)
+EncodeAndVerify(const fs::path & path, const ImageFile & image, const Codecs & codecs)
 {
-  const Geometry &                geometry = image.geometry;
-  const itk::ImageIOBase::Pointer io = CreateImageIO(path, itk::IOFileModeEnum::WriteMode);
-  io->SetNumberOfDimensions(dimension);
-  itk::ImageIORegion region(dimension);
-  const bool         flatOnly = dimension == 2 && geometry.dimension > 2;
-  for (int axis = 0; axis < dimension; ++axis)
-  {
-    std::vector<double> direction(dimension);
-    for (int i = 0; i < dimension; ++i)
-    {
-      direction[i] = axis < 3 && i < 3 && !flatOnly ? geometry.axes[axis][i] : axis == i ? 1 : 0;
-    }
-    io->SetDimensions(axis, geometry.size[axis]);
-    io->SetSpacing(axis, geometry.spacing[axis]);
-    io->SetOrigin(axis, geometry.origin[axis]);
-    io->SetDirection(axis, direction);
-    region.SetSize(axis, geometry.size[axis]);
-  }
-  io->SetComponentType(image.componentType);
-  io->SetPixelType(image.components == 3 ? itk::IOPixelEnum::RGB : itk::IOPixelEnum::SCALAR);
-  io->SetNumberOfComponents(image.components);
-  io->SetIORegion(region);
-  io->SetUseCompression(true);
-  io->SetCompressionLevel(1);
-  io->SetMetaDataDictionary(fields);
-  io->SetFileName(path.string());
   try
   {
-    io->Write(image.pixels.get());
-    const ImageFile   back = ReadImageFile(path);
-    const std::size_t bytes = image.View().Pixels() * image.PixelBytes();
-    if (back.geometry.size == geometry.size && back.PixelBytes() == image.PixelBytes() &&
-        std::memcmp(back.pixels.get(), image.pixels.get(), bytes) == 0)
+    codecs.encode(path, image);
+    if (image.geometry.calibrated && image.geometry.unit != "mm")
+    {
+      AddUnitToHeader(path, image.geometry);
+    }
+    const ImageFile back = ReadImage(path, codecs);
+    if (back.geometry.size == image.geometry.size && back.PixelBytes() == image.PixelBytes() &&
+        std::memcmp(back.pixels.get(), image.pixels.get(), image.Check()) == 0)
     {
       return back.geometry;
     }
@@ -102,68 +63,111 @@ WriteAndVerify(const fs::path & path, const ImageFile & image, int dimension, co
   catch (const std::exception &)
   {} // reported below, with the remedy
   throw std::runtime_error(
-    Text("cannot write ", path.filename().string(), " whole; free some space, or choose another folder or format"));
+    Text("cannot write ", path.filename().u8string(), " whole; free some space, or choose another folder or format"));
+}
+
+template <typename TLabel>
+ImageFile
+MaskOf(const StudyResult & result, const ImageFile & image)
+{
+  ImageFile mask;
+  mask.geometry = image.geometry;
+  mask.thirdAxisIsTime = image.thirdAxisIsTime;
+  mask.nifti = image.nifti;
+  mask.type = { sizeof(TLabel) };
+  mask.Allocate();
+  result.Paint(static_cast<TLabel *>(mask.pixels.get()));
+  return mask;
 }
 } // namespace
+
+bool
+HasExtension(const fs::path & path, std::initializer_list<const char *> extensions)
+{
+  return std::any_of(extensions.begin(),
+                     extensions.end(),
+                     [name = Lower(path.filename().u8string())](const char * end) { return EndsWith(name, end); });
+}
 
 void
 CheckMaskFormat(const fs::path & path, const Geometry & geometry)
 {
-  const std::string start = "the mask " + path.string();
+  const std::string start = "the mask " + path.u8string();
   const std::string remedy = "; name it .nii.gz, .nrrd or .mha" +
                              std::string(geometry.Coordinates(Space::Index) == 2 ? ", or .png or .tif" : "");
   if (HasExtension(path, { ".jpg", ".jpeg" }))
   {
     throw InputError(start + " would be blurred by JPEG compression" + remedy);
   }
-  if (HasExtension(path, { ".dcm", ".dicom", ".bmp" }) || !CreateImageIO(path, itk::IOFileModeEnum::WriteMode))
+  if (HasExtension(path, { ".dcm", ".dicom", ".bmp" }))
   {
-    throw InputError(start + " is not in a format that can be written" + remedy);
+    throw InputError(start + " is not in a format that can be written" + remedy +
+                     ", or .seg.dcm for a DICOM Segmentation");
   }
   if ((HasExtension(path, { ".png" }) && geometry.size[2] > 1) ||
-      (HasExtension(path, { ".png", ".tif", ".tiff", ".seg.nrrd", ".vtk" }) && geometry.size[3] > 1))
+      (HasExtension(path, { ".png", ".seg.nrrd", ".vtk" }) && geometry.size[3] > 1))
   {
     throw InputError(Text(start, " cannot hold ", geometry.Coordinates(Space::Index), " dimensions", remedy));
   }
 }
 
 Warnings
-WriteMask(const fs::path & path, const StudyResult & result, const Geometry & geometry)
+WriteMask(const fs::path & path, const StudyResult & result, const ImageFile & image, const Codecs & codecs)
 {
-  ImageFile mask;
-  mask.geometry = geometry;
-  const bool wide = result.LargestLabel() > 255;
-  mask.componentType = wide ? itk::IOComponentEnum::USHORT : itk::IOComponentEnum::UCHAR;
-  mask.Allocate();
-  if (wide)
+  ImageFile mask =
+    result.LargestLabel() > 255 ? MaskOf<std::uint16_t>(result, image) : MaskOf<std::uint8_t>(result, image);
+  const Geometry &  geometry = image.geometry;
+  const std::string name = path.filename().u8string();
+  const bool        isMetric = !geometry.calibrated || geometry.unit == "mm";
+  const bool        isSheared = geometry.InLps().Uprightness() != std::array{ 1.0, 1.0, 1.0 };
+  if (HasExtension(path, { ".nii", ".nii.gz" }) && (image.nifti || !isMetric || isSheared))
   {
-    result.Paint(static_cast<std::uint16_t *>(mask.pixels.get()));
+    const std::string bytes =
+      FormatNiftiHeader(mask).append(static_cast<const char *>(mask.pixels.get()), mask.Check());
+    mask.pixels = nullptr;
+    HasExtension(path, { ".gz" }) ? WriteText(path, codecs.compress(bytes)) : WriteText(path, bytes);
+    return isMetric ? Warnings{}
+                    : Warnings{ Text("ITK and 3D Slicer convert the unit of ",
+                                     name,
+                                     " but not the image's ",
+                                     geometry.unit,
+                                     ", so they will not overlay the two; use the image's own format for that") };
+  }
+
+  Geometry kept = geometry;
+  if (HasExtension(path, { ".tif", ".tiff" }) && (image.isMicroscopyTiff || !isMetric || geometry.size[3] > 1))
+  {
+    WriteText(path, FormatImageJTiff(mask));
+    kept.axes = Geometry().axes;
   }
   else
   {
-    result.Paint(static_cast<std::uint8_t *>(mask.pixels.get()));
+    // A segmentation has three axes even for one slice, and a picture two even if the image was a slice of a volume.
+    const bool picture = HasExtension(path, { ".png", ".tif", ".tiff" });
+    const bool segmentation = HasExtension(path, { ".seg.nrrd" });
+    mask.geometry.dimension = segmentation ? 3 : picture ? geometry.Coordinates(Space::Index) : geometry.dimension;
+    mask.geometry.axes = mask.geometry.dimension == 2 && geometry.dimension > 2 ? Geometry().axes : geometry.axes;
+    mask.headerFields = segmentation ? SegmentFields(result, geometry) : mask.headerFields;
+    kept = EncodeAndVerify(path, mask, codecs);
   }
-  const Geometry kept =
-    WriteAndVerify(path,
-                   mask,
-                   DimensionToWrite(path, geometry),
-                   HasExtension(path, { ".seg.nrrd" }) ? SegmentFields(result, geometry) : itk::MetaDataDictionary{});
-  if (!geometry.calibrated || geometry.Matches(kept))
+  if (!geometry.calibrated || (geometry.Matches(kept) && kept.unit == geometry.unit))
   {
     return {};
   }
-  return { Text(path.filename().string(),
-                " cannot hold the image's spacing, origin and direction; use .nrrd, .nii.gz or .mha to keep them") };
+  return { Text(name,
+                " cannot hold the image's spacing, origin and direction",
+                isMetric ? "; use .nrrd, .nii.gz or .mha to keep them"
+                         : " with its unit; use .nrrd or .tif to keep them") };
 }
 
 void
-WritePicture(const fs::path & path, const Picture & picture)
+WritePicture(const fs::path & path, const Picture & picture, const Codecs & codecs)
 {
   ImageFile image;
   image.geometry.size = { picture.Width(), picture.Height(), 1, 1 };
   image.components = 3;
   image.Allocate();
   std::memcpy(image.pixels.get(), picture.begin(), picture.Size() * sizeof(Rgb));
-  WriteAndVerify(path, image, 2, {});
+  EncodeAndVerify(path, image, codecs);
 }
 } // namespace cvg

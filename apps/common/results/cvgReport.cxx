@@ -17,9 +17,10 @@ Describe(const Section & section, const Geometry & geometry)
   const Measurements & size = section.outline.measurements;
   const Ellipse &      ellipse = size.ellipse;
   const Plane &        plane = section.plane;
-  const Spacing        spacing =
-    geometry.calibrated ? Spacing{ geometry.spacing[plane.AxisX()], geometry.spacing[plane.AxisY()] } : Spacing{};
-  const Position centre = plane.Lift(spacing.ToIndex(ellipse.centre));
+  SeriesView           series;
+  geometry.Apply(series);
+  const Position centre =
+    plane.Lift(Spacing{ series.spacing[plane.AxisX()], series.spacing[plane.AxisY()] }.ToIndex(ellipse.centre));
   return { { "slice", plane.slice },
            { "frame", plane.frame },
            { "annotated", section.annotated },
@@ -59,14 +60,14 @@ Describe(const RecistAxes & recist, const Geometry & geometry)
 
 /** The first annotated contour, and the surface in its frame. */
 Json
-Summarise(const ObjectResult & object, const Geometry & geometry)
+Summarise(const ObjectResult & object, const ImageFile & image)
 {
+  const Geometry & geometry = image.geometry;
   Json summary = { { "label", object.label }, { "name", object.name }, { "axis", object.Key().plane.axis } };
   summary.update(Describe(object.Key(), geometry));
   summary.erase("annotated");
-  summary["volume"] = object.volumes.empty()
-                        ? Json()
-                        : Json(ReportedVolume(object.volumes[object.Key().plane.frame], geometry.calibrated));
+  summary["volume"] =
+    object.volumes.empty() ? Json() : Json(geometry.ReportedVolume(object.volumes[object.Key().plane.frame]));
   const Surface * surface = object.KeySurface();
   summary["shape"] = WordFor(object.shape);
   summary["surface_area"] = surface != nullptr ? Json(surface->measurements.surfaceArea) : Json();
@@ -80,27 +81,40 @@ Summarise(const ObjectResult & object, const Geometry & geometry)
   {
     summary["alternatives"].push_back({ { "alternative", number }, { "longest_diameter", longestDiameter } });
   }
+  summary["intensity"] = Json::array();
+  for (const Intensity & values : image.IntensityOf(object))
+  {
+    const auto channel = static_cast<int>(summary["intensity"].size());
+    Json &     entry = summary["intensity"].emplace_back();
+    entry = { { "channel", channel },     { "name", image.ChannelName(channel) },
+              { "mean", values.mean },    { "sd", values.deviation },
+              { "min", values.minimum },  { "max", values.maximum },
+              { "median", values.median } };
+    if (!image.intensity.units.empty())
+    {
+      entry["units"] = image.intensity.units;
+    }
+  }
   return summary;
 }
 } // namespace
 
 std::string
-FormatReport(const StudyResult & result, const Geometry & geometry, const Warnings & warnings, double seconds)
+FormatReport(const StudyResult & result, const ImageFile & image, const Warnings & warnings, double seconds)
 {
-  Json report = { { "version", 1 },
-                  { "units", geometry.calibrated ? "mm" : "pixels" },
-                  { "volume_units", geometry.calibrated ? "mL" : "voxels" } };
-  report.update(Summarise(result.objects.at(0), geometry));
+  const Geometry & geometry = image.geometry;
+  Json report = { { "version", 1 }, { "units", geometry.LengthUnits() }, { "volume_units", geometry.VolumeUnits() } };
+  report.update(Summarise(result.objects.at(0), image));
   report["warnings"] = warnings;
   report["seconds"] = seconds;
   for (const ObjectResult & object : result.objects)
   {
-    Json entry = Summarise(object, geometry);
+    Json entry = Summarise(object, image);
     entry["warnings"] = object.warnings;
     entry["volume_by_frame"] = Json::array();
     for (const double volume : object.volumes)
     {
-      entry["volume_by_frame"].push_back(ReportedVolume(volume, geometry.calibrated));
+      entry["volume_by_frame"].push_back(geometry.ReportedVolume(volume));
     }
     for (const Section & section : object.sections)
     {

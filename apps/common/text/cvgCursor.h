@@ -27,6 +27,11 @@ public:
     return m_Size - m_Position;
   }
 
+  std::int64_t
+  Position() const
+  {
+    return m_Position;
+  }
   void
   Seek(std::int64_t position)
   {

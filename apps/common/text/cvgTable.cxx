@@ -106,6 +106,7 @@ Table::Table(std::string_view text, const std::function<bool(const Table &)> & i
       {
         continue;
       }
+      m_Delimiter = delimiter;
       m_Rows = SplitRows(text, delimiter);
       m_Rows.erase(m_Rows.begin(), m_Rows.begin() + static_cast<std::ptrdiff_t>(i) + 1);
       const auto isNote = [&](const Row & row) {

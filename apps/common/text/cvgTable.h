@@ -45,6 +45,19 @@ public:
   std::optional<std::size_t>
   Column(const std::string & name) const;
 
+  /** Whether the first column has no name. */
+  bool
+  HasRowNumbers() const
+  {
+    return m_Header[0].empty();
+  }
+
+  char
+  Delimiter() const
+  {
+    return m_Delimiter;
+  }
+
   const std::vector<Row> &
   Rows() const
   {
@@ -56,6 +69,7 @@ public:
   CheckWidth(const Row & row) const;
 
 private:
+  char                     m_Delimiter = ',';
   std::vector<std::string> m_Header;
   std::vector<Row>         m_Rows;
 };

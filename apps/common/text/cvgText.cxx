@@ -160,6 +160,25 @@ Trim(std::string_view text)
   return std::string(text);
 }
 
+std::u32string
+CodePoints(std::string_view text)
+{
+  std::u32string points;
+  for (const char c : Decode(text))
+  {
+    const auto byte = static_cast<unsigned char>(c);
+    if ((byte & 0xC0U) == 0x80 && !points.empty())
+    {
+      points.back() = points.back() << 6U | (byte & 0x3FU);
+    }
+    else
+    {
+      points += static_cast<char32_t>(byte & (byte < 0x80 ? 0x7FU : byte < 0xE0 ? 0x1FU : byte < 0xF0 ? 0x0FU : 0x07U));
+    }
+  }
+  return points;
+}
+
 std::string
 Lower(std::string text)
 {

@@ -21,6 +21,10 @@ ReadText(const std::filesystem::path & path, std::vector<std::string> * warnings
 std::string
 Decode(std::string_view bytes);
 
+/** The code points of UTF-8 text. */
+std::u32string
+CodePoints(std::string_view text);
+
 /** Without white space at either end, no-break spaces included. */
 std::string
 Trim(std::string_view text);

@@ -57,6 +57,17 @@ Geometry::ToIndex(const Position & point, Space space) const
   return index;
 }
 
+void
+Geometry::Apply(SeriesView & series) const
+{
+  series.axialAxis = InLps().AxialAxis();
+  if (calibrated)
+  {
+    series.spacing = spacing;
+    InLps().Apply(series);
+  }
+}
+
 int
 Geometry::Coordinates(Space space) const
 {
@@ -87,10 +98,10 @@ bool
 Geometry::Matches(const Geometry & other) const
 {
   bool same = size == other.size;
-  for (int far = 0; far < 4 && same; ++far)
+  for (int axis = 0; axis < 4 && same; ++axis)
   {
     Position corner{};
-    corner[far] = size[far] - 1;
+    corner[axis] = size[axis] - 1;
     const Position found = ToIndex(other.FromIndex(corner, Space::Lps), Space::Lps);
     same = std::equal(
       corner.begin(), corner.end(), found.begin(), [](double a, double b) { return std::abs(a - b) < 0.05; });

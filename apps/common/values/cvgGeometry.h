@@ -27,8 +27,33 @@ struct Geometry
   /** The unit vector of each of the first three index axes, in LPS. */
   std::array<std::array<double, 3>, 3> axes{ { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
 
-  /** Whether the spacing is the subject's, in millimetres, and not a default or a picture's dots per inch. */
+  /** Whether the spacing is the subject's, and not a default or a picture's dots per inch. */
   bool calibrated = false;
+
+  /** The symbol of the unit of the spacing and the origin, and so of every size, if it is calibrated. */
+  std::string unit = "mm";
+
+  std::string
+  LengthUnits() const
+  {
+    return calibrated ? unit : "pixels";
+  }
+  std::string
+  VolumeUnits() const
+  {
+    return !calibrated ? "voxels" : unit == "mm" ? "mL" : unit + "^3";
+  }
+
+  /** A volume in cubed lengths, as VolumeUnits(). */
+  double
+  ReportedVolume(double volume) const
+  {
+    return calibrated && unit == "mm" ? volume / 1000 : volume;
+  }
+
+  /** Gives a series on this grid its spacing, which is 1 unless it is calibrated, its axial axis and any shear. */
+  void
+  Apply(SeriesView & series) const;
 
   Position
   FromIndex(const Position & index, Space space) const;

@@ -48,14 +48,14 @@ ParsePoints(std::string_view text)
 }
 
 std::vector<double>
-ParseSpacing(std::string_view text, bool inTable)
+ParseSpacing(std::string_view text, bool inTable, bool commaIsDecimal)
 {
   std::vector<std::string> parts = Split(text, " xX;");
   parts.erase(std::remove(parts.begin(), parts.end(), ""), parts.end());
   const auto isLength = [](const std::string & part) { return ParseNumber(part) && part.back() != ','; };
   const bool decimalComma =
     inTable && parts.size() == 1 && isLength(parts[0]) && parts[0].find(',') != std::string::npos;
-  if (decimalComma && ParseNumber(parts[0]) >= 1)
+  if (decimalComma && !commaIsDecimal && ParseNumber(parts[0]) >= 1)
   {
     throw InputError(Text("the spacing ", Quoted(text), " may be one length or two; write it with decimal points"));
   }

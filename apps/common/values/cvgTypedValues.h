@@ -19,9 +19,9 @@ std::vector<std::vector<double>>
 ParsePoints(std::string_view text);
 
 /** A pixel size: one length for every axis, or one for each, separated by commas, spaces or "x". In a table,
- * whose lengths may have decimal commas, "1,5" is refused as ambiguous. */
+ * whose lengths may have decimal commas, "1,5" is refused as ambiguous, unless that \c commaIsDecimal. */
 std::vector<double>
-ParseSpacing(std::string_view text, bool inTable);
+ParseSpacing(std::string_view text, bool inTable, bool commaIsDecimal = false);
 
 /** A positive length, which may have a decimal comma. */
 double

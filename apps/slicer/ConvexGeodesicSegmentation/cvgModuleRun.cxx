@@ -6,10 +6,13 @@
 #include "annotations/cvgScribbleFile.h"
 #include "annotations/cvgUpstreamFiles.h"
 #include "base/cvgError.h"
+#include "codecs/cvgItkCodecs.h"
+#include "codecs/cvgResultWriter.h"
+#include "images/cvgImageReader.h"
 #include "results/cvgContourPolyData.h"
 #include "results/cvgImageWriter.h"
 #include "results/cvgMeshFile.h"
-#include "results/cvgOutputFiles.h"
+#include "text/cvgOutputFiles.h"
 #include "text/cvgText.h"
 #include "values/cvgNames.h"
 
@@ -26,9 +29,10 @@ namespace fs = std::filesystem;
 
 /** One, unless a rough mask has several labels. */
 std::vector<Object>
-ObjectsOf(const ModuleArguments & arguments, const Geometry & geometry)
+ObjectsOf(const ModuleArguments & arguments, const ImageFile & image)
 {
-  const auto indices = [&](std::vector<Position> points) {
+  const Geometry & geometry = image.geometry;
+  const auto       indices = [&](std::vector<Position> points) {
     for (Position & point : points)
     {
       point = geometry.ToIndex(point, Space::Lps);
@@ -42,20 +46,20 @@ ObjectsOf(const ModuleArguments & arguments, const Geometry & geometry)
   if (!arguments.markup.empty())
   {
     Warnings ofTheText;
-    MergeObjects(objects, ReadPointFile(arguments.markup, geometry, Space::Lps, ofTheText));
+    MergeObjects(objects, ReadPointFile(arguments.markup, image, ItkCodecs().inflate, Space::Lps, ofTheText));
   }
   if (!arguments.initial.empty())
   {
     objects.resize(objects[0] == Object{ 1, "Outline" } ? 0 : objects.size());
-    ReadInitial(arguments.initial, geometry, objects);
+    ReadInitial(arguments.initial, geometry, ItkCodecs(), objects);
   }
   if (!arguments.probability.empty())
   {
-    ReadProbability(arguments.probability, geometry, objects);
+    ReadProbability(arguments.probability, geometry, ItkCodecs(), objects);
   }
   if (!arguments.scribbles.empty())
   {
-    ReadScribbles(arguments.scribbles, geometry, objects[0]);
+    ReadScribbles(arguments.scribbles, geometry, ItkCodecs(), objects[0]);
   }
   objects[0].size = arguments.size;
   objects[0].alternative = arguments.alternative;
@@ -104,7 +108,7 @@ std::string
 FormatReturnParameters(const ObjectResult & object, const Warnings & warnings)
 {
   const Measurements &    size = object.Key().outline.measurements;
-  const double            volume = object.volumes.empty() ? 0 : ReportedVolume(object.volumes.front(), true);
+  const double            volume = object.volumes.empty() ? 0 : object.volumes.front() / 1000;
   const SolidMeasurements solid = object.surfaces.empty() ? SolidMeasurements{} : object.surfaces.front().measurements;
   std::string             text;
   for (const auto & [name, value] : { std::pair{ "area", size.area },
@@ -133,16 +137,18 @@ FormatReturnParameters(const ObjectResult & object, const Warnings & warnings)
 void
 RunModule(const ModuleArguments & arguments)
 {
-  ImageFile  image = ReadImage(arguments.inputVolume);
+  ImageFile  image = ReadImage(arguments.inputVolume, ItkCodecs());
   Geometry & geometry = image.geometry;
   geometry.calibrated = true; // Slicer measures every volume in millimetres.
+  geometry.unit = "mm";
   const SeriesView          series = image.View();
-  const std::vector<Object> objects = ObjectsOf(arguments, geometry);
+  const std::vector<Object> objects = ObjectsOf(arguments, image);
   const Extent              extent = ExtentOf(arguments, objects[0], series);
 
   if (!arguments.labelMap.empty())
   {
     CheckMaskFormat(arguments.labelMap, geometry);
+    CheckOutputMask(arguments.labelMap, geometry);
   }
 
   std::cout << "<filter-start><filter-name>ConvexGeodesicSegmentation</filter-name>"
@@ -174,7 +180,7 @@ RunModule(const ModuleArguments & arguments)
   warn(result.AllWarnings());
   if (!labelMap.empty())
   {
-    warn(WriteMask(labelMap, result, geometry));
+    warn(WriteMask(labelMap, result, image, ItkCodecs()));
   }
   if (!curve.empty())
   {

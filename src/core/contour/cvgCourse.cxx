@@ -146,7 +146,7 @@ Course::Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles)
   if (!isLoop && contour.empty())
   {
     throw NoContourError("no closed contour satisfies the annotations; move points that are very close together apart, "
-                         "or lower the curvature radius");
+                         "lower the curvature radius, or open any walls of your own");
   }
   ++iterations;
   attempt = 0;

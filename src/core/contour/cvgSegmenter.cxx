@@ -81,8 +81,17 @@ Pyramid &
 Segmenter::PyramidOf(const ImageView & image)
 {
   const auto layout = [](const ImageView & v) {
-    return std::tie(
-      v.data, v.reader, v.width, v.height, v.channels, v.strideX, v.strideY, v.strideChannel, v.spacing.x, v.spacing.y);
+    return std::tie(v.data,
+                    v.reader,
+                    v.width,
+                    v.height,
+                    v.channels,
+                    v.chosen,
+                    v.strideX,
+                    v.strideY,
+                    v.strideChannel,
+                    v.spacing.x,
+                    v.spacing.y);
   };
   return m_Pyramid && layout(m_Pyramid->Image()) == layout(image) ? *m_Pyramid : m_Pyramid.emplace(image);
 }

@@ -5,6 +5,7 @@
 #include "geometry/cvgPoint.h"
 
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 
 namespace cvg
@@ -44,10 +45,18 @@ struct ImageView
 
   Spacing spacing{};
 
+  /** As in SeriesView. */
+  std::uint64_t chosen = 0;
+
   void
   ReadRow(int channel, int x, int y, int count, float * out) const
   {
-    reader(data + channel * strideChannel + x * strideX + y * strideY, strideX, count, out);
+    int stored = chosen == 0 ? channel : -1;
+    for (int seen = 0; chosen != 0 && seen <= channel; seen += static_cast<int>(chosen >> stored & 1U))
+    {
+      ++stored;
+    }
+    reader(data + stored * strideChannel + x * strideX + y * strideY, strideX, count, out);
   }
 
   /** The outer edge of the outermost pixels. */

@@ -3,6 +3,8 @@
 
 #include "base/cvgError.h"
 
+#include <bitset>
+
 namespace cvg
 {
 ImageView::Reader
@@ -35,6 +37,30 @@ SeriesView::Packed(const void *               data,
   return view;
 }
 
+void
+SeriesView::Choose(const std::vector<int> & numbers)
+{
+  storedChannels = channels;
+  for (const int number : numbers)
+  {
+    if (const int count = std::min(storedChannels, 64); number < 0 || number >= count)
+    {
+      throw InputError(Text("there is no channel ", number, " to choose; they are counted from 0 to ", count - 1));
+    }
+    chosen |= std::uint64_t{ 1 } << number;
+    channels = static_cast<int>(std::bitset<64>(chosen).count());
+  }
+}
+
+SeriesView
+SeriesView::WithAllChannels() const
+{
+  SeriesView all = *this;
+  all.channels = std::max(channels, storedChannels);
+  all.chosen = 0;
+  return all;
+}
+
 ImageView
 SeriesView::Slice(const Plane & plane) const
 {
@@ -48,7 +74,8 @@ SeriesView::Slice(const Plane & plane) const
            strides[x],
            strides[y],
            strideChannel,
-           { spacing[x], spacing[y] } };
+           { spacing[x], spacing[y] },
+           chosen };
 }
 
 std::string

@@ -86,6 +86,21 @@ struct SeriesView
   /** The axis that runs most nearly from foot to head. RECIST measures in the slices across it. */
   int axialAxis = 2;
 
+  /** On a sheared grid, the spacing is the distance between rows and between slices, and a point (x, y, z) lies at
+   * (x + shear[0] y + shear[1] z, y + shear[2] z, z). */
+  std::array<double, 3> shear{};
+
+  /** After Choose(): a bit for each channel that is used, and how many are stored. */
+  std::uint64_t chosen = 0;
+  int           storedChannels = 0;
+
+  /** Leaves only these channels, counted from 0; all if the list is empty. Throws InputError if one is missing. */
+  void
+  Choose(const std::vector<int> & numbers);
+
+  SeriesView
+  WithAllChannels() const;
+
   /** 2, 3 or 4: up to the last axis that is longer than one. */
   int
   Dimension() const

@@ -317,6 +317,7 @@ MergeObjects(std::vector<Object> & objects, const std::vector<Object> & more)
       std::vector<Position> & points = (*same).*kind.points;
       points.insert(points.end(), (object.*kind.points).begin(), (object.*kind.points).end());
     }
+    same->roughMask = same->roughMask ? same->roughMask : object.roughMask;
     same->size = object.size != 0 ? object.size : same->size;
     same->alternative = object.alternative != 1 ? object.alternative : same->alternative;
     same->name = same->name.empty() ? object.name : same->name;

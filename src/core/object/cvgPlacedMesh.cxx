@@ -10,7 +10,43 @@ VectorOf(const std::array<double, 3> & values)
 {
   return { values[0], values[1], values[2] };
 }
+
+/** The axes in an orthonormal frame whose first axes span the same line and plane. */
+std::array<VolumePoint, 3>
+Triangular(const std::array<std::array<double, 3>, 3> & axes)
+{
+  const auto   axis = [&](int i) { return VectorOf(axes[i]); };
+  const double xy = Dot(axis(0), axis(1));
+  const double xz = Dot(axis(0), axis(2));
+  const double yy = std::sqrt(1 - xy * xy);
+  const double yz = (Dot(axis(1), axis(2)) - xy * xz) / yy;
+
+  // Headers round their cosines.
+  constexpr double rounding = 1e-3;
+  if (!(std::max({ std::abs(xy), std::abs(xz), std::abs(yz) }) > rounding && xz * xz + yz * yz < 1))
+  {
+    return { { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
+  }
+  return { { { 1, 0, 0 }, { xy, yy, 0 }, { xz, yz, std::sqrt(1 - xz * xz - yz * yz) } } };
+}
 } // namespace
+
+std::array<double, 3>
+Placement::Uprightness() const
+{
+  const auto [x, y, z] = Triangular(axes);
+  return { x.x, y.y, z.z };
+}
+
+void
+Placement::Apply(SeriesView & series) const
+{
+  const auto [x, y, z] = Triangular(axes);
+  series.axialAxis = AxialAxis();
+  series.spacing[1] *= y.y;
+  series.spacing[2] *= z.z;
+  series.shear = { y.x / y.y, z.x / z.z, z.y / z.z };
+}
 
 int
 Placement::AxialAxis() const
@@ -31,7 +67,10 @@ PlacedMesh::Add(const ObjectResult & object, int frame, const Placement & placem
     return;
   }
   const Surface &  surface = object.surfaces[frame];
-  const std::array axes{ VectorOf(placement.axes[0]), VectorOf(placement.axes[1]), VectorOf(placement.axes[2]) };
+  const auto       upright = placement.Uprightness();
+  const std::array axes{ VectorOf(placement.axes[0]),
+                         1 / upright[1] * VectorOf(placement.axes[1]),
+                         1 / upright[2] * VectorOf(placement.axes[2]) };
   const bool       mirrored = Determinant(axes[0], axes[1], axes[2]) < 0;
   const auto       first = static_cast<int>(vertices.size());
   for (const VolumePoint & p : surface.mesh.vertices)

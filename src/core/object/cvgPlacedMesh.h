@@ -17,6 +17,14 @@ struct Placement
   /** As in SeriesView, if the physical z runs from foot to head. */
   int
   AxialAxis() const;
+
+  /** For each axis, the share of its spacing that lies across the axes before it: 1, unless the grid is sheared. */
+  std::array<double, 3>
+  Uprightness() const;
+
+  /** Gives a series, whose spacing is that along these axes, its axial axis and any shear. */
+  void
+  Apply(SeriesView & series) const;
 };
 
 /** Closed surfaces in physical space. Their triangles run counter-clockwise as seen from outside, whether the volume's

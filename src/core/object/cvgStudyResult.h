@@ -60,6 +60,16 @@ struct RecistAxes
   Axis  shortAxis;
 };
 
+/** Of one channel's finite values in an object's pixels. The deviation is the population's, as IBSI defines it. */
+struct Intensity
+{
+  double mean = NAN;
+  double deviation = NAN;
+  double minimum = NAN;
+  double maximum = NAN;
+  double median = NAN;
+};
+
 struct ObjectResult
 {
   int         label = 1;
@@ -95,6 +105,9 @@ struct ObjectResult
   /** Best first. */
   std::vector<Alternative> alternatives{};
 
+  /** For every channel, chosen or not, in the frame of Key(). */
+  std::vector<Intensity> intensity{};
+
   void
   Doubt(const std::string & why)
   {
@@ -113,13 +126,6 @@ struct ObjectResult
     return surfaces.empty() ? nullptr : &surfaces[Key().plane.frame];
   }
 };
-
-/** A volume as users get it: millilitres if the spacing is in millimetres, else voxels. */
-inline double
-ReportedVolume(double volume, bool calibrated)
-{
-  return calibrated ? volume / 1000 : volume;
-}
 
 /** Pixels of one label: \c count of them, \c stride apart, in an array with x running fastest. */
 struct LabelRun

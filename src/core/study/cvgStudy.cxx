@@ -3,6 +3,7 @@
 
 #include "base/cvgError.h"
 #include "study/cvgGestures.h"
+#include "study/cvgIntensity.h"
 #include "study/cvgLabelRuns.h"
 #include "tracking/cvgShapeChoice.h"
 
@@ -93,6 +94,7 @@ Study::Segment(const std::vector<Object> & objects,
   }
   m_Known = std::move(known);
   AssignPixels(result, m_Series);
+  MeasureIntensity(result, m_Series, extent.thirdAxisIsTime);
   execution.Report(1);
   return result;
 }

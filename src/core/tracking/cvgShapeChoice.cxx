@@ -215,6 +215,30 @@ WarnIfCut(ObjectResult & result, const ObjectJob & job)
                  "; its surface is capped there, and only the part in the image is measured");
   }
 }
+
+/** Volumes, and areas across z, survive a shear. Surfaces are measured again. */
+void
+AllowForShear(ObjectResult & result, const SeriesView & series)
+{
+  const auto [xy, xz, yz] = series.shear;
+  if (xy == 0 && xz == 0 && yz == 0)
+  {
+    return;
+  }
+  for (Surface & surface : result.surfaces)
+  {
+    TriangleMesh placed = surface.mesh;
+    for (VolumePoint & p : placed.vertices)
+    {
+      p = { p.x + xy * p.y + xz * p.z, p.y + yz * p.z, p.z };
+    }
+    surface.measurements = Measure(placed);
+  }
+  if (xy != 0 || (!result.surfaces.empty() && (result.Key().plane.axis != 2 || result.recist.plane.axis != 2)))
+  {
+    result.Doubt("the image's grid is sheared, so the contours' own lengths and RECIST's are not exact; resample it");
+  }
+}
 } // namespace
 
 ObjectResult
@@ -230,6 +254,7 @@ SegmentObject(const ObjectJob & job, const Execution & execution)
     result.warnings.emplace_back("the paper's cost has no term for a probability map, so that only gave the start");
   }
   result.recist = MeasureRecist(result, job.series);
+  AllowForShear(result, job.series);
   WarnIfCut(result, job);
   return result;
 }

@@ -5,7 +5,7 @@
 #include "images/cvgImageFile.h"
 #include "object/cvgObject.h"
 #include "object/cvgStudyResult.h"
-#include "results/cvgOutputFiles.h"
+#include "text/cvgOutputFiles.h"
 
 namespace cvg
 {
@@ -26,6 +26,14 @@ struct Destinations
   /** The closed surfaces, in the frame of the first object's first annotated contour. */
   std::filesystem::path mesh{};
 };
+
+/** Each throws InputError for a name that no format has, or whose format cannot hold the mask. */
+/**@{*/
+void
+CheckOutputMask(const std::filesystem::path & path, const Geometry & geometry);
+void
+CheckContourFormat(const std::filesystem::path & path);
+/**@}*/
 
 /** Checks a segmentation's destinations before the work, and writes them all or none after it. */
 class ResultWriter

@@ -1,4 +1,4 @@
-# Image files. Only the programs link ITK's readers, which are slow to load.
+# What needs ITK or GDCM. Only the programs link ITK's readers, which are slow to load.
 find_package(ITK REQUIRED COMPONENTS ITKCommon ITKIOImageBase ITKZLIB
   ITKIOBioRad ITKIOBMP ITKIOBruker ITKIOGDCM ITKIOGE ITKIOGIPL ITKIOJPEG ITKIOLSM ITKIOMeta ITKIOMRC ITKIONIFTI ITKIONRRD
   ITKIOPNG ITKIOStimulate ITKIOTIFF ITKIOVTK
@@ -6,8 +6,7 @@ find_package(ITK REQUIRED COMPONENTS ITKCommon ITKIOImageBase ITKZLIB
 include("${ITK_USE_FILE}")
 
 add_library(ConvexGeodesicIO STATIC
-  cvgDicomSeries.cxx cvgImageFile.cxx cvgImageReader.cxx cvgIntegrity.cxx cvgReadHeader.cxx
-  ../annotations/cvgScribbleFile.cxx ../annotations/cvgUpstreamFiles.cxx
-  ../results/cvgImageWriter.cxx ../results/cvgResultWriter.cxx)
+  cvgDicomSegmentation.cxx cvgDicomStructureSet.cxx cvgDicomWriting.cxx cvgIntegrity.cxx cvgItkCodecs.cxx cvgResultWriter.cxx)
+target_compile_definitions(ConvexGeodesicIO PRIVATE CVG_VERSION="${PROJECT_VERSION}")
 target_include_directories(ConvexGeodesicIO SYSTEM PUBLIC ${ITK_INCLUDE_DIRS})
-target_link_libraries(ConvexGeodesicIO PUBLIC ConvexGeodesicFormats ${ITK_LIBRARIES} PRIVATE gdcmCommon)
+target_link_libraries(ConvexGeodesicIO PUBLIC ConvexGeodesicFormats ${ITK_LIBRARIES} PRIVATE gdcmCommon gdcmDICT gdcmDSED)

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "results/cvgResultWriter.h"
+#include "codecs/cvgResultWriter.h"
 
 #include "annotations/cvgMarkups.h"
 #include "annotations/cvgPointTable.h"
 #include "base/cvgError.h"
 #include "base/cvgJoined.h"
-#include "results/cvgContourPolyData.h"
+#include "codecs/cvgDicomResults.h"
+#include "codecs/cvgItkCodecs.h"
+#include "results/cvgContourFile.h"
 #include "results/cvgImageWriter.h"
 #include "results/cvgMeshFile.h"
 #include "results/cvgReport.h"
@@ -13,16 +15,36 @@
 
 namespace cvg
 {
-namespace
-{
 namespace fs = std::filesystem;
 
-std::string
-Extension(const fs::path & path)
+void
+CheckOutputMask(const fs::path & path, const Geometry & geometry)
 {
-  return Lower(path.extension().string());
+  if (HasExtension(path, { ".seg.dcm" }))
+  {
+    return;
+  }
+  CheckMaskFormat(path, geometry);
+  if (!ItkCanWrite(path))
+  {
+    throw InputError("the mask " + path.u8string() +
+                     " is not in a format that can be written; name it .nii.gz, .nrrd or .mha");
+  }
 }
-} // namespace
+
+void
+CheckContourFormat(const fs::path & path)
+{
+  const std::vector<std::string> formats = Joined(ContourFormats(), { "json", "rtstruct.dcm" });
+  if (std::none_of(formats.begin(), formats.end(), [&](const std::string & end) {
+        return HasExtension(path, { ('.' + end).c_str() });
+      }))
+  {
+    throw InputError("the contour " + path.u8string() +
+                     " is in an unknown format; name it .csv, .mrk.json or .vtp, .rtstruct.dcm, ImageJ's .roi or .zip, "
+                     "or QuPath's .geojson");
+  }
+}
 
 ResultWriter::ResultWriter(Destinations destinations, const ImageFile & image, std::vector<fs::path> otherInputs)
   : m_Destinations(std::move(destinations))
@@ -30,13 +52,15 @@ ResultWriter::ResultWriter(Destinations destinations, const ImageFile & image, s
   , m_Inputs(Joined(std::move(otherInputs), image.sources))
 {
   const Destinations & to = m_Destinations;
-  const std::string    contour = Extension(to.contour);
-  if (!to.contour.empty() && contour != ".csv" && contour != ".json" && contour != ".vtp")
+  if (!to.contour.empty())
   {
-    throw InputError(
-      Text("the contour ", to.contour.string(), " is in an unknown format; name it .csv, .mrk.json or .vtp"));
+    CheckContourFormat(to.contour);
   }
-  if (!to.overlay.empty() && Extension(to.overlay) != ".png")
+  if (HasExtension(to.contour, { ".dcm" }))
+  {
+    CheckForStructureSet(image);
+  }
+  if (!to.overlay.empty() && !HasExtension(to.overlay, { ".png" }))
   {
     throw InputError(Text("the overlay ", to.overlay.string(), " is a PNG picture; name it .png"));
   }
@@ -54,7 +78,11 @@ ResultWriter::ResultWriter(Destinations destinations, const ImageFile & image, s
   Stage(trial);
   if (!to.mask.empty())
   {
-    CheckMaskFormat(to.mask, image.geometry);
+    CheckOutputMask(to.mask, image.geometry);
+  }
+  if (HasExtension(to.mask, { ".seg.dcm" }))
+  {
+    CheckForSegmentation(image);
   }
 }
 
@@ -82,15 +110,19 @@ ResultWriter::Write(const std::vector<Object> & objects, const StudyResult & res
   Warnings           warnings = Joined(m_Image.warnings, result.AllWarnings());
   if (!to.mask.empty())
   {
-    warnings = Joined(warnings, WriteMask(to.mask, result, geometry));
+    warnings = Joined(warnings,
+                      HasExtension(to.mask, { ".seg.dcm" }) ? WriteSegmentation(to.mask, result, m_Image)
+                                                            : WriteMask(to.mask, result, m_Image, ItkCodecs()));
   }
-  if (!to.contour.empty())
+  if (HasExtension(to.contour, { ".dcm" }))
   {
-    const std::string format = Extension(to.contour);
+    warnings = Joined(warnings, WriteStructureSet(to.contour, result, m_Image));
+  }
+  else if (!to.contour.empty())
+  {
     WriteText(to.contour,
-              format == ".csv"   ? FormatContourTable(result, geometry, to.space)
-              : format == ".vtp" ? FormatVtp(result, geometry)
-                                 : FormatMarkupsJson(result, geometry));
+              HasExtension(to.contour, { ".json" }) ? FormatMarkupsJson(result, geometry)
+                                                    : FormatContours(to.contour, result, m_Image, to.space));
   }
   if (!to.mesh.empty())
   {
@@ -98,11 +130,11 @@ ResultWriter::Write(const std::vector<Object> & objects, const StudyResult & res
   }
   if (!to.overlay.empty())
   {
-    WritePicture(to.overlay, DrawOverlay(m_Image.View(), objects, result));
+    WritePicture(to.overlay, DrawOverlay(m_Image.View(), objects, result), ItkCodecs());
   }
   if (!to.report.empty())
   {
-    WriteText(to.report, FormatReport(result, geometry, warnings, seconds));
+    WriteText(to.report, FormatReport(result, m_Image, warnings, seconds));
   }
   if (!to.clicks.empty())
   {

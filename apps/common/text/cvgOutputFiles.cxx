@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "results/cvgOutputFiles.h"
+#include "text/cvgOutputFiles.h"
 
 #include "base/cvgError.h"
 

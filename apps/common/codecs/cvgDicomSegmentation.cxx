@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "codecs/cvgDicomResults.h"
+
+#include "codecs/cvgDicomWriting.h"
+#include "dicom/cvgDicomTags.h"
+#include "results/cvgLabelPlanes.h"
+
+namespace cvg
+{
+namespace
+{
+constexpr std::uint32_t ContentDate = 0x00080023;
+constexpr std::uint32_t ContentTime = 0x00080033;
+constexpr std::uint32_t CodeValue = 0x00080100;
+constexpr std::uint32_t CodingScheme = 0x00080102;
+constexpr std::uint32_t CodeMeaning = 0x00080104;
+constexpr std::uint32_t ReferencedSeries = 0x00081115;
+constexpr std::uint32_t ReferencedInstances = 0x0008114A;
+constexpr std::uint32_t SourceImages = 0x00082112;
+constexpr std::uint32_t DerivationGroup = 0x00089124;
+constexpr std::uint32_t DerivationCode = 0x00089215;
+constexpr std::uint32_t PatientOrientation = 0x00200020;
+constexpr std::uint32_t DimensionValues = 0x00209157;
+constexpr std::uint32_t DimensionUid = 0x00209164;
+constexpr std::uint32_t DimensionPointer = 0x00209165;
+constexpr std::uint32_t GroupPointer = 0x00209167;
+constexpr std::uint32_t DimensionOrganizations = 0x00209221;
+constexpr std::uint32_t Dimensions = 0x00209222;
+constexpr std::uint32_t SamplesPerPixel = 0x00280002;
+constexpr std::uint32_t Photometric = 0x00280004;
+constexpr std::uint32_t BitsAllocated = 0x00280100;
+constexpr std::uint32_t BitsStored = 0x00280101;
+constexpr std::uint32_t HighBit = 0x00280102;
+constexpr std::uint32_t PixelRepresentation = 0x00280103;
+constexpr std::uint32_t LocationsPreserved = 0x0028135A;
+constexpr std::uint32_t LossyCompression = 0x00282110;
+constexpr std::uint32_t ReferencePurpose = 0x0040A170;
+constexpr std::uint32_t SegmentationType = 0x00620001;
+constexpr std::uint32_t Segments = 0x00620002;
+constexpr std::uint32_t Category = 0x00620003;
+constexpr std::uint32_t SegmentNumber = 0x00620004;
+constexpr std::uint32_t SegmentLabel = 0x00620005;
+constexpr std::uint32_t SegmentDescription = 0x00620006;
+constexpr std::uint32_t AlgorithmType = 0x00620008;
+constexpr std::uint32_t AlgorithmName = 0x00620009;
+constexpr std::uint32_t SegmentGroup = 0x0062000A;
+constexpr std::uint32_t ReferencedSegment = 0x0062000B;
+constexpr std::uint32_t DisplayColour = 0x0062000D;
+constexpr std::uint32_t PropertyType = 0x0062000F;
+constexpr std::uint32_t SegmentsOverlap = 0x00620013;
+constexpr std::uint32_t ContentLabel = 0x00700080;
+constexpr std::uint32_t ContentDescription = 0x00700081;
+constexpr std::uint32_t ContentCreator = 0x00700084;
+constexpr std::uint32_t SharedGroups = 0x52009229;
+constexpr std::uint32_t PixelData = 0x7FE00010;
+
+std::vector<DicomItem>
+Code(const char * value, const char * scheme, const char * meaning)
+{
+  return { DicomItem().Set(CodeValue, value).Set(CodingScheme, scheme).Set(CodeMeaning, meaning) };
+}
+
+DicomItem
+SegmentOf(const ObjectResult & object, std::size_t number, const std::string & name)
+{
+  // CIELAB, scaled to 16 bits, at hues a golden angle apart.
+  const auto opponent = [&](double phase) {
+    return static_cast<std::uint64_t>(257 * (128 + 50 * std::cos(2.4 * object.label + phase)));
+  };
+  return DicomItem()
+    .SetWholes(SegmentNumber, { number })
+    .Set(SegmentLabel, name)
+    .Set(SegmentDescription, Text("Label ", object.label))
+    .Set(AlgorithmType, "SEMIAUTOMATIC")
+    .Set(AlgorithmName, "ConvexGeodesic")
+    .SetItems(Category, Code("85756007", "SCT", "Tissue"))
+    .SetItems(PropertyType, Code("85756007", "SCT", "Tissue"))
+    .SetWholes(DisplayColour, { 45000, opponent(0), opponent(Pi / 2) });
+}
+
+/** What all frames share: their spacing and, if they have one, their orientation. */
+DicomItem
+SharedGroupsOf(const ImageFile & image)
+{
+  const DicomSource & source = *image.dicom;
+  const DataSet &     data = source.files[0].data;
+  const Geometry &    place = source.slices[0].place;
+  DicomItem           shared;
+  DicomItem           measures;
+  measures.SetDecimals(tag::PixelSpacing, { place.spacing[1], place.spacing[0] });
+  if (IsPlaced(source))
+  {
+    // Readers rebuild a volume from this step, so it is the slices' own even if the user gave another.
+    const int    slices = image.thirdAxisIsTime ? 1 : image.geometry.size[2];
+    const double thickness = data.DecimalOf(tag::SliceThickness)
+                               .value_or(data.Group(tag::MeasuresGroup, 0).DecimalOf(tag::SliceThickness).value_or(0));
+    const double height =
+      std::abs(place.ToIndex(source.slices[slices - 1].place.FromIndex({}, Space::Lps), Space::Lps)[2]);
+    const double step = height > 0 ? height / (slices - 1) : thickness > 0 ? thickness : 1;
+    const auto & [x, y, z] = place.axes;
+    measures.SetDecimals(tag::SliceThickness, { thickness > 0 ? thickness : step })
+      .SetDecimals(tag::SpacingBetweenSlices, { step });
+    shared.SetItems(tag::OrientationGroup,
+                    { DicomItem().SetDecimals(tag::ImageOrientation, { x[0], x[1], x[2], y[0], y[1], y[2] }) });
+  }
+  return place.calibrated || IsPlaced(source) ? shared.SetItems(tag::MeasuresGroup, { measures }) : shared;
+}
+} // namespace
+
+void
+CheckForSegmentation(const ImageFile & image)
+{
+  CheckReferences(image, "a DICOM Segmentation", false);
+}
+
+Warnings
+WriteSegmentation(const std::filesystem::path & path, const StudyResult & result, const ImageFile & image)
+{
+  const DicomSource &           source = *image.dicom;
+  const std::array<int, 4> &    size = image.geometry.size;
+  const std::vector<LabelPlane> planes = LabelPlanesOf(result, image.geometry);
+  const std::size_t             inPlane = static_cast<std::size_t>(size[0]) * size[1];
+  if (planes.size() * inPlane / 8 > 0xFFFF0000)
+  {
+    throw InputError(
+      "a DICOM Segmentation holds at most 4 GiB, with a frame for each object on each slice; write a .seg.nrrd");
+  }
+  const bool             placed = IsPlaced(source);
+  const bool             timed = size[3] > 1 || (size[2] > 1 && (image.thirdAxisIsTime || !placed));
+  std::string            bits((planes.size() * inPlane + 7) / 8, '\0');
+  std::vector<DicomItem> frames;
+  for (const LabelPlane & plane : planes)
+  {
+    for (std::size_t i = 0; i < plane.pixels.Size(); ++i)
+    {
+      const std::size_t bit = frames.size() * inPlane + (plane.top + i / plane.pixels.Width()) * size[0] + plane.left +
+                              i % plane.pixels.Width();
+      bits[bit / 8] = static_cast<char>(bits[bit / 8] | plane.pixels[i] << bit % 8);
+    }
+    const DicomSource::Slice & slice = source.slices.at(static_cast<std::size_t>(plane.frame) * size[2] + plane.slice);
+    const std::uint64_t        segment = plane.object - result.objects.data() + 1;
+    const std::uint64_t        time = (size[3] > 1 ? plane.frame : plane.slice) + 1;
+    const std::uint64_t        position = timed && size[3] == 1 ? 1 : plane.slice + 1;
+    DicomItem                  content;
+    if (timed)
+    {
+      content.SetWholes(tag::TemporalIndex, { time });
+      placed ? content.SetWholes(DimensionValues, { segment, time, position })
+             : content.SetWholes(DimensionValues, { segment, time });
+    }
+    else
+    {
+      placed ? content.SetWholes(DimensionValues, { segment, position })
+             : content.SetWholes(DimensionValues, { segment });
+    }
+    DicomItem & frame = frames.emplace_back();
+    frame
+      .SetItems(DerivationGroup,
+                { DicomItem()
+                    .SetItems(DerivationCode, Code("113076", "DCM", "Segmentation"))
+                    .SetItems(SourceImages,
+                              { ReferenceTo(source, slice)
+                                  .Set(LocationsPreserved, "YES")
+                                  .SetItems(ReferencePurpose,
+                                            Code("121322", "DCM", "Source image for image processing operation")) }) })
+      .SetItems(tag::ContentGroup, { content })
+      .SetItems(SegmentGroup, { DicomItem().SetWholes(ReferencedSegment, { segment }) });
+    if (const auto & origin = slice.place.origin; placed)
+    {
+      frame.SetItems(tag::PositionGroup,
+                     { DicomItem().SetDecimals(tag::ImagePosition, { origin[0], origin[1], origin[2] }) });
+    }
+  }
+
+  Warnings               warnings;
+  std::vector<DicomItem> segments;
+  for (const ObjectResult & object : result.objects)
+  {
+    segments.push_back(SegmentOf(object, segments.size() + 1, DicomName(object, source, warnings)));
+  }
+  std::map<std::size_t, DicomItem> instances;
+  for (const DicomSource::Slice & slice : source.slices)
+  {
+    instances.emplace(slice.file, ReferenceTo(source, slice, false));
+  }
+  const std::string      organization = NewUid();
+  std::vector<DicomItem> dimensions;
+  for (const auto & [used, index, group] : { std::tuple{ true, ReferencedSegment, SegmentGroup },
+                                             { timed, tag::TemporalIndex, tag::ContentGroup },
+                                             { placed, tag::ImagePosition, tag::PositionGroup } })
+  {
+    dimensions.resize(dimensions.size() + (used ? 1 : 0),
+                      DicomItem()
+                        .Set(DimensionUid, organization)
+                        .SetWholes(DimensionPointer, { index >> 16U, index })
+                        .SetWholes(GroupPointer, { group >> 16U, group }));
+  }
+  const DataSet & first = source.files[0].data;
+  DicomItem       file = NewInstance(source, "1.2.840.10008.5.1.4.1.1.66.4", "SEG");
+  if (!placed)
+  {
+    file.Set(PatientOrientation, first.TextOf(PatientOrientation));
+  }
+  file.SetCreationTime(ContentDate, ContentTime)
+    .Set(tag::ImageType, "DERIVED\\PRIMARY")
+    .Set(ContentLabel, "CONVEX")
+    .Set(ContentDescription, "")
+    .Set(ContentCreator, "")
+    .Set(LossyCompression, first.TextOf(LossyCompression) == "01" ? "01" : "00")
+    .Set(SegmentationType, "BINARY")
+    .Set(SegmentsOverlap, "NO")
+    .SetItems(Segments, segments)
+    .SetItems(ReferencedSeries,
+              { DicomItem()
+                  .Set(tag::SeriesUid, first.TextOf(tag::SeriesUid))
+                  .SetItems(ReferencedInstances,
+                            Map(std::vector(instances.begin(), instances.end()),
+                                [](const auto & entry) { return entry.second; })) })
+    .SetItems(DimensionOrganizations, { DicomItem().Set(DimensionUid, organization) })
+    .SetItems(Dimensions, dimensions)
+    .SetItems(SharedGroups, { SharedGroupsOf(image) })
+    .SetItems(tag::PerFrameGroups, frames)
+    .SetWholes(SamplesPerPixel, { 1 })
+    .Set(Photometric, "MONOCHROME2")
+    .Set(tag::NumberOfFrames, Text(frames.size()))
+    .SetWholes(tag::Rows, { static_cast<std::uint64_t>(size[1]) })
+    .SetWholes(tag::Columns, { static_cast<std::uint64_t>(size[0]) })
+    .SetWholes(BitsAllocated, { 1 })
+    .SetWholes(BitsStored, { 1 })
+    .SetWholes(HighBit, { 0 })
+    .SetWholes(PixelRepresentation, { 0 })
+    .Set(PixelData, std::move(bits))
+    .Write(path, true);
+  return warnings;
+}
+} // namespace cvg

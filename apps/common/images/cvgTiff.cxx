@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "images/cvgTiff.h"
+
+#include "base/cvgJoined.h"
+#include "images/cvgImageReader.h"
+#include "images/cvgTiffAxes.h"
+#include "text/cvgText.h"
+
+namespace cvg
+{
+namespace
+{
+enum Photometric : std::uint64_t
+{
+  WhiteIsZero,
+  BlackIsZero,
+  Rgb,
+  Indexed
+};
+
+Warnings
+WarningsOfOrientation(const TiffPage & page)
+{
+  constexpr std::array<const char *, 7> changes{ "mirrored",
+                                                 "upside down",
+                                                 "flipped",
+                                                 "transposed",
+                                                 "turned clockwise",
+                                                 "transposed the other way",
+                                                 "turned anticlockwise" };
+  const std::uint64_t                   code = page.Number(tiff::Orientation, 1);
+  if (code < 2 || code > 8)
+  {
+    return {};
+  }
+  return { Text(
+    "the file's EXIF orientation is ",
+    code,
+    ", so most viewers show it ",
+    changes[code - 2],
+    ", but points and the mask refer to its pixels as ITK reads them; check the overlay, or save it upright") };
+}
+
+/** Dots per inch give no sizes, but the mask keeps them, as ITK reads them. */
+Geometry
+GeometryOf(const TiffAxes & axes, const TiffPage & page, Warnings & spacingWarnings)
+{
+  Geometry geometry;
+  geometry.dimension = axes.slices > 1 && axes.frames > 1 ? 4 : axes.slices * axes.frames > 1 ? 3 : 2;
+  geometry.size[2] = axes.slices > 1 ? axes.slices : axes.frames;
+  geometry.size[3] = axes.slices > 1 ? axes.frames : 1;
+  geometry.calibrated = axes.spacing[0] > 0 && axes.spacing[1] > 0;
+  for (int axis = 0; axis < 2; ++axis)
+  {
+    const std::vector<std::uint64_t> dots = page.Numbers(tiff::ResolutionX + axis);
+    const std::uint64_t              unit = page.Number(tiff::ResolutionUnit, 1);
+    geometry.size[axis] =
+      static_cast<int>(std::min<std::uint64_t>(page.Number(tiff::Width + axis, 0), MaximumSide + 1));
+    if (dots.size() == 2 && dots[0] > 0 && dots[1] > 0 && (unit == 2 || unit == 3))
+    {
+      geometry.spacing[axis] =
+        (unit == 2 ? 25.4 : 10) / static_cast<float>(static_cast<double>(dots[0]) / static_cast<double>(dots[1]));
+    }
+  }
+  for (int axis = 0; axis < (axes.slices > 1 ? 3 : 2) && geometry.calibrated; ++axis)
+  {
+    geometry.spacing[axis] = axes.spacing[axis] > 0 ? axes.spacing[axis] : 1;
+    geometry.origin[axis] = axes.origin[axis];
+    geometry.unit = axes.unit;
+  }
+  if (geometry.calibrated && axes.slices > 1 && axes.spacing[2] == 0)
+  {
+    spacingWarnings.push_back("the file gives no distance between its slices, so 1 " + axes.unit +
+                              " was taken; give a spacing, or say that they are frames in time");
+  }
+  return geometry;
+}
+} // namespace
+
+std::optional<ImageFile>
+ReadTiff(const std::filesystem::path & path, const std::string & series, const Codecs & codecs, Palette palette)
+{
+  std::ifstream               stream(path, std::ios::binary);
+  const std::vector<TiffPage> pages = ReadTiffPages(stream);
+  if (pages.empty())
+  {
+    return std::nullopt;
+  }
+  const TiffAxes axes = AxesOf(pages, series);
+
+  // Past 4 GiB ImageJ describes only the first page, and the others follow it.
+  const bool follow = axes.isImageJ && pages.size() == 1 && pages[0].Number(tiff::Compression, 1) == 1;
+  if (axes.pages.empty() || (!follow && *std::max_element(axes.pages.begin(), axes.pages.end()) >= pages.size()))
+  {
+    throw InputError(Text("its description promises ",
+                          axes.pages.size(),
+                          " planes, but it holds ",
+                          pages.size(),
+                          "; copy or export it again"));
+  }
+  const TiffPage &    first = pages[follow ? 0 : axes.pages[0]];
+  const std::uint64_t colours = first.Number(tiff::Photometric, BlackIsZero);
+  const std::uint64_t samples = first.Number(tiff::Samples, 1);
+
+  // ImageJ's palette is only how it shows the values.
+  const bool isOurs =
+    std::all_of(
+      axes.pages.begin(), axes.pages.end(), [&](std::size_t page) { return CanDecode(pages[follow ? 0 : page]); }) &&
+    first.Number(tiff::Orientation, 1) == 1 &&
+    (colours <= Rgb || (colours == Indexed && (axes.isImageJ || axes.isOme || palette == Palette::Indices)));
+  if (!isOurs && colours <= BlackIsZero && samples > 1)
+  {
+    throw InputError(Text("its channels have compression ",
+                          first.Number(tiff::Compression, 1),
+                          " or a type that is not read; save it without compression, or with LZW or Deflate"));
+  }
+  ImageFile image;
+  image.warnings = Joined(axes.warnings, WarningsOfOrientation(first));
+  image.geometry = GeometryOf(axes, first, image.spacingWarnings);
+  image.thirdAxisIsTime = axes.slices == 1 && axes.frames > 1;
+  image.isMicroscopyTiff = axes.isImageJ || axes.isOme;
+  const auto sourceOf = [&](std::size_t page) { return isOurs ? PlaneSource{ page } : PlaneSource{ 0, page }; };
+  Gather(image, Map(axes.pages, sourceOf), [&](std::size_t number) {
+    if (!isOurs)
+    {
+      return codecs.decode(path, palette);
+    }
+    TiffPage page = pages[follow ? 0 : number];
+    for (std::uint64_t & offset : page.numbers[tiff::StripOffsets])
+    {
+      offset += follow ? number * page.Number(tiff::Width, 0) * page.Number(tiff::Height, 0) * samples *
+                           page.Number(tiff::Bits, 8) / 8
+                       : 0;
+    }
+    return DecodePage(stream, page, codecs.inflate);
+  });
+
+  // The toolkit converts other colour models to red, green, blue and alpha.
+  const std::vector<std::uint64_t> extras = first.Numbers(tiff::ExtraSamples);
+  const bool                       converted = !isOurs && colours != Rgb;
+  image.hasAlpha =
+    axes.channels == 1 && image.components > 1 &&
+    (converted || (extras.empty() && colours == Rgb) ? image.components == 4 : !extras.empty() && extras.back() != 0);
+  image.channelNames = image.components == axes.channels      ? axes.channelNames
+                       : axes.channels == 1 && colours >= Rgb ? std::vector<std::string>{ "red", "green", "blue" }
+                                                              : std::vector<std::string>{};
+  if (!series.empty() && !axes.isOme)
+  {
+    image.warnings.push_back(UnusedSeriesWarning(series));
+  }
+  return image;
+}
+
+Warnings
+OrientationWarnings(std::string_view fileStart)
+{
+  const std::size_t  jpeg = fileStart.find(std::string_view("Exif\0\0", 6));
+  const std::size_t  png = fileStart.find("eXIf");
+  std::istringstream stream(std::string(jpeg != std::string_view::npos  ? fileStart.substr(jpeg + 6)
+                                        : png != std::string_view::npos ? fileStart.substr(png + 4)
+                                                                        : ""));
+  try
+  {
+    const std::vector<TiffPage> pages = ReadTiffPages(stream, 1);
+    return pages.empty() ? Warnings{} : WarningsOfOrientation(pages[0]);
+  }
+  catch (const InputError &)
+  {
+    return {}; // viewers ignore a damaged EXIF block too
+  }
+}
+
+std::string
+FormatImageJTiff(const ImageFile & mask)
+{
+  const Geometry &    geometry = mask.geometry;
+  const std::uint64_t planes = static_cast<std::uint64_t>(geometry.size[2]) * geometry.size[3];
+  const std::uint64_t planeBytes = mask.Check() / planes;
+  if (planes * (planeBytes + 256) > 0xFFFF0000)
+  {
+    throw InputError("a TIFF mask holds at most 4 GiB; name it .nrrd");
+  }
+  std::string description = Text("ImageJ=1.54f\nimages=",
+                                 planes,
+                                 "\nslices=",
+                                 mask.thirdAxisIsTime ? 1 : geometry.size[2],
+                                 "\nframes=",
+                                 geometry.size[mask.thirdAxisIsTime ? 2 : 3],
+                                 "\nhyperstack=true\n");
+  for (int axis = 0; axis < 3 && geometry.calibrated; ++axis)
+  {
+    description += axis == 0 ? Text("unit=",
+                                    geometry.unit == "um" ? "micron" : geometry.unit,
+                                    "\nspacing=",
+                                    FormatNumber(geometry.spacing[2]),
+                                    '\n')
+                             : "";
+    description +=
+      geometry.origin[axis] == 0
+        ? ""
+        : Text("xyz"[axis], "origin=", FormatNumber(-geometry.origin[axis] / geometry.spacing[axis]), '\n');
+  }
+  description.resize((description.size() + 2) / 2 * 2);
+
+  // The header, the two resolutions, the description, all pixels, and a directory for each plane.
+  ByteWriter          out{ false, "II*" };
+  const std::uint64_t pixels = 24 + description.size();
+  out.Put(4, pixels + (planes * planeBytes + 1) / 2 * 2, 4);
+  for (int axis = 0; axis < 2; ++axis)
+  {
+    const double step = geometry.calibrated ? geometry.spacing[axis] : 1;
+    const double scale = 1e9 / std::max(1.0, step);
+    out.Append(
+      { static_cast<std::uint64_t>(std::llround(scale)), static_cast<std::uint64_t>(std::llround(scale * step)) }, 4);
+  }
+  out.data.append(description)
+    .append(static_cast<const char *>(mask.pixels.get()), planes * planeBytes)
+    .append(planes * planeBytes % 2, '\0');
+  for (std::uint64_t plane = 0; plane < planes; ++plane)
+  {
+    const std::uint64_t                       width = geometry.size[0];
+    const std::uint64_t                       height = geometry.size[1];
+    std::vector<std::array<std::uint64_t, 4>> entries{ { tiff::Width, 4, 1, width },
+                                                       { tiff::Height, 4, 1, height },
+                                                       { tiff::Bits, 3, 1, 8 * mask.PixelBytes() },
+                                                       { tiff::Compression, 3, 1, 1 },
+                                                       { tiff::Photometric, 3, 1, BlackIsZero },
+                                                       { tiff::Description, 2, description.size(), 24 },
+                                                       { tiff::StripOffsets, 4, 1, pixels + plane * planeBytes },
+                                                       { tiff::Samples, 3, 1, 1 },
+                                                       { tiff::RowsPerStrip, 4, 1, height },
+                                                       { tiff::StripBytes, 4, 1, planeBytes },
+                                                       { tiff::ResolutionX, 5, 1, 8 },
+                                                       { tiff::ResolutionY, 5, 1, 16 },
+                                                       { tiff::ResolutionUnit, 3, 1, 1 } };
+    entries.erase(entries.begin() + 5, entries.begin() + (plane == 0 ? 5 : 6));
+    out.Append({ entries.size() }, 2);
+    for (const auto & [tag, type, count, value] : entries)
+    {
+      out.Append({ tag, type }, 2);
+      out.Append({ count, value }, 4);
+    }
+    out.Append({ plane + 1 < planes ? out.data.size() + 4 : 0 }, 4);
+  }
+  return std::move(out.data);
+}
+} // namespace cvg

@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgIntensity_h
+#define cvgIntensity_h
+
+#include "object/cvgStudyResult.h"
+
+namespace cvg
+{
+/** Fills each object's intensity from the pixels that it was assigned. */
+void
+MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxisIsTime);
+} // namespace cvg
+
+#endif
