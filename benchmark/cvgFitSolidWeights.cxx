@@ -8,7 +8,6 @@
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
 
-#include <atomic>
 #include <iostream>
 #include <map>
 #include <numeric>
@@ -88,13 +87,10 @@ Score(const std::vector<Example> & examples, const SolidWeights & weights)
   {
     ++sizes[example.group];
   }
-  std::vector<double>      scores(examples.size());
-  std::atomic<std::size_t> next{ 0 };
-  Execution().Launch(std::thread::hardware_concurrency(), [&] {
-    for (std::size_t i = next++; i < examples.size(); i = next++)
-    {
-      scores[i] = examples[i].Dice(weights) / sizes.at(examples[i].group);
-    }
+  std::vector<double> scores(examples.size());
+  const Execution     execution{ std::thread::hardware_concurrency(), Device::Cpu, {}, {} };
+  execution.ForEach(examples.size(), [&](std::size_t i, const Execution & /*part*/) {
+    scores[i] = examples[i].Dice(weights) / sizes.at(examples[i].group);
   });
   return std::accumulate(scores.begin(), scores.end(), 0.0) / static_cast<double>(sizes.size());
 }

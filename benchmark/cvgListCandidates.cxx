@@ -61,7 +61,7 @@ List(std::size_t number, const Case & entry, const std::filesystem::path & label
     ReadScribbles(entry.scribbles, file.geometry, ItkCodecs(), object);
   }
   Warnings ignored;
-  object = Interpret(object, {}, {}, file.View(), ignored);
+  object = Interpret(object, Neighbours(), {}, file.View(), ignored);
   const Plane       plane = object.AnnotatedPlanes(2).at(0);
   const ImageView   image = file.View().Slice(plane);
   const Raster<int> counts = CountsOf(ReadImage(label, ItkCodecs()).View().Slice(plane));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // Times the solvers on the paper's grid, and prints the sweep's ratios to the others from this one run.
 #include "solver/cuda/cvgCuda.h"
+#include "solver/cvgSolve.h"
 #include "solver/marching/cvgFastMarching.h"
 #include "solver/sweep/cvgSweep.h"
 #include "solver/sweep/cvgSweepKernel.h"
@@ -79,7 +80,7 @@ AddSolvers(const std::string & name, Model model, Arrays & arrays)
   Add(name + "/copying the cost", [&arrays] { arrays.distance = arrays.cost; });
   if (WhyNoCuda().empty())
   {
-    Add(name + "/CUDA", [=] { SolveWithCuda({ { &problem, &cost, distance, {} } }, {}); });
+    Add(name + "/CUDA", [=] { Solve({ { &problem, &cost, distance, {} } }, { 1, Device::Cuda, {}, {} }); });
   }
 }
 

@@ -25,7 +25,8 @@ convex_geodesic_test(CoreTests ConvexGeodesicFormats
   core/image/cvgFeaturesTest.cxx common/cvgFormatsTest.cxx core/geometry/cvgGeometryTest.cxx
   core/contour/cvgPropertiesTest.cxx core/contour/cvgSegmenterTest.cxx core/study/cvgStudyTest.cxx
   core/geometry/cvgPolyhedronTest.cxx core/solid/cvgSolidPropertiesTest.cxx core/solid/cvgSolidTest.cxx
-  core/contour/cvgGesturesTest.cxx core/solid/cvgSolidGesturesTest.cxx)
+  core/contour/cvgGesturesTest.cxx core/solid/cvgSolidGesturesTest.cxx
+  core/base/cvgExecutionTest.cxx core/image/cvgKernelsTest.cxx core/study/cvgSharedWorkTest.cxx)
 
 # Only tools/fuzz links and runs this; otherwise it is kept compiling.
 if(ConvexGeodesic_FUZZ)

@@ -25,7 +25,7 @@ WithoutDot(const std::string & extension)
 
 /** Writes a row's files, and returns its line. */
 std::string
-Segment(const RowFiles & row, MethodOptions method)
+Segment(const RowFiles & row, MethodOptions method, const Execution & execution)
 {
   const Case & entry = row.entry;
   method.extent.slices = entry.slices;
@@ -51,8 +51,7 @@ Segment(const RowFiles & row, MethodOptions method)
   destinations.mesh =
     row.mesh.empty() || !input.extent.IsVolume(input.image.View()) ? fs::path() : row.folder / fs::u8path(row.mesh);
   ResultWriter      writer(destinations, input.image);
-  const StudyResult result =
-    Study(input.image.View()).Segment(input.objects, method.settings, input.extent, { 1, method.device, {}, {} });
+  const StudyResult result = Study(input.image.View()).Segment(input.objects, method.settings, input.extent, execution);
   row.Forget();
   return row.Store(result.objects[0], input.image, writer.Write(input.objects, result, 0));
 }
@@ -77,32 +76,27 @@ RunBatch(const Command & command)
   PrintWarnings(warnings);
 
   const std::size_t        rows = run.Cases().size();
-  std::atomic<std::size_t> next{ 0 };
   std::atomic<std::size_t> done{ 0 };
   std::atomic<std::size_t> failed{ 0 };
   std::atomic<std::size_t> resumed{ 0 };
-  const Execution          execution = method.MakeExecution();
-  execution.Launch(execution.threads, [&] {
-    for (std::size_t i = next++; i < rows; i = next++)
+  method.MakeExecution().ForEach(rows, [&](std::size_t i, const Execution & part) {
+    std::string stored;
+    std::string outcome;
+    try
     {
-      std::string stored;
-      std::string outcome;
-      try
-      {
-        const RowFiles row = run.FilesOf(i);
-        stored = row.StoredLine();
-        run.Succeed(i, stored.empty() ? Segment(row, method) : stored);
-      }
-      catch (const std::exception & error)
-      {
-        run.Fail(i, error.what());
-        outcome = Text(" failed: line ", run.Cases()[i].line, ": ", error.what());
-        ++failed;
-      }
-      resumed += stored.empty() ? 0 : 1;
-      const std::string progress = Text('[', ++done, '/', rows, "] ", run.Cases()[i].id, outcome, '\n');
-      std::cerr << (stored.empty() ? progress : "");
+      const RowFiles row = run.FilesOf(i);
+      stored = row.StoredLine();
+      run.Succeed(i, stored.empty() ? Segment(row, method, part) : stored);
     }
+    catch (const std::exception & error)
+    {
+      run.Fail(i, error.what());
+      outcome = Text(" failed: line ", run.Cases()[i].line, ": ", error.what());
+      ++failed;
+    }
+    resumed += stored.empty() ? 0 : 1;
+    const std::string progress = Text('[', ++done, '/', rows, "] ", run.Cases()[i].id, outcome, '\n');
+    std::cerr << (stored.empty() ? progress : "");
   });
   const fs::path table = run.Finish();
   std::cerr << rows - failed << " of " << rows << " rows are done (" << resumed << " from an earlier run) and "

@@ -19,9 +19,9 @@ Sense(const std::array<double, 3> & axis)
 }
 } // namespace
 
-Navigator::Navigator(const SeriesView & series, const Geometry & geometry, const Plane & plane)
+Navigator::Navigator(const SeriesView & series, Geometry geometry, const Plane & plane)
   : m_Series(series)
-  , m_Geometry(geometry)
+  , m_Geometry(std::move(geometry))
   , m_Plane(plane)
 {
   Reset();

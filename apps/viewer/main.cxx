@@ -41,8 +41,9 @@ FirstPlane(const Draft & draft, const SeriesView & series)
 {
   const Extent & extent = draft.extent;
   Warnings       saidLater;
-  const Object   first = draft.objects.empty() ? Object{} : Interpret(draft.objects[0], {}, extent, series, saidLater);
-  const int      axis = extent.AxisFor(first, series);
+  const Object   first =
+    draft.objects.empty() ? Object{} : Interpret(draft.objects[0], Neighbours(), extent, series, saidLater);
+  const int axis = extent.AxisFor(first, series);
   if (const std::vector<Plane> planes = first.AnnotatedPlanes(axis); !planes.empty())
   {
     return planes[0];

@@ -17,7 +17,7 @@ from ._cohort import CohortResult, run_cohort
 from ._core import NoContourError
 from ._core import version as __version__
 from ._result import Alternative, Intensity, Measurements, ObjectResult, Result, Section
-from ._segment import segment
+from ._segment import Session, segment
 from ._solver import distance, geodesic
 from ._surface import Recist, Surface
 
@@ -33,6 +33,7 @@ __all__ = [
     "Recist",
     "Result",
     "Section",
+    "Session",
     "SolverModel",
     "Surface",
     "TurnLimit",

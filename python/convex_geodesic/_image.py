@@ -77,6 +77,9 @@ class Image:
         array = _readable(self._channels_last()[..., : self._channels])
         return array[(np.newaxis,) * (5 - array.ndim)]
 
+    def study(self) -> _core.Study:
+        return _core.Study(self.pixels(), self.description)
+
     def mask(self, outcome: _core.Outcome) -> Any:
         """The labels as an image of the caller's kind."""
         labels = np.zeros(self.shape, np.uint8 if outcome.largest_label() < 256 else np.uint16)

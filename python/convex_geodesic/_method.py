@@ -41,10 +41,11 @@ class Method:
         shared: Shared,
         slices: ArrayLike | None,
         execution: _core.Execution,
+        study: _core.Study | None = None,
     ) -> _core.Outcome:
         extent = self._extent(slices, image.description.is_loop)
         located = locate(objects, shared, image, self.space)
-        return _core.segment(image.pixels(), image.description, located, self._settings(), extent, execution)
+        return (study or image.study()).segment(located, self._settings(), extent, execution)
 
     def describe(self, time: bool) -> str:
         """The options as the program puts them into a record's fingerprint."""

@@ -1,6 +1,7 @@
 """Segmentation from clicks."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -80,7 +81,7 @@ def segment(
         radius: The curvature radius in the result's units; by default a share of the object's radius.
         tolerance: How far the contour may pass from a boundary point; at least 3% of the object's radius.
         iterations: The most contours to compute in each plane.
-        device: "auto" takes a CUDA device if there is one.
+        device: "auto" takes a CUDA device where that should be faster.
         threads: By default every core. It does not change the result.
         progress: Called with the fraction done. An exception that it raises ends the call.
 
@@ -106,14 +107,62 @@ def segment(
         space, axis, model, convex, cost, radius, tolerance, iterations, shape, tuple(_arguments.channels(channels))
     )
     series = _arguments.text("series", series)
-    source = Image(
-        image, series=series, spacing=spacing, channel_axis=channel_axis, channels=method.channels, time=bool(time)
-    )
+    if isinstance(image, Session):
+        if spacing is not None or series or channel_axis != "auto" or method.channels or time:
+            raise ValueError("spacing, series, channel_axis, channels and time are the image's; give them to Session")
+        source, study = image._image, image._study
+    else:
+        source = Image(
+            image, series=series, spacing=spacing, channel_axis=channel_axis, channels=method.channels, time=bool(time)
+        )
+        study = None
     outcome = method.apply(
         source,
         list(objects),
         Shared(size, alternative, initial, probability),
         slices,
         _arguments.execution(threads, device, progress),
+        study,
     )
     return result_of(outcome, source, space)
+
+
+class Session:
+    """An image that is segmented again and again as its annotations are edited.
+
+    It reads a file once, and keeps the converted pixels and the results of the objects that did not change. Each result
+    is the one that `segment` gives. The pixels must stay as they are for as long as the session is used.
+
+    >>> import numpy as np
+    >>> y, x = np.mgrid[:100, :100]
+    >>> session = Session(np.hypot(x - 50, y - 40) < 20, spacing=0.5)
+    >>> for right in (69, 70):
+    ...     result = session.segment(boundary=[(30, 40), (50, 20), (right, 40)])
+    >>> round(result.measurements.longest_diameter)
+    20
+    """
+
+    def __init__(
+        self,
+        image: object,
+        *,
+        spacing: ArrayLike | None = None,
+        series: str = "",
+        channel_axis: ChannelAxis = "auto",
+        channels: Channels = None,
+        time: bool = False,
+    ) -> None:
+        """The arguments are those of `segment`."""
+        self._image = Image(
+            image,
+            series=_arguments.text("series", series),
+            spacing=spacing,
+            channel_axis=channel_axis,
+            channels=_arguments.channels(channels),
+            time=bool(time),
+        )
+        self._study = self._image.study()
+
+    def segment(self, *annotations: Any, **options: Any) -> Result:
+        """Takes all other arguments of `segment`."""
+        return segment(self, *annotations, **options)

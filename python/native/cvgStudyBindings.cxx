@@ -5,24 +5,50 @@
 #include "values/cvgNames.h"
 #include "values/cvgTypedValues.h"
 
+#include <atomic>
+#include <mutex>
+#include <thread>
+
 namespace cvg::python
 {
 namespace
 {
 using Points = std::vector<std::vector<double>>;
 
-Outcome
-Segment(const Pixels &              pixels,
-        const ImageFile &           image,
-        const std::vector<Object> & objects,
-        const Settings &            settings,
-        const Extent &              extent,
-        const Execution &           execution)
+/** A study with the pixels that it reads. Threads may share one, and then take turns. */
+class KeptStudy
 {
-  const SeriesView             view = ViewOf(pixels, image.geometry, image.chosenChannels);
-  const nb::gil_scoped_release released;
-  return { image, objects, Study(view).Segment(objects, settings, extent, execution) };
-}
+public:
+  KeptStudy(Pixels pixels, ImageFile image)
+    : m_Pixels(std::move(pixels))
+    , m_Image(std::move(image))
+    , m_Study(ViewOf(m_Pixels, m_Image.geometry, m_Image.chosenChannels))
+  {}
+
+  Outcome
+  Segment(const std::vector<Object> & objects,
+          const Settings &            settings,
+          const Extent &              extent,
+          const Execution &           execution)
+  {
+    if (m_User == std::this_thread::get_id())
+    {
+      throw InputError("the session is already segmenting; call it again after its progress callback has returned");
+    }
+    const nb::gil_scoped_release released;
+    const std::lock_guard        lock(m_Mutex);
+    m_User = std::this_thread::get_id();
+    const std::shared_ptr<void> leave(nullptr, [this](void * /*nothing*/) { m_User = std::thread::id(); });
+    return { m_Image, objects, m_Study.Segment(objects, settings, extent, execution) };
+  }
+
+private:
+  Pixels                       m_Pixels;
+  ImageFile                    m_Image;
+  Study                        m_Study;
+  std::mutex                   m_Mutex;
+  std::atomic<std::thread::id> m_User{};
+};
 
 void
 MakeObject(Object *            self,
@@ -142,7 +168,7 @@ BindStudy(nb::module_ & module)
     WithContext("the probability map: ", [&] { AddProbability(objects, ViewOf(values, geometry)); });
     return objects;
   });
-  module.def("segment", &Segment);
+  nb::class_<KeptStudy>(module, "Study").def(nb::init<Pixels, ImageFile>()).def("segment", &KeptStudy::Segment);
   module.def("check_space", [](const std::string & space) { Named<Space>("space", space); });
 }
 } // namespace cvg::python

@@ -1,6 +1,6 @@
 # The numerics. They include no ITK header.
 add_library(ConvexGeodesicCore STATIC
-  base/cvgExecution.cxx
+  base/cvgExecution.cxx base/cvgQuantile.cxx base/cvgTeam.cxx
   contour/cvgBridge.cxx contour/cvgClosedGeodesic.cxx contour/cvgCourse.cxx contour/cvgDoubt.cxx
   contour/cvgEvolution.cxx contour/cvgFinish.cxx contour/cvgHonour.cxx contour/cvgObstacles.cxx
   contour/cvgRefinement.cxx contour/cvgSegmenter.cxx contour/cvgSettings.cxx contour/cvgWorkingGrid.cxx
@@ -9,7 +9,8 @@ add_library(ConvexGeodesicCore STATIC
   geometry/cvgEllipse.cxx geometry/cvgEllipsoid.cxx geometry/cvgLoft.cxx geometry/cvgMeasurements.cxx
   geometry/cvgMesh.cxx geometry/cvgPolygon.cxx geometry/cvgPolyhedron.cxx geometry/cvgRasterize.cxx
   geometry/cvgSolidMeasurements.cxx
-  image/cvgCurlField.cxx image/cvgEdgeTensor.cxx image/cvgGaussianMixture.cxx image/cvgPyramid.cxx
+  image/cvgCurlField.cxx image/cvgEdgeTensor.cxx image/cvgFieldKernels.cxx image/cvgGaussianMixture.cxx
+  image/cvgProfiles.cxx image/cvgPyramid.cxx
   image/cvgRegionTerm.cxx image/cvgSeriesView.cxx image/cvgSharpEdge.cxx image/cvgSmoothing.cxx image/cvgStandardize.cxx
   object/cvgObject.cxx object/cvgPlacedMesh.cxx object/cvgStudyResult.cxx object/cvgUpstream.cxx
   proposal/cvgAnnotations.cxx proposal/cvgExpectedShape.cxx proposal/cvgPolarView.cxx proposal/cvgReadings.cxx
@@ -19,10 +20,12 @@ add_library(ConvexGeodesicCore STATIC
   solid/cvgSideVotes.cxx solid/cvgSurfaceFit.cxx
   solver/cvgBacktracking.cxx solver/cvgCostSource.cxx solver/cvgDomain.cxx solver/cvgFlow.cxx solver/cvgLiftedGrid.cxx
   solver/cvgProblem.cxx solver/cvgSolve.cxx
+  solver/cuda/cvgDeviceQueue.cxx solver/cuda/cvgStagedJob.cxx
   solver/marching/cvgFastMarching.cxx solver/marching/cvgPlanarGeodesic.cxx
   solver/stencils/cvgModel.cxx solver/stencils/cvgSelling.cxx solver/stencils/cvgStencil.cxx
   solver/sweep/cvgPipeline.cxx solver/sweep/cvgSweep.cxx solver/sweep/cvgSweepFrame.cxx solver/sweep/cvgSweepKernel.cxx
-  study/cvgGestures.cxx study/cvgIntensity.cxx study/cvgLabelRuns.cxx study/cvgStudy.cxx
+  study/cvgGestures.cxx study/cvgIntensity.cxx study/cvgLabelRuns.cxx study/cvgNeighbours.cxx
+  study/cvgStudy.cxx
   tracking/cvgAlignment.cxx tracking/cvgObjectJob.cxx tracking/cvgObjectTracker.cxx tracking/cvgSeeds.cxx
   tracking/cvgSequence.cxx tracking/cvgShapeChoice.cxx tracking/cvgSolidTracker.cxx tracking/cvgSurfaces.cxx)
 target_compile_features(ConvexGeodesicCore PUBLIC cxx_std_17)

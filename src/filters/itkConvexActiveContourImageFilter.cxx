@@ -161,7 +161,7 @@ Segment(ProcessObject &                                                         
       cvg::SeriesView series = ViewOf(input);
       series.Choose(method.channels);
       PlacementOf(input.image).Apply(series);
-      memory = std::make_shared<Memory>(Memory{ cvg::Study(series), identity });
+      memory = std::shared_ptr<Memory>(new Memory{ cvg::Study(series), identity }); // NOLINT(modernize-make-shared)
     }
     const cvg::Settings settings{
       static_cast<cvg::Model>(method.model),

@@ -256,7 +256,7 @@ PlanWalls(ProcessObject &             filter,
         throw cvg::InputError("the points have several labels, but walls serve one object; use one filter for each");
       }
       cvg::Warnings doubts;
-      const auto    annotations = cvg::Interpret(objects[0], objects, {}, series, doubts).On({});
+      const auto    annotations = cvg::Interpret(objects[0], cvg::Neighbours(objects), {}, series, doubts).On({});
       if (const std::string digest = DigestOf(annotations, marks.alternative, marks.landmarkTolerance, useImageGrid);
           digest != handover.marks)
       {

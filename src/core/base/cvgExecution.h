@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <vector>
 
 namespace cvg
 {
@@ -14,6 +15,8 @@ enum class Device : std::uint8_t
   Cuda,
   Auto
 };
+
+class Team;
 
 /** How a computation runs. Nothing here changes its result. */
 struct Execution
@@ -30,8 +33,25 @@ struct Execution
   /** Receives the fraction done, always on the calling thread. It aborts the computation by throwing. */
   std::function<void(double)> progress;
 
+  /** The threads that share this job. Null outside WithTeam(). */
+  Team * team = nullptr;
+
+  /** Calls \c work on this thread, and keeps the others ready for its loops until it returns. */
   void
-  Launch(unsigned int count, const std::function<void()> & work) const;
+  WithTeam(const std::function<void(const Execution &)> & work) const;
+
+  /** Calls \c body with each number below \c count and its Part(), on as many threads as are free. Numbers are begun in
+   * order, and the exception of the lowest that failed is rethrown. Loops may nest. */
+  void
+  ForEach(std::size_t count, const std::function<void(std::size_t, const Execution &)> & body) const;
+
+  /** The same for unlike pieces of work. Put the longest first. */
+  void
+  Together(const std::vector<std::function<void()>> & pieces) const;
+
+  /** Has the calling thread of WithTeam() do something, now or before the team ends. */
+  void
+  OnCaller(std::function<void()> action) const;
 
   void
   Report(double fraction) const;

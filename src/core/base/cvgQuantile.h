@@ -20,6 +20,14 @@ Quantile(std::vector<T> values, double fraction)
   std::nth_element(values.begin(), nth, values.end());
   return *nth;
 }
+
+/** The same for finite floats, and faster if they are many. */
+float
+Quantile(std::vector<float> values, double fraction);
+
+/** The value that would have this index if they were sorted. */
+float
+Ranked(std::vector<float> values, std::size_t rank);
 } // namespace cvg
 
 #endif

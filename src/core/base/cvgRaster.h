@@ -185,7 +185,7 @@ Interpolate(const Field & field, double x, double y)
 constexpr int
 Wrap(int i, int n)
 {
-  return (i % n + n) % n;
+  return i >= 0 && i < n ? i : i < 0 && i >= -n ? i + n : (i % n + n) % n;
 }
 } // namespace cvg
 

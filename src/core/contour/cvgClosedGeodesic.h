@@ -4,6 +4,7 @@
 
 #include "contour/cvgObstacles.h"
 #include "solver/cvgBacktracking.h"
+#include "solver/cvgJob.h"
 #include "solver/cvgSolve.h"
 
 namespace cvg
@@ -27,9 +28,15 @@ public:
 
   struct Loop
   {
-    Problem       problem;
-    Node          tip;
-    const float * distance = nullptr; ///< valid until the next call
+    Problem   problem;
+    Node      tip;
+    Distances distance; ///< valid until the next call
+
+    float
+    Length() const
+    {
+      return distance.At(problem.grid, tip);
+    }
   };
 
   /** The same, short of tracing the path, and not for Randers' model. The distance at the tip may be infinite. Empty if
@@ -43,9 +50,29 @@ public:
         const Execution &     execution,
         float *               whole = nullptr);
 
+  /** Find() in two halves, so that the jobs of several finders can be solved together. The cost must outlive them. */
+  /**@{*/
+  std::vector<Job>
+  Pose(const ModelSettings & model,
+       TurnLimit             turnLimit,
+       const CostSource &    cost,
+       const Obstacles &     obstacles,
+       const GridPolygon &   tangents,
+       float *               whole = nullptr);
+  std::vector<LiftedPoint>
+  Trace() const;
+  /**@}*/
+
 private:
-  std::shared_ptr<const Stencil>  m_Stencil;
-  std::vector<std::vector<float>> m_Distances;
+  /** Of the posed loops, once they are solved. There must be one. */
+  const Loop &
+  Cheapest() const;
+
+  std::vector<Loop>              m_Loops;
+  std::shared_ptr<const Stencil> m_Stencil;
+
+  /** Never set to zero, since a solver touches only a part of each. */
+  std::vector<std::pair<std::size_t, std::unique_ptr<float[]>>> m_Distances; // NOLINT(modernize-avoid-c-arrays)
 };
 } // namespace cvg
 

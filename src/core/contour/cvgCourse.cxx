@@ -158,10 +158,16 @@ Course::Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles)
   }
   const bool settled = !wide && !contour.empty() && Separation(grid.ToGrid(contour), found) < Progress.settled;
   stop = settled ? std::optional(StopReason::Stable) : std::nullopt;
-  const GridPolygon reference = Reference();
-  wide = wide && !settings.useImageGrid && std::any_of(found.begin(), found.end(), [&](GridPoint p) {
-           return SignedDistance(reference, p) > Progress.atEdge * WideMargin();
-         });
+  if (wide)
+  {
+    // Most points are so near the centre that their distance need not be found.
+    const GridPolygon reference = Reference();
+    const double      edge = Progress.atEdge * WideMargin();
+    const double      within = edge - SignedDistance(reference, obstacles.centre);
+    wide = !settings.useImageGrid && std::any_of(found.begin(), found.end(), [&](GridPoint p) {
+      return Norm(p - obstacles.centre) > within && SignedDistance(reference, p) > edge;
+    });
+  }
   contour = grid.ToPlane(found);
   return true;
 }

@@ -65,44 +65,56 @@ Evolution::RegionOr(const Mask & given) const
 }
 
 LiftedCost
-Evolution::Cost(const Mask & region)
+Evolution::Cost(const Mask & region, const Execution & execution)
 {
   const Settings &                settings = m_Course.settings;
   const WorkingGrid &             grid = m_Course.grid;
   const Annotations<PlaneSpace> & annotations = m_Course.annotations;
   const bool                      paper = settings.cost == CostModel::Paper;
-  if (m_Edges.orientations == 0)
-  {
-    m_Edges = paper ? EdgeVelocity(Pixels(), grid.SolverSpacing(), settings.orientations, settings.paper)
-                    : AdaptiveEdges(Pixels(), settings.orientations);
-    if (annotations.probability.data != nullptr)
+  const auto                      findEdges = [&] {
+    if (m_Edges.orientations == 0)
     {
-      Pyramid map(annotations.probability);
-      m_Probability = grid.Resample(map)[0];
+      m_Edges = paper ? EdgeVelocity(Pixels(), grid.SolverSpacing(), settings.orientations, settings.paper)
+                                           : AdaptiveEdges(Pixels(), settings.orientations);
     }
+  };
+  if (annotations.probability.data != nullptr && m_Edges.orientations == 0)
+  {
+    Pyramid map(annotations.probability);
+    m_Probability = grid.Resample(map)[0];
   }
   if (paper)
   {
+    findEdges();
     return m_Course.wide
              ? m_Edges
              : RegionVelocity(
                  m_Edges, Pixels(), grid.SolverSpacing(), RegionOr(region), settings.tubeHalfWidth, settings.paper);
   }
-  Guidance guidance{ grid.ToGrid(annotations.boundary),
+  Guidance         guidance{ grid.ToGrid(annotations.boundary),
                      { grid.ToGrid(m_Course.expected.outline), m_Course.expected.spread },
                      {},
                      settings.additions,
                      m_Probability };
-  if (m_Course.wide)
-  {
-    return AdaptiveCost(
-      m_Edges, Pixels(), Band(m_Course.Reference(), Context.wideInner, Round(m_Course.WideMargin())), guidance);
-  }
-  const PlanePolygon points = Resample(m_Course.contour, ContourSamples);
-  const SmoothShape  completed =
-    CompletedShape(points, Support(points), annotations.boundary, settings.landmarkTolerance);
-  guidance.completed = { grid.ToGrid(completed.outline), completed.spread };
-  return AdaptiveCost(m_Edges, Pixels(), Band(m_Course.Reference(), Context.inner, Context.outer), guidance);
+  const Channels & pixels = Pixels();
+  LiftedCost       learnt;
+  const auto       learn = [&] {
+    if (!m_Course.wide)
+    {
+      const PlanePolygon points = Resample(m_Course.contour, ContourSamples);
+      const SmoothShape  completed =
+        CompletedShape(points, Support(points), annotations.boundary, settings.landmarkTolerance);
+      guidance.completed = { grid.ToGrid(completed.outline), completed.spread };
+    }
+    const Band band(m_Course.Reference(),
+                    m_Course.wide ? Context.wideInner : Context.inner,
+                    m_Course.wide ? Round(m_Course.WideMargin()) : Context.outer);
+    learnt = AdaptiveCost(pixels, band, guidance, execution);
+  };
+  execution.Together({ learn, findEdges });
+  learnt.orientations = m_Edges.orientations;
+  learnt.edges = m_Edges.edges;
+  return learnt;
 }
 
 std::pair<GridPoint, GridPoint>
@@ -144,11 +156,23 @@ Evolution::ChooseStart(const Annotations<GridSpace> & onGrid, const GridPolygon 
 LoopPlan
 Evolution::Plan(const Mask & region)
 {
+  FollowContour();
+  return Walls(region);
+}
+
+void
+Evolution::FollowContour()
+{
   if (m_Course.MoveGrid())
   {
     m_Pixels.clear();
     m_Edges = {};
   }
+}
+
+LoopPlan
+Evolution::Walls(const Mask & region)
+{
   const Course &    course = m_Course;
   const auto        onGrid = course.annotations.Mapped([&](PlanePoint p) { return course.grid.ToGrid(p); });
   const GridPolygon reference = course.Reference();
@@ -174,9 +198,13 @@ Evolution::Plan(const Mask & region)
 void
 Evolution::Step(LoopFinder & finder, const Execution & execution)
 {
-  LoopPlan         plan = Plan();
-  const LiftedCost cost = Cost();
-  const auto       find = [&] {
+  FollowContour();
+  Pixels();
+  LoopPlan        plan;
+  LiftedCost      cost;
+  const Execution before = execution.Part(0, 0);
+  before.Together({ [&] { cost = Cost({}, before); }, [&] { plan = Walls({}); } });
+  const auto find = [&] {
     return finder.Find(m_Course.ModelOnGrid(),
                        TurnLimit::AngularWall,
                        cost,

@@ -30,7 +30,7 @@ public:
 
   /** The cost on the grid of the last plan. */
   LiftedCost
-  Cost(const Mask & region = {});
+  Cost(const Mask & region = {}, const Execution & execution = {});
 
   /** Finds the next contour. Throws NoContourError if there is no first. */
   void
@@ -45,6 +45,12 @@ public:
   Pixels();
 
 private:
+  /** The two parts of Plan(). */
+  void
+  FollowContour();
+  LoopPlan
+  Walls(const Mask & region);
+
   /** Where the loop starts, and its tangent there. */
   std::pair<GridPoint, GridPoint>
   ChooseStart(const Annotations<GridSpace> & onGrid, const GridPolygon & reference);

@@ -77,11 +77,12 @@ Obstacles::AddTube(const Mask & region, const Spacing & spacing, double halfWidt
 {
   const Mask tube = Tube(region, spacing, halfWidth * spacing.Mean());
   Mask       core(region.Width(), region.Height());
-  for (std::size_t i = 0; i < tube.Size(); ++i)
-  {
-    walls[i] |= tube[i] == 0 ? 1 : 0;
-    core[i] = tube[i] == 0 && region[i] != 0 ? 1 : 0;
-  }
+  std::transform(tube.begin(), tube.end(), walls.begin(), walls.begin(), [](int within, int wall) {
+    return wall | (within == 0 ? 1 : 0);
+  });
+  std::transform(tube.begin(), tube.end(), region.begin(), core.begin(), [](int within, int held) {
+    return within == 0 ? held : 0;
+  });
   const GridPolygon hull = HullOfMask(core);
   enclosed.insert(enclosed.end(), hull.begin(), hull.end());
 }

@@ -3,6 +3,7 @@
 
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgRasterize.h"
+#include "image/cvgFieldKernels.h"
 
 namespace cvg
 {
@@ -67,14 +68,15 @@ WorkingGrid::Resample(Pyramid & pyramid) const
         *point++ = first + x * stepX + y * stepY;
       }
     }
-    const Channels values = pyramid.Sample(points, m_Width, PixelOverlap * footprint);
+    Channels values = pyramid.Sample(points, m_Width, PixelOverlap * footprint);
+    if (samples == 1)
+    {
+      return values;
+    }
     result.resize(values.size(), Field(m_Width, m_Height));
     for (std::size_t c = 0; c < values.size(); ++c)
     {
-      for (std::size_t i = 0; i < points.size(); ++i)
-      {
-        result[c][i] += values[c][i] / static_cast<float>(samples);
-      }
+      AddTaps({ { values[c].begin(), 1.0F / static_cast<float>(samples) } }, points.size(), result[c].begin());
     }
   }
   return result;

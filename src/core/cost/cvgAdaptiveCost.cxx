@@ -3,6 +3,7 @@
 
 #include "cost/cvgProfileEvidence.h"
 #include "cost/cvgRegionEvidence.h"
+#include "image/cvgFieldKernels.h"
 #include "image/cvgSmoothing.h"
 
 namespace cvg
@@ -62,13 +63,30 @@ WeightsFor(const Guidance & guidance)
            f.edges * w.edges };
 }
 
-void
-Add(Field & total, double weight, const Field & term)
+
+/** One kind of evidence, as a field on the band. */
+struct Evidence
 {
-  for (std::size_t i = 0; i < total.Size(); ++i)
+  bool                   used;
+  double                 weight;
+  std::function<Field()> compute;
+};
+
+Field
+SumOf(const std::vector<Evidence> & terms, const Band & band, const Execution & execution)
+{
+  Channels fields(terms.size());
+  execution.ForEach(terms.size(), [&](std::size_t i, const Execution & /*part*/) {
+    fields[i] = terms[i].used ? terms[i].compute() : Field();
+  });
+  std::vector<Tap> taps;
+  for (std::size_t i = 0; i < terms.size(); ++i)
   {
-    total[i] += static_cast<float>(weight) * term[i];
+    taps.resize(taps.size() + (terms[i].used ? 1 : 0), { fields[i].begin(), static_cast<float>(terms[i].weight) });
   }
+  Field total(band.Columns(), Band::Rays);
+  AddTaps(taps, total.Size(), total.begin());
+  return total;
 }
 
 /** Each ray's expected distance from the centre and its standard deviation, in pixels. */
@@ -95,17 +113,16 @@ Surprise(const Band & band, const RayPrior & prior)
 {
   // Even at a landmark, the contour is not known better than this many pixels.
   constexpr double floor = 1.75;
-  Field            surprise(band.Columns(), Band::Rays);
+  Field            surprise = band.Radii();
   for (int ray = 0; ray < Band::Rays; ++ray)
   {
-    const double variance = prior.deviation[ray] * prior.deviation[ray] + floor * floor;
-    for (int j = 0; j < band.Columns(); ++j)
-    {
-      const double departure = band.Radius(ray, j) - prior.radius[ray];
-      surprise(j, ray) = std::log(static_cast<float>(1 + departure * departure / variance));
-    }
+    const auto expected = static_cast<float>(prior.radius[ray]);
+    const auto precision = static_cast<float>(1 / (prior.deviation[ray] * prior.deviation[ray] + floor * floor));
+    std::transform(surprise.Row(ray), surprise.Row(ray + 1), surprise.Row(ray), [=](float radius) {
+      return 1 + precision * (radius - expected) * (radius - expected);
+    });
   }
-  return surprise;
+  return Logarithm(std::move(surprise));
 }
 
 std::vector<Example>
@@ -132,70 +149,59 @@ AdaptiveEdges(const Channels & channels, int orientations)
 }
 
 LiftedCost
-AdaptiveCost(LiftedCost edges, const Channels & channels, const Band & band, const Guidance & guidance)
+AdaptiveCost(const Channels & channels, const Band & band, const Guidance & guidance, const Execution & execution)
 {
-  const bool        first = guidance.completed.outline.empty();
-  const Weights     weights = WeightsFor(guidance);
-  const Additions & additions = guidance.additions;
-  Channels          straight = band.Straighten(channels);
+  const bool    first = guidance.completed.outline.empty();
+  const Weights weights = WeightsFor(guidance);
+  Channels      straight = band.Straighten(channels);
   for (Field & channel : straight)
   {
     channel = Smooth(channel, Learning.blurAcross, Learning.blurAlong, Rows::Periodic);
   }
-  const RayPrior expected(band, guidance.expected);
-  Field          total(band.Columns(), Band::Rays);
-  if (additions.Has(Addition::ExpectedShape))
-  {
-    Add(total, weights.expectedShape, Surprise(band, expected));
-  }
-  if (additions.Has(Addition::Completion) && !first)
-  {
-    Add(total, CompletionWeight, Surprise(band, RayPrior(band, guidance.completed)));
-  }
-
-  std::vector<Example> examples = LandmarkExamples(band, guidance.landmarks);
-  if (additions.Has(Addition::Landmarks) && !examples.empty())
-  {
-    Add(total, weights.landmarks, ProfileDistance(straight, examples));
-  }
+  const RayPrior             expected(band, guidance.expected);
+  const std::vector<Example> landmarks = LandmarkExamples(band, guidance.landmarks);
+  std::vector<Example>       examples = landmarks;
   for (int ray = 0; ray < Band::Rays && (!first || guidance.landmarks.empty()); ray += 2)
   {
     examples.push_back({ { 1.0 * band.Inner(), 1.0 * ray }, Learning.contourWorth / Band::Rays });
   }
-  if (additions.Has(Addition::Profile))
-  {
-    Add(total, weights.profile, ProfileMismatch(straight, examples));
-  }
-
   std::vector<double> doubt(Band::Rays, Learning.contourDoubt);
   for (int ray = 0; ray < Band::Rays && first; ++ray)
   {
     doubt[ray] = Learning.shapeDoubt * expected.deviation[ray] + 1;
   }
-  if (additions.Has(Addition::Sectors))
-  {
-    Add(total, weights.sectors, RegionMisfit(straight, band, doubt));
-  }
 
-  if (!guidance.probability.Empty())
-  {
-    Add(total, ProbabilityWeight, ProbabilityMisfit(band.Straighten({ guidance.probability })[0], 3));
-  }
+  // The slowest terms come first.
+  const auto                  has = [&](Addition addition) { return guidance.additions.Has(addition); };
+  const std::vector<Evidence> terms{
+    { has(Addition::Sectors), weights.sectors, [&] { return RegionMisfit(straight, band, doubt); } },
+    { has(Addition::Profile), weights.profile, [&] { return ProfileMismatch(straight, examples); } },
+    { has(Addition::Landmarks) && !landmarks.empty(),
+      weights.landmarks,
+      [&] { return ProfileDistance(straight, landmarks); } },
+    { has(Addition::ExpectedShape), weights.expectedShape, [&] { return Surprise(band, expected); } },
+    { has(Addition::Completion) && !first,
+      CompletionWeight,
+      [&] { return Surprise(band, RayPrior(band, guidance.completed)); } },
+    { !guidance.probability.Empty(),
+      ProbabilityWeight,
+      [&] { return ProbabilityMisfit(band.Straighten({ guidance.probability })[0], 3); } }
+  };
+  Field cost = SumOf(terms, band, execution);
 
-  // The cost grows as a power of the total. An exponential would make a contour cut corners to shorten a gap.
-  constexpr float power = 4;
-  for (int ray = 0; ray < Band::Rays; ++ray)
-  {
-    for (int j = 0; j < band.Columns(); ++j)
-    {
-      const float radius = additions.Has(Addition::SizeNeutral)
-                             ? std::max(Learning.leastRadius, static_cast<float>(band.Radius(ray, j)))
-                             : 1;
-      total(j, ray) = power * std::log(1 + total(j, ray) / power) - std::log(radius);
-    }
-  }
-  edges.edgeWeight = static_cast<float>(weights.edges);
-  edges.level = band.Unstraighten(total, channels[0].Width(), channels[0].Height(), Infinity);
-  return edges;
+  // The cost grows as the fourth power of the total. An exponential would make a contour cut corners to shorten a gap.
+  const Field radii = has(Addition::SizeNeutral) ? band.Radii() : Field(band.Columns(), Band::Rays, 1);
+  std::transform(cost.begin(),
+                 cost.end(),
+                 radii.begin(),
+                 cost.begin(),
+                 [least = has(Addition::SizeNeutral) ? Learning.leastRadius : 1](float total, float radius) {
+                   const float root = 1 + total / 4;
+                   return root * root * root * root / std::max(least, radius);
+                 });
+  LiftedCost lifted;
+  lifted.edgeWeight = static_cast<float>(weights.edges);
+  lifted.level = band.Unstraighten(Logarithm(std::move(cost)), channels[0].Width(), channels[0].Height(), Infinity);
+  return lifted;
 }
 } // namespace cvg

@@ -2,6 +2,7 @@
 #ifndef cvgAdaptiveCost_h
 #define cvgAdaptiveCost_h
 
+#include "base/cvgExecution.h"
 #include "cost/cvgAdditions.h"
 #include "cost/cvgBand.h"
 #include "cost/cvgLiftedCost.h"
@@ -36,10 +37,11 @@ struct Guidance
 LiftedCost
 AdaptiveEdges(const Channels & channels, int orientations);
 
-/** A cost that adds to the edge term what the annotations and the band's outline teach about this boundary, and that
- * falls with the distance from the centre so that no size of loop is favoured. It is +inf off the band. */
+/** The level and the edges' weight of a cost that adds to AdaptiveEdges() what the annotations and the band's outline
+ * teach about this boundary, and that falls with the distance from the centre so that no size of loop is favoured. It
+ * is +inf off the band. */
 LiftedCost
-AdaptiveCost(LiftedCost edges, const Channels & channels, const Band & band, const Guidance & guidance);
+AdaptiveCost(const Channels & channels, const Band & band, const Guidance & guidance, const Execution & execution);
 } // namespace cvg
 
 #endif

@@ -2,6 +2,9 @@
 #include "cost/cvgBand.h"
 
 #include "geometry/cvgPolygon.h"
+#include "image/cvgFieldKernels.h"
+
+#include <array>
 
 namespace cvg
 {
@@ -21,12 +24,23 @@ Band::Band(const GridPolygon & convex, int inner, int outer)
   : m_Centre(Centroid(convex))
   , m_Inner(inner)
   , m_Columns(inner + outer + 1)
+  , m_Radii(RayLengths(convex, m_Centre, Rays))
+{}
+
+Field
+Band::Radii() const
 {
+  Field radii(m_Columns, Rays);
   for (int ray = 0; ray < Rays; ++ray)
   {
-    m_Directions.push_back(GridPoint::Direction(2 * Pi * ray / Rays));
-    m_Radii.push_back(RayLength(convex, m_Centre, m_Directions.back()));
+    float *    row = radii.Row(ray);
+    const auto first = static_cast<float>(Radius(ray, 0));
+    for (int column = 0; column < m_Columns; ++column)
+    {
+      row[column] = first + static_cast<float>(column);
+    }
   }
+  return radii;
 }
 
 GridPoint
@@ -67,19 +81,23 @@ Band::AlongRays(const GridPolygon & polygon, const std::vector<double> & values)
 Channels
 Band::Straighten(const Channels & channels) const
 {
-  Channels result(channels.size(), Field(m_Columns, Rays));
+  Field x = Radii();
+  Field y = x;
   for (int ray = 0; ray < Rays; ++ray)
   {
-    for (int column = 0; column < m_Columns; ++column)
-    {
-      const GridPoint at = Position(ray, column);
-      for (std::size_t c = 0; c < channels.size(); ++c)
-      {
-        result[c](column, ray) = Interpolate(channels[c], at.x, at.y);
-      }
-    }
+    const auto place = [&](Field & along, double centre, double direction) {
+      std::transform(along.Row(ray),
+                     along.Row(ray + 1),
+                     along.Row(ray),
+                     [from = static_cast<float>(centre), step = static_cast<float>(direction)](float radius) {
+                       return from + std::max(0.0F, radius) * step;
+                     });
+    };
+    const GridPoint direction = EvenDirections<GridSpace>(Rays)[ray];
+    place(x, m_Centre.x, direction.x);
+    place(y, m_Centre.y, direction.y);
   }
-  return result;
+  return Map(channels, [&](const Field & channel) { return Interpolate(Patch::Of(channel), x, y); });
 }
 
 Field
@@ -87,22 +105,29 @@ Band::Unstraighten(const Field & field, int width, int height, float elsewhere) 
 {
   Field closed(m_Columns, Rays + 1);
   std::copy_n(field.Row(0), m_Columns, std::copy(field.begin(), field.end(), closed.begin()));
-  const double nearest = *std::min_element(m_Radii.begin(), m_Radii.end()) - m_Inner;
-  const double farthest = *std::max_element(m_Radii.begin(), m_Radii.end()) + m_Columns - m_Inner;
-  Field        result(width, height, elsewhere);
-  for (int y = 0; y < height; ++y)
+  std::array<float, Rays + 1> firsts{};
+  for (int ray = 0; ray <= Rays; ++ray)
   {
-    for (int x = 0; x < width; ++x)
-    {
-      const GridPoint pixel{ 1.0 * x, 1.0 * y };
-      const double    radius = Norm(pixel - m_Centre);
-      const GridPoint at = radius >= nearest && radius <= farthest ? Locate(pixel) : GridPoint{ -1, 0 };
-      if (at.x >= 0 && at.x <= m_Columns - 1)
-      {
-        result(x, y) = Interpolate(closed, at.x, at.y);
-      }
-    }
+    firsts[ray] = static_cast<float>(Radius(ray % Rays, 0));
   }
+
+  PolarFields polar = PolarAbout(m_Centre.x, m_Centre.y, width, height);
+  Field &     columns = polar.radius;
+  Field &     rays = polar.turn;
+  for (std::size_t i = 0; i < rays.Size(); ++i)
+  {
+    const float ray = rays[i] *= Rays;
+    const auto  before = static_cast<int>(ray);
+    columns[i] -= firsts[before] + (ray - static_cast<float>(before)) * (firsts[before + 1] - firsts[before]);
+  }
+  Field result = Interpolate(Patch::Of(closed), columns, rays);
+  std::transform(result.begin(),
+                 result.end(),
+                 columns.begin(),
+                 result.begin(),
+                 [=, last = static_cast<float>(m_Columns - 1)](float value, float column) {
+                   return std::min(column, last - column) >= 0 ? value : elsewhere;
+                 });
   return result;
 }
 } // namespace cvg

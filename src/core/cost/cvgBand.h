@@ -39,11 +39,9 @@ public:
     return m_Radii[ray] + column - m_Inner;
   }
 
-  GridPoint
-  Position(int ray, double column) const
-  {
-    return m_Centre + std::max(0.0, Radius(ray, column)) * m_Directions[ray];
-  }
+  /** Radius() at every place. */
+  Field
+  Radii() const;
 
   /** The continuous column (x) and ray (y) of a point. */
   GridPoint
@@ -65,7 +63,6 @@ private:
   int                 m_Inner;
   int                 m_Columns;
   std::vector<double> m_Radii;
-  GridPolygon         m_Directions;
 };
 } // namespace cvg
 

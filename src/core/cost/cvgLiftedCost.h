@@ -8,14 +8,15 @@
 
 namespace cvg
 {
-/** A cost held as a few planar fields and evaluated where a solver asks for it:
- * exp(level + edgeWeight * sqrt(n^T edges n) + drift . n), where n is the unit tangent. */
+/** A cost held as a few planar fields, as CostFields describes, and evaluated where a solver asks for it. */
 struct LiftedCost : CostSource
 {
   int orientations = 0;
 
   /** +inf on a wall. */
-  Field       level;
+  Field level;
+
+  /** May be empty. */
   TensorField edges;
   float       edgeWeight = 0;
 
@@ -24,6 +25,12 @@ struct LiftedCost : CostSource
 
   void
   Row(int k, int y, Span x, float * out) const override;
+
+  std::unique_ptr<CostSource>
+  Transposed() const override;
+
+  std::optional<CostFields>
+  Fields() const override;
 
   /** Writes the whole lifted grid. */
   void

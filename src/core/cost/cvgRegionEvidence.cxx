@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cost/cvgRegionEvidence.h"
 
+#include "image/cvgFieldKernels.h"
 #include "image/cvgSmoothing.h"
 
 #include <array>
@@ -61,22 +62,20 @@ using Histograms = Field;
 Histograms
 Blur(Histograms histograms, const Bins & bins)
 {
-  constexpr float spill = 0.4F;
-  int             stride = 1;
+  constexpr float  spill = 0.4F;
+  std::vector<Tap> taps{ { nullptr, spill } };
+  int              stride = 1;
   for (const int count : bins.counts)
   {
-    Histograms blurred = histograms;
-    for (int bin = 0; bin < bins.total; ++bin)
+    // In each run of bins that differ only in this channel and the earlier ones, all but the ends have two neighbours.
+    Histograms        blurred = histograms;
+    const std::size_t inner = static_cast<std::size_t>(Sectors) * stride * (count - 1);
+    for (int first = 0; first < bins.total; first += stride * count)
     {
-      if (bin / stride % count + 1 == count)
-      {
-        continue;
-      }
-      for (int s = 0; s < Sectors; ++s)
-      {
-        blurred(s, bin) += spill * histograms(s, bin + stride);
-        blurred(s, bin + stride) += spill * histograms(s, bin);
-      }
+      taps[0].values = histograms.Row(first + stride);
+      AddTaps(taps, inner, blurred.Row(first));
+      taps[0].values = histograms.Row(first);
+      AddTaps(taps, inner, blurred.Row(first + stride));
     }
     histograms = std::move(blurred);
     stride *= count;
@@ -122,9 +121,9 @@ Densities(const Bins & bins, const Band & band, const std::vector<double> & doub
   }
   histograms = Blur(std::move(histograms), bins);
   std::array<float, Sectors> totals{};
-  for (std::size_t i = 0; i < histograms.Size(); ++i)
+  for (int bin = 0; bin < bins.total; ++bin)
   {
-    totals[i % Sectors] += histograms[i];
+    std::transform(totals.begin(), totals.end(), histograms.Row(bin), totals.begin(), std::plus<>());
   }
   const float     all = std::accumulate(totals.begin(), totals.end(), 1e-6F);
   constexpr float borrowed = 1.0F / Sectors;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cost/cvgSmoothShape.h"
 
+#include "geometry/cvgPolygon.h"
+
 #include <Eigen/Cholesky>
 
 namespace cvg
@@ -19,18 +21,33 @@ constexpr int Harmonics = 8;
 constexpr int Vertices = 96;
 constexpr int Unknowns = 2 * Harmonics + 1;
 
-/** The Fourier basis at an angle, scaled so that every coefficient has a standard normal prior. */
-Eigen::VectorXd
-Basis(const Looseness & looseness, double angle)
+using Coefficients = Eigen::Matrix<double, Unknowns, 1>;
+
+/** The deviation of each Fourier coefficient. Scaled by it, each has a standard normal prior. */
+Coefficients
+Deviations(const Looseness & looseness)
 {
-  Eigen::VectorXd basis = Eigen::VectorXd::Constant(Unknowns, looseness.size);
+  Coefficients deviations = Coefficients::Constant(looseness.size);
   for (int k = 1; k <= Harmonics; ++k)
   {
-    const double deviation = k == 1   ? looseness.shift
-                             : k == 2 ? looseness.elongation
-                                      : looseness.detail * std::pow(3.0 / k, Prior.decay);
-    basis[2 * k - 1] = deviation * std::cos(k * angle);
-    basis[2 * k] = deviation * std::sin(k * angle);
+    deviations[2 * k - 1] = deviations[2 * k] = k == 1   ? looseness.shift
+                                                : k == 2 ? looseness.elongation
+                                                         : looseness.detail * std::pow(3.0 / k, Prior.decay);
+  }
+  return deviations;
+}
+
+/** The Fourier basis in the direction of a unit vector. */
+Coefficients
+Basis(PlanePoint direction)
+{
+  Coefficients basis = Coefficients::Ones();
+  PlanePoint   turned = direction;
+  for (int k = 1; k <= Harmonics; ++k)
+  {
+    basis[2 * k - 1] = turned.x;
+    basis[2 * k] = turned.y;
+    turned = turned.x * direction - turned.y * TurnRight(direction);
   }
   return basis;
 }
@@ -39,26 +56,28 @@ Basis(const Looseness & looseness, double angle)
 SmoothShape
 FitSmoothShape(const Ellipse & ellipse, const Looseness & looseness, const std::vector<Observation> & observations)
 {
-  const Ellipse   inverse = ellipse.Inverse();
-  Eigen::MatrixXd normal = Eigen::MatrixXd::Identity(Unknowns, Unknowns);
-  Eigen::VectorXd right = Eigen::VectorXd::Zero(Unknowns);
+  const Ellipse inverse = ellipse.Inverse();
+  using Square = Eigen::Matrix<double, Unknowns, Unknowns>;
+  const Coefficients deviations = Deviations(looseness);
+  Square             normal = Square::Identity();
+  Coefficients       right = Coefficients::Zero();
   for (const auto & [point, noise] : observations)
   {
-    const PlanePoint      round = inverse.Stretch(point - ellipse.centre);
-    const Eigen::VectorXd row = Basis(looseness, Angle(round)) / noise;
+    const PlanePoint   round = inverse.Stretch(point - ellipse.centre);
+    const Coefficients row = Basis(Unit(round)).cwiseProduct(deviations) / noise;
     normal.noalias() += row * row.transpose();
     right += row * (std::log(std::max(Prior.leastRadius, Norm(round))) / noise);
   }
-  const Eigen::LLT<Eigen::MatrixXd> factors(normal);
-  const Eigen::VectorXd             mean = factors.solve(right);
-  SmoothShape                       shape;
-  for (int i = 0; i < Vertices; ++i)
+  const Square covariance = Eigen::LLT<Eigen::MatrixXd>(normal).solve(Eigen::MatrixXd::Identity(Unknowns, Unknowns));
+  const Coefficients mean = covariance * right;
+
+  SmoothShape shape;
+  for (const PlanePoint & direction : EvenDirections<PlaneSpace>(Vertices))
   {
-    const double          angle = 2 * Pi * i / Vertices;
-    const Eigen::VectorXd basis = Basis(looseness, angle);
-    const double          radius = std::exp(std::clamp(basis.dot(mean), -Prior.widestSwing, Prior.widestSwing));
-    shape.outline.push_back(ellipse.centre + ellipse.Stretch(radius * PlanePoint::Direction(angle)));
-    shape.spread.push_back(factors.matrixL().solve(basis).norm());
+    const Coefficients basis = Basis(direction).cwiseProduct(deviations);
+    const double       radius = std::exp(std::clamp(basis.dot(mean), -Prior.widestSwing, Prior.widestSwing));
+    shape.outline.push_back(ellipse.centre + ellipse.Stretch(radius * direction));
+    shape.spread.push_back(std::sqrt(std::max(0.0, basis.dot(covariance * basis))));
   }
   return shape;
 }

@@ -12,6 +12,7 @@ Measure(const PlanePolygon & contour)
 {
   Measurements       result{ std::abs(Area(contour)), Perimeter(contour), 0, 0, Ellipse::OfMoments(contour) };
   const PlanePolygon hull = ConvexHull(contour);
+  double             squared = 0;
   for (std::size_t i = 0; i < hull.size(); ++i)
   {
     const PlanePoint inward = TurnRight(Unit(hull[i] - hull[(i + 1) % hull.size()]));
@@ -19,9 +20,10 @@ Measure(const PlanePolygon & contour)
     result.shortestDiameter = i == 0 ? width : std::min(result.shortestDiameter, width);
     for (std::size_t j = 0; j < i; ++j)
     {
-      result.longestDiameter = std::max(result.longestDiameter, Norm(hull[i] - hull[j]));
+      squared = std::max(squared, Dot(hull[i] - hull[j], hull[i] - hull[j]));
     }
   }
+  result.longestDiameter = std::sqrt(squared);
   return result;
 }
 } // namespace cvg

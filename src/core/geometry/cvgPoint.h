@@ -3,6 +3,7 @@
 #define cvgPoint_h
 
 #include <cmath>
+#include <limits>
 #include <ostream>
 #include <vector>
 
@@ -146,10 +147,18 @@ Map(const std::vector<TPoint> & points, const TFunction & function)
   return result;
 }
 
+/** Without SSE4, std::floor() takes several times as long. */
+inline int
+Floor(double value)
+{
+  const auto truncated = static_cast<int>(value);
+  return truncated - (value < truncated && truncated > std::numeric_limits<int>::min() ? 1 : 0);
+}
+
 inline int
 Round(double value)
 {
-  return static_cast<int>(std::floor(value + 0.5));
+  return Floor(value + 0.5);
 }
 } // namespace cvg
 

@@ -2,7 +2,9 @@
 #include "geometry/cvgPolygon.h"
 
 #include <algorithm>
+#include <array>
 #include <limits>
+#include <mutex>
 
 namespace cvg
 {
@@ -33,7 +35,8 @@ template <typename S>
 Polygon<S>
 ConvexHull(Polygon<S> points)
 {
-  std::sort(points.begin(), points.end(), [](Point<S> a, Point<S> b) { return a.x != b.x ? a.x < b.x : a.y < b.y; });
+  std::stable_sort(
+    points.begin(), points.end(), [](Point<S> a, Point<S> b) { return a.x != b.x ? a.x < b.x : a.y < b.y; });
   points.erase(std::unique(points.begin(), points.end()), points.end());
   if (points.size() < 3)
   {
@@ -108,12 +111,21 @@ template <typename S>
 double
 Support(const Polygon<S> & points, Point<S> direction)
 {
-  double support = -Huge;
-  for (const auto & point : points)
+  // Four maxima at once hide the delay of each comparison.
+  std::array<double, 4> highest{ -Huge, -Huge, -Huge, -Huge };
+  std::size_t           i = 0;
+  for (; i + 4 <= points.size(); i += 4)
   {
-    support = std::max(support, Dot(point, direction));
+    for (std::size_t lane = 0; lane < 4; ++lane)
+    {
+      highest[lane] = std::max(highest[lane], Dot(points[i + lane], direction));
+    }
   }
-  return support;
+  for (; i < points.size(); ++i)
+  {
+    highest[0] = std::max(highest[0], Dot(points[i], direction));
+  }
+  return std::max({ highest[0], highest[1], highest[2], highest[3] });
 }
 
 template <typename S>
@@ -155,6 +167,41 @@ RayLength(const Polygon<S> & convex, Point<S> origin, Point<S> direction)
     }
   });
   return length;
+}
+
+template <typename S>
+const Polygon<S> &
+EvenDirections(int count)
+{
+  static std::array<std::pair<std::once_flag, Polygon<S>>, 1025> tables;
+  Polygon<S> &                                                   table = tables.at(count).second;
+  std::call_once(tables[count].first, [&] {
+    for (int i = 0; i < count; ++i)
+    {
+      table.push_back(Point<S>::Direction(2 * Pi * i / count));
+    }
+  });
+  return table;
+}
+
+template <typename S>
+std::vector<double>
+RayLengths(const Polygon<S> & convex, Point<S> origin, int count)
+{
+  // The side through which a ray leaves turns with the ray.
+  std::size_t side = 0;
+  return Map(EvenDirections<S>(count), [&](Point<S> direction) {
+    for (std::size_t tried = 0; tried < convex.size(); ++tried, side = side + 1 < convex.size() ? side + 1 : 0)
+    {
+      const Point<S> a = convex[side] - origin;
+      const Point<S> b = convex[side + 1 < convex.size() ? side + 1 : 0] - origin;
+      if (Cross(a, direction) >= 0 && Cross(direction, b) > 0)
+      {
+        return Cross(a, b - a) / Cross(direction, b - a);
+      }
+    }
+    return RayLength(convex, origin, direction);
+  });
 }
 
 template <typename S>
@@ -242,31 +289,31 @@ template <typename S>
 double
 Separation(const Polygon<S> & a, const Polygon<S> & b)
 {
-  constexpr int directions = 64;
-  double        separation = 0;
-  for (int i = 0; i < directions; ++i)
+  double separation = 0;
+  for (const Point<S> & direction : EvenDirections<S>(64))
   {
-    const auto direction = Point<S>::Direction(2 * Pi * i / directions);
     separation = std::max(separation, std::abs(Support(a, direction) - Support(b, direction)));
   }
   return separation;
 }
 
 #define CVG_INSTANTIATE(S)                                                                                             \
-  template Polygon<S> ConvexHull(Polygon<S>);                                                                          \
-  template double     Area(const Polygon<S> &);                                                                        \
-  template double     Perimeter(const Polygon<S> &);                                                                   \
-  template Point<S>   Centroid(const Polygon<S> &);                                                                    \
-  template double     Support(const Polygon<S> &, Point<S>);                                                           \
-  template Point<S>   NearestPoint(const Polygon<S> &, Point<S>);                                                      \
-  template double     SignedDistance(const Polygon<S> &, Point<S>);                                                    \
-  template double     RayLength(const Polygon<S> &, Point<S>, Point<S>);                                               \
-  template Polygon<S> Resample(const Polygon<S> &, int);                                                               \
-  template Polygon<S> Clip(const Polygon<S> &, Point<S>, double);                                                      \
-  template Polygon<S> Shrink(const Polygon<S> &, double);                                                              \
-  template Point<S>   TangentNear(const Polygon<S> &, Point<S>);                                                       \
-  template Polygon<S> Blend(const Polygon<S> &, const Polygon<S> &, double);                                           \
-  template double     Separation(const Polygon<S> &, const Polygon<S> &)
+  template Polygon<S>          ConvexHull(Polygon<S>);                                                                 \
+  template double              Area(const Polygon<S> &);                                                               \
+  template double              Perimeter(const Polygon<S> &);                                                          \
+  template Point<S>            Centroid(const Polygon<S> &);                                                           \
+  template double              Support(const Polygon<S> &, Point<S>);                                                  \
+  template Point<S>            NearestPoint(const Polygon<S> &, Point<S>);                                             \
+  template double              SignedDistance(const Polygon<S> &, Point<S>);                                           \
+  template double              RayLength(const Polygon<S> &, Point<S>, Point<S>);                                      \
+  template const Polygon<S> &  EvenDirections(int);                                                                    \
+  template std::vector<double> RayLengths(const Polygon<S> &, Point<S>, int);                                          \
+  template Polygon<S>          Resample(const Polygon<S> &, int);                                                      \
+  template Polygon<S>          Clip(const Polygon<S> &, Point<S>, double);                                             \
+  template Polygon<S>          Shrink(const Polygon<S> &, double);                                                     \
+  template Point<S>            TangentNear(const Polygon<S> &, Point<S>);                                              \
+  template Polygon<S>          Blend(const Polygon<S> &, const Polygon<S> &, double);                                  \
+  template double              Separation(const Polygon<S> &, const Polygon<S> &)
 
 CVG_INSTANTIATE(IndexSpace);
 CVG_INSTANTIATE(PlaneSpace);

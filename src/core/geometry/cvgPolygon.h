@@ -53,6 +53,16 @@ template <typename S>
 double
 RayLength(const Polygon<S> & convex, Point<S> origin, Point<S> direction);
 
+/** So many unit vectors, at most 1024, at equal angles from the x axis on. */
+template <typename S>
+const Polygon<S> &
+EvenDirections(int count);
+
+/** RayLength() along each of the EvenDirections(). */
+template <typename S>
+std::vector<double>
+RayLengths(const Polygon<S> & convex, Point<S> origin, int count);
+
 /** Points at equal steps along the outline. */
 template <typename S>
 Polygon<S>

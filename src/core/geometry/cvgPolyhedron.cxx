@@ -48,6 +48,20 @@ struct Lattice
   }
 };
 
+/** Directions are sorted into so many cells along each edge of a cube's sides. */
+constexpr int CubeCells = 4;
+
+int
+CellOf(VolumePoint v)
+{
+  const double longest = std::max({ 1e-300, std::abs(v.x), std::abs(v.y), std::abs(v.z) });
+  const int    axis = std::abs(v.x) == longest ? 0 : std::abs(v.y) == longest ? 1 : 2;
+  const auto   cell = [&](int other) {
+    return std::clamp(Floor((v[other % 3] / longest + 1) * CubeCells / 2), 0, CubeCells - 1);
+  };
+  return ((2 * axis + (v[axis] < 0 ? 1 : 0)) * CubeCells + cell(axis + 1)) * CubeCells + cell(axis + 2);
+}
+
 struct Facet
 {
   Triangle     corners;
@@ -95,6 +109,7 @@ public:
     : m_Points(points)
     , m_StartingAt(points.size())
   {
+    m_Facets.reserve(8 * points.size());
     if (points.size() >= 4 && Start())
     {
       for (std::size_t i = 0; i < m_Facets.size(); ++i)
@@ -175,10 +190,10 @@ private:
   void
   Raise(int first)
   {
-    const int         apex = Best(m_Facets[first].above, [&](int i) { return m_Facets[first].Height(m_Points[i]); });
-    const std::size_t firstNew = m_Facets.size();
-    std::vector<int>  seen{ first };
-    std::vector<int>  orphans;
+    const int          apex = Best(m_Facets[first].above, [&](int i) { return m_Facets[first].Height(m_Points[i]); });
+    const std::size_t  firstNew = m_Facets.size();
+    std::vector<int> & seen = m_Seen = { first };
+    std::vector<int> & orphans = m_Orphans = {};
     m_Facets[first].removed = true;
     for (std::size_t i = 0; i < seen.size(); ++i)
     {
@@ -228,6 +243,10 @@ private:
 
   /** For each point of the horizon, the new facet whose first side starts there. */
   std::vector<int> m_StartingAt;
+
+  /** Kept between calls of Raise() for their memory. */
+  std::vector<int> m_Seen;
+  std::vector<int> m_Orphans;
 };
 
 /** Where the mesh's edges pass from below a plane to on or above it. */
@@ -331,32 +350,63 @@ SignedDistance(const TriangleMesh & convex, VolumePoint point)
 
 Gauge::Gauge(const TriangleMesh & convex, VolumePoint centre)
   : m_Centre(centre)
-  , m_Slopes(Map(convex.faces, [&](const Triangle & face) {
-    const VolumePoint normal = convex.AreaVector(face);
-    const double      distance = Dot(normal, convex.vertices[face[0]] - centre);
-    return distance > 0 ? (1 / distance) * normal : VolumePoint{};
-  }))
-{}
+{
+  m_Clusters.resize(6 * CubeCells * CubeCells);
+  for (std::size_t i = 0; i < convex.faces.size(); ++i)
+  {
+    const VolumePoint normal = convex.AreaVector(convex.faces[i]);
+    const double      distance = Dot(normal, convex.vertices[convex.faces[i][0]] - centre);
+    m_Clusters[CellOf(normal)].slopes.emplace_back(distance > 0 ? (1 / distance) * normal : VolumePoint{}, i);
+  }
+  for (Cluster & cluster : m_Clusters)
+  {
+    for (const auto & [slope, face] : cluster.slopes)
+    {
+      cluster.middle = cluster.middle + (1 / static_cast<double>(cluster.slopes.size())) * slope;
+    }
+    for (const auto & [slope, face] : cluster.slopes)
+    {
+      cluster.radius = std::max(cluster.radius, Norm(slope - cluster.middle));
+    }
+  }
+}
+
+std::pair<double, std::size_t>
+Gauge::Highest(VolumePoint point) const
+{
+  const VolumePoint ray = point - m_Centre;
+  const double      length = Norm(ray);
+
+  std::pair<double, std::size_t> best{ -Infinity, 0 };
+  const auto                     search = [&](const Cluster & cluster) {
+    for (const auto & [slope, face] : cluster.slopes)
+    {
+      best = Dot(slope, ray) > best.first ? std::pair(Dot(slope, ray), face) : best;
+    }
+  };
+
+  // The faces that look along the ray come near the highest, which then rules out most other clusters.
+  const Cluster & facing = m_Clusters[CellOf(ray)];
+  search(facing);
+  for (const Cluster & cluster : m_Clusters)
+  {
+    if (Dot(cluster.middle, ray) + cluster.radius * length >= best.first && &cluster != &facing)
+    {
+      search(cluster);
+    }
+  }
+  return best;
+}
 
 double
 Gauge::operator()(VolumePoint point) const
 {
-  return Support(m_Slopes, point - m_Centre);
+  return Highest(point).first;
 }
 
 std::size_t
 Gauge::FaceTowards(VolumePoint point) const
 {
-  std::size_t best = 0;
-  double      highest = -Infinity;
-  for (std::size_t i = 0; i < m_Slopes.size(); ++i)
-  {
-    if (const double height = Dot(m_Slopes[i], point - m_Centre); height > highest)
-    {
-      highest = height;
-      best = i;
-    }
-  }
-  return best;
+  return Highest(point).second;
 }
 } // namespace cvg

@@ -48,8 +48,18 @@ public:
 private:
   VolumePoint m_Centre;
 
-  /** Each face's normal over its distance from the centre. */
-  VolumePoints m_Slopes;
+  /** Faces whose slopes are alike, and a ball that holds those. A slope is a normal over its face's distance. */
+  struct Cluster
+  {
+    std::vector<std::pair<VolumePoint, std::size_t>> slopes;
+    VolumePoint                                      middle;
+    double                                           radius = 0;
+  };
+
+  std::pair<double, std::size_t>
+  Highest(VolumePoint point) const;
+
+  std::vector<Cluster> m_Clusters;
 };
 } // namespace cvg
 

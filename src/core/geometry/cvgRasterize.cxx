@@ -11,13 +11,14 @@ HullOfMask(const Mask & mask)
   GridPolygon points;
   for (int y = 0; y < mask.Height(); ++y)
   {
-    Span row;
-    for (int x = 0; x < mask.Width(); ++x)
+    Span row{ 0, mask.Width() };
+    while (row.Size() > 0 && mask(row.begin, y) == 0)
     {
-      if (mask(x, y) != 0)
-      {
-        row.Include({ x, x + 1 });
-      }
+      ++row.begin;
+    }
+    while (row.Size() > 0 && mask(row.end - 1, y) == 0)
+    {
+      --row.end;
     }
     if (row.Size() > 0)
     {

@@ -5,6 +5,8 @@
 #include "base/cvgRaster.h"
 #include "geometry/cvgPoint.h"
 
+#include <numeric>
+
 namespace cvg
 {
 /** Calls visit(y, span) for each run of pixels whose centres lie in a polygon, which need not be convex. */
@@ -12,24 +14,41 @@ template <typename S, typename TFunction>
 void
 ForEachRun(const Polygon<S> & polygon, int width, int height, const TFunction & visit)
 {
-  const auto firstAfter = [](double value, int size) {
-    return static_cast<int>(std::clamp(std::ceil(value), 0.0, 1.0 * size));
-  };
-  std::vector<std::pair<int, double>> crossings;
-  for (std::size_t i = 0; i < polygon.size(); ++i)
-  {
-    const Point<S> a = polygon[i];
-    const Point<S> b = polygon[(i + 1) % polygon.size()];
-    for (int y = firstAfter(std::min(a.y, b.y), height); y < firstAfter(std::max(a.y, b.y), height); ++y)
+  const auto firstAfter = [](double value, int size) { return -Floor(-std::clamp(value, 0.0, 1.0 * size)); };
+  const auto forEachSide = [&](const auto & use) {
+    for (std::size_t i = 0; i < polygon.size(); ++i)
     {
-      crossings.emplace_back(y, a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y));
+      const Point<S> a = polygon[i];
+      const Point<S> b = polygon[i + 1 < polygon.size() ? i + 1 : 0];
+      use(a, b, Span{ firstAfter(std::min(a.y, b.y), height), firstAfter(std::max(a.y, b.y), height) });
     }
-  }
-  std::sort(crossings.begin(), crossings.end());
-  for (std::size_t i = 0; i + 1 < crossings.size(); i += 2)
+  };
+
+  // The crossings are counted for each row, and then listed row after row.
+  Span rows;
+  forEachSide([&](Point<S> /*a*/, Point<S> /*b*/, Span crossed) { rows.Include(crossed); });
+  std::vector<int> ends(rows.Size() + 1);
+  forEachSide([&](Point<S> /*a*/, Point<S> /*b*/, Span crossed) {
+    for (int y = crossed.begin; y < crossed.end; ++y)
+    {
+      ++ends[y - rows.begin + 1];
+    }
+  });
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<int> crossings(ends.back());
+  forEachSide([&](Point<S> a, Point<S> b, Span crossed) {
+    for (int y = crossed.begin; y < crossed.end; ++y)
+    {
+      crossings[ends[y - rows.begin]++] = firstAfter(a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y), width);
+    }
+  });
+  for (int y = rows.begin, i = 0; y < rows.end; ++y)
   {
-    visit(crossings[i].first,
-          Span{ firstAfter(crossings[i].second, width), firstAfter(crossings[i + 1].second, width) });
+    std::sort(crossings.begin() + i, crossings.begin() + ends[y - rows.begin]);
+    for (; i + 1 < ends[y - rows.begin]; i += 2)
+    {
+      visit(y, Span{ crossings[i], crossings[i + 1] });
+    }
   }
 }
 

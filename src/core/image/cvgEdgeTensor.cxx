@@ -6,14 +6,28 @@
 
 namespace cvg
 {
+namespace
+{
+void
+AddProducts(const std::vector<float> & a, const std::vector<float> & b, float * sums)
+{
+  for (std::size_t i = 0; i < a.size(); ++i)
+  {
+    sums[i] += a[i] * b[i];
+  }
+}
+} // namespace
+
 TensorField
 StructureTensor(const Channels & channels, const Spacing & spacing, double sigma)
 {
-  const int   width = channels[0].Width();
-  const int   height = channels[0].Height();
-  TensorField tensor{ Field(width, height), Field(width, height), Field(width, height) };
-  const auto  scaleX = static_cast<float>(spacing.Mean() / (2 * spacing.x));
-  const auto  scaleY = static_cast<float>(spacing.Mean() / (2 * spacing.y));
+  const int          width = channels[0].Width();
+  const int          height = channels[0].Height();
+  TensorField        tensor{ Field(width, height), Field(width, height), Field(width, height) };
+  const auto         scaleX = static_cast<float>(spacing.Mean() / (2 * spacing.x));
+  const auto         scaleY = static_cast<float>(spacing.Mean() / (2 * spacing.y));
+  std::vector<float> gx(width);
+  std::vector<float> gy(width);
   for (const Field & channel : channels)
   {
     const Field smooth = Smooth(channel, sigma / spacing.x, sigma / spacing.y);
@@ -22,14 +36,19 @@ StructureTensor(const Channels & channels, const Spacing & spacing, double sigma
       const float * row = smooth.Row(y);
       const float * above = smooth.Row(std::max(0, y - 1));
       const float * below = smooth.Row(std::min(height - 1, y + 1));
-      for (int x = 0; x < width; ++x)
+      const auto    add = [&](int x, int left, int right) {
+        gx[x] = scaleX * (row[right] - row[left]);
+        gy[x] = scaleY * (below[x] - above[x]);
+      };
+      for (int x = 1; x + 1 < width; ++x)
       {
-        const float gx = scaleX * (row[std::min(width - 1, x + 1)] - row[std::max(0, x - 1)]);
-        const float gy = scaleY * (below[x] - above[x]);
-        tensor.xx(x, y) += gx * gx;
-        tensor.xy(x, y) += gx * gy;
-        tensor.yy(x, y) += gy * gy;
+        add(x, x - 1, x + 1);
       }
+      add(0, 0, std::min(1, width - 1));
+      add(width - 1, std::max(0, width - 2), width - 1);
+      AddProducts(gx, gx, tensor.xx.Row(y));
+      AddProducts(gx, gy, tensor.xy.Row(y));
+      AddProducts(gy, gy, tensor.yy.Row(y));
     }
   }
   return tensor;

@@ -20,12 +20,17 @@ struct ImageView
   static void
   Read(const char * first, std::ptrdiff_t stride, int count, float * out)
   {
-    for (int i = 0; i < count; ++i)
-    {
-      TComponent value;
-      std::memcpy(&value, first + i * stride, sizeof(value));
-      out[i] = static_cast<float>(value);
-    }
+    const auto read = [=](auto step) {
+      for (int i = 0; i < count; ++i)
+      {
+        TComponent value;
+        std::memcpy(&value, first + i * step, sizeof(value));
+        out[i] = static_cast<float>(value);
+      }
+    };
+
+    // A step that the compiler knows lets it convert a vector at a time.
+    stride == sizeof(TComponent) ? read(std::integral_constant<std::ptrdiff_t, sizeof(TComponent)>()) : read(stride);
   }
 
   /** For numbers of any of C++'s types. */

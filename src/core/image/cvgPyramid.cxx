@@ -2,6 +2,10 @@
 #include "image/cvgPyramid.h"
 
 #include "base/cvgError.h"
+#include "image/cvgFieldKernels.h"
+
+#include <functional>
+#include <utility>
 
 namespace cvg
 {
@@ -9,18 +13,42 @@ namespace
 {
 constexpr int MaximumChannels = 64;
 
-/** Averages the finite pixels of each block. */
-Field
-Reduce(const ImageView & image, int channel, int block, const Window & window)
+/** In blocks. */
+constexpr int TileSide = 32;
+
+/** A level of at most so many blocks is kept whole, so that objects all over the image share it. */
+constexpr double MostKeptBlocks = 1 << 18;
+
+/** Replaces the first \c count values by the sums of pairs. */
+void
+AddPairs(std::vector<float> & values, std::size_t count)
 {
-  Field              result(window.x.Size(), window.y.Size());
-  const int          first = window.x.begin * block;
-  const int          columns = std::min(image.width, window.x.end * block) - first;
+  for (std::size_t i = 0; i < count; ++i)
+  {
+    values[i] = values[2 * i] + values[2 * i + 1];
+  }
+}
+
+/** Averages the finite pixels of each block. */
+void
+Reduce(const ImageView & image, int channel, int block, const Window & window, float * out, int stride)
+{
+  const int first = window.x.begin * block;
+  const int columns = std::min(image.width, window.x.end * block) - first;
+  if (block == 1)
+  {
+    for (int y = window.y.begin; y < window.y.end; ++y, out += stride)
+    {
+      image.ReadRow(channel, first, y, columns, out);
+      std::transform(out, out + columns, out, [](float value) { return std::abs(value) < Infinity ? value : NAN; });
+    }
+    return;
+  }
   std::vector<float> row(columns);
-  std::vector<float> sums(static_cast<std::size_t>(result.Width()) * block);
+  std::vector<float> sums(static_cast<std::size_t>(window.x.Size()) * block);
   std::vector<float> counts(sums.size());
   const float        share = 1.0F / static_cast<float>(block * block);
-  for (int y = window.y.begin; y < window.y.end; ++y)
+  for (int y = window.y.begin; y < window.y.end; ++y, out += stride)
   {
     std::fill(sums.begin(), sums.end(), 0.0F);
     std::fill(counts.begin(), counts.end(), 0.0F);
@@ -34,37 +62,16 @@ Reduce(const ImageView & image, int channel, int block, const Window & window)
         counts[x] += finite ? share : 0.0F;
       }
     }
-    float * out = result.Row(y - window.y.begin);
-    for (int x = 0; x < result.Width(); ++x)
+
+    // A block's side is a power of two, so pairs are added until one is left.
+    for (std::size_t size = sums.size() / 2; size >= static_cast<std::size_t>(window.x.Size()); size /= 2)
     {
-      float sum = 0;
-      float count = 0;
-      for (int i = x * block; i < (x + 1) * block; ++i)
-      {
-        sum += sums[i];
-        count += counts[i];
-      }
-      out[x] = sum / count;
+      AddPairs(sums, size);
+      AddPairs(counts, size);
     }
+    std::transform(sums.begin(), sums.begin() + window.x.Size(), counts.begin(), out, std::divides<>());
   }
-  return result;
 }
-
-/** The pair of blocks round a position along one axis, and the second one's weight. */
-struct Bracket
-{
-  int   first;
-  int   step;
-  float weight;
-
-  Bracket(double position, double inverseBlock, int blocks)
-  {
-    const double clamped = std::clamp((position + 0.5) * inverseBlock - 0.5, 0.0, blocks - 1.0);
-    first = static_cast<int>(clamped);
-    step = first + 1 < blocks ? 1 : 0;
-    weight = static_cast<float>(clamped - first);
-  }
-};
 } // namespace
 
 Pyramid::Pyramid(const ImageView & image)
@@ -91,23 +98,45 @@ Pyramid::Pyramid(const ImageView & image)
 }
 
 const Pyramid::Level &
-Pyramid::Cover(int block, Window window)
+Pyramid::Cover(int block, const Window & window)
 {
   Level &    level = m_Levels[block];
   const auto holds = [](Span outer, Span inner) { return outer.begin <= inner.begin && outer.end >= inner.end; };
   if (level.values.empty() || !holds(level.window.x, window.x) || !holds(level.window.y, window.y))
   {
-    // The margin lets the next request, which is usually similar, find its pixels here.
-    const auto widen = [block](Span span, int size) {
-      const int margin = span.Size() / 8 + 2;
-      return Span{ std::max(0, span.begin - margin), std::min((size + block - 1) / block, span.end + margin) };
+    // The margin lets the next request, which is usually similar, find its pixels here. A level that the requests of
+    // many objects would each cover a good part of is kept whole.
+    const int  width = (m_Image.width + block - 1) / block;
+    const int  height = (m_Image.height + block - 1) / block;
+    const bool whole = !level.values.empty() && 1.0 * width * height <= MostKeptBlocks;
+    const auto widen = [whole](Span span, int size) {
+      const int margin = whole ? size : span.Size() / 4 + 2;
+      return Span{ std::max(0, span.begin - margin), std::min(size, span.end + margin) };
     };
-    Level wider{ { widen(window.x, m_Image.width), widen(window.y, m_Image.height) }, {} };
-    for (int channel = 0; channel < m_Image.channels; ++channel)
+    const Window wider{ widen(window.x, width), widen(window.y, height) };
+    level = { wider,
+              Channels(m_Image.channels, Field(wider.x.Size(), wider.y.Size())),
+              Mask(wider.x.Size() / TileSide + 1, wider.y.Size() / TileSide + 1) };
+  }
+  const auto [x0, x1] = level.window.x;
+  const auto [y0, y1] = level.window.y;
+  const int lastColumn = (window.x.end - 1 - x0) / TileSide;
+  for (int row = (window.y.begin - y0) / TileSide; row <= (window.y.end - 1 - y0) / TileSide; ++row)
+  {
+    for (int column = (window.x.begin - x0) / TileSide; column <= lastColumn; ++column)
     {
-      wider.values.push_back(Reduce(m_Image, channel, block, wider.window));
+      const int from = column;
+      while (column <= lastColumn && std::exchange(level.converted(column, row), 1) == 0)
+      {
+        ++column;
+      }
+      const Window run{ { x0 + from * TileSide, std::min(x1, x0 + column * TileSide) },
+                        { y0 + row * TileSide, std::min(y1, y0 + (row + 1) * TileSide) } };
+      for (int channel = 0; channel < m_Image.channels && column > from; ++channel)
+      {
+        Reduce(m_Image, channel, block, run, &level.values[channel](from * TileSide, row * TileSide), x1 - x0);
+      }
     }
-    level = std::move(wider);
   }
   return level;
 }
@@ -130,27 +159,28 @@ Pyramid::Sample(const IndexPolygon & points, int width, double footprint)
     low = { std::min(low.x, point.x), std::min(low.y, point.y) };
     high = { std::max(high.x, point.x), std::max(high.y, point.y) };
   }
-  const auto spanOf = [inverse](double from, double to, int blocks) {
-    return Span{ Bracket(from, inverse, blocks).first, std::min(blocks, Bracket(to, inverse, blocks).first + 2) };
+  const auto blockAt = [inverse](double position) { return (position + 0.5) * inverse - 0.5; };
+  const auto spanOf = [&](double from, double to, int blocks) {
+    const auto before = [&](double position) {
+      return static_cast<int>(std::clamp(blockAt(position), 0.0, blocks - 1.0));
+    };
+    return Span{ before(from), std::min(blocks, before(to) + 2) };
   };
-  const Level & level = Cover(block, { spanOf(low.x, high.x, blocksX), spanOf(low.y, high.y, blocksY) });
+  const Window  window{ spanOf(low.x, high.x, blocksX), spanOf(low.y, high.y, blocksY) };
+  const Level & level = Cover(block, window);
 
-  Channels             result(m_Image.channels, Field(width, static_cast<int>(points.size()) / width));
-  const std::ptrdiff_t stride = level.window.x.Size();
-  for (std::size_t i = 0; i < points.size(); ++i)
-  {
-    const Bracket        x(points[i].x, inverse, blocksX);
-    const Bracket        y(points[i].y, inverse, blocksY);
-    const std::ptrdiff_t offset = (y.first - level.window.y.begin) * stride + x.first - level.window.x.begin;
-    for (int channel = 0; channel < m_Image.channels; ++channel)
-    {
-      const float * upper = level.values[channel].begin() + offset;
-      const float * lower = upper + y.step * stride;
-      const float   a = upper[0] + x.weight * (upper[x.step] - upper[0]);
-      const float   b = lower[0] + x.weight * (lower[x.step] - lower[0]);
-      result[channel][i] = a + y.weight * (b - a);
-    }
-  }
-  return result;
+  // Positions count from this request's window, so that their rounding does not depend on what is kept.
+  Field x(width, static_cast<int>(points.size()) / width);
+  Field y(width, x.Height());
+  std::transform(points.begin(), points.end(), x.begin(), [&](IndexPoint p) {
+    return static_cast<float>(blockAt(p.x) - window.x.begin);
+  });
+  std::transform(points.begin(), points.end(), y.begin(), [&](IndexPoint p) {
+    return static_cast<float>(blockAt(p.y) - window.y.begin);
+  });
+  return Map(level.values, [&](const Field & values) {
+    const float * first = &values(window.x.begin - level.window.x.begin, window.y.begin - level.window.y.begin);
+    return Interpolate({ first, window.x.Size(), window.y.Size(), values.Width() }, x, y);
+  });
 }
 } // namespace cvg

@@ -28,15 +28,16 @@ public:
   Sample(const IndexPolygon & points, int width, double footprint);
 
 private:
-  /** The means of square blocks of pixels, for a window of blocks. */
+  /** The means of square blocks of pixels, for a window of blocks. Each tile is converted when it is first needed. */
   struct Level
   {
     Window   window;
     Channels values;
+    Mask     converted;
   };
 
   const Level &
-  Cover(int block, Window window);
+  Cover(int block, const Window & window);
 
   ImageView            m_Image;
   std::map<int, Level> m_Levels;

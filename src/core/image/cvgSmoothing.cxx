@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "image/cvgSmoothing.h"
 
+#include "image/cvgFieldKernels.h"
+
 #include <cmath>
 #include <numeric>
 
@@ -25,15 +27,6 @@ Kernel(double sigma)
   return kernel;
 }
 
-void
-AddScaled(const float * from, double weight, int count, float * to)
-{
-  const auto factor = static_cast<float>(weight);
-  for (int x = 0; x < count; ++x)
-  {
-    to[x] += factor * from[x];
-  }
-}
 } // namespace
 
 Field
@@ -45,22 +38,35 @@ Smooth(const Field & field, double sigmaX, double sigmaY, Rows rows)
   const std::vector<double> down = Kernel(sigmaY);
   const int                 reachX = static_cast<int>(across.size()) / 2;
   const int                 reachY = static_cast<int>(down.size()) / 2;
-  Field                     result(width, height);
-  std::vector<float>        line(width + 2 * reachX);
+
+  // The rows of the first pass are padded with their end values.
+  Field            lines(width + 2 * reachX, height);
+  std::vector<Tap> taps(down.size());
   for (int y = 0; y < height; ++y)
   {
-    std::fill(line.begin(), line.end(), 0.0F);
     for (int i = -reachY; i <= reachY; ++i)
     {
       const int source = rows == Rows::Periodic ? Wrap(y + i, height) : std::clamp(y + i, 0, height - 1);
-      AddScaled(field.Row(source), down[reachY + i], width, &line[reachX]);
+      taps[reachY + i] = { field.Row(source), static_cast<float>(down[reachY + i]) };
     }
-    std::fill_n(line.begin(), reachX, line[reachX]);
-    std::fill_n(line.rbegin(), reachX, line[reachX + width - 1]);
+    float * line = lines.Row(y) + reachX;
+    AddTaps(taps, width, line);
+    std::fill_n(line - reachX, reachX, line[0]);
+    std::fill_n(line + width, reachX, line[width - 1]);
+  }
+  if (reachX == 0)
+  {
+    return lines;
+  }
+  Field result(width, height);
+  taps.resize(across.size());
+  for (int y = 0; y < height; ++y)
+  {
     for (std::size_t i = 0; i < across.size(); ++i)
     {
-      AddScaled(&line[i], across[i], width, result.Row(y));
+      taps[i] = { lines.Row(y) + i, static_cast<float>(across[i]) };
     }
+    AddTaps(taps, width, result.Row(y));
   }
   return result;
 }

@@ -4,6 +4,7 @@
 #include <Eigen/Eigenvalues>
 
 #include <array>
+#include <numeric>
 
 namespace cvg
 {
@@ -71,7 +72,8 @@ FillGaps(Channels & channels)
   bool any = false;
   for (Field & field : channels)
   {
-    if (std::all_of(field.begin(), field.end(), IsFinite))
+    if (std::accumulate(
+          field.begin(), field.end(), 1, [](int all, float value) { return all & (IsFinite(value) ? 1 : 0); }) != 0)
     {
       continue;
     }
@@ -122,10 +124,11 @@ Standardize(const Channels & channels)
     Field &      out = result.emplace_back(channels[0].Width(), channels[0].Height());
     for (int a = 0; a < count; ++a)
     {
-      for (std::size_t i = 0; i < size; ++i)
-      {
-        out[i] += static_cast<float>(gain * components.eigenvectors()(a, component) * (channels[a][i] - means[a]));
-      }
+      const auto mean = static_cast<float>(means[a]);
+      const auto factor = static_cast<float>(gain * components.eigenvectors()(a, component));
+      std::transform(out.begin(), out.end(), channels[a].begin(), out.begin(), [=](float sum, float value) {
+        return sum + factor * (value - mean);
+      });
     }
   }
   result.resize(std::max<std::size_t>(1, result.size()), Field(channels[0].Width(), channels[0].Height()));

@@ -44,17 +44,26 @@ PolarView::PolarView(Pyramid & pyramid, const Ellipse & frame)
   const PlanePolygon edge = Map(image.Frame(), [this](PlanePoint p) { return ToRound(p); });
   for (int ray = 0; ray < Rays; ++ray)
   {
+    m_Spokes.push_back(frame.Stretch(Direction(ray)));
     m_Ends.push_back(Round(ColumnOf(std::max(m_LeastRadius, RayLength(edge, {}, Direction(ray))))));
   }
   const int octaves = *std::max_element(m_Ends.begin(), m_Ends.end()) / Octave + 1;
   Channels  values(image.channels, Field(octaves * Octave, Rays));
+  for (int column = 0; column < octaves * Octave; ++column)
+  {
+    m_Radii.push_back(Radius(1.0 * column));
+  }
+  PlanePolygon halves;
+  for (int half = 0; half < 2 * Rays; ++half)
+  {
+    halves.push_back(frame.Stretch(PlanePoint::Direction(Pi * (half - 0.5) / Rays)));
+  }
   for (int first = 0; first < octaves * Octave; first += Octave)
   {
     // Two rays for each row, averaged, since the rays are farther apart than the columns.
     IndexPolygon points;
-    for (int half = 0; half < 2 * Rays; ++half)
+    for (const PlanePoint & direction : halves)
     {
-      const PlanePoint direction = frame.Stretch(PlanePoint::Direction(Pi * (half - 0.5) / Rays));
       for (int j = 0; j < Octave; ++j)
       {
         points.push_back(image.spacing.ToIndex(frame.centre + Radius(first + j) * direction));

@@ -3,6 +3,7 @@
 #define cvgPolarView_h
 
 #include "geometry/cvgEllipse.h"
+#include "geometry/cvgPolygon.h"
 #include "image/cvgPyramid.h"
 
 namespace cvg
@@ -26,9 +27,9 @@ public:
     return m_Frame.Inverse().Stretch(point - m_Frame.centre);
   }
   PlanePoint
-  ToPlane(int ray, double column) const
+  ToPlane(int ray, int column) const
   {
-    return m_Frame.centre + m_Frame.Stretch(Radius(column) * Direction(ray));
+    return m_Frame.centre + Radius(column) * m_Spokes[ray];
   }
   int
   Columns() const
@@ -41,6 +42,11 @@ public:
     return m_LeastRadius * std::exp(Step * column);
   }
   double
+  Radius(int column) const
+  {
+    return column >= 0 && column < static_cast<int>(m_Radii.size()) ? m_Radii[column] : Radius(1.0 * column);
+  }
+  double
   ColumnOf(double radius) const
   {
     return std::log(radius / m_LeastRadius) / Step;
@@ -48,7 +54,7 @@ public:
   static PlanePoint
   Direction(int ray)
   {
-    return PlanePoint::Direction(2 * Pi * ray / Rays);
+    return EvenDirections<PlaneSpace>(Rays)[ray];
   }
 
   /** The first column of a ray that lies beyond the image. */
@@ -101,14 +107,16 @@ private:
   void
   FindBroadSlopes();
 
-  Ellipse          m_Frame;
-  double           m_LeastRadius;
-  std::vector<int> m_Ends;
-  Channels         m_Values;
-  Channels         m_Slopes;
-  Channels         m_BroadSlopes;
-  Field            m_Grain;
-  Field            m_Edges;
+  Ellipse             m_Frame;
+  PlanePolygon        m_Spokes;
+  double              m_LeastRadius;
+  std::vector<double> m_Radii;
+  std::vector<int>    m_Ends;
+  Channels            m_Values;
+  Channels            m_Slopes;
+  Channels            m_BroadSlopes;
+  Field               m_Grain;
+  Field               m_Edges;
 };
 } // namespace cvg
 

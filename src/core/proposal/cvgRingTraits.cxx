@@ -47,6 +47,7 @@ constexpr struct
 constexpr int Rays = PolarView::Rays;
 
 using Values = std::vector<float>;
+using Sums = Raster<double>;
 
 double
 MeanOf(const Values & values)
@@ -83,6 +84,10 @@ public:
     BinColours();
     FindPadding();
     LearnStrokes();
+    m_EdgeSums = SumsOf(m_View.Edges());
+    m_InsidenessSums = SumsOf(m_Insideness);
+    m_ValueSums =
+      Map(m_View.Values(), [](const Field & channel) { return std::pair(SumsOf(channel), SumsOf(channel, 2)); });
   }
 
   std::vector<Candidate>
@@ -218,39 +223,59 @@ private:
     return Map(aligned, [=](float v) { return v / static_cast<float>(std::sqrt(squares)); });
   }
 
-  /** Calls visit(index) for the places on the image that lie within a span of offsets from a ring. */
-  template <typename TFunction>
-  void
-  ForEachBeside(const Ring & ring, Span offsets, const TFunction & visit) const
+  /** The columns of a ray that lie on the image and within a span of offsets from a ring. */
+  Span
+  Beside(const Ring & ring, int ray, Span offsets) const
   {
-    for (int ray = 0; ray < Rays; ++ray)
+    const int end = std::clamp(ring[ray] + offsets.end, 0, std::min(m_View.End(ray), m_View.Columns()));
+    return { std::clamp(ring[ray] + offsets.begin, 0, end), end };
+  }
+
+  /** For each ray, the sums of a power of a field's values before each column. */
+  static Sums
+  SumsOf(const Field & field, int power = 1)
+  {
+    Sums sums(field.Width() + 1, field.Height());
+    for (int ray = 0; ray < field.Height(); ++ray)
     {
-      const int end = std::min({ ring[ray] + offsets.end, m_View.End(ray), m_View.Columns() });
-      for (int j = std::max(0, ring[ray] + offsets.begin); j < end; ++j)
+      for (int j = 0; j < field.Width(); ++j)
       {
-        visit(static_cast<std::size_t>(ray) * m_View.Columns() + j);
+        sums(j + 1, ray) = sums(j, ray) + double{ field(j, ray) } * (power == 2 ? field(j, ray) : 1);
       }
     }
+    return sums;
+  }
+
+  /** The total beside a ring, and the number of places. */
+  std::pair<double, int>
+  SumBeside(const Sums & sums, const Ring & ring, Span offsets) const
+  {
+    std::pair<double, int> total{};
+    for (int ray = 0; ray < Rays; ++ray)
+    {
+      const Span columns = Beside(ring, ray, offsets);
+      total = { total.first + sums(columns.end, ray) - sums(columns.begin, ray), total.second + columns.Size() };
+    }
+    return total;
   }
 
   double
-  MeanBeside(const Field & field, const Ring & ring, Span offsets) const
+  MeanBeside(const Sums & sums, const Ring & ring, Span offsets) const
   {
-    double sum = 0;
-    int    count = 0;
-    ForEachBeside(ring, offsets, [&](std::size_t i) {
-      sum += field[i];
-      ++count;
-    });
+    const auto [sum, count] = SumBeside(sums, ring, offsets);
     return sum / std::max(1, count);
   }
 
   Values
   ColoursBeside(const Ring & ring, Span offsets) const
   {
-    Values counts(m_Colours);
-    ForEachBeside(ring, offsets, [&](std::size_t i) { ++counts[m_Bins[i]]; });
-    return counts;
+    std::vector<int> counts(m_Colours);
+    for (int ray = 0; ray < Rays; ++ray)
+    {
+      const Span columns = Beside(ring, ray, offsets);
+      std::for_each(m_Bins.Row(ray) + columns.begin, m_Bins.Row(ray) + columns.end, [&](int bin) { ++counts[bin]; });
+    }
+    return { counts.begin(), counts.end() };
   }
 
   void
@@ -259,7 +284,7 @@ private:
     traits[Trait::Closure] = Quantile(Along(m_View.Edges(), ring), Scales.closure);
     traits[Trait::BroadClosure] = Quantile(Aligned(m_View.BroadSlopes(), ring), Scales.closure);
     traits[Trait::Sharpness] = std::log(Scales.leastGrain + Quantile(Along(m_View.Grain(), ring), Scales.sharpness));
-    traits[Trait::Clutter] = MeanBeside(m_View.Edges(), ring, Zones.clutter);
+    traits[Trait::Clutter] = MeanBeside(m_EdgeSums, ring, Zones.clutter);
   }
 
   void
@@ -272,33 +297,31 @@ private:
     traits[Trait::CoreContrast] = Hellinger(core, outside);
     traits[Trait::Layering] = Hellinger(core, shell);
     double variance = 0;
-    for (const Field & channel : m_View.Values())
+    for (const auto & [values, squares] : m_ValueSums)
     {
-      const double mean = MeanBeside(channel, ring, Zones.body);
-      double       squares = 0;
-      int          count = 1;
-      ForEachBeside(ring, Zones.body, [&](std::size_t i) {
-        squares += (channel[i] - mean) * (channel[i] - mean);
-        ++count;
-      });
-      variance += squares / count;
+      const auto [sum, count] = SumBeside(values, ring, Zones.body);
+      variance +=
+        std::max(0.0, SumBeside(squares, ring, Zones.body).first - sum * sum / std::max(1, count)) / (count + 1);
     }
     traits[Trait::Unevenness] = std::sqrt(variance);
     if (!m_Insideness.Empty())
     {
-      traits[Trait::StrokeColours] =
-        MeanBeside(m_Insideness, ring, Zones.strokesInside) - MeanBeside(m_Insideness, ring, Zones.strokesOutside);
+      traits[Trait::StrokeColours] = MeanBeside(m_InsidenessSums, ring, Zones.strokesInside) -
+                                     MeanBeside(m_InsidenessSums, ring, Zones.strokesOutside);
     }
   }
 
   void
   ExamineShape(const PlanePolygon & outline, Traits & traits) const
   {
-    const Ellipse ellipse = Ellipse::OfMoments(outline);
-    const Ellipse inverse = ellipse.Inverse();
+    const Ellipse    ellipse = Ellipse::OfMoments(outline);
+    const Ellipse    inverse = ellipse.Inverse();
+    const PlanePoint x = inverse.Stretch({ 1, 0 });
+    const PlanePoint y = inverse.Stretch({ 0, 1 });
     for (const PlanePoint & point : outline)
     {
-      traits[Trait::Roughness] += std::abs(Norm(inverse.Stretch(point - ellipse.centre)) - 1) / Rays;
+      traits[Trait::Roughness] +=
+        std::abs(Norm((point.x - ellipse.centre.x) * x + (point.y - ellipse.centre.y) * y) - 1) / Rays;
     }
     const double offCentre = std::pow(Norm(inverse.Stretch(CentreOf(m_Annotations) - ellipse.centre)), 2);
     traits[Trait::Elongation] = std::log(ellipse.semiMajor / ellipse.semiMinor);
@@ -376,6 +399,10 @@ private:
 
   /** Empty without strokes of both kinds. */
   Field m_Insideness;
+
+  Sums                               m_EdgeSums;
+  Sums                               m_InsidenessSums;
+  std::vector<std::pair<Sums, Sums>> m_ValueSums;
 };
 } // namespace
 

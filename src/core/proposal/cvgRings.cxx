@@ -35,19 +35,13 @@ BestRing(const Field & reward, Span range)
   const auto penalty = [](int step) { return Search.stiffness * static_cast<float>(step * step); };
   for (int t = 0; t < 2 * Rays; ++t)
   {
-    float * next = &best(longestStep, t + 1);
-    for (int step = -longestStep; step <= longestStep; ++step)
-    {
-      const float * from = &best(longestStep + step, t);
-      const float   cost = penalty(step);
-      for (int j = 0; j < width; ++j)
-      {
-        next[j] = std::max(next[j], from[j] - cost);
-      }
-    }
+    const float * from = &best(longestStep, t);
+    const float * gain = &reward(range.begin, t % Rays);
+    float *       next = &best(longestStep, t + 1);
     for (int j = 0; j < width; ++j)
     {
-      next[j] += reward(range.begin + j, t % Rays);
+      const auto either = [&](int step) { return std::max(from[j - step], from[j + step]) - penalty(step); };
+      next[j] = gain[j] + std::max(std::max(from[j], either(1)), std::max(either(2), either(longestStep)));
     }
   }
   Ring ring(Rays);

@@ -2,6 +2,8 @@
 #include "solid/cvgAppearance.h"
 
 #include "base/cvgQuantile.h"
+#include "image/cvgFieldKernels.h"
+#include "image/cvgProfiles.h"
 #include "solid/cvgSideVotes.h"
 
 #include <numeric>
@@ -16,6 +18,7 @@ constexpr struct
   int   trimmed = 5;          ///< one in this many examples is left out at each extreme
   float levelFloor = 0.03F;   ///< of the level's spread
   float patternFloor = 0.02F; ///< of the pattern's variance
+  float faintPattern = 0.3F;  ///< a copy with this share of its variance correlates less than fully
   float likenessFloor = 0.3F; ///< the distance from every example that counts half
   int   faintEdge = 9;        ///< a profile with this many times less variance is half clear
   int   edgeInside = 8;       ///< how many columns inside the marks their edge may lie
@@ -23,27 +26,13 @@ constexpr struct
   float edgeShift = 0.002F;   ///< the penalty for each squared column
 } Look{};
 
-/** Profiles are compared this many columns to either side of the boundary. */
-constexpr int Reach = 10;
-constexpr int Taps = 2 * Reach + 1;
+constexpr int Reach = Profiles::Reach;
+constexpr int Taps = Profiles::Taps;
 
-using Taper = std::array<float, Taps>;
+const Profiles::Taper Wide = Profiles::Gaussian(4);
 
-Taper
-GaussianTaper(double sigma)
-{
-  Taper taper{};
-  for (int i = 0; i < Taps; ++i)
-  {
-    taper[i] = static_cast<float>(std::exp(-0.5 * std::pow((i - Reach) / sigma, 2)));
-  }
-  const float total = std::accumulate(taper.begin(), taper.end(), 0.0F);
-  std::transform(taper.begin(), taper.end(), taper.begin(), [total](float weight) { return weight / total; });
-  return taper;
-}
-
-const Taper Wide = GaussianTaper(4);
-const Taper Narrow = GaussianTaper(3);
+/** The rays are compared in this many parts, which threads may share. */
+constexpr int Parts = 8;
 
 float
 Square(float value)
@@ -84,18 +73,13 @@ TrimmedMean(const Field & field, int column)
 }
 
 /** Maps 0 to 0, \c half to one half, and large values towards 1. */
-std::vector<float>
-Saturate(std::vector<float> values, float half)
+Field
+Saturate(Field values, float half)
 {
   std::transform(values.begin(), values.end(), values.begin(), [half](float value) { return value / (value + half); });
   return values;
 }
 
-std::size_t
-ColumnsOf(const std::vector<std::vector<float>> & ray)
-{
-  return ray[0].size() - 2 * Reach;
-}
 } // namespace
 
 Appearance::Appearance(Channels examples)
@@ -158,127 +142,97 @@ Appearance::LearnEdge()
   }
 }
 
-std::vector<float>
-Appearance::PatternMisfit(const Ray & ray) const
+Field
+Appearance::PatternMisfit(const Channels & samples) const
 {
-  const std::size_t  columns = ColumnsOf(ray);
-  std::vector<float> covariance(columns);
-  std::vector<float> variance(columns);
-  for (int c = 0; c < m_Pattern.Height(); ++c)
-  {
-    std::vector<float> mean(columns);
-    for (int i = 0; i < Taps; ++i)
-    {
-      const float   weight = Wide[i];
-      const float   expected = m_Pattern(i, c);
-      const float * values = &ray[c][i];
-      for (std::size_t j = 0; j < columns; ++j)
-      {
-        const float weighted = weight * values[j];
-        mean[j] += weighted;
-        variance[j] += weighted * values[j];
-        covariance[j] += weighted * expected;
-      }
-    }
-    std::transform(
-      variance.begin(), variance.end(), mean.begin(), variance.begin(), [](float a, float b) { return a - b * b; });
-  }
-
-  // A faint copy of the pattern correlates less than fully. A reversed one is only a little worse than none.
-  constexpr float faint = 0.3F;
-  constexpr float reversed = 0.35F;
-  const float     own = m_PatternVariance + Look.patternFloor * m_TypicalVariance;
-  for (std::size_t j = 0; j < columns; ++j)
-  {
-    const float correlation = covariance[j] / std::sqrt(own * (std::max(0.0F, variance[j]) + faint * own));
-    covariance[j] = 1 - std::max(correlation, reversed * correlation);
-  }
-  return covariance;
+  const int rows = samples[0].Height();
+  return Profiles(samples, Wide)
+    .Mismatch(std::vector(rows, Profiles::Profile(m_Pattern.begin(), m_Pattern.end())),
+              std::vector(rows, m_PatternVariance + Look.patternFloor * m_TypicalVariance),
+              Look.faintPattern);
 }
 
-std::vector<float>
-Appearance::LikenessMisfit(const Ray & ray) const
+Field
+Appearance::LikenessMisfit(const Channels & samples) const
 {
   // Neighbouring examples and columns differ little, so only some are compared.
-  const int          stride = (m_Examples[0].Height() + 25) / 26;
-  std::vector<float> nearest(ColumnsOf(ray), Infinity);
-  std::vector<float> distance(nearest.size());
-  for (int row = 0; row < m_Examples[0].Height(); row += stride)
+  Profiles::Taper taper = Profiles::Gaussian(3);
+  for (int i = 0; i < Taps; ++i)
   {
-    std::fill(distance.begin(), distance.end(), 0.0F);
-    for (std::size_t c = 0; c < ray.size(); ++c)
-    {
-      for (int i = 2; i + 2 < Taps; i += 2)
-      {
-        const float   weight = 2 * Narrow[i];
-        const float   expected = m_Examples[c](SurfaceColumn - Reach + i, row);
-        const float * values = &ray[c][i];
-        for (std::size_t j = 0; j < distance.size(); ++j)
-        {
-          distance[j] += weight * Square(values[j] - expected);
-        }
-      }
-    }
-    std::transform(nearest.begin(), nearest.end(), distance.begin(), nearest.begin(), [](float a, float b) {
-      return std::min(a, b);
-    });
+    taper[i] *= i % 2 == 0 && i > 0 && i + 1 < Taps ? 2 : 0;
   }
-  return Saturate(std::move(nearest), Look.likenessFloor * m_TypicalVariance);
+  std::vector<Profiles::Profile> profiles;
+  for (int row = 0; row < m_Examples[0].Height(); row += (m_Examples[0].Height() + 25) / 26)
+  {
+    Profiles::Profile & profile = profiles.emplace_back();
+    for (const Field & channel : m_Examples)
+    {
+      std::copy_n(&channel(SurfaceColumn - Reach, row), Taps, std::back_inserter(profile));
+    }
+  }
+  return Saturate(Profiles(samples, taper).LeastDistance(profiles), Look.likenessFloor * m_TypicalVariance);
 }
 
-std::vector<float>
-Appearance::LevelMisfit(const Ray & ray) const
+Field
+Appearance::LevelMisfit(const Channels & samples) const
 {
-  std::vector<float> squares(ColumnsOf(ray));
-  for (std::size_t c = 0; c < ray.size(); ++c)
+  Field squares(samples[0].Width(), samples[0].Height());
+  for (std::size_t c = 0; c < samples.size(); ++c)
   {
-    for (std::size_t j = 0; j < squares.size(); ++j)
-    {
-      squares[j] += Square(ray[c][j + Reach] - m_Level[c]);
-    }
+    std::transform(squares.begin(),
+                   squares.end(),
+                   samples[c].begin(),
+                   squares.begin(),
+                   [level = m_Level[c]](float sum, float value) { return sum + Square(value - level); });
   }
   return Saturate(std::move(squares), m_LevelSpread);
 }
 
-std::vector<float>
-Appearance::EdgeMisfit(const Ray & ray) const
+Field
+Appearance::EdgeMisfit(const Channels & samples) const
 {
-  std::vector<float> squares(ColumnsOf(ray));
-  for (const std::vector<float> & channel : ray)
+  Field     squares(samples[0].Width(), samples[0].Height());
+  const int last = squares.Width() - 1;
+  for (const Field & channel : samples)
   {
-    const float * before = &channel[Reach + m_EdgeOffset - 1];
-    for (std::size_t j = 0; j < squares.size(); ++j)
+    for (int row = 0; row < squares.Height(); ++row)
     {
-      squares[j] += Square(before[j + 2] - before[j]);
+      const auto at = [&](int column) { return channel(std::clamp(column + m_EdgeOffset, 0, last), row); };
+      for (int j = 0; j <= last; ++j)
+      {
+        squares(j, row) += Square(at(j + 1) - at(j - 1));
+      }
     }
   }
-  return Map(squares, [this](float square) { return m_EdgeStrength / (std::sqrt(square) + m_EdgeStrength); });
+  std::transform(squares.begin(), squares.end(), squares.begin(), [strength = m_EdgeStrength](float square) {
+    return strength / (std::sqrt(square) + strength);
+  });
+  return squares;
 }
 
 Field
-Appearance::Cost(const Channels & samples, const SolidWeights & weights) const
+Appearance::Cost(const Channels & samples, const SolidWeights & weights, const Execution & execution) const
 {
-  const int columns = samples[0].Width();
-  Field     cost(columns, samples[0].Height());
-  Ray       ray(samples.size(), std::vector<float>(columns + 2 * Reach));
-  for (int row = 0; row < cost.Height(); ++row)
-  {
-    for (std::size_t c = 0; c < samples.size(); ++c)
-    {
-      const auto middle = std::fill_n(ray[c].begin(), Reach, samples[c](0, row));
-      std::fill_n(std::copy_n(samples[c].Row(row), columns, middle), Reach, samples[c](columns - 1, row));
-    }
-    const auto add = [&](double weight, const std::vector<float> & misfit) {
-      std::transform(misfit.begin(), misfit.end(), cost.Row(row), cost.Row(row), [weight](float term, float sum) {
-        return sum + static_cast<float>(weight) * term;
-      });
+  Field           cost(samples[0].Width(), samples[0].Height());
+  const SideVotes votes(m_Examples);
+  execution.ForEach(Parts, [&](std::size_t number, const Execution & /*part*/) {
+    const int      first = static_cast<int>(number) * cost.Height() / Parts;
+    const int      rows = static_cast<int>(number + 1) * cost.Height() / Parts - first;
+    const Channels own = Map(samples, [&](const Field & channel) {
+      Field some(cost.Width(), rows);
+      std::copy_n(channel.Row(first), some.Size(), some.begin());
+      return some;
+    });
+    Field          sum = votes.Cost(own, weights);
+    const auto     add = [&](double weight, const Field & misfit) {
+      AddTaps({ { misfit.begin(), static_cast<float>(weight) } }, sum.Size(), sum.begin());
     };
-    add(weights.pattern, PatternMisfit(ray));
-    add(weights.likeness, LikenessMisfit(ray));
-    add(weights.level, LevelMisfit(ray));
-    add(weights.edge, EdgeMisfit(ray));
-  }
-  AddSideCosts(samples, m_Examples, weights, cost);
+    add(weights.pattern, PatternMisfit(own));
+    add(weights.likeness, LikenessMisfit(own));
+    add(weights.level, LevelMisfit(own));
+    add(weights.edge, EdgeMisfit(own));
+    std::copy(sum.begin(), sum.end(), cost.Row(first));
+  });
   return Rays::All().Smooth(std::move(cost), 1);
 }
 

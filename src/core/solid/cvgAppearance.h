@@ -2,6 +2,7 @@
 #ifndef cvgAppearance_h
 #define cvgAppearance_h
 
+#include "base/cvgExecution.h"
 #include "solid/cvgRaySamples.h"
 #include "solid/cvgSolidWeights.h"
 
@@ -16,7 +17,7 @@ public:
 
   /** For each place on each ray, the cost of a surface there. */
   Field
-  Cost(const Channels & samples, const SolidWeights & weights) const;
+  Cost(const Channels & samples, const SolidWeights & weights, const Execution & execution) const;
 
   /** For each ray, from 0 if nothing changes across the SurfaceColumn, towards 1 if as much does as in the examples. */
   std::vector<double>
@@ -30,16 +31,15 @@ public:
   }
 
 private:
-  /** Each of these is 0 for a perfect match and about 1 for none. It takes one ray's channels, padded at both ends. */
-  using Ray = std::vector<std::vector<float>>;
-  std::vector<float>
-  PatternMisfit(const Ray & ray) const;
-  std::vector<float>
-  LikenessMisfit(const Ray & ray) const;
-  std::vector<float>
-  LevelMisfit(const Ray & ray) const;
-  std::vector<float>
-  EdgeMisfit(const Ray & ray) const;
+  /** Each of these is 0 for a perfect match and about 1 for none. */
+  Field
+  PatternMisfit(const Channels & samples) const;
+  Field
+  LikenessMisfit(const Channels & samples) const;
+  Field
+  LevelMisfit(const Channels & samples) const;
+  Field
+  EdgeMisfit(const Channels & samples) const;
 
   void
   LearnPattern();

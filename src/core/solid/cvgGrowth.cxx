@@ -134,14 +134,14 @@ public:
 
   /** Fits the surface to the meridians, and discounts those that their neighbours disagree with. */
   void
-  FollowMeridians(LoopFinder & finder, const Execution & execution)
+  FollowMeridians(Lender<LoopFinder> & finders, const Execution & execution)
   {
     constexpr double disagreement = 0.15;
-    Field            cost = ImageCost(MeridianReach);
+    Field            cost = ImageCost(MeridianReach, execution.Part(0, 0));
     m_Prior.AddTo(cost, m_Surface);
     std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
     const std::size_t first = pulls.size();
-    for (const VolumePoint & point : Meridians(cost, m_Surface, m_Seed.contours[0].plane, finder, execution))
+    for (const VolumePoint & point : Meridians(cost, m_Surface, m_Seed.contours[0].plane, finders, execution))
     {
       pulls.push_back({ m_Surface.Locate(point), 2 });
     }
@@ -159,10 +159,10 @@ public:
 
   /** Moves each ray's point to its mean place given the image, smooths, and repeats: expectation-maximisation. */
   void
-  Settle(double firstTrust, double lastTrust)
+  Settle(double firstTrust, double lastTrust, const Execution & execution)
   {
     constexpr int      steps = 5;
-    const Field        imageCost = ImageCost(SettlingReach);
+    const Field        imageCost = ImageCost(SettlingReach, execution);
     const VolumePoints lone = Joined(m_Lone, TouchPoints(m_Seed.Extremes(), m_Surface));
     Field cost = lone.empty() ? imageCost : ShiftTowards(lone, imageCost, m_Surface, m_Weights.temperature);
     m_Prior.AddTo(cost, m_Surface);
@@ -232,10 +232,10 @@ public:
 
 private:
   Field
-  ImageCost(double reach) const
+  ImageCost(double reach, const Execution & execution) const
   {
     const Channels samples = SampleRays(m_Crop, m_Surface, reach);
-    Field          cost = Appearance(ProfilesThrough(m_Known, samples, m_Surface)).Cost(samples, m_Weights);
+    Field          cost = Appearance(ProfilesThrough(m_Known, samples, m_Surface)).Cost(samples, m_Weights, execution);
     if (m_Probability)
     {
       const Field misfit = ProbabilityMisfit(SampleRays(*m_Probability, m_Surface, reach)[0], 2);
@@ -273,18 +273,18 @@ Grow(const SeriesView &   series,
      int                  frame,
      const Seed &         seed,
      const SolidWeights & weights,
-     LoopFinder &         finder,
+     Lender<LoopFinder> & finders,
      const Execution &    execution)
 {
   Growth growth(series, frame, seed, weights);
   if (!seed.contours.empty())
   {
-    growth.FollowMeridians(finder, execution.Part(0, 0.5));
+    growth.FollowMeridians(finders, execution.Part(0, 0.5));
   }
   double done = 0.5;
   for (const auto & [firstTrust, lastTrust] : Rounds)
   {
-    growth.Settle(firstTrust, lastTrust);
+    growth.Settle(firstTrust, lastTrust, execution.Part(done, done));
     execution.Report(done += 0.5 / Rounds.size());
   }
   if (seed.probability.data == nullptr)

@@ -2,6 +2,7 @@
 #ifndef cvgGrowth_h
 #define cvgGrowth_h
 
+#include "base/cvgLender.h"
 #include "contour/cvgClosedGeodesic.h"
 #include "solid/cvgFirstGuess.h"
 #include "solid/cvgRadialSurface.h"
@@ -35,7 +36,7 @@ Grow(const SeriesView &   series,
      int                  frame,
      const Seed &         seed,
      const SolidWeights & weights,
-     LoopFinder &         finder,
+     Lender<LoopFinder> & finders,
      const Execution &    execution);
 } // namespace cvg
 

@@ -1,18 +1,22 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solid/cvgMeridians.h"
 
+#include "base/cvgJoined.h"
 #include "cost/cvgLiftedCost.h"
 #include "geometry/cvgPolygon.h"
+#include "image/cvgFieldKernels.h"
+#include "solver/cvgSolve.h"
+
+#include <numeric>
 
 namespace cvg
 {
 namespace
 {
-/** The cost of a meridian grows as a power of the rays' cost. */
+/** The cost of a meridian grows as the fourth power of the rays' cost. */
 constexpr struct
 {
   double core = 1.5;    ///< the wall round the centre, in pixels
-  int    power = 4;     ///< as in the adaptive cost
   float  gain = 0.375F; ///< of the rays' cost
 } MeridianCost{};
 
@@ -37,7 +41,7 @@ public:
   {
     for (int spoke = 0; spoke <= Spokes; ++spoke)
     {
-      const GridPoint direction = GridPoint::Direction(2 * Pi * spoke / Spokes);
+      const GridPoint direction = EvenDirections<GridSpace>(Spokes)[spoke % Spokes];
       const RayBlend  at = Rays::All().Locate(direction.x * m_Out + direction.y * m_Up);
       const double    gauge = surface.Gauge(at);
       m_Outline.push_back(Radius / gauge * direction);
@@ -54,44 +58,39 @@ public:
   }
 
   /** The loop from where the surface pierces the key plane on one side, 1 or -1, through that place on the other. */
-  VolumePoints
-  Loop(const AxisPlane & key, int side, LoopFinder & finder, const Execution & execution) const
+  std::vector<Job>
+  Pose(const AxisPlane & key, int side, LoopFinder & finder)
   {
     const double    reach = (m_Polar.Width() - 1.0) / SurfaceColumn;
     const auto      room = [&](GridPoint direction) { return Round(reach * Support(m_Outline, direction)) + 2; };
-    const GridPoint centre{ 1.0 * room({ -1, 0 }), 1.0 * room({ 0, -1 }) };
+    const GridPoint centre = m_Centre = { 1.0 * room({ -1, 0 }), 1.0 * room({ 0, -1 }) };
     const int       width = room({ -1, 0 }) + room({ 1, 0 }) + 1;
     const int       height = room({ 0, -1 }) + room({ 0, 1 }) + 1;
 
     const GridPoint start = Pierce(key, side);
     Obstacles       obstacles{ Mask(width, height), {}, centre, centre + start };
-    LiftedCost      cost;
-    cost.orientations = Orientations;
-    cost.level = Field(width, height);
-    cost.edges = { cost.level, cost.level, cost.level };
-    for (int y = 0; y < height; ++y)
-    {
-      for (int x = 0; x < width; ++x)
-      {
-        cost.level(x, y) = LevelAt(GridPoint{ 1.0 * x, 1.0 * y } - centre);
-        obstacles.walls(x, y) = cost.level(x, y) == Infinity ? 1 : 0;
-      }
-    }
+    m_Cost.orientations = Orientations;
+    m_Cost.level = Levels(centre, width, height);
+    std::transform(m_Cost.level.begin(), m_Cost.level.end(), obstacles.walls.begin(), [](float level) {
+      return level == Infinity ? 1 : 0;
+    });
     obstacles.AddAnnotations({ { centre + Pierce(key, -side) } }, LeastGateHalfWidth);
 
     const double      angle = Angle(TangentNear(m_Outline, start));
     const GridPolygon fan = Map(std::vector{ angle - 0.5, angle, angle + 0.5 }, GridPoint::Direction);
-    const GridPolygon loop = ContourOf(finder.Find({ Model::Elastica, true, CurvatureRadius, Orientations, {} },
-                                                   TurnLimit::AngularWall,
-                                                   cost,
-                                                   obstacles,
-                                                   fan,
-                                                   execution),
-                                       true);
+    return finder.Pose(
+      { Model::Elastica, true, CurvatureRadius, Orientations, {} }, TurnLimit::AngularWall, m_Cost, obstacles, fan);
+  }
+
+  /** Once the finder's jobs are solved. */
+  VolumePoints
+  Trace(const LoopFinder & finder) const
+  {
+    const GridPolygon loop = ContourOf(finder.Trace(), true);
 
     // The solver's steps are chords, so its loop lies half a pixel within the valley that it follows.
     return Map(loop.size() < 3 ? GridPolygon{} : Resample(loop, Spokes / 2),
-               [&](GridPoint p) { return ToVolume(p - centre + 0.5 * Unit(p - centre)); });
+               [&](GridPoint p) { return ToVolume(p - m_Centre + 0.5 * Unit(p - m_Centre)); });
   }
 
 private:
@@ -112,17 +111,31 @@ private:
   }
 
   /** The logarithm of the cost of a step. Dividing by the distance makes a large loop cost as much as a small one. */
-  float
-  LevelAt(GridPoint point) const
+  Field
+  Levels(GridPoint centre, int width, int height) const
   {
-    const double spoke = std::fmod(Angle(point) * Spokes / (2 * Pi) + Spokes, Spokes);
-    const double column = SurfaceColumn * Norm(point) / Norm(m_Outline[Round(spoke) % Spokes]);
-    if (column >= m_Polar.Width() - 1 || Norm(point) <= MeridianCost.core)
+    PolarFields               polar = PolarAbout(centre.x, centre.y, width, height);
+    const std::vector<double> lengths = Map(m_Outline, [](GridPoint p) { return Norm(p); });
+    Field                     columns(width, height);
+    for (std::size_t i = 0; i < columns.Size(); ++i)
     {
-      return Infinity;
+      polar.turn[i] *= Spokes;
+      columns[i] = static_cast<float>(SurfaceColumn * polar.radius[i] / lengths[Wrap(Round(polar.turn[i]), Spokes)]);
     }
-    const float cost = std::max(0.0F, Interpolate(m_Polar, column, spoke));
-    return MeridianCost.power * std::log(1 + MeridianCost.gain * cost) - std::log(static_cast<float>(Norm(point)));
+    Field levels = Interpolate(Patch::Of(m_Polar), columns, polar.turn);
+    for (std::size_t i = 0; i < levels.Size(); ++i)
+    {
+      const float root = 1 + MeridianCost.gain * std::max(0.0F, levels[i]);
+      levels[i] = root * root * root * root / std::max(1.0F, polar.radius[i]);
+    }
+    levels = Logarithm(std::move(levels));
+    for (std::size_t i = 0; i < levels.Size(); ++i)
+    {
+      levels[i] = columns[i] >= static_cast<float>(m_Polar.Width() - 1) || polar.radius[i] <= MeridianCost.core
+                    ? Infinity
+                    : levels[i];
+    }
+    return levels;
   }
 
   Ellipsoid m_Frame;
@@ -132,6 +145,10 @@ private:
   /** The surface's section, and the cost along the spoke through each of its vertices. */
   GridPolygon m_Outline;
   Field       m_Polar;
+
+  /** The grid of the posed loop: where the centre lies on it, and its cost. */
+  GridPoint  m_Centre;
+  LiftedCost m_Cost;
 };
 } // namespace
 
@@ -139,17 +156,29 @@ VolumePoints
 Meridians(const Field &         cost,
           const RadialSurface & surface,
           const AxisPlane &     key,
-          LoopFinder &          finder,
+          Lender<LoopFinder> &  finders,
           const Execution &     execution)
 {
-  VolumePoints points;
-  for (int plane = 0; plane < Planes; ++plane)
-  {
-    const VolumePoints loop =
-      Meridian(cost, surface, key.axis, Pi * plane / Planes)
-        .Loop(key, plane % 2 == 0 ? 1 : -1, finder, execution.Part(1.0 * plane / Planes, (plane + 1.0) / Planes));
-    points.insert(points.end(), loop.begin(), loop.end());
-  }
-  return points;
+  std::vector<VolumePoints> loops(Planes);
+
+  // A device wants all planes in one launch, and the CPU one at a time in its cache.
+  const std::size_t together = execution.device == Device::Cpu ? 1 : Planes;
+  execution.ForEach(Planes / together, [&](std::size_t group, const Execution & part) {
+    std::vector<std::optional<Meridian>>     meridians(together);
+    std::vector<std::shared_ptr<LoopFinder>> own(together);
+    std::vector<std::vector<Job>>            jobs(together);
+    part.Part(0, 0).ForEach(together, [&](std::size_t i, const Execution & /*part*/) {
+      const std::size_t plane = group * together + i;
+      own[i] = finders.Borrow();
+      jobs[i] = meridians[i]
+                  .emplace(cost, surface, key.axis, Pi * static_cast<double>(plane) / Planes)
+                  .Pose(key, plane % 2 == 0 ? 1 : -1, *own[i]);
+    });
+    Solve(std::accumulate(jobs.begin(), jobs.end(), std::vector<Job>{}, Joined<Job>), part);
+    part.Part(1, 1).ForEach(together, [&](std::size_t i, const Execution & /*part*/) {
+      loops[group * together + i] = meridians[i]->Trace(*own[i]);
+    });
+  });
+  return std::accumulate(loops.begin(), loops.end(), VolumePoints{}, Joined<VolumePoint>);
 }
 } // namespace cvg

@@ -2,6 +2,7 @@
 #ifndef cvgMeridians_h
 #define cvgMeridians_h
 
+#include "base/cvgLender.h"
 #include "contour/cvgClosedGeodesic.h"
 #include "solid/cvgRaySamples.h"
 
@@ -15,7 +16,7 @@ VolumePoints
 Meridians(const Field &         cost,
           const RadialSurface & surface,
           const AxisPlane &     key,
-          LoopFinder &          finder,
+          Lender<LoopFinder> &  finders,
           const Execution &     execution);
 } // namespace cvg
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solid/cvgRayCosts.h"
 
+#include "image/cvgFieldKernels.h"
+
 namespace cvg
 {
 namespace
@@ -60,8 +62,9 @@ Likelihood::Likelihood(Field cost, double temperature)
 {
   for (float & value : m_Values)
   {
-    value = std::exp(-std::min(60.0F, value / static_cast<float>(temperature)));
+    value = -std::min(60.0F, value / static_cast<float>(temperature));
   }
+  m_Values = Exponential(std::move(m_Values));
 }
 
 double

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solid/cvgRays.h"
 
+#include "image/cvgFieldKernels.h"
+
 #include <map>
 
 namespace cvg
@@ -113,25 +115,21 @@ Rays::Locate(BallPoint vector) const
 Field
 Rays::Smooth(Field rows, int passes) const
 {
-  const int width = rows.Width();
-  Field     next = rows;
+  const int        width = rows.Width();
+  std::vector<Tap> taps;
   for (int pass = 0; pass < passes; ++pass)
   {
+    Field next(width, Count);
     for (int ray = 0; ray < Count; ++ray)
     {
-      float * out = next.Row(ray);
-      std::transform(rows.Row(ray), rows.Row(ray + 1), out, [](float value) { return value / 4; });
-      const float share = 0.75F / static_cast<float>(m_Neighbours[ray].size());
+      taps.assign(1, { rows.Row(ray), 0.25F });
       for (const int neighbour : m_Neighbours[ray])
       {
-        const float * in = rows.Row(neighbour);
-        for (int j = 0; j < width; ++j)
-        {
-          out[j] += share * in[j];
-        }
+        taps.push_back({ rows.Row(neighbour), 0.75F / static_cast<float>(m_Neighbours[ray].size()) });
       }
+      AddTaps(taps, width, next.Row(ray));
     }
-    std::swap(rows, next);
+    rows = std::move(next);
   }
   return rows;
 }

@@ -20,87 +20,6 @@ constexpr struct
   float  insideFloor = 0.03F; ///< and inside
 } Voting{};
 
-/** For one channel, the logarithm of the odds that an intensity is background. */
-class Odds
-{
-public:
-  explicit Odds(const Field & examples)
-  {
-    // The bins span the object's intensities and half as much again to either side.
-    std::vector<float> inner;
-    for (int row = 0; row < examples.Height(); ++row)
-    {
-      inner.insert(inner.end(), examples.Row(row), examples.Row(row) + SurfaceColumn + 3);
-    }
-    const float low = Quantile(inner, Voting.darkest);
-    const float width = Quantile(inner, Voting.brightest) - low + 1e-3F;
-    m_Low = low - width / 2;
-    m_Scale = (Bins - 1) / (2 * width);
-
-    // Places count by the volume that they stand for inside, less with distance outside, and little on the boundary.
-    Field counts(Bins, 2);
-    for (int j = 1; j < examples.Width(); ++j)
-    {
-      const double offset = j - SurfaceColumn;
-      const double weight = offset < 0 ? 1.0 * j / SurfaceColumn : std::exp(-2 * offset / SurfaceColumn);
-      for (int row = 0; row < examples.Height(); ++row)
-      {
-        counts(Round(std::clamp(BinOf(examples(j, row)), 0.0F, Bins - 1.0F)), offset > 0 ? 1 : 0) +=
-          static_cast<float>(weight * offset * offset / (offset * offset + 1));
-      }
-    }
-    counts = Smooth(counts, Voting.blur, 0);
-
-    // An intensity that was never seen is more likely background.
-    const auto likelihood = [&](int bin, int side, float unseen) {
-      return counts(bin, side) / std::accumulate(counts.Row(side), counts.Row(side + 1), 0.0F) + unseen / Bins;
-    };
-    for (int bin = 0; bin < Bins; ++bin)
-    {
-      m_Table[bin] = std::log(likelihood(bin, 1, Voting.outsideFloor) / likelihood(bin, 0, Voting.insideFloor));
-    }
-  }
-
-  float
-  operator()(float intensity) const
-  {
-    return Interpolate(m_Table, BinOf(intensity), 0);
-  }
-
-private:
-  static constexpr int Bins = 48;
-
-  float
-  BinOf(float intensity) const
-  {
-    return (intensity - m_Low) * m_Scale;
-  }
-
-  float m_Low = 0;
-  float m_Scale = 1;
-  Field m_Table{ Bins, 1 };
-};
-
-/** From -1, surely the object, to 1, surely background. */
-Field
-Votes(const Channels & samples, const Channels & examples)
-{
-  Field votes(samples[0].Width(), samples[0].Height());
-  for (std::size_t c = 0; c < samples.size(); ++c)
-  {
-    const Odds odds(examples[c]);
-    for (std::size_t i = 0; i < votes.Size(); ++i)
-    {
-      votes[i] += odds(samples[c][i]);
-    }
-  }
-  for (float & vote : votes)
-  {
-    vote /= std::sqrt(vote * vote + 4);
-  }
-  return votes;
-}
-
 /** Compares fading means of the votes before and after each place. */
 void
 AddWrongSides(const float * votes, int columns, float weight, float * cost)
@@ -139,14 +58,74 @@ AddPassage(const float * votes, int columns, const SolidWeights & weights, float
 }
 } // namespace
 
-void
-AddSideCosts(const Channels & samples, const Channels & examples, const SolidWeights & weights, Field & cost)
+SideVotes::Odds::Odds(const Field & examples)
 {
-  const Field votes = Votes(samples, examples);
+  // The bins span the object's intensities and half as much again to either side.
+  std::vector<float> inner;
+  for (int row = 0; row < examples.Height(); ++row)
+  {
+    inner.insert(inner.end(), examples.Row(row), examples.Row(row) + SurfaceColumn + 3);
+  }
+  const float darkest = Quantile(inner, Voting.darkest);
+  const float width = Quantile(inner, Voting.brightest) - darkest + 1e-3F;
+  low = darkest - width / 2;
+  scale = (Bins - 1) / (2 * width);
+
+  // Places count by the volume that they stand for inside, less with distance outside, and little on the boundary.
+  Field counts(Bins, 2);
+  for (int j = 1; j < examples.Width(); ++j)
+  {
+    const double offset = j - SurfaceColumn;
+    const double weight = offset < 0 ? 1.0 * j / SurfaceColumn : std::exp(-2 * offset / SurfaceColumn);
+    for (int row = 0; row < examples.Height(); ++row)
+    {
+      counts(Round(std::clamp(BinOf(examples(j, row)), 0.0F, Bins - 1.0F)), offset > 0 ? 1 : 0) +=
+        static_cast<float>(weight * offset * offset / (offset * offset + 1));
+    }
+  }
+  counts = Smooth(counts, Voting.blur, 0);
+
+  // An intensity that was never seen is more likely background.
+  const auto likelihood = [&](int bin, int side, float unseen) {
+    return counts(bin, side) / std::accumulate(counts.Row(side), counts.Row(side + 1), 0.0F) + unseen / Bins;
+  };
+  for (int bin = 0; bin < Bins; ++bin)
+  {
+    table[bin] = std::log(likelihood(bin, 1, Voting.outsideFloor) / likelihood(bin, 0, Voting.insideFloor));
+  }
+}
+
+
+SideVotes::SideVotes(const Channels & examples)
+  : m_Odds(examples.begin(), examples.end())
+{}
+
+Field
+SideVotes::Cost(const Channels & samples, const SolidWeights & weights) const
+{
+  // From -1, surely the object, to 1, surely background.
+  Field votes(samples[0].Width(), samples[0].Height());
+  for (std::size_t c = 0; c < samples.size(); ++c)
+  {
+    const Odds & odds = m_Odds[c];
+    for (std::size_t i = 0; i < votes.Size(); ++i)
+    {
+      const float bin = std::clamp(odds.BinOf(samples[c][i]), 0.0F, Odds::Bins - 1.0F);
+      const auto  before = static_cast<int>(bin);
+      votes[i] +=
+        odds.table[before] + (bin - static_cast<float>(before)) * (odds.table[before + 1] - odds.table[before]);
+    }
+  }
+  for (float & vote : votes)
+  {
+    vote /= std::sqrt(vote * vote + 4);
+  }
+  Field cost(votes.Width(), votes.Height());
   for (int ray = 0; ray < cost.Height(); ++ray)
   {
     AddWrongSides(votes.Row(ray), cost.Width(), static_cast<float>(weights.sides), cost.Row(ray));
     AddPassage(votes.Row(ray), cost.Width(), weights, cost.Row(ray));
   }
+  return cost;
 }
 } // namespace cvg

@@ -7,10 +7,38 @@
 
 namespace cvg
 {
-/** Adds to each place on each ray the cost of a surface there, judged by which intensities lie to either side of it.
- * Histograms of the two sides of the \c examples, which are profiles across the marked boundary, tell them apart. */
-void
-AddSideCosts(const Channels & samples, const Channels & examples, const SolidWeights & weights, Field & cost);
+/** Tells the object's intensities from the background's. */
+class SideVotes
+{
+public:
+  /** Learns from ProfilesThrough() points of the boundary. */
+  explicit SideVotes(const Channels & examples);
+
+  /** For each place on each ray, what a surface there pays for the intensities that it has on their wrong sides. */
+  Field
+  Cost(const Channels & samples, const SolidWeights & weights) const;
+
+private:
+  /** For one channel, the logarithm of the odds that an intensity is background. */
+  struct Odds
+  {
+    explicit Odds(const Field & examples);
+
+    float
+    BinOf(float intensity) const
+    {
+      return (intensity - low) * scale;
+    }
+
+    static constexpr int Bins = 48;
+
+    float low = 0;
+    float scale = 1;
+    Field table{ Bins, 1 };
+  };
+
+  std::vector<Odds> m_Odds;
+};
 } // namespace cvg
 
 #endif

@@ -77,19 +77,105 @@ Bends()
   return bends;
 }
 
+/** The normal equations of the bends and of the pulls on single rays, which are nearly all. Each ray is coupled to at
+ * most twelve others. */
+class Couplings
+{
+public:
+  /** Adds weight * factors * factors^T of one of the Bends(). */
+  void
+  AddBend(std::size_t number, double weight)
+  {
+    const Equation & bend = Bends()[number];
+    const auto &     places = Layout().places[number];
+    for (int i = 0; i < 16; ++i)
+    {
+      m_Values[places[i]] += weight * bend.factors[i / 4] * bend.factors[i % 4];
+    }
+  }
+
+  double &
+  Diagonal(std::size_t ray)
+  {
+    return m_Values[ray * Width];
+  }
+
+  void
+  Multiply(const Values & x, Values & product) const
+  {
+    const std::vector<int> & columns = Layout().columns;
+    for (std::size_t ray = 0; ray < x.size(); ++ray)
+    {
+      const auto term = [&](std::size_t i) { return m_Values[ray * Width + i] * x[columns[ray * Width + i]]; };
+      product[ray] = term(0) + (term(1) + term(2) + term(3) + term(4)) + (term(5) + term(6) + term(7) + term(8)) +
+                     (term(9) + term(10) + term(11) + term(12));
+    }
+  }
+
+private:
+  static constexpr std::size_t Width = 13;
+
+  /** Each row's columns, its own first, and where each bend's entries lie among all. */
+  struct Pattern
+  {
+    std::vector<int>                 columns = std::vector<int>(Rays::Count * Width);
+    std::vector<std::array<int, 16>> places;
+  };
+
+  static const Pattern &
+  Layout()
+  {
+    static const Pattern layout = [] {
+      Pattern pattern;
+      for (std::size_t i = 0; i < pattern.columns.size(); ++i)
+      {
+        pattern.columns[i] = static_cast<int>(i / Width);
+      }
+      pattern.places = Map(Bends(), [&](const Equation & bend) {
+        std::array<int, 16> places{};
+        for (int i = 0; i < 16; ++i)
+        {
+          const int  row = bend.rays[i / 4];
+          const int  column = bend.rays[i % 4];
+          const auto first = pattern.columns.begin() + static_cast<std::ptrdiff_t>(row * Width);
+          const auto slot = row == column
+                              ? first
+                              : std::find_if(first + 1, first + Width, [&](int c) { return c == column || c == row; });
+          *slot = column;
+          places[i] = static_cast<int>(slot - pattern.columns.begin());
+        }
+        return places;
+      });
+      return pattern;
+    }();
+    return layout;
+  }
+
+  Values m_Values = Values(Rays::Count * Width);
+};
+
 double
 InnerProduct(const Values & a, const Values & b)
 {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+  return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
 }
 
 /** Conjugate gradients from the present values, preconditioned by the diagonal. */
 void
-Minimise(const std::vector<Equation> & equations, Values & x)
+Minimise(Couplings couplings, std::vector<Equation> equations, Values & x)
 {
   constexpr int mostSteps = 25;
   Values        residual(x.size());
-  Values        diagonal(x.size(), 1e-9);
+  couplings.Multiply(x, residual);
+  Values diagonal(x.size());
+  for (std::size_t ray = 0; ray < x.size(); ++ray)
+  {
+    residual[ray] = -residual[ray];
+    diagonal[ray] = couplings.Diagonal(ray) + 1e-9;
+  }
+  const auto isOnOneRay = [](const Equation & e) {
+    return e.factors[1] == 0 && e.factors[2] == 0 && e.factors[3] == 0;
+  };
   for (const Equation & equation : equations)
   {
     equation.Spread(equation.weight * (equation.target - equation.Sum(x)), residual);
@@ -97,7 +183,10 @@ Minimise(const std::vector<Equation> & equations, Values & x)
     {
       diagonal[equation.rays[i]] += equation.weight * equation.factors[i] * equation.factors[i];
     }
+    couplings.Diagonal(equation.rays[0]) +=
+      isOnOneRay(equation) ? equation.weight * equation.factors[0] * equation.factors[0] : 0;
   }
+  equations.erase(std::remove_if(equations.begin(), equations.end(), isOnOneRay), equations.end());
   Values direction(x.size());
   Values scaled(x.size());
   Values change(x.size());
@@ -115,8 +204,8 @@ Minimise(const std::vector<Equation> & equations, Values & x)
     for (std::size_t i = 0; i < x.size(); ++i)
     {
       direction[i] = scaled[i] + now / before * direction[i];
-      change[i] = 0;
     }
+    couplings.Multiply(direction, change);
     for (const Equation & equation : equations)
     {
       equation.Spread(equation.weight * equation.Sum(direction), change);
@@ -137,10 +226,10 @@ Fit(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness, 
   // Beyond this bend the resistance grows only linearly, so that clear evidence can make a rim.
   constexpr double yielding = 0.02;
   Values &         x = surface.nearness;
-  for (Equation bend : Bends())
+  Couplings        couplings;
+  for (std::size_t i = 0; i < Bends().size(); ++i)
   {
-    bend.weight = stiffness / std::sqrt(1 + std::pow(bend.Sum(x) / yielding, 2));
-    equations.push_back(bend);
+    couplings.AddBend(i, stiffness / std::sqrt(1 + std::pow(Bends()[i].Sum(x) / yielding, 2)));
   }
   for (const Pull & pull : pulls)
   {
@@ -151,7 +240,7 @@ Fit(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness, 
       equations.push_back(EquationOf(pull.at, 1, pull.weight));
     }
   }
-  Minimise(equations, x);
+  Minimise(std::move(couplings), std::move(equations), x);
   for (double & nearness : x)
   {
     nearness = std::clamp(nearness, Bounds.leastNearness, Bounds.mostNearness);

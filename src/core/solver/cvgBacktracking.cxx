@@ -4,6 +4,7 @@
 #include "base/cvgError.h"
 #include "solver/cvgFlow.h"
 
+#include <array>
 #include <unordered_map>
 
 namespace cvg
@@ -40,7 +41,7 @@ PositionOf(const Node & node)
 class Descent
 {
 public:
-  Descent(const Problem & problem, const float * distance, const Node & tip)
+  Descent(const Problem & problem, const Distances & distance, const Node & tip)
     : m_Problem(problem)
     , m_Distance(distance)
     , m_Anchor{ tip.x, tip.y, problem.seed.k + problem.Turn(tip.k) }
@@ -50,6 +51,7 @@ public:
   std::vector<LiftedPoint>
   Run()
   {
+    m_Flows.reserve(2048);
     while (ValueAt(m_Anchor) > 0)
     {
       if (m_Path.size() > m_AnchorStep + Patience || !FollowFlow())
@@ -80,7 +82,7 @@ private:
     const bool beyondWall =
       m_Problem.HasAngularWall() && !Span{ 0, m_Problem.grid.orientations }.Contains(node.k - m_Problem.seed.k);
     return beyondWall || !m_Problem.grid.Contains(Stored(node)) ? Infinity
-                                                                : m_Distance[m_Problem.grid.IndexOf(Stored(node))];
+                                                                : m_Distance.At(m_Problem.grid, Stored(node));
   }
 
   /** Whether the segment between two points, at most a pixel apart on each axis, is sure to touch no wall. */
@@ -100,11 +102,8 @@ private:
     const auto [entry, isNew] = m_Flows.try_emplace(m_Problem.grid.IndexOf(Stored(node)));
     if (isNew)
     {
-      for (const auto & [step, share] : UpwindTerms(m_Problem, m_Distance, Stored(node)))
-      {
-        entry->second = Advance(entry->second, -share, PositionOf({ step.x, step.y, step.k }));
-      }
-      entry->second = Normalised(entry->second);
+      const auto [x, y, k] = UpwindDirection(m_Problem, m_Distance, Stored(node));
+      entry->second = Normalised({ -x, -y, -k });
     }
     return entry->second;
   }
@@ -115,32 +114,64 @@ private:
     Node        lowest;
   };
 
+  /** Several samples in a row lie in one cell, so its corners are kept. */
+  struct Cell
+  {
+    Node                       base{ -9, -9, -9 };
+    std::array<float, 8>       values{};
+    std::array<LiftedPoint, 8> flows{};
+    bool                       hasWall = false;
+
+    Node
+    Corner(int i) const
+    {
+      return { base.x + (i & 1), base.y + (i >> 1 & 1), base.k + (i >> 2) };
+    }
+  };
+
+  void
+  Enter(const Node & base)
+  {
+    m_Cell = { base };
+    for (int i = 0; i < 8; ++i)
+    {
+      const Node corner = m_Cell.Corner(i);
+      m_Cell.values[i] = ValueAt(corner);
+      m_Cell.flows[i] = m_Cell.values[i] < Infinity ? FlowAt(corner) : LiftedPoint{};
+      m_Cell.hasWall = m_Cell.hasWall || (i < 4 && m_Problem.IsWall(corner.x, corner.y));
+    }
+  }
+
   /** Interpolates over those corners of the cell that were reached and are in sight. */
   std::optional<Sample>
   SampleAt(const LiftedPoint & point)
   {
-    const Node base{ static_cast<int>(std::floor(point.x)),
-                     static_cast<int>(std::floor(point.y)),
-                     static_cast<int>(std::floor(point.k)) };
-    Sample     sample;
-    float      lowest = Infinity;
+    if (const Node base{ Floor(point.x), Floor(point.y), Floor(point.k) }; !(base == m_Cell.base))
+    {
+      Enter(base);
+    }
+    const LiftedPoint within = Advance(point, -1, PositionOf(m_Cell.base));
+    const std::array  x{ 1 - within.x, within.x };
+    const std::array  y{ 1 - within.y, within.y };
+    const std::array  k{ 1 - within.k, within.k };
+    Sample            sample;
+    float             lowest = Infinity;
+    int               lowestCorner = 0;
     for (int i = 0; i < 8; ++i)
     {
-      const Node   corner{ base.x + (i & 1), base.y + (i >> 1 & 1), base.k + (i >> 2) };
-      const double weight =
-        (1 - std::abs(point.x - corner.x)) * (1 - std::abs(point.y - corner.y)) * (1 - std::abs(point.k - corner.k));
-      const float value = ValueAt(corner);
-      if (weight < 0.01 || value == Infinity || !IsClear(point, PositionOf(corner)))
+      if (m_Cell.hasWall && !IsClear(point, PositionOf(m_Cell.Corner(i))))
       {
         continue;
       }
-      sample.flow = Advance(sample.flow, weight, FlowAt(corner));
-      if (value < lowest)
-      {
-        lowest = value;
-        sample.lowest = corner;
-      }
+      // A corner that hardly counts is left out by arithmetic, since no branch could foresee which.
+      const double weight = x[i & 1] * y[i >> 1 & 1] * k[i >> 2];
+      const int    counts = weight >= 0.01 ? 1 : 0;
+      const float  value = std::array{ Infinity, m_Cell.values[i] }[counts];
+      sample.flow = Advance(sample.flow, counts * weight, m_Cell.flows[i]);
+      lowestCorner += (i - lowestCorner) * (value < lowest ? 1 : 0);
+      lowest = std::min(lowest, value);
     }
+    sample.lowest = m_Cell.Corner(lowestCorner);
     sample.flow = Normalised(sample.flow);
     return lowest < Infinity ? std::optional(sample) : std::nullopt;
   }
@@ -196,18 +227,19 @@ private:
   }
 
   const Problem &          m_Problem;
-  const float *            m_Distance;
+  const Distances &        m_Distance;
   Node                     m_Anchor;
   std::vector<LiftedPoint> m_Path;
 
   /** How many points of the path come before the anchor. */
   std::size_t                                  m_AnchorStep = 0;
   std::unordered_map<std::size_t, LiftedPoint> m_Flows;
+  Cell                                         m_Cell;
 };
 } // namespace
 
 std::vector<LiftedPoint>
-Backtrack(const Problem & problem, const float * distance, const Node & tip)
+Backtrack(const Problem & problem, const Distances & distance, const Node & tip)
 {
   problem.Check();
   if (!problem.grid.Contains(tip))
@@ -215,7 +247,7 @@ Backtrack(const Problem & problem, const float * distance, const Node & tip)
     throw InputError(
       Text("the end ", tip, " is outside the ", problem.grid, " grid; give (x, y, orientation index) within it"));
   }
-  if (!(distance[problem.grid.IndexOf(tip)] < Infinity))
+  if (!(distance.At(problem.grid, tip) < Infinity))
   {
     throw NoContourError(Text("no path leads from the seed ",
                               problem.seed,

@@ -2,6 +2,7 @@
 #ifndef cvgBacktracking_h
 #define cvgBacktracking_h
 
+#include "solver/cvgDistances.h"
 #include "solver/cvgProblem.h"
 
 namespace cvg
@@ -18,7 +19,13 @@ struct LiftedPoint
  *
  * It always ends and never crosses a wall. Throws NoContourError if the front did not reach \c tip. */
 std::vector<LiftedPoint>
-Backtrack(const Problem & problem, const float * distance, const Node & tip);
+Backtrack(const Problem & problem, const Distances & distance, const Node & tip);
+
+inline std::vector<LiftedPoint>
+Backtrack(const Problem & problem, const float * distance, const Node & tip)
+{
+  return Backtrack(problem, Distances{ distance }, tip);
+}
 } // namespace cvg
 
 #endif

@@ -5,8 +5,23 @@
 #include "base/cvgRaster.h"
 #include "solver/cvgLiftedGrid.h"
 
+#include <array>
+#include <memory>
+#include <optional>
+
 namespace cvg
 {
+/** A cost that is exp(level + edgeWeight * sqrt(n^T edges n) + drift . n) for the unit tangent n. */
+struct CostFields
+{
+  /** The level; the edge tensor's xx, xy and yy; the drift's x and y. The tensor and the drift may be null. */
+  std::array<const float *, 6> planes{};
+  float                        edgeWeight = 0;
+
+  /** The exponent is held within this of 0, unless the level is +inf. */
+  static constexpr float LargestExponent = 60;
+};
+
 /** The cost on a lifted grid, handed out a row at a time so that it need never be stored whole. */
 class CostSource
 {
@@ -17,6 +32,20 @@ public:
    * Called from several threads. */
   virtual void
   Row(int k, int y, Span x, float * out) const = 0;
+
+  /** The same cost with its rows and columns exchanged, if that is cheap to make; else null. */
+  virtual std::unique_ptr<CostSource>
+  Transposed() const
+  {
+    return nullptr;
+  }
+
+  /** What a device can compute it from, if it has that form. */
+  virtual std::optional<CostFields>
+  Fields() const
+  {
+    return std::nullopt;
+  }
 };
 
 /** A cost that the caller holds as an array. Its values are checked as they are read. */

@@ -11,66 +11,72 @@ namespace
 constexpr double Leeway = 5;
 
 Span
-FreeSpan(const Problem & problem, int y)
+FreeSpan(const Mask & walls, bool transposed, int row, int length)
 {
-  Span span{ 0, problem.grid.width };
-  while (span.Size() > 0 && problem.IsWall(span.begin, y))
+  Span       span{ 0, length };
+  const auto isWall = [&](int i) { return !walls.Empty() && (transposed ? walls(row, i) : walls(i, row)) != 0; };
+  while (span.Size() > 0 && isWall(span.begin))
   {
     ++span.begin;
   }
-  while (span.Size() > 0 && problem.IsWall(span.end - 1, y))
+  while (span.Size() > 0 && isWall(span.end - 1))
   {
     --span.end;
   }
   return span;
 }
 
-/** The columns of a span where slope * x >= least. */
+/** The columns of a span where slope * x >= least. \c inverse is that of the slope, or 0 if that is too. */
 Span
-Restrict(Span span, double slope, double least)
+Restrict(Span span, double inverse, double least)
 {
-  if (std::abs(slope) < 1e-9)
+  if (inverse == 0)
   {
     return least <= 0 ? span : Span{};
   }
-  const double limit = std::clamp(least / slope, span.begin - 1.0, 1.0 * span.end);
-  return slope > 0 ? Span{ std::max(span.begin, static_cast<int>(std::ceil(limit))), span.end }
-                   : Span{ span.begin, std::min(span.end, static_cast<int>(std::floor(limit)) + 1) };
+  const double limit = std::min(std::max(least * inverse, span.begin - 1.0), 1.0 * span.end);
+  return inverse > 0 ? Span{ std::max(span.begin, -Floor(-limit)), span.end }
+                     : Span{ span.begin, std::min(span.end, Floor(limit) + 1) };
 }
 } // namespace
 
-Domain::Domain(const Problem & problem)
-  : m_Rows(problem.grid.height, problem.grid.orientations)
+Domain::Domain(const Problem & problem, bool transposed)
+  : m_Rows(transposed ? problem.grid.width : problem.grid.height, problem.grid.orientations)
   , m_Bounds(problem.grid.orientations)
 {
   const LiftedGrid & grid = problem.grid;
   const Spacing &    spacing = problem.stencil->Settings().spacing;
   const bool         prune = problem.HasAngularWall() && !problem.enclosed.empty();
-  std::vector<Span>  free(grid.height);
-  for (int y = 0; y < grid.height; ++y)
+  const Node         seed = transposed ? Node{ problem.seed.y, problem.seed.x, problem.seed.k } : problem.seed;
+  std::vector<Span>  free(m_Rows.Width());
+  for (int y = 0; y < m_Rows.Width(); ++y)
   {
-    free[y] = FreeSpan(problem, y);
+    free[y] = FreeSpan(problem.walls, transposed, y, transposed ? grid.height : grid.width);
   }
   for (int k = 0; k < grid.orientations; ++k)
   {
-    const double    angle = 2 * Pi * k / grid.orientations;
-    const GridPoint outward = TurnRight(Unit(GridPoint{ std::cos(angle) / spacing.x, std::sin(angle) / spacing.y }));
+    const GridPoint tangent = EvenDirections<GridSpace>(grid.orientations)[k];
+    const GridPoint outward = TurnRight(Unit(GridPoint{ tangent.x / spacing.x, tangent.y / spacing.y }));
+    const GridPoint slope = transposed ? GridPoint{ outward.y, outward.x } : outward;
     const double    least = Support(problem.enclosed, outward) - Leeway;
-    for (int y = 0; y < grid.height; ++y)
+    const double    inverse = std::abs(slope.x) < 1e-9 ? 0 : 1 / slope.x;
+    Window          bounds{ { std::numeric_limits<int>::max(), 0 }, { std::numeric_limits<int>::max(), 0 } };
+    for (int y = 0; y < m_Rows.Width(); ++y)
     {
-      Span row = prune ? Restrict(free[y], outward.x, least - outward.y * y) : free[y];
-      if (k == problem.seed.k && y == problem.seed.y)
+      Span row = prune && free[y].Size() > 0 ? Restrict(free[y], inverse, least - slope.y * y) : free[y];
+      if (k == seed.k && y == seed.y)
       {
-        row.Include({ problem.seed.x, problem.seed.x + 1 });
+        row.Include({ seed.x, seed.x + 1 });
       }
       if (row.Size() > 0)
       {
         m_Rows(y, k) = row;
-        m_Bounds[k].x.Include(row);
-        m_Bounds[k].y.Include({ y, y + 1 });
+        bounds = { { std::min(bounds.x.begin, row.begin), std::max(bounds.x.end, row.end) },
+                   { std::min(bounds.y.begin, y), y + 1 } };
         m_Size += row.Size();
       }
     }
+    m_Bounds[k] = bounds.y.end > 0 ? bounds : Window{};
   }
 }
 

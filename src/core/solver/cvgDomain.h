@@ -12,7 +12,8 @@ namespace cvg
 class Domain
 {
 public:
-  explicit Domain(const Problem & problem);
+  /** If it is transposed, the rows are the grid's columns. */
+  explicit Domain(const Problem & problem, bool transposed = false);
 
   Span
   Row(int k, int y) const
@@ -23,6 +24,18 @@ public:
   Bounds(int k) const
   {
     return m_Bounds[k];
+  }
+  const std::vector<Window> &
+  AllBounds() const
+  {
+    return m_Bounds;
+  }
+
+  /** A row for each layer. */
+  const Raster<Span> &
+  Rows() const
+  {
+    return m_Rows;
   }
   std::size_t
   Size() const

@@ -2,6 +2,7 @@
 #ifndef cvgFlow_h
 #define cvgFlow_h
 
+#include "solver/cvgDistances.h"
 #include "solver/cvgProblem.h"
 
 namespace cvg
@@ -15,7 +16,11 @@ struct Upwind
 
 /** The terms of the discrete geodesic flow at a reached node. Shares sum to one; the seed has no terms. */
 std::vector<Upwind>
-UpwindTerms(const Problem & problem, const float * distance, const Node & node);
+UpwindTerms(const Problem & problem, const Distances & distance, const Node & node);
+
+/** The sum of those steps along x, y and k, weighted by their shares. */
+std::array<double, 3>
+UpwindDirection(const Problem & problem, const Distances & distance, const Node & node);
 } // namespace cvg
 
 #endif

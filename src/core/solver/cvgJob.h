@@ -18,6 +18,10 @@ struct Job
 
   /** If set, nodes farther than this one need not be solved. */
   std::optional<Node> target;
+
+  /** If this is not null, a solver may write only one window of each layer, beyond which no node is reached. It then
+   * lists them here. */
+  std::vector<Window> * written = nullptr;
 };
 } // namespace cvg
 

@@ -44,15 +44,20 @@ Problem::BlockedTerms(const Node & node) const
 {
   const LayerStencil & layer = stencil->Layer(node.k);
   std::uint32_t        blocked = 0;
-  for (const Crossing & crossing : layer.crossings)
+  const int            reach = stencil->Reach();
+  const bool           inside =
+    grid.Contains({ node.x - reach, node.y - reach, 0 }) && grid.Contains({ node.x + reach, node.y + reach, 0 });
+  for (std::size_t i = 0; i < layer.crossings.size() && !walls.Empty(); ++i)
   {
-    blocked |= IsWall(node.x - crossing.x, node.y - crossing.y) ? crossing.terms : 0;
+    const auto [x, y, terms] = layer.crossings[i];
+    blocked |=
+      terms * static_cast<std::uint32_t>(inside ? walls(node.x - x, node.y - y) != 0 : IsWall(node.x - x, node.y - y));
   }
   const int room = HasAngularWall() ? Turn(node.k) : stencil->Depth();
   for (std::size_t i = 0; i < layer.terms.size(); ++i)
   {
     const Offset & step = layer.terms[i].offset;
-    blocked |= step.k > room || !grid.Contains({ node.x - step.x, node.y - step.y, 0 }) ? 1U << i : 0;
+    blocked |= step.k > room || !(inside || grid.Contains({ node.x - step.x, node.y - step.y, 0 })) ? 1U << i : 0;
   }
   return blocked;
 }

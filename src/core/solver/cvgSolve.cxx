@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solver/cvgSolve.h"
 
-#include "solver/cuda/cvgCuda.h"
+#include "solver/cuda/cvgDeviceQueue.h"
 #include "solver/marching/cvgFastMarching.h"
 #include "solver/sweep/cvgSweep.h"
 
@@ -12,33 +12,45 @@ namespace cvg
 void
 Solve(const std::vector<Job> & jobs, const Execution & execution)
 {
-  if (execution.device == Device::Cuda && !WhyNoCuda().empty())
+  if (jobs.empty())
   {
-    throw std::runtime_error("CUDA was asked for, but " + WhyNoCuda() + "; choose the device cpu or auto");
+    return;
+  }
+  DeviceQueue & device = *DeviceQueue::Current();
+  if (execution.device == Device::Cuda && !device.WhyNot().empty())
+  {
+    throw DeviceError("CUDA was asked for, but " + device.WhyNot() + "; choose the device cpu or auto");
   }
   // Accumulating the curvature needs fast marching's order, which no parallel method has.
   const auto accumulates = [](const Job & job) {
     return job.problem->HasTurnLimit() && !job.problem->HasAngularWall();
   };
-  if (execution.device != Device::Cpu && WhyNoCuda().empty() && std::none_of(jobs.begin(), jobs.end(), accumulates))
+  if (execution.device != Device::Cpu && std::none_of(jobs.begin(), jobs.end(), accumulates) &&
+      (execution.device == Device::Cuda || (device.ShouldWin(jobs, execution.threads) && device.WhyNot().empty())))
   {
-    SolveWithCuda(jobs, execution);
-    return;
+    try
+    {
+      device.Solve(jobs, execution);
+      return;
+    }
+    catch (const DeviceError &)
+    {
+      if (execution.device == Device::Cuda)
+      {
+        throw;
+      }
+    }
   }
-  const double share = 1.0 / static_cast<double>(jobs.size());
-  double       done = 0;
-  for (const Job & job : jobs)
-  {
-    const Execution part = execution.Part(done, done + share);
+  execution.ForEach(jobs.size(), [&](std::size_t i, const Execution & part) {
+    const Job & job = jobs[i];
     if (CanBeSwept(*job.problem))
     {
-      Sweep(*job.problem, *job.cost, job.distance, part);
+      Sweep(*job.problem, *job.cost, job.distance, part, job.written);
     }
     else
     {
       FastMarching(*job.problem, *job.cost, job.distance, part, job.target);
     }
-    done += share;
-  }
+  });
 }
 } // namespace cvg

@@ -18,7 +18,6 @@ constexpr struct
   double farthestPiece = 1.5; ///< in its radii
   double pole = 0.35;         ///< a pole lies within this share of a diameter from its middle
   double offImage = 0.06;     ///< a click may miss the image by this share of the radius
-  int    apart = 3;           ///< another object's click excludes only from this many pixels
 } Leeway{};
 
 double
@@ -164,42 +163,14 @@ MoveOntoImage(Object & object, const SeriesView & series, Warnings & warnings)
   }
 }
 
-/** An object that no landmarks surround is kept off the inside points of the others. */
-Object
-KeptOffOthers(const Object & object, const std::vector<Object> & all, int axis)
-{
-  Object result = object;
-  for (const Plane & plane : all.size() > 1 ? object.AnnotatedPlanes(axis) : std::vector<Plane>{})
-  {
-    const Annotations<IndexSpace> own = object.On(plane);
-    const IndexPolygon            held = ConvexHull(Joined(own.Held(), own.insideStrokes));
-    for (const Object & other : all)
-    {
-      if (other.label == object.label || own.boundary.size() >= 3 || !own.box.empty() || !own.diameter.empty() ||
-          !own.initial.empty() || held.empty() || other.boundary.size() >= 3)
-      {
-        continue;
-      }
-      const Annotations<IndexSpace> theirs = other.On(plane);
-      for (const IndexPoint & point : ConvexHull(Joined(theirs.inside, theirs.insideStrokes)))
-      {
-        if (SignedDistance(held, point) > Leeway.apart)
-        {
-          result.outside.push_back(plane.Lift(point));
-        }
-      }
-    }
-  }
-  return result;
-}
 } // namespace
 
 Object
-Interpret(const Object &              given,
-          const std::vector<Object> & all,
-          const Extent &              extent,
-          const SeriesView &          series,
-          Warnings &                  warnings)
+Interpret(const Object &     given,
+          const Neighbours & neighbours,
+          const Extent &     extent,
+          const SeriesView & series,
+          Warnings &         warnings)
 {
   Object object = given;
   MoveOntoImage(object, series, warnings);
@@ -207,6 +178,6 @@ Interpret(const Object &              given,
   ChooseInitial(object, warnings);
   const int axis = extent.AxisFor(object, series);
   FindDiameter(object, axis, series);
-  return KeptOffOthers(object, all, axis);
+  return neighbours.KeepOff(std::move(object), axis);
 }
 } // namespace cvg

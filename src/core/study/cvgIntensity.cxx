@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "study/cvgIntensity.h"
 
+#include "base/cvgQuantile.h"
+
 #include <algorithm>
 #include <map>
-#include <numeric>
 
 namespace cvg
 {
@@ -17,20 +18,33 @@ StatisticsOf(std::vector<float> values)
   {
     return {};
   }
-  const auto   count = static_cast<double>(values.size());
-  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
-  const double squares = std::accumulate(
-    values.begin(), values.end(), 0.0, [=](double sum, float v) { return sum + (v - mean) * (v - mean); });
-  const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
-  std::nth_element(values.begin(), middle, values.end());
-  const double below = values.size() % 2 == 0 ? *std::max_element(values.begin(), middle) : *middle;
-  const auto [least, most] = std::minmax_element(values.begin(), values.end());
-  return { mean, std::sqrt(squares / count), *least, *most, (below + *middle) / 2 };
+  const auto  count = static_cast<double>(values.size());
+  const float middle = Ranked(values, values.size() / 2);
+  double      sum = 0;
+  double      squares = 0;
+  float       least = middle;
+  float       most = middle;
+  std::size_t lower = 0;
+  for (const float value : values)
+  {
+    const double excess = double{ value } - middle;
+    sum += excess;
+    squares += excess * excess;
+    least = std::min(least, value);
+    most = std::max(most, value);
+    lower += value < middle ? 1 : 0;
+  }
+  const double below = 2 * lower == values.size() ? Ranked(std::move(values), lower - 1) : middle;
+  return { middle + sum / count,
+           std::sqrt(std::max(0.0, squares - sum * sum / count) / count),
+           least,
+           most,
+           (below + middle) / 2 };
 }
 } // namespace
 
 void
-MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxisIsTime)
+MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxisIsTime, const Execution & execution)
 {
   const SeriesView all = series.WithAllChannels();
   const auto       offsetOf = [&](std::size_t pixel) {
@@ -47,26 +61,26 @@ MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxis
     runs[run.label].push_back(run);
   }
   const std::size_t inFrame = all.Pixels() / (thirdAxisIsTime ? all.size[2] : all.size[3]);
-  for (ObjectResult & object : result.objects)
-  {
+  execution.ForEach(result.objects.size(), [&](std::size_t i, const Execution & part) {
+    ObjectResult & object = result.objects[i];
+    object.intensity.resize(all.channels);
     const auto frame = static_cast<std::size_t>(thirdAxisIsTime ? object.Key().plane.slice : object.Key().plane.frame);
-    for (int channel = 0; channel < all.channels; ++channel)
-    {
+    part.ForEach(all.channels, [&](std::size_t channel, const Execution & /*part*/) {
       std::vector<float> values;
-      for (const LabelRun & run : runs[object.label])
+      for (const LabelRun & run : runs.at(object.label))
       {
         if (run.first / inFrame == frame && run.count > 0)
         {
           values.resize(values.size() + run.count);
           const std::ptrdiff_t first = offsetOf(run.first);
-          all.reader(all.data + first + channel * all.strideChannel,
+          all.reader(all.data + first + static_cast<std::ptrdiff_t>(channel) * all.strideChannel,
                      offsetOf(run.first + run.stride) - first,
                      run.count,
                      &values[values.size() - run.count]);
         }
       }
-      object.intensity.push_back(StatisticsOf(std::move(values)));
-    }
-  }
+      object.intensity[channel] = StatisticsOf(std::move(values));
+    });
+  });
 }
 } // namespace cvg

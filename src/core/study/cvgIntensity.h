@@ -2,13 +2,14 @@
 #ifndef cvgIntensity_h
 #define cvgIntensity_h
 
+#include "base/cvgExecution.h"
 #include "object/cvgStudyResult.h"
 
 namespace cvg
 {
 /** Fills each object's intensity from the pixels that it was assigned. */
 void
-MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxisIsTime);
+MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxisIsTime, const Execution & execution);
 } // namespace cvg
 
 #endif

@@ -8,6 +8,7 @@
 #include "geometry/cvgRasterize.h"
 
 #include <map>
+#include <numeric>
 
 namespace cvg
 {
@@ -112,6 +113,32 @@ struct Rival
   double advantage;
 };
 
+/** For each claim, those that may overlap it. */
+std::vector<std::vector<Rival>>
+RivalsOf(const std::vector<Claim> & claims)
+{
+  std::vector<std::size_t> order(claims.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(
+    order.begin(), order.end(), [&](auto a, auto b) { return claims[a].box[0].begin < claims[b].box[0].begin; });
+  std::vector<std::vector<Rival>> rivals(claims.size());
+  const auto                      add = [&](std::size_t to, const Claim & other) {
+    rivals[to].push_back({ &other, other.IsNestedIn(claims[to]) ? 1e9 : claims[to].IsNestedIn(other) ? -1e9 : 0 });
+  };
+  for (auto a = order.begin(); a != order.end(); ++a)
+  {
+    for (auto b = a + 1; b != order.end() && claims[*b].box[0].begin < claims[*a].box[0].end; ++b)
+    {
+      if (claims[*a].MayOverlap(claims[*b]))
+      {
+        add(*a, claims[*b]);
+        add(*b, claims[*a]);
+      }
+    }
+  }
+  return rivals;
+}
+
 bool
 Wins(const Claim & claim, const std::vector<Rival> & rivals, const Position & pixel)
 {
@@ -146,36 +173,32 @@ AssignPixels(StudyResult & result, const SeriesView & series)
   std::vector<std::array<double, 2>> lostAndKept(result.objects.size());
   for (const auto & frame : frames)
   {
+    const std::vector<std::vector<Rival>> allRivals = RivalsOf(frame.second);
     for (const Claim & claim : frame.second)
     {
-      std::vector<Rival> rivals;
-      for (const Claim & other : frame.second)
-      {
-        if (claim.MayOverlap(other))
-        {
-          rivals.push_back({ &other, other.IsNestedIn(claim) ? 1e9 : claim.IsNestedIn(other) ? -1e9 : 0 });
-        }
-      }
-      const Plane & plane = claim.section->plane;
+      const std::vector<Rival> & rivals = allRivals[&claim - frame.second.data()];
+      const Plane &              plane = claim.section->plane;
       ForEachRun(
         claim.section->outline.contour, series.size[plane.AxisX()], series.size[plane.AxisY()], [&](int y, Span run) {
-          bool open = false;
+          const auto wins = [&](int x) { return Wins(claim, rivals, plane.Lift({ 1.0 * x, 1.0 * y })); };
           for (int x = run.begin; x < run.end; ++x)
           {
-            const bool wins = rivals.empty() || Wins(claim, rivals, plane.Lift({ 1.0 * x, 1.0 * y }));
-            if (wins && !open)
+            const int from = x;
+            for (x = rivals.empty() ? run.end : x; x < run.end && wins(x);)
             {
-              const std::size_t first = x * strides[plane.AxisX()] + y * strides[plane.AxisY()] +
+              ++x;
+            }
+            if (x > from)
+            {
+              const std::size_t first = from * strides[plane.AxisX()] + y * strides[plane.AxisY()] +
                                         plane.slice * strides[plane.axis] + plane.frame * strides[3];
-              result.runs.push_back(
-                { first, static_cast<std::size_t>(strides[plane.AxisX()]), 0, result.objects[claim.object].label });
+              result.runs.push_back({ first,
+                                      static_cast<std::size_t>(strides[plane.AxisX()]),
+                                      x - from,
+                                      result.objects[claim.object].label });
             }
-            open = wins;
-            if (wins)
-            {
-              ++result.runs.back().count;
-            }
-            ++lostAndKept[claim.object][wins ? 1 : 0];
+            lostAndKept[claim.object][0] += x < run.end ? 1 : 0;
+            lostAndKept[claim.object][1] += x - from;
           }
         });
     }

@@ -58,43 +58,44 @@ Study::Segment(const std::vector<Object> & objects,
   m_Extent = extent;
 
   std::vector<Warnings> doubts(objects.size());
-  std::vector<Object>   interpreted;
-  const auto            contextOf = [&](const Object & object) {
+  std::vector<Object>   interpreted(objects.size());
+  StudyResult           result;
+  result.objects.resize(objects.size());
+  const auto contextOf = [&](const Object & object) {
     return objects.size() > 1 ? Text("label ", object.label, ": ") : "";
   };
-  interpreted.reserve(objects.size());
-  for (const Object & given : objects)
-  {
-    interpreted.push_back(WithContext(
-      contextOf(given), [&] { return Interpret(given, objects, extent, m_Series, doubts[interpreted.size()]); }));
-  }
-
-  StudyResult                                  result;
-  std::vector<std::pair<Object, ObjectResult>> known;
-  for (const Object & given : objects)
-  {
-    const std::size_t i = known.size();
-    const Object &    object = interpreted[i];
-    const int         axis = extent.AxisFor(object.initial.empty() ? given : object, m_Series);
-    const auto        same =
-      std::find_if(m_Known.begin(), m_Known.end(), [&](const auto & entry) { return entry.first == object; });
-    const double share = 1.0 / static_cast<double>(objects.size());
-    const double done = share * static_cast<double>(known.size());
-    const auto   track = [&] {
-      return SegmentObject(
-        { m_Series, object, axis, settings, extent, m_Weights, m_Segmenter, m_MeridianFinder, observer },
-        execution.Part(done, done + share));
-    };
-    result.objects.push_back(same != m_Known.end() ? same->second : WithContext(contextOf(object), track));
-    known.emplace_back(object, result.objects.back());
-    for (const std::string & doubt : doubts[i])
+  const Neighbours neighbours(objects);
+  const auto       interpret = [&](std::size_t i, const Execution & /*part*/) {
+    interpreted[i] = WithContext(contextOf(objects[i]),
+                                 [&] { return Interpret(objects[i], neighbours, extent, m_Series, doubts[i]); });
+  };
+  const auto segment = [&](std::size_t i, const Execution & part) {
+    const Object & object = interpreted[i];
+    const int      axis = extent.AxisFor(object.initial.empty() ? objects[i] : object, m_Series);
+    const auto     known = m_Known.find(object.label);
+    result.objects[i] =
+      known != m_Known.end() && known->second.first == object
+        ? known->second.second
+        : WithContext(contextOf(object), [&] {
+            return SegmentObject(
+              { m_Series, object, axis, settings, extent, m_Weights, m_Segmenters, m_MeridianFinders, observer }, part);
+          });
+  };
+  execution.WithTeam([&](const Execution & shared) {
+    shared.Part(0, 0).ForEach(objects.size(), interpret);
+    shared.ForEach(objects.size(), segment);
+    m_Known.clear();
+    for (std::size_t i = 0; i < objects.size(); ++i)
     {
-      result.objects.back().Doubt(doubt);
+      m_Known[objects[i].label] = { std::move(interpreted[i]), result.objects[i] };
+      for (const std::string & doubt : doubts[i])
+      {
+        result.objects[i].Doubt(doubt);
+      }
     }
-  }
-  m_Known = std::move(known);
-  AssignPixels(result, m_Series);
-  MeasureIntensity(result, m_Series, extent.thirdAxisIsTime);
+    AssignPixels(result, m_Series);
+    MeasureIntensity(result, m_Series, extent.thirdAxisIsTime, shared.Part(1, 1));
+  });
   execution.Report(1);
   return result;
 }

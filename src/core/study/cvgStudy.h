@@ -4,6 +4,8 @@
 
 #include "tracking/cvgObjectJob.h"
 
+#include <map>
+
 namespace cvg
 {
 /** Segments any number of objects in an image, a volume or a time series.
@@ -29,13 +31,15 @@ public:
           const Observer &            observer = {});
 
 private:
-  SeriesView                                   m_Series;
-  SolidWeights                                 m_Weights;
-  Segmenter                                    m_Segmenter;
-  LoopFinder                                   m_MeridianFinder;
-  Settings                                     m_Settings;
-  Extent                                       m_Extent;
-  std::vector<std::pair<Object, ObjectResult>> m_Known;
+  SeriesView         m_Series;
+  SolidWeights       m_Weights;
+  Lender<Segmenter>  m_Segmenters;
+  Lender<LoopFinder> m_MeridianFinders;
+  Settings           m_Settings;
+  Extent             m_Extent;
+
+  /** By label. */
+  std::map<int, std::pair<Object, ObjectResult>> m_Known;
 };
 } // namespace cvg
 

@@ -46,7 +46,7 @@ ObjectJob::SegmentPlane(const Plane &           plane,
   const Segmenter::Observer report = [&](int iteration, const IndexPolygon & contour) {
     if (observer)
     {
-      observer(plane, iteration, contour);
+      execution.OnCaller([&tell = observer, plane, iteration, contour] { tell(plane, iteration, contour); });
     }
   };
   return WithContext(Name(plane), [&] {
@@ -55,8 +55,9 @@ ObjectJob::SegmentPlane(const Plane &           plane,
     {
       annotations.probability = object.probability->On(series).Slice(plane);
     }
-    return expected.empty() ? segmenter.Segment(image, annotations, settings, execution, report, ReadingIndex())
-                            : segmenter.Follow(image, expected, annotations, settings, execution, report);
+    const auto segmenter = segmenters.Borrow();
+    return expected.empty() ? segmenter->Segment(image, annotations, settings, execution, report, ReadingIndex())
+                            : segmenter->Follow(image, expected, annotations, settings, execution, report);
   });
 }
 } // namespace cvg

@@ -2,6 +2,7 @@
 #ifndef cvgObjectJob_h
 #define cvgObjectJob_h
 
+#include "base/cvgLender.h"
 #include "contour/cvgSegmenter.h"
 #include "object/cvgExtent.h"
 #include "object/cvgStudyResult.h"
@@ -20,7 +21,7 @@ AlternativesOf(const std::vector<Reading> & readings, std::size_t taken);
 /** One object to segment, with all that stacks and solids need for it. */
 struct ObjectJob
 {
-  /** Called after each iteration with its plane, its number there and the current contour. */
+  /** Called on the calling thread after each iteration, with its plane, its number there and the current contour. */
   using Observer = std::function<void(const Plane &, int, const IndexPolygon &)>;
 
   const SeriesView & series;
@@ -32,8 +33,8 @@ struct ObjectJob
   const Settings &     settings;
   const Extent &       extent;
   const SolidWeights & weights;
-  Segmenter &          segmenter;
-  LoopFinder &         meridianFinder;
+  Lender<Segmenter> &  segmenters;
+  Lender<LoopFinder> & meridianFinders;
   const Observer &     observer;
 
   /** As in Segmenter::Segment(). */

@@ -13,7 +13,6 @@ namespace
 struct Tracker : ObjectJob
 {
   const Execution & execution;
-  double            planesDone = 0;
 
   std::optional<Span> range = GivenSlices();
 
@@ -45,24 +44,14 @@ struct Tracker : ObjectJob
     return range.value_or(Span{ 0, series.size[axis] });
   }
 
-  /** Segments a plane, from its annotations alone if \c expected is empty. */
-  Outline
-  Segment(const Plane & plane, const Annotations<IndexSpace> & annotations, const PlanePolygon & expected)
-  {
-    const double    planes = 1.0 * Slices().Size() * series.size[3];
-    const Execution part = execution.Part(std::min(1.0, planesDone / planes), std::min(1.0, (planesDone + 1) / planes));
-    ++planesDone;
-    return SegmentPlane(plane, annotations, expected, part);
-  }
-
   template <typename TPlaneOf>
   Sequence
   Along(const TPlaneOf & planeOf, Span range, Span certain)
   {
     return { [=](int i) { return series.Slice(planeOf(i)); },
              [=](int i) { return object.On(planeOf(i)); },
-             [=](int i, const auto & annotations, const auto & expected) {
-               return Segment(planeOf(i), annotations, expected);
+             [=](int i, const auto & annotations, const auto & expected, const Execution & part) {
+               return SegmentPlane(planeOf(i), annotations, expected, part);
              },
              range,
              certain };
@@ -137,28 +126,48 @@ struct Tracker : ObjectJob
     std::map<int, std::map<int, Outline>> byFrame;
     for (const Plane & plane : keys)
     {
-      byFrame[plane.frame][plane.slice] = Segment(plane, object.On(plane), {});
+      byFrame[plane.frame][plane.slice] = {};
     }
-    std::map<int, std::map<int, Outline>> bySlice;
-    for (auto & [frame, outlines] : byFrame)
-    {
+    const double keysDone = static_cast<double>(keys.size()) / Slices().Size() / series.size[3];
+    const double slicesDone = static_cast<double>(byFrame.size()) / series.size[3];
+    execution.Part(0, keysDone).ForEach(keys.size(), [&](std::size_t i, const Execution & part) {
+      byFrame.at(keys[i].frame).at(keys[i].slice) = SegmentPlane(keys[i], object.On(keys[i]), {}, part);
+    });
+    execution.Part(keysDone, slicesDone).ForEach(byFrame.size(), [&](std::size_t i, const Execution & part) {
+      auto & [frame, outlines] = *std::next(byFrame.begin(), static_cast<std::ptrdiff_t>(i));
       Along(
         [this, at = frame](int slice) {
           return Plane{ axis, slice, at };
         },
         Slices(),
         CertainSlices(frame))
-        .Complete(outlines);
+        .Complete(outlines, part);
+    });
+
+    std::map<int, std::map<int, Outline>> bySlice;
+    for (auto & [frame, outlines] : byFrame)
+    {
       for (auto & [slice, outline] : outlines)
       {
         bySlice[slice][frame] = std::move(outline);
       }
     }
+    const Span frames{ 0, series.size[3] };
+    execution.Part(slicesDone, 1)
+      .ForEach(frames.Size() > 1 ? bySlice.size() : 0, [&](std::size_t i, const Execution & part) {
+        auto & [slice, outlines] = *std::next(bySlice.begin(), static_cast<std::ptrdiff_t>(i));
+        Along(
+          [this, at = slice](int frame) {
+            return Plane{ axis, at, frame };
+          },
+          frames,
+          frames)
+          .Complete(outlines, part);
+      });
+
     ObjectResult result{ object.label, object.name, {}, {}, {} };
-    const Span   frames{ 0, series.size[3] };
     for (auto & [slice, outlines] : bySlice)
     {
-      Along([this, at = slice](int frame) { return Plane{ axis, at, frame }; }, frames, frames).Complete(outlines);
       for (auto & [frame, outline] : outlines)
       {
         const Plane plane{ axis, slice, frame };

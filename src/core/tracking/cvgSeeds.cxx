@@ -251,13 +251,10 @@ StartFromAnnotations(const ObjectJob & job, int frame, const Execution & executi
   {
     throw InputError("there is no alternative, since the annotations have only one reading; leave that out");
   }
-  for (const Plane & plane : planes)
-  {
-    const double share = 1.0 / static_cast<double>(planes.size());
-    const double done = share * static_cast<double>(start.keys.size());
-    start.keys.push_back(
-      { plane, job.SegmentPlane(plane, object.On(plane), {}, execution.Part(done, done + share)), true });
-  }
+  start.keys.resize(planes.size());
+  execution.ForEach(planes.size(), [&](std::size_t i, const Execution & part) {
+    start.keys[i] = { planes[i], job.SegmentPlane(planes[i], object.On(planes[i]), {}, part), true };
+  });
   std::stable_sort(start.keys.begin(), start.keys.end(), [](const Section & a, const Section & b) {
     return a.outline.measurements.area > b.outline.measurements.area;
   });

@@ -39,11 +39,12 @@ IsPastEnd(const Outline & next, const Outline & last, const Outline & key, const
 
 /** Follows the outline of image \c from up to, but not including, image \c to. */
 std::map<int, Outline>
-Follow(const Sequence & sequence, const Outline & key, int from, int to)
+Follow(const Sequence & sequence, const Outline & key, int from, int to, const Execution & execution)
 {
   std::map<int, Outline> outlines;
   const int              step = to > from ? 1 : -1;
   const Outline *        last = &key;
+  const double           span = to - from;
   for (int i = from + step; i != to; i += step)
   {
     const ImageView               image = sequence.image(i);
@@ -57,7 +58,8 @@ Follow(const Sequence & sequence, const Outline & key, int from, int to)
     Outline next;
     try
     {
-      next = sequence.segment(i, corrections, alignment.outline);
+      next = sequence.segment(
+        i, corrections, alignment.outline, execution.Part((i - step - from) / span, (i - from) / span));
     }
     catch (const NoContourError &)
     {
@@ -78,22 +80,40 @@ Follow(const Sequence & sequence, const Outline & key, int from, int to)
 } // namespace
 
 void
-Sequence::Complete(std::map<int, Outline> & outlines) const
+Sequence::Complete(std::map<int, Outline> & outlines, const Execution & execution) const
 {
-  const std::map<int, Outline> keys = outlines;
-  outlines.merge(Follow(*this, keys.begin()->second, keys.begin()->first, range.begin - 1));
-  outlines.merge(Follow(*this, keys.rbegin()->second, keys.rbegin()->first, range.end));
+  // Each leg starts at a key, and ends before another or with the range.
+  const std::map<int, Outline>     keys = outlines;
+  std::vector<std::pair<int, int>> legs{ { keys.begin()->first, range.begin - 1 },
+                                         { keys.rbegin()->first, range.end } };
   for (auto low = keys.begin(), high = std::next(low); high != keys.end(); ++low, ++high)
   {
-    const std::map<int, Outline> upward = Follow(*this, low->second, low->first, high->first);
-    const std::map<int, Outline> downward = Follow(*this, high->second, high->first, low->first);
-    for (const auto & [i, fromBelow] : upward)
+    legs.insert(legs.end(), { { low->first, high->first }, { high->first, low->first } });
+  }
+  const double                        share = keys.size() > 1 ? 2.0 / 3 : 1;
+  std::vector<std::map<int, Outline>> followed(legs.size());
+  execution.Part(0, share).ForEach(legs.size(), [&](std::size_t i, const Execution & part) {
+    followed[i] = Follow(*this, keys.at(legs[i].first), legs[i].first, legs[i].second, part);
+  });
+  outlines.merge(followed[0]);
+  outlines.merge(followed[1]);
+
+  std::vector<std::pair<int, PlanePolygon>> blends;
+  for (std::size_t leg = 2; leg < legs.size(); leg += 2)
+  {
+    const auto [low, high] = legs[leg];
+    for (const auto & [i, fromBelow] : followed[leg])
     {
       const Spacing spacing = image(i).spacing;
-      const double  share = 1.0 * (i - low->first) / (high->first - low->first);
-      outlines[i] =
-        segment(i, corrections(i), Blend(InPlane(fromBelow, spacing), InPlane(downward.at(i), spacing), share));
+      outlines[i] = {};
+      blends.emplace_back(
+        i,
+        Blend(InPlane(fromBelow, spacing), InPlane(followed[leg + 1].at(i), spacing), 1.0 * (i - low) / (high - low)));
     }
   }
+  execution.Part(share, 1).ForEach(blends.size(), [&](std::size_t n, const Execution & part) {
+    const auto & [i, expected] = blends[n];
+    outlines.at(i) = segment(i, corrections(i), expected, part);
+  });
 }
 } // namespace cvg

@@ -2,6 +2,7 @@
 #ifndef cvgSequence_h
 #define cvgSequence_h
 
+#include "base/cvgExecution.h"
 #include "contour/cvgSegmenter.h"
 
 #include <map>
@@ -17,7 +18,7 @@ struct Sequence
   std::function<Annotations<IndexSpace>(int)> corrections;
 
   /** Segments an image given its corrections and the expected outline. */
-  std::function<Outline(int, const Annotations<IndexSpace> &, const PlanePolygon &)> segment;
+  std::function<Outline(int, const Annotations<IndexSpace> &, const PlanePolygon &, const Execution &)> segment;
 
   /** The images that may be segmented. */
   Span range;
@@ -27,7 +28,7 @@ struct Sequence
 
   /** Adds the outlines between and beyond the given ones. Between two, it follows both and blends the results. */
   void
-  Complete(std::map<int, Outline> & outlines) const;
+  Complete(std::map<int, Outline> & outlines, const Execution & execution) const;
 };
 } // namespace cvg
 

@@ -162,16 +162,17 @@ SegmentVolume(const ObjectJob & job, const Execution & execution)
     return TrackStack(job, execution);
   }
 
-  const double              share = 0.8 / job.series.size[3];
-  double                    done = 0;
+  const double              done = 0.8 * static_cast<double>(keyFrames.size()) / job.series.size[3];
   std::map<int, FrameSolid> solids;
+  for (const int frame : keyFrames)
+  {
+    solids[frame] = {};
+  }
   try
   {
-    for (const int frame : keyFrames)
-    {
-      done += share;
-      solids[frame] = SolidFromAnnotations(job, frame, execution.Part(done - share, done));
-    }
+    execution.Part(0, done).ForEach(keyFrames.size(), [&](std::size_t i, const Execution & part) {
+      solids.at(keyFrames[i]) = SolidFromAnnotations(job, keyFrames[i], part);
+    });
   }
   catch (const InputError &)
   {

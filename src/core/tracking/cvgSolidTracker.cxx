@@ -166,7 +166,7 @@ struct Finisher
 GrownSolid
 GrowFrom(const ObjectJob & job, int frame, const Start & start, const Execution & execution)
 {
-  return Grow(job.series, frame, start.seed, job.weights, job.meridianFinder, execution.Part(PlanarShare, 1));
+  return Grow(job.series, frame, start.seed, job.weights, job.meridianFinders, execution.Part(PlanarShare, 1));
 }
 } // namespace
 
@@ -221,30 +221,35 @@ ObjectResult
 TrackSolid(const ObjectJob & job, std::map<int, FrameSolid> solids, const Execution & execution)
 {
   const int frames = job.series.size[3];
-  while (static_cast<int>(solids.size()) < frames)
+
+  // Each leg starts at a key frame and ends before a frame that is nearer to another. A tie goes to the earlier.
+  std::vector<std::pair<int, int>> legs;
+  for (auto key = solids.begin(); key != solids.end(); ++key)
   {
-    // Each pass reaches one frame farther from every key frame.
-    std::map<int, int> neighbours;
-    for (const auto & entry : solids)
+    const int first = key == solids.begin() ? 0 : (std::prev(key)->first + key->first) / 2 + 1;
+    const int last = std::next(key) == solids.end() ? frames - 1 : (key->first + std::next(key)->first) / 2;
+    legs.insert(legs.end(), { { key->first, first - 1 }, { key->first, last + 1 } });
+  }
+  legs.erase(std::remove_if(legs.begin(), legs.end(), [](auto leg) { return std::abs(leg.second - leg.first) == 1; }),
+             legs.end());
+  for (int frame = 0; frame < frames; ++frame)
+  {
+    solids.try_emplace(frame);
+  }
+  execution.ForEach(legs.size(), [&](std::size_t i, const Execution & leg) {
+    const auto [from, to] = legs[i];
+    const int    step = to > from ? 1 : -1;
+    const double span = to - step - from;
+    for (int frame = from + step; frame != to; frame += step)
     {
-      for (const int frame : { entry.first - 1, entry.first + 1 })
-      {
-        if (frame >= 0 && frame < frames && solids.count(frame) == 0)
-        {
-          neighbours.emplace(frame, entry.first);
-        }
-      }
-    }
-    for (const auto & [frame, from] : neighbours)
-    {
-      const auto         done = static_cast<double>(solids.size());
-      const Execution    part = execution.Part(done / frames, (done + 1) / frames);
-      const FrameSolid & last = solids.at(from);
+      const Execution    part = leg.Part((frame - step - from) / span, (frame - from) / span);
+      const FrameSolid & last = solids.at(frame - step);
       const Start        start =
         StartFromNeighbour(job, frame, last.surface.mesh, last.Widest().plane, part.Part(0, PlanarShare));
-      solids[frame] = Finisher{ job, frame, start, GrowFrom(job, frame, start, part) }.Run();
+      solids.at(frame) = Finisher{ job, frame, start, GrowFrom(job, frame, start, part) }.Run();
     }
-  }
+  });
+
   ObjectResult result{ job.object.label, job.object.name, {}, {}, {}, Shape::Solid };
   for (auto & [frame, solid] : solids)
   {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
+#include "solver/cuda/cvgDeviceQueue.h"
 #include "solver/cuda/cvgDeviceSolver.h"
 
 #include "core/solver/cvgHostBackend.h"
@@ -45,7 +46,7 @@ protected:
     HostBackend host(7);
     if (OnDevice())
     {
-      SolveWithCuda(jobs, {});
+      DeviceQueue::Current()->Solve(jobs, {});
     }
     else
     {
@@ -64,7 +65,7 @@ protected:
 };
 } // namespace
 
-TEST_P(Kernels, WavefrontSolvesDifferentProblemsInTheSameLaunches)
+TEST_P(Kernels, OneLaunchSweepsDifferentProblems)
 {
   Random             random(5);
   std::vector<Trial> trials;
@@ -89,9 +90,36 @@ TEST_P(Kernels, WavefrontSolvesDifferentProblemsInTheSameLaunches)
   const int together = ExpectSameAsCpu(trials);
   if (!OnDevice())
   {
-    EXPECT_GT(together, 0);
+    EXPECT_EQ(together, 1);
     EXPECT_EQ(together, slowest);
   }
+}
+
+TEST_P(Kernels, RowsTooLongForSharedMemoryAreReadFromTheDevices)
+{
+  Random random(8);
+  Trial  trial({ Model::Elastica, true, 3.5, 12 }, SweepKernel::KeptNodes / 2, 14, { 900, 2, 0 });
+  trial.Scramble(random);
+  ExpectSameAsCpu({ trial });
+}
+
+TEST(Cuda, TheHostsEmulationNoticesEachBarrierThatIsRemoved)
+{
+  Random random(9);
+  Trial  trial({ Model::Elastica, true, 3.5, 32 }, 40, 36, { 20, 6, 0 });
+  trial.Scramble(random);
+  const auto without = [&](int parity) {
+    HostBackend host(3);
+    host.hasBarrier = [parity](int phase) { return phase == 0 || phase % 2 != parity; };
+    return trial.SolveWith([&](const Problem & p, const CostSource & c, float * d) {
+      DeviceSolver<HostBackend>(host).Solve({ Job{ &p, &c, d, {} } }, {});
+    });
+  };
+  const std::vector<float> right = without(-1);
+  ExpectSameDistances(right,
+                      trial.SolveWith([](const Problem & p, const CostSource & c, float * d) { Sweep(p, c, d); }));
+  EXPECT_FALSE(without(0) == right) << "the barrier between solving a row and announcing it";
+  EXPECT_FALSE(without(1) == right) << "the barrier between waiting for the layer before and reading it";
 }
 
 TEST_P(Kernels, IterativeMethodSolvesModelsWithCycles)

@@ -137,15 +137,16 @@ TEST(Sequence, AnObjectEndsWhereNoContourFitsUnlessItIsCertainThere)
   const Phantom rod({ 60, 60, 6, 1 }, [](const Position & p) { return Ball(p, { 30, 30, p[2] }, { 15, 15, 1 }); });
   const auto    image = [&](int slice) { return rod.View().Slice({ 2, slice, 0 }); };
   const Outline key = Segmenter().Segment(image(0), { {}, { { 30, 30 } } });
-  const auto    segment = [&](int slice, const auto & /*corrections*/, const auto & /*expected*/) {
-    return slice == 4 ? throw NoContourError("none fits") : key;
-  };
+  const auto    segment =
+    [&](int slice, const auto & /*corrections*/, const auto & /*expected*/, const Execution & /*execution*/) {
+      return slice == 4 ? throw NoContourError("none fits") : key;
+    };
   Sequence sequence{ image, [](int /*slice*/) { return Annotations<IndexSpace>{}; }, segment, { 0, 6 }, { 0, 1 } };
   std::map<int, Outline> outlines{ { 0, key } };
-  sequence.Complete(outlines);
+  sequence.Complete(outlines, {});
   EXPECT_EQ(outlines.size(), 4U);
   sequence.certain = { 0, 5 };
-  ExpectError<NoContourError>([&] { sequence.Complete(outlines); }, "none fits");
+  ExpectError<NoContourError>([&] { sequence.Complete(outlines, {}); }, "none fits");
 }
 
 TEST(Study, SlicesBetweenTwoAnnotatedOnesUseBoth)

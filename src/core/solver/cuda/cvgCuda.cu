@@ -15,25 +15,23 @@ Check(cudaError_t status, const char * action)
 {
   if (status != cudaSuccess)
   {
-    throw std::runtime_error(
+    cudaGetLastError(); // or the next launch would report it again
+    throw DeviceError(
       Text("CUDA failed to ", action, " (", cudaGetErrorString(status), "); use a smaller grid, or the CPU"));
   }
 }
 
 template <typename TKernel>
 __global__ void
-__launch_bounds__(TKernel::Threads) RunKernel(const __grid_constant__ TKernel kernel)
+__launch_bounds__(TKernel::Threads, 1) RunKernel(const __grid_constant__ TKernel kernel)
 {
   __shared__ typename TKernel::Shared shared;
   const Blocks block{ static_cast<int>(blockIdx.x), static_cast<int>(blockIdx.y), static_cast<int>(blockIdx.z) };
-  if (kernel.IsIdle(block))
-  {
-    return;
-  }
 #pragma unroll 1
-  for (int phase = 0; phase < TKernel::Phases; ++phase)
+  for (int phase = 0; !kernel.IsDone(phase, block, shared); ++phase)
   {
-    kernel.Run(phase, block, static_cast<int>(threadIdx.x), shared);
+    while (!kernel.Run(phase, block, static_cast<int>(threadIdx.x), shared))
+    {}
     __syncthreads();
   }
 }
@@ -113,14 +111,14 @@ WhyNoCuda()
     int                count = 0;
     cudaFuncAttributes attributes{};
     cudaError_t        status = cudaGetDeviceCount(&count);
-    status = status == cudaSuccess ? cudaFuncGetAttributes(&attributes, RunKernel<WavefrontKernel>) : status;
+    status = status == cudaSuccess ? cudaFuncGetAttributes(&attributes, RunKernel<SweepKernel>) : status;
     return status == cudaSuccess ? "" : Text("no CUDA device can be used (", cudaGetErrorString(status), ")");
   }();
   return reason;
 }
 
 void
-SolveWithCuda(const std::vector<Job> & jobs, const Execution & execution)
+SolveWithCuda(const std::vector<const StagedJob *> & jobs, const Execution & execution)
 {
   CudaBackend backend;
   DeviceSolver<CudaBackend>(backend).Solve(jobs, execution);

@@ -5,6 +5,7 @@
 #include "base/cvgExecution.h"
 #include "solver/cvgJob.h"
 
+#include <stdexcept>
 #include <string>
 
 namespace cvg
@@ -13,9 +14,17 @@ namespace cvg
 std::string
 WhyNoCuda();
 
-/** Solves the jobs together on the device. Throws std::runtime_error if there is none or a CUDA call fails. */
+class StagedJob;
+
+/** A device is missing, is out of memory, or has failed otherwise. */
+struct DeviceError : std::runtime_error
+{
+  using std::runtime_error::runtime_error;
+};
+
+/** Solves the jobs together on the device. Throws DeviceError. */
 void
-SolveWithCuda(const std::vector<Job> & jobs, const Execution & execution);
+SolveWithCuda(const std::vector<const StagedJob *> & jobs, const Execution & execution);
 } // namespace cvg
 
 #endif

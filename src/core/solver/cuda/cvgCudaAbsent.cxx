@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solver/cuda/cvgCuda.h"
 
-#include <stdexcept>
-
 namespace cvg
 {
 std::string
@@ -12,8 +10,8 @@ WhyNoCuda()
 }
 
 void
-SolveWithCuda(const std::vector<Job> & /*jobs*/, const Execution & /*execution*/)
+SolveWithCuda(const std::vector<const StagedJob *> & /*jobs*/, const Execution & /*execution*/)
 {
-  throw std::runtime_error(WhyNoCuda());
+  throw DeviceError(WhyNoCuda());
 }
 } // namespace cvg

@@ -5,8 +5,8 @@
 #include "solver/cuda/cvgDeviceProblem.h"
 
 // A kernel is a struct that the device launches and that tests run on the host. Each of a block's Threads threads calls
-// Run() for phase 0, 1, ..., Phases - 1, with a barrier of that block between phases, unless the block IsIdle().
-// Blocks never wait for each other: the only barrier between them is the end of a launch.
+// Run() for phase 0, 1, ... until the block IsDone(), with a barrier of that block after each phase. A thread whose
+// Run() returns false is waiting for another block, and calls it again.
 
 namespace cvg
 {
@@ -18,45 +18,154 @@ struct Blocks
   int z;
 };
 
-/** One step of the ordered sweep. Every layer that has begun solves one row, trailing the layer before it. Blocks are
- * (part of a row, layer, problem). */
-struct WavefrontKernel
+/** Makes this thread's earlier writes visible to other blocks before its later ones. */
+CVG_HOST_DEVICE void
+Fence()
+{
+#ifdef __CUDA_ARCH__
+  __threadfence();
+#endif
+}
+
+/** Returns the counter and raises it, atomically. */
+CVG_HOST_DEVICE int
+TakeTicket(int * counter)
+{
+#ifdef __CUDA_ARCH__
+  return atomicAdd(counter, 1);
+#else
+  return (*counter)++;
+#endif
+}
+
+/** The whole ordered sweep of many problems. A block solves one layer, row by row, and trails the block of the layer
+ * before it by a row or two. Its latest rows stay in shared memory.
+ *
+ * Blocks take their layers in the order in which they start. What a block waits for is then already running, however
+ * few blocks the device holds at once. */
+struct SweepKernel
 {
   static constexpr int Threads = 128;
-  static constexpr int Phases = 1;
+
+  /** A layer whose latest rows are more than this reads them from the device's memory. */
+  static constexpr int KeptNodes = 4096;
+
   struct Shared
-  {};
+  {
+    int                          ticket;
+    std::array<float, KeptNodes> rows;
+  };
 
   const DeviceProblem * problems;
-  int                   step;
+  int                   count;
+  int *                 tickets;
 
-  CVG_HOST_DEVICE bool
-  IsIdle(const Blocks & block) const
+  /** A block's layer, in terms of its own rows, which may be the grid's columns. */
+  struct Task
   {
-    const DeviceProblem & problem = problems[block.z];
-    if (block.y >= problem.grid.orientations)
+    const DeviceProblem & problem;
+    int                   turn;
+    int                   k;
+    const DeviceLayer &   layer;
+
+    CVG_HOST_DEVICE
+    Task(const SweepKernel & kernel, const Shared & shared)
+      : problem(kernel.problems[shared.ticket % kernel.count])
+      , turn(shared.ticket / kernel.count)
+      , k((problem.seed.k + turn) % problem.grid.orientations)
+      , layer(problem.layers[k])
+    {}
+
+    CVG_HOST_DEVICE int
+    Rows() const
     {
-      return true;
+      return layer.window.byColumns ? layer.window.width : layer.window.height;
     }
-    const DeviceLayer & layer = problem.layers[block.y];
-    return step < layer.firstStep ||
-           step - layer.firstStep >= (layer.order.byColumns ? problem.grid.width : problem.grid.height);
+
+    /** The grid's index of the row that is solved after so many others. */
+    CVG_HOST_DEVICE int
+    RowAt(int solved) const
+    {
+      return (layer.window.byColumns ? layer.window.x : layer.window.y) +
+             (layer.descending ? Rows() - 1 - solved : solved);
+    }
+  };
+
+  /** The first phase takes a layer. Then each row has one to wait and one to solve, and a last one waits again. */
+  CVG_HOST_DEVICE bool
+  IsDone(int phase, const Blocks & /*block*/, const Shared & shared) const
+  {
+    if (phase == 0)
+    {
+      return false;
+    }
+    const Task task(*this, shared);
+    return task.turn >= task.problem.grid.orientations || phase > 2 * task.Rows() + 1;
   }
 
-  CVG_HOST_DEVICE void
-  Run(int /*phase*/, const Blocks & block, int thread, Shared & /*shared*/) const
+  CVG_HOST_DEVICE bool
+  Run(int phase, const Blocks & /*block*/, int thread, Shared & shared) const
   {
-    const DeviceProblem & problem = problems[block.z];
-    const DeviceLayer &   layer = problem.layers[block.y];
-    const int             rows = layer.order.byColumns ? problem.grid.width : problem.grid.height;
-    const int             row = layer.order.descending ? rows - 1 - (step - layer.firstStep) : step - layer.firstStep;
-    const int             column = block.x * Threads + thread;
-    const Node            node = layer.order.byColumns ? Node{ row, column, block.y } : Node{ column, row, block.y };
-    if (IsOnGrid(problem.grid, node.x, node.y))
+    if (phase == 0 && thread == 0)
     {
-      problem.distance[IndexOf(problem.grid, node.x, node.y, node.k)] =
-        UpdateNode<Stencil::MaximumSweptTerms>(problem, node);
+      shared.ticket = TakeTicket(tickets);
     }
+    if (phase > 0 && phase % 2 == 0)
+    {
+      SolveRow(Task(*this, shared), phase / 2 - 1, thread, shared);
+    }
+    return phase % 2 == 0 || thread != 0 || Trail(Task(*this, shared), phase / 2);
+  }
+
+  /** Returns whether the layer before is far enough ahead for the next row, and then tells the layer after how far this
+   * one and all before it are. */
+  CVG_HOST_DEVICE static bool
+  Trail(const Task & task, int solved)
+  {
+    constexpr int       finished = 1 << 30;
+    const DeviceLayer & layer = task.layer;
+    const int           before = Wrap(task.k - 1, task.problem.grid.orientations);
+    const DeviceLayer & other = task.problem.layers[before];
+    const int           side = layer.window.byColumns ? task.problem.grid.width : task.problem.grid.height;
+    const int           passed = solved == task.Rows() ? finished
+                                 : layer.descending    ? side - 1 - task.RowAt(solved)
+                                                       : task.RowAt(solved);
+    const bool alike = other.window.byColumns == layer.window.byColumns && other.descending == layer.descending;
+    if (task.turn > 0 &&
+        task.problem.progress[before] < (alike && passed < finished ? passed + 1 + layer.lookAhead : finished))
+    {
+      return false;
+    }
+    Fence();
+    task.problem.progress[task.k] = passed;
+    return true;
+  }
+
+  CVG_HOST_DEVICE static void
+  SolveRow(const Task & task, int solved, int thread, Shared & shared)
+  {
+    const DeviceProblem & problem = task.problem;
+    const DeviceWindow    window = task.layer.window;
+    const int             length = window.byColumns ? window.height : window.width;
+    const int             ring = (problem.reach + 1) * length;
+    const bool            kept = ring <= KeptNodes;
+    const auto            read = [&](const DeviceTerm & term, int x, int y) -> float {
+      const int index = term.source.IndexOf(x, y);
+      return kept && term.step.k == 0 ? shared.rows[(index - window.first) % ring] : problem.distance[index];
+    };
+    for (int i = thread; i < length; i += Threads)
+    {
+      const Node  node = window.byColumns ? Node{ task.RowAt(solved), window.y + i, task.k }
+                                          : Node{ window.x + i, task.RowAt(solved), task.k };
+      const int   index = window.IndexOf(node.x, node.y);
+      const float value = UpdateNode<Stencil::MaximumSweptTerms>(problem, node, read);
+      problem.distance[index] = value;
+      if (kept)
+      {
+        shared.rows[(index - window.first) % ring] = value;
+      }
+    }
+    Fence();
   }
 };
 
@@ -92,9 +201,9 @@ struct IterativeKernel
   }
 
   CVG_HOST_DEVICE bool
-  IsIdle(const Blocks & block) const
+  IsDone(int phase, const Blocks & block, const Shared & /*shared*/) const
   {
-    return active[TileIndex(block.x, block.y, block.z)] == 0;
+    return phase == Phases || active[TileIndex(block.x, block.y, block.z)] == 0;
   }
 
   CVG_HOST_DEVICE void
@@ -119,7 +228,7 @@ struct IterativeKernel
     }
   }
 
-  CVG_HOST_DEVICE void
+  CVG_HOST_DEVICE bool
   Run(int phase, const Blocks & block, int thread, Shared & shared) const
   {
     if (phase == 0 && thread == 0)
@@ -132,25 +241,29 @@ struct IterativeKernel
       {
         Activate(block, thread);
       }
-      return;
+      return true;
     }
     const Node node{ block.x * Side + thread % Side,
                      block.y * Side + thread / Side % Side,
                      block.z * Layers + thread / (Side * Side) };
-    if (!IsOnGrid(problem.grid, node.x, node.y) || node.k >= problem.grid.orientations)
+    if (node.k >= problem.grid.orientations || !problem.layers[node.k].window.Holds(node.x, node.y))
     {
-      return;
+      return true;
     }
-    volatile float & value = problem.distance[IndexOf(problem.grid, node.x, node.y, node.k)];
+    volatile float & value = problem.distance[problem.layers[node.k].window.IndexOf(node.x, node.y)];
     if (phase % 2 == 0)
     {
-      shared.proposal[thread] = UpdateNode<Stencil::MaximumTerms>(problem, node);
+      shared.proposal[thread] =
+        UpdateNode<Stencil::MaximumTerms>(problem, node, [&](const DeviceTerm & term, int x, int y) -> float {
+          return problem.distance[term.source.IndexOf(x, y)];
+        });
     }
     else if (shared.proposal[thread] < value)
     {
       value = shared.proposal[thread];
       shared.changed = 1;
     }
+    return true;
   }
 };
 
@@ -159,7 +272,6 @@ template <typename T>
 struct FillKernel
 {
   static constexpr int Threads = 256;
-  static constexpr int Phases = 1;
   struct Shared
   {};
 
@@ -174,12 +286,12 @@ struct FillKernel
   }
 
   CVG_HOST_DEVICE bool
-  IsIdle(const Blocks & /*block*/) const
+  IsDone(int phase, const Blocks & /*block*/, const Shared & /*shared*/) const
   {
-    return false;
+    return phase > 0;
   }
 
-  CVG_HOST_DEVICE void
+  CVG_HOST_DEVICE bool
   Run(int /*phase*/, const Blocks & block, int thread, Shared & /*shared*/) const
   {
     const std::size_t i = static_cast<std::size_t>(block.x) * Threads + thread;
@@ -187,6 +299,7 @@ struct FillKernel
     {
       values[i] = value;
     }
+    return true;
   }
 };
 } // namespace cvg

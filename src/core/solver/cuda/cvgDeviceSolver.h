@@ -3,9 +3,9 @@
 #define cvgDeviceSolver_h
 
 #include "solver/cuda/cvgDeviceKernels.h"
-#include "solver/cvgDomain.h"
-#include "solver/cvgJob.h"
-#include "solver/sweep/cvgSweep.h"
+#include "solver/cuda/cvgStagedJob.h"
+
+#include <cstring>
 
 namespace cvg
 {
@@ -22,32 +22,70 @@ public:
     : m_Backend(backend)
   {}
 
-  /** All jobs that can be swept share their launches, since one small grid cannot fill a device. */
   void
   Solve(const std::vector<Job> & jobs, const Execution & execution)
   {
-    std::vector<DeviceProblem> all;
-    std::vector<DeviceProblem> swept;
-    int                        steps = 0;
-    for (const Job & job : jobs)
+    const std::vector<StagedJob> staged(jobs.begin(), jobs.end());
+    Solve(Map(staged, [](const StagedJob & job) { return &job; }), execution);
+  }
+
+  /** All jobs that can be swept share one launch, and all share one copy each way. */
+  void
+  Solve(const std::vector<const StagedJob *> & jobs, const Execution & execution)
+  {
+    // The input is the jobs' own, then their problems, then the kernel's counter.
+    std::vector<char> input;
+    std::size_t       nodes = 0;
+    for (const StagedJob * job : jobs)
     {
-      all.push_back(Prepare(job, steps));
-      if (CanBeSwept(*job.problem))
+      input.insert(input.end(), job->Input().begin(), job->Input().end());
+      nodes += job->Nodes();
+    }
+    const std::size_t problemsAt = input.size();
+    input.resize(problemsAt + jobs.size() * sizeof(DeviceProblem) + sizeof(int));
+    auto * const onDevice = static_cast<char *>(m_Backend.Allocate(input.size()));
+    auto * const distances = static_cast<float *>(m_Backend.Allocate(nodes * sizeof(float)));
+
+    SweepKernel kernel{ reinterpret_cast<const DeviceProblem *>(onDevice + problemsAt),
+                        0,
+                        reinterpret_cast<int *>(onDevice + input.size()) - 1 };
+    std::vector<std::pair<DeviceProblem, std::size_t>> cyclic;
+    int                                                layers = 0;
+    char *                                             nextInput = onDevice;
+    float *                                            nextDistance = distances;
+    for (const StagedJob * job : jobs)
+    {
+      const DeviceProblem problem = job->At(nextInput, nextDistance);
+      nextInput += job->Input().size();
+      nextDistance += job->Nodes();
+      if (job->IsSwept())
       {
-        swept.push_back(all.back());
+        std::memcpy(&input[problemsAt + kernel.count++ * sizeof(problem)], &problem, sizeof(problem));
+        layers = std::max(layers, problem.grid.orientations);
       }
       else
       {
-        Iterate(all.back(), execution);
+        cyclic.emplace_back(problem, job->Nodes());
       }
     }
-    if (!swept.empty())
+    m_Backend.Upload(onDevice, input.data(), input.size());
+    if (kernel.count > 0)
     {
-      Sweep(swept, steps, execution);
+      m_Backend.Launch(kernel, { kernel.count * layers, 1, 1 });
     }
-    for (std::size_t i = 0; i < jobs.size(); ++i)
+    for (const auto & [problem, size] : cyclic)
     {
-      m_Backend.Download(jobs[i].distance, const_cast<float *>(all[i].distance), all[i].grid.Size() * sizeof(float));
+      Fill(problem.distance, size, Infinity);
+      Iterate(problem, execution);
+    }
+
+    std::vector<float> output(nodes);
+    m_Backend.Download(output.data(), distances, nodes * sizeof(float));
+    const float * next = output.data();
+    for (const StagedJob * job : jobs)
+    {
+      job->Deliver(next);
+      next += job->Nodes();
     }
   }
 
@@ -69,85 +107,6 @@ private:
     m_Backend.Launch(kernel, kernel.Size());
   }
 
-  /** A layer trails the one before it by more rows than a step can reach. If their orders differ it waits for all of
-   * it. Returns the number of steps. */
-  static int
-  Schedule(const Problem & problem, std::vector<DeviceLayer> & layers)
-  {
-    int                 end = 0;
-    const DeviceLayer * before = nullptr;
-    for (int turn = 0; turn < problem.grid.orientations; ++turn)
-    {
-      DeviceLayer & layer = layers[(problem.seed.k + turn) % problem.grid.orientations];
-      layer.firstStep =
-        before != nullptr && before->order == layer.order ? before->firstStep + problem.stencil->Reach() + 1 : end;
-      end = layer.firstStep + (layer.order.byColumns ? problem.grid.width : problem.grid.height);
-      before = &layer;
-    }
-    return end;
-  }
-
-  DeviceProblem
-  Prepare(const Job & job, int & steps)
-  {
-    const Problem & problem = *job.problem;
-    problem.Check();
-    std::vector<DeviceLayer> layers;
-    std::vector<DeviceTerm>  terms;
-    std::vector<Crossing>    crossings;
-    const auto               count = [](const auto & list) { return static_cast<int>(list.size()); };
-    for (int k = 0; k < problem.grid.orientations; ++k)
-    {
-      const LayerStencil & layer = problem.stencil->Layer(k);
-      layers.push_back({ count(terms),
-                         layer.groups[0].end,
-                         count(layer.terms),
-                         count(crossings),
-                         count(layer.crossings),
-                         layer.order.value_or(SweepOrder{}),
-                         0 });
-      for (const Term & term : layer.terms)
-      {
-        terms.push_back({ term.offset, static_cast<float>(std::sqrt(term.weight)) });
-      }
-      crossings.insert(crossings.end(), layer.crossings.begin(), layer.crossings.end());
-    }
-    if (CanBeSwept(problem))
-    {
-      steps = std::max(steps, Schedule(problem, layers));
-    }
-    const std::size_t nodes = problem.grid.Size();
-    return { problem.grid,
-             problem.seed,
-             problem.HasAngularWall(),
-             problem.stencil->Reach(),
-             problem.stencil->Depth(),
-             Copy(layers.data(), layers.size()),
-             Copy(terms.data(), terms.size()),
-             Copy(crossings.data(), crossings.size()),
-             problem.walls.Empty() ? nullptr : Copy(problem.walls.begin(), problem.walls.Size()),
-             Copy(Domain(problem).ReadCost(*job.cost, problem.grid).data(), nodes),
-             static_cast<float *>(m_Backend.Allocate(nodes * sizeof(float))) };
-  }
-
-  void
-  Sweep(const std::vector<DeviceProblem> & problems, int steps, const Execution & execution)
-  {
-    Blocks blocks{ 0, 0, static_cast<int>(problems.size()) };
-    for (const DeviceProblem & problem : problems)
-    {
-      blocks.x =
-        std::max(blocks.x, (std::max(problem.grid.width, problem.grid.height) - 1) / WavefrontKernel::Threads + 1);
-      blocks.y = std::max(blocks.y, problem.grid.orientations);
-    }
-    const DeviceProblem * onDevice = Copy(problems.data(), problems.size());
-    for (int step = 0; step < steps; ++step)
-    {
-      m_Backend.Launch(WavefrontKernel{ onDevice, step }, blocks);
-      execution.Report((step + 1.0) / steps);
-    }
-  }
-
   void
   Iterate(const DeviceProblem & problem, const Execution & execution)
   {
@@ -164,7 +123,6 @@ private:
     first[kernel.TileIndex(
       problem.seed.x / Kernel::Side, problem.seed.y / Kernel::Side, problem.seed.k / Kernel::Layers)] = 1;
     std::array<std::uint8_t *, 2> flags{ Copy(first.data(), first.size()), Copy(first.data(), first.size()) };
-    Fill(problem.distance, grid.Size(), Infinity);
     for (std::uint8_t any = 1; any != 0; std::swap(flags[0], flags[1]))
     {
       kernel.active = flags[0];

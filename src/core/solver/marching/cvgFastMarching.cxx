@@ -158,7 +158,7 @@ float
 AccumulatedTurn(const Problem & problem, const float * distance, const std::vector<float> & turns, const Node & node)
 {
   double total = 0;
-  for (const Upwind & upwind : UpwindTerms(problem, distance, node))
+  for (const Upwind & upwind : UpwindTerms(problem, { distance }, node))
   {
     total += upwind.share * (static_cast<double>(turns[problem.grid.IndexOf(problem.Behind(node, upwind.step))]) +
                              std::abs(upwind.step.k));

@@ -7,6 +7,12 @@ namespace cvg
 {
 namespace
 {
+int
+RowsAdvanced(const Offset & step, SweepOrder order)
+{
+  return (order.byColumns ? step.x : step.y) * (order.descending ? -1 : 1);
+}
+
 /** Rows come first, since a sweep by columns must transpose its layers. */
 std::optional<SweepOrder>
 FindOrder(const std::vector<Term> & terms, PlanePoint heading)
@@ -14,8 +20,7 @@ FindOrder(const std::vector<Term> & terms, PlanePoint heading)
   for (const SweepOrder order : { SweepOrder{ false, heading.y < 0 }, SweepOrder{ true, heading.x < 0 } })
   {
     const auto advances = [order](const Term & term) {
-      const int step = (order.byColumns ? term.offset.x : term.offset.y) * (order.descending ? -1 : 1);
-      return term.offset.k > 0 || (term.offset.k == 0 && step > 0);
+      return term.offset.k > 0 || (term.offset.k == 0 && RowsAdvanced(term.offset, order) > 0);
     };
     if (std::all_of(terms.begin(), terms.end(), advances))
     {
@@ -105,6 +110,10 @@ Stencil::Stencil(const ModelSettings & settings)
     }
     layer.order = FindOrder(layer.terms, PlanePoint::Direction(angle));
     m_CanBeSwept = m_CanBeSwept && layer.order.has_value();
+    for (const Term & term : layer.terms)
+    {
+      layer.lookAhead = std::max(layer.lookAhead, -RowsAdvanced(term.offset, layer.order.value_or(SweepOrder{})));
+    }
   }
 }
 } // namespace cvg

@@ -43,6 +43,9 @@ struct LayerStencil
 
   /** Empty if the layer's dependencies may have a cycle. */
   std::optional<SweepOrder> order;
+
+  /** In that order, how many rows beyond its own a node reads in earlier layers. */
+  int lookAhead = 0;
 };
 
 /** A model's finite-difference scheme at every orientation. */

@@ -19,19 +19,15 @@ void
 Pipeline::Run(const Execution & execution, unsigned int workers, const std::function<void(int)> & stage)
 {
   const int                       stages = static_cast<int>(m_Progress.size());
-  const std::thread::id           caller = std::this_thread::get_id();
   std::vector<std::exception_ptr> errors(stages);
   std::atomic<int>                next{ 0 };
-  execution.Launch(workers, [&] {
+  execution.ForEach(workers, [&](std::size_t /*worker*/, const Execution & /*part*/) {
     for (int i = next++; i < stages && !m_Failed; i = next++)
     {
       try
       {
         stage(i);
-        if (std::this_thread::get_id() == caller)
-        {
-          execution.Report((i + 1.0) / stages);
-        }
+        execution.Report((i + 1.0) / stages);
       }
       catch (const Abandoned &)
       {

@@ -16,21 +16,27 @@ namespace
 constexpr int StripRows = 16;
 
 /** With fewer nodes than this for each, more threads cost more than they gain. */
-constexpr std::size_t NodesPerWorker = 100000;
+constexpr std::size_t NodesPerWorker = 20000;
 
 /** What all runs of one sweep share. */
 struct Workspace
 {
-  const Problem &    problem;
-  const CostSource & cost;
-  float *            distance;
-  Domain             domain;
-  unsigned int       workers;
+  const Problem &       problem;
+  const CostSource &    cost;
+  float *               distance;
+  bool                  writesAll;
+  std::optional<Domain> domain{};
 
-  /** The latest layers, each in a slot that is +inf outside its dirty window. */
-  int                                slots;
-  std::ptrdiff_t                     slotSize;
-  hwy::AlignedFreeUniquePtr<float[]> ring; // NOLINT(modernize-avoid-c-arrays)
+  /** For the layers that are swept by columns. Without these, their costs are read by rows and transposed. */
+  std::unique_ptr<CostSource> transposedCost{};
+  std::optional<Domain>       transposedDomain{};
+
+  unsigned int workers = 1;
+
+  /** The latest layers, each in a slot that is +inf round its window. */
+  int                                slots = 0;
+  std::ptrdiff_t                     slotSize = 0;
+  hwy::AlignedFreeUniquePtr<float[]> ring{}; // NOLINT(modernize-avoid-c-arrays)
 };
 
 /** Consecutive layers with the same order, which pipeline across threads.
@@ -48,7 +54,13 @@ public:
     , m_FirstTurn(std::max(0, turns.begin - m_Problem.stencil->Depth()))
     , m_Turns(turns)
     , m_Pipeline(turns.end - m_FirstTurn)
-  {}
+  {
+    for (int stage = 0; stage < turns.end - m_FirstTurn; ++stage)
+    {
+      m_Area.x.Include(frame.Orient(BoundsOf(stage)).x);
+      m_Area.y.Include(frame.Orient(BoundsOf(stage)).y);
+    }
+  }
 
   void
   Execute(const Execution & execution)
@@ -88,7 +100,7 @@ private:
   const Window &
   BoundsOf(int stage) const
   {
-    return m_Work.domain.Bounds(LayerOf(stage));
+    return m_Work.domain->Bounds(LayerOf(stage));
   }
   float *
   Slot(int stage) const
@@ -113,7 +125,12 @@ private:
     const int former = stage - m_Work.slots;
     if (former < 0)
     {
-      std::fill_n(Slot(stage), m_Frame.Size(), Infinity);
+      const int margin = m_Problem.stencil->Reach();
+      for (int row = m_Area.y.begin - margin; row < m_Area.y.end + margin; ++row)
+      {
+        std::fill_n(
+          SlotRow(stage, row) + m_Area.x.begin - margin, m_Area.x.Size() + 2 * margin + MaximumLanes, Infinity);
+      }
       return;
     }
     m_Pipeline.Await(former, Stored());
@@ -198,7 +215,8 @@ private:
     const Node &                 seed = m_Problem.seed;
     const Window                 seedAt = m_Frame.Orient({ { seed.x, seed.x + 1 }, { seed.y, seed.y + 1 } });
     std::vector<float>           cost(m_Frame.Stride());
-    if (m_Order.byColumns)
+    const bool                   costIsInSlot = m_Order.byColumns && !m_Work.transposedCost;
+    if (costIsInSlot)
     {
       TransposeCostIntoSlot(stage);
     }
@@ -208,19 +226,23 @@ private:
       const int row = m_Order.descending ? window.y.end - 1 - i : window.y.begin + i;
       const int finished = m_Order.descending ? m_Frame.Rows() - row : row + 1;
       RowData   data{ cost.data(), SlotRow(stage, row), nullptr, window.x, {} };
-      if (m_Order.byColumns)
+      if (costIsInSlot)
       {
         std::copy_n(data.values + window.x.begin, window.x.Size(), &cost[window.x.begin]);
       }
       else
       {
-        m_Work.domain.ReadCost(m_Work.cost, k, row, &cost[window.x.begin]);
+        const Span own = (m_Order.byColumns ? *m_Work.transposedDomain : *m_Work.domain).Row(k, row);
+        const Span columns{ std::clamp(own.begin, window.x.begin, window.x.end),
+                            std::clamp(own.end, window.x.begin, window.x.end) };
+        (m_Order.byColumns ? *m_Work.transposedCost : m_Work.cost).Row(k, row, columns, &cost[columns.begin]);
+        data.columns = columns;
       }
-      std::fill_n(&cost[window.x.end], MaximumLanes, Infinity);
+      std::fill_n(&cost[data.columns.end], MaximumLanes, Infinity);
       std::fill_n(data.values + window.x.begin, window.x.Size(), Infinity);
       m_Frame.AttachWalls(row, data);
 
-      const int needed = std::min(Solved(), finished + m_Problem.stencil->Reach());
+      const int needed = std::min(Solved(), finished + m_Problem.stencil->Layer(k).lookAhead);
       available = available >= needed ? available : m_Pipeline.Await(stage - 1, needed);
       for (const RowScheme & scheme : schemes)
       {
@@ -252,7 +274,7 @@ private:
       const int rows = std::min(StripRows, bounds.y.end - y);
       for (int i = 0; i < rows; ++i)
       {
-        m_Work.domain.ReadCost(m_Work.cost, LayerOf(stage), y + i, strip.Row(i));
+        m_Work.domain->ReadCost(m_Work.cost, LayerOf(stage), y + i, strip.Row(i));
       }
       Transpose(strip.Row(0), strip.Width(), strip.Width(), rows, SlotRow(stage, bounds.x.begin) + y, m_Frame.Stride());
     }
@@ -273,6 +295,10 @@ private:
                 OutputRow(stage, y) + bounds.x.begin,
                 width);
     }
+    if (!m_Work.writesAll)
+    {
+      return;
+    }
     float * next = OutputRow(stage, 0);
     for (int y = bounds.y.begin; y < bounds.y.end; ++y)
     {
@@ -289,24 +315,43 @@ private:
   int                m_FirstTurn;
   Span               m_Turns;
   Pipeline           m_Pipeline;
+
+  /** What all its layers cover of the frame. Only that part of a slot and its margin is ever read. */
+  Window m_Area;
 };
-} // namespace
 
 void
-Sweep(const Problem & problem, const CostSource & cost, float * distance, const Execution & execution)
+SweepInRuns(const Problem &       problem,
+            const CostSource &    cost,
+            float *               distance,
+            const Execution &     execution,
+            std::vector<Window> * written)
 {
   problem.Check();
   if (!CanBeSwept(problem))
   {
     throw InputError("this problem's dependencies have cycles, so one sweep cannot solve it; use fast marching");
   }
-  const int                       layers = problem.grid.orientations;
-  const std::array<SweepFrame, 2> frames{ SweepFrame(problem, false), SweepFrame(problem, true) };
-  Workspace                       work{
-    problem, cost, distance, Domain(problem), 1, 0, std::max(frames[0].Size(), frames[1].Size()), nullptr
+  const int                                layers = problem.grid.orientations;
+  std::array<std::optional<SweepFrame>, 2> frames;
+  Workspace                                work{ problem, cost, distance, written == nullptr };
+  const auto                               byRows = [&] {
+    work.domain.emplace(problem);
+    frames[0].emplace(problem, false);
   };
+  const auto byColumns = [&] {
+    work.transposedCost = cost.Transposed();
+    work.transposedDomain = work.transposedCost ? std::optional(Domain(problem, true)) : std::nullopt;
+    frames[1].emplace(problem, true);
+  };
+  execution.Together({ byColumns, byRows });
+  work.slotSize = std::max(frames[0]->Size(), frames[1]->Size());
+  if (written != nullptr)
+  {
+    *written = work.domain->AllBounds();
+  }
   // A run is about a quarter of the layers, and more workers than that would idle.
-  const std::size_t useful = std::min<std::size_t>(layers / 4, work.domain.Size() / NodesPerWorker);
+  const std::size_t useful = std::min<std::size_t>(layers / 4, work.domain->Size() / NodesPerWorker);
   work.workers = std::max(1U, std::min(execution.threads, static_cast<unsigned int>(useful)));
   work.slots = problem.stencil->Depth() + static_cast<int>(work.workers);
   work.ring = hwy::AllocateAligned<float>(work.slots * work.slotSize);
@@ -323,8 +368,19 @@ Sweep(const Problem & problem, const CostSource & cost, float * distance, const 
     {
       ++turns.end;
     }
-    Run(work, frames[order.byColumns ? 1 : 0], order, turns)
+    Run(work, *frames[order.byColumns ? 1 : 0], order, turns)
       .Execute(execution.Part(1.0 * turns.begin / layers, 1.0 * turns.end / layers));
   }
+}
+} // namespace
+
+void
+Sweep(const Problem &       problem,
+      const CostSource &    cost,
+      float *               distance,
+      const Execution &     execution,
+      std::vector<Window> * written)
+{
+  execution.WithTeam([&](const Execution & shared) { SweepInRuns(problem, cost, distance, shared, written); });
 }
 } // namespace cvg

@@ -16,9 +16,13 @@ CanBeSwept(const Problem & problem)
 }
 
 /** Solves the problem in one ordered pass: layer by layer from the seed's, row by row within a layer, and a vector
- * of nodes at a time. Writes every node of \c distance; unreached ones are +inf. */
+ * of nodes at a time. Writes every node of \c distance; unreached ones are +inf. \c written is as in Job. */
 void
-Sweep(const Problem & problem, const CostSource & cost, float * distance, const Execution & execution = {});
+Sweep(const Problem &       problem,
+      const CostSource &    cost,
+      float *               distance,
+      const Execution &     execution = {},
+      std::vector<Window> * written = nullptr);
 } // namespace cvg
 
 #endif

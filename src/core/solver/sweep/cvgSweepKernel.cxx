@@ -40,6 +40,14 @@ HideBlockedTerms(const RowScheme & scheme, const std::uint32_t * walls, std::arr
   }
 }
 
+/** A float is negative if its bits are as a whole number, and most processors have more units for those. */
+HWY_INLINE Vector
+PositivePart(Vector value)
+{
+  const hn::RebindToSigned<Floats> whole;
+  return hn::BitCast(Floats(), hn::Max(hn::BitCast(whole, value), hn::Zero(whole)));
+}
+
 /** One step of Newton's method on sqrt(sum(max(0, root * v - level)^2)) - 1, which is convex in v, so the steps
  * descend to the solution. Returns the residual before the step. The approximations only scale the step. */
 template <int VTerms>
@@ -54,7 +62,7 @@ NewtonStep(const RowScheme & scheme, const std::array<Vector, VTerms> & level, V
   for (int i = 0; i < VTerms; ++i)
   {
     const Vector root = hn::Set(d, scheme.root[i]);
-    const Vector excess = hn::Max(hn::MulSub(root, v, level[i]), hn::Zero(d));
+    const Vector excess = PositivePart(hn::MulSub(root, v, level[i]));
     squares = hn::MulAdd(excess, excess, squares);
     slope = hn::MulAdd(root, excess, slope);
   }

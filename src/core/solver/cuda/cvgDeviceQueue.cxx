@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "solver/cuda/cvgDeviceQueue.h"
+
+#include "solver/cuda/cvgStagedJob.h"
+
+namespace cvg
+{
+namespace
+{
+/** In nanoseconds. The CPU's are measured. The device's are estimates, since it has never been timed. */
+constexpr struct
+{
+  double sweptNode = 8;      ///< on one of the CPU's threads
+  double marchedNode = 1000; ///< the same for a model with cycles, which one thread solves
+  double start = 2e8;        ///< of the device, once in a process
+  double launch = 5e5;       ///< with its allocations and copies
+  double row = 3000;         ///< of the longest chain of rows that wait for each other
+  double copiedNode = 3;     ///< staged, copied and delivered
+  double iteratedNode = 100; ///< for a model with cycles
+} Time{};
+} // namespace
+
+DeviceQueue *&
+DeviceQueue::Current()
+{
+  static DeviceQueue   cuda(WhyNoCuda, SolveWithCuda);
+  static DeviceQueue * current = &cuda;
+  return current;
+}
+
+std::string
+DeviceQueue::WhyNot()
+{
+  m_Started = true;
+  return m_WhyNot();
+}
+
+bool
+DeviceQueue::ShouldWin(const std::vector<Job> & jobs, unsigned int threads) const
+{
+  double cpu = 0;
+  double device = Time.launch + (m_Started ? 0 : Time.start);
+  double chain = 0;
+  for (const Job & job : jobs)
+  {
+    const Problem & problem = *job.problem;
+    problem.Check();
+    const Domain domain(problem);
+    const auto   nodes = static_cast<double>(domain.Size());
+    const bool   swept = CanBeSwept(problem);
+    cpu += nodes * (swept ? Time.sweptNode / threads : Time.marchedNode / std::min<double>(threads, jobs.size()));
+    device += nodes * (Time.copiedNode + (swept ? 0 : Time.iteratedNode));
+
+    // The sweep changes direction four times, and each layer trails the one before it.
+    const Window & bounds = domain.Bounds(problem.seed.k);
+    chain = std::max(chain, 4.0 * std::max(bounds.x.Size(), bounds.y.Size()) + 2 * problem.grid.orientations);
+  }
+  return 2 * (device + chain * Time.row) < cpu;
+}
+
+void
+DeviceQueue::Solve(const std::vector<Job> & jobs, const Execution & execution)
+{
+  const std::vector<StagedJob> staged(jobs.begin(), jobs.end());
+  const auto                   own = Map(staged, [](const StagedJob & job) { return &job; });
+
+  // Models with cycles take many launches, between which their caller may abort.
+  if (!std::all_of(own.begin(), own.end(), std::mem_fn(&StagedJob::IsSwept)))
+  {
+    m_Solver(own, execution);
+    return;
+  }
+  std::unique_lock             lock(m_Mutex);
+  const std::shared_ptr<Batch> batch = m_Next;
+  batch->jobs.insert(batch->jobs.end(), own.begin(), own.end());
+  m_Freed.wait(lock, [&] { return batch->done || !m_Busy; });
+  if (!batch->done)
+  {
+    m_Next = std::make_shared<Batch>();
+    m_Busy = true;
+    lock.unlock();
+    try
+    {
+      m_Solver(batch->jobs, {});
+    }
+    catch (...)
+    {
+      batch->error = std::current_exception();
+    }
+    lock.lock();
+    batch->done = true;
+    m_Busy = false;
+    m_Freed.notify_all();
+  }
+  lock.unlock();
+  if (batch->error)
+  {
+    std::rethrow_exception(batch->error);
+  }
+  execution.Report(1);
+}
+} // namespace cvg

@@ -1,0 +1,41 @@
+"""A session gives what a fresh call gives, whatever came before."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import convex_geodesic as cg
+import numpy as np
+import pytest
+import SimpleITK as sitk
+from shapes import clicks, ellipse, noisy
+
+
+def moved(shift):
+    return np.add(clicks(), [(shift, 0), (0, 0), (0, 0), (0, 0)])
+
+
+def test_each_edit_gives_a_fresh_calls_result(image, tmp_path):
+    sitk.WriteImage(sitk.GetImageFromArray(image), tmp_path / "a.png")
+    session = cg.Session(tmp_path / "a.png", spacing=0.5)
+    (tmp_path / "a.png").unlink()
+    with ThreadPoolExecutor(3) as pool:
+        results = list(pool.map(lambda shift: session.segment(moved(shift)), [0, 2, -3, 0]))
+    for result, shift in zip(results, [0, 2, -3, 0], strict=True):
+        assert np.array_equal(result.contour, cg.segment(image, moved(shift), spacing=0.5).contour)
+    assert not np.array_equal(results[0].contour, results[2].contour)
+
+
+def test_an_unchanged_solid_is_not_computed_again():
+    session = cg.Session(noisy(ellipse((30, 90, 110), (50, 40, 15), (26, 18, 11))))
+    first, second = [], []
+    volumes = [session.segment(clicks((50, 40, 15)), progress=steps.append).volume for steps in (first, second)]
+    assert volumes[0] == volumes[1]
+    assert len(first) > 5 and set(second) == {1}
+
+
+def test_misuse_is_named_and_leaves_it_usable(image):
+    session = cg.Session(image)
+    with pytest.raises(ValueError, match="give them to Session"):
+        session.segment(clicks(), spacing=2)
+    with pytest.raises(ValueError, match="already segmenting"):
+        session.segment(clicks(), progress=lambda _: session.segment(moved(1)))
+    assert np.array_equal(session.segment(clicks()).contour, cg.segment(image, clicks()).contour)
