@@ -100,6 +100,30 @@ AddDragging(const Arrays & arrays)
   });
 }
 
+/** Whole jobs of one contour and of many, whose small problems share their launches. */
+void
+AddObjects(const Arrays & arrays, int count)
+{
+  const SeriesView image =
+    SeriesView::Packed(arrays.cost.data(), &ImageView::Read<float>, sizeof(float), 1, { 2396, 2000, 1, 1 });
+  std::vector<Object> objects;
+  for (int i = 0; i < count; ++i)
+  {
+    const double x = 50.0 + 36 * i;
+    objects.push_back({ i + 1, {}, { { x + 15, 100 }, { x, 115 }, { x - 15, 100 }, { x, 85 } } });
+  }
+  const auto add = [&](const std::string & name, Device device) {
+    Add(std::to_string(count) + " contours/" + name, [=] {
+      Study(image).Segment(objects, {}, {}, { std::thread::hardware_concurrency(), device, {}, {} });
+    });
+  };
+  add("all threads", Device::Cpu);
+  if (WhyNoCuda().empty())
+  {
+    add("CUDA", Device::Cuda);
+  }
+}
+
 /** Adds each time's ratio to the first of its family. */
 class RatioReporter : public benchmark::ConsoleReporter
 {
@@ -136,6 +160,8 @@ main(int argc, char ** argv)
   AddSolvers("dubins", Model::Dubins, arrays);
   AddSolvers("elastica", Model::Elastica, arrays);
   AddDragging(arrays);
+  AddObjects(arrays, 1);
+  AddObjects(arrays, 64);
   RatioReporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
   benchmark::Shutdown();

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import SimpleITK as sitk
+from generated_studies import nuclei
 from labelled import PROGRAM, SCRATCH, print_table
 
 CLICKS = [(90, 60), (60, 90), (30, 60), (60, 30)]
@@ -62,6 +63,12 @@ def runs(folder: Path) -> Iterator[tuple[str, tuple[float, float]]]:
     )
     yield "512 x 512 x 600, one slice of a nodule", measure(["segment", scan, *mask, *nodule, "--slices=400:400"])
     yield "512 x 512 x 600, the nodule", measure(["segment", scan, *mask, *nodule])
+    for count in (1000, 10000):
+        image, centres = nuclei(count)
+        sitk.WriteImage(sitk.GetImageFromArray(image), folder / "nuclei.nrrd")
+        lines = (f"{x},{y},inside,{label}\n" for label, (x, y) in enumerate(centres, 1))
+        (folder / "nuclei.csv").write_text("x,y,kind,label\n" + "".join(lines))
+        yield f"{count} nuclei", measure(["segment", folder / "nuclei.nrrd", *mask, "--points", folder / "nuclei.csv"])
     for rows in (40, 400):
         clicks = " ".join(f"{x},{y}" for x, y in CLICKS)
         (folder / "table.csv").write_text("image;boundary\n" + f"small.png;{clicks}\n" * rows)

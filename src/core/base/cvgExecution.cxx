@@ -31,6 +31,15 @@ Execution::ForEach(std::size_t count, const std::function<void(std::size_t, cons
 }
 
 void
+Execution::ForEachSpan(int count, const std::function<void(Span)> & body) const
+{
+  const int parts = std::min(8, count);
+  ForEach(parts, [&](std::size_t i, const Execution & /*part*/) {
+    body({ static_cast<int>(i) * count / parts, static_cast<int>(i + 1) * count / parts });
+  });
+}
+
+void
 Execution::Together(const std::vector<std::function<void()>> & pieces) const
 {
   ForEach(pieces.size(), [&](std::size_t i, const Execution & /*part*/) { pieces[i](); });

@@ -2,6 +2,8 @@
 #ifndef cvgExecution_h
 #define cvgExecution_h
 
+#include "base/cvgRaster.h"
+
 #include <cstdint>
 #include <functional>
 #include <vector>
@@ -44,6 +46,10 @@ struct Execution
    * order, and the exception of the lowest that failed is rethrown. Loops may nest. */
   void
   ForEach(std::size_t count, const std::function<void(std::size_t, const Execution &)> & body) const;
+
+  /** The same for many small items, a span of them at a time. The spans do not depend on the threads. */
+  void
+  ForEachSpan(int count, const std::function<void(Span)> & body) const;
 
   /** The same for unlike pieces of work. Put the longest first. */
   void

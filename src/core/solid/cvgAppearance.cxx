@@ -31,9 +31,6 @@ constexpr int Taps = Profiles::Taps;
 
 const Profiles::Taper Wide = Profiles::Gaussian(4);
 
-/** The rays are compared in this many parts, which threads may share. */
-constexpr int Parts = 8;
-
 float
 Square(float value)
 {
@@ -215,12 +212,10 @@ Appearance::Cost(const Channels & samples, const SolidWeights & weights, const E
 {
   Field           cost(samples[0].Width(), samples[0].Height());
   const SideVotes votes(m_Examples);
-  execution.ForEach(Parts, [&](std::size_t number, const Execution & /*part*/) {
-    const int      first = static_cast<int>(number) * cost.Height() / Parts;
-    const int      rows = static_cast<int>(number + 1) * cost.Height() / Parts - first;
+  execution.ForEachSpan(cost.Height(), [&](Span rows) {
     const Channels own = Map(samples, [&](const Field & channel) {
-      Field some(cost.Width(), rows);
-      std::copy_n(channel.Row(first), some.Size(), some.begin());
+      Field some(cost.Width(), rows.Size());
+      std::copy_n(channel.Row(rows.begin), some.Size(), some.begin());
       return some;
     });
     Field          sum = votes.Cost(own, weights);
@@ -231,7 +226,7 @@ Appearance::Cost(const Channels & samples, const SolidWeights & weights, const E
     add(weights.likeness, LikenessMisfit(own));
     add(weights.level, LevelMisfit(own));
     add(weights.edge, EdgeMisfit(own));
-    std::copy(sum.begin(), sum.end(), cost.Row(first));
+    std::copy(sum.begin(), sum.end(), cost.Row(rows.begin));
   });
   return Rays::All().Smooth(std::move(cost), 1);
 }

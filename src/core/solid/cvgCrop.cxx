@@ -89,44 +89,46 @@ Crop::Crop(const SeriesView & series, int frame, const Ellipsoid & object, doubl
 }
 
 Channels
-Crop::Sample(const VolumePoints & starts, const VolumePoints & steps, int columns) const
+Crop::Sample(const VolumePoints & starts, const VolumePoints & steps, int columns, const Execution & execution) const
 {
   const std::array<int, 3> strides{ 1, m_Size[0], m_Size[0] * m_Size[1] };
   Channels                 result(m_Channels.size(), Field(columns, static_cast<int>(starts.size())));
-  std::vector<int>         first(columns);
-  Field                    shares(columns, 3);
-  std::array<int, 3>       next{};
-  for (int row = 0; row < result[0].Height(); ++row)
-  {
-    std::fill(first.begin(), first.end(), 0);
-    for (int axis = 0; axis < 3; ++axis)
+  execution.ForEachSpan(result[0].Height(), [&](Span rows) {
+    std::vector<int>   first(columns);
+    Field              shares(columns, 3);
+    std::array<int, 3> next{};
+    for (int row = rows.begin; row < rows.end; ++row)
     {
-      const auto start = static_cast<float>((starts[row][axis] - m_Origin[axis]) / m_Spacing[axis]);
-      const auto pace = static_cast<float>(steps[row][axis] / m_Spacing[axis]);
-      const auto last = static_cast<float>(m_Size[axis] - 1);
-      const int  lastPair = std::max(0, m_Size[axis] - 2);
-      float *    share = shares.Row(axis);
-      next[axis] = m_Size[axis] > 1 ? strides[axis] : 0;
-      for (int j = 0; j < columns; ++j)
+      std::fill(first.begin(), first.end(), 0);
+      for (int axis = 0; axis < 3; ++axis)
       {
-        const float position = std::min(last, std::max(0.0F, start + static_cast<float>(j) * pace));
-        const int   index = std::min(lastPair, static_cast<int>(position));
-        first[j] += index * strides[axis];
-        share[j] = position - static_cast<float>(index);
+        const auto start = static_cast<float>((starts[row][axis] - m_Origin[axis]) / m_Spacing[axis]);
+        const auto pace = static_cast<float>(steps[row][axis] / m_Spacing[axis]);
+        const auto last = static_cast<float>(m_Size[axis] - 1);
+        const int  lastPair = std::max(0, m_Size[axis] - 2);
+        float *    share = shares.Row(axis);
+        next[axis] = m_Size[axis] > 1 ? strides[axis] : 0;
+        for (int j = 0; j < columns; ++j)
+        {
+          const float position = std::min(last, std::max(0.0F, start + static_cast<float>(j) * pace));
+          const int   index = std::min(lastPair, static_cast<int>(position));
+          first[j] += index * strides[axis];
+          share[j] = position - static_cast<float>(index);
+        }
+      }
+      for (std::size_t channel = 0; channel < m_Channels.size(); ++channel)
+      {
+        for (int j = 0; j < columns; ++j)
+        {
+          const auto    mix = [&](int axis, float a, float b) { return a + shares(j, axis) * (b - a); };
+          const auto    line = [&](const float * v) { return mix(0, v[0], v[next[0]]); };
+          const auto    square = [&](const float * v) { return mix(1, line(v), line(v + next[1])); };
+          const float * corner = m_Channels[channel].begin() + first[j];
+          result[channel](j, row) = mix(2, square(corner), square(corner + next[2]));
+        }
       }
     }
-    for (std::size_t channel = 0; channel < m_Channels.size(); ++channel)
-    {
-      for (int j = 0; j < columns; ++j)
-      {
-        const auto    mix = [&](int axis, float a, float b) { return a + shares(j, axis) * (b - a); };
-        const auto    line = [&](const float * v) { return mix(0, v[0], v[next[0]]); };
-        const auto    square = [&](const float * v) { return mix(1, line(v), line(v + next[1])); };
-        const float * corner = m_Channels[channel].begin() + first[j];
-        result[channel](j, row) = mix(2, square(corner), square(corner + next[2]));
-      }
-    }
-  }
+  });
   return result;
 }
 } // namespace cvg

@@ -2,6 +2,7 @@
 #ifndef cvgCrop_h
 #define cvgCrop_h
 
+#include "base/cvgExecution.h"
 #include "base/cvgRaster.h"
 #include "geometry/cvgEllipsoid.h"
 #include "image/cvgSeriesView.h"
@@ -20,7 +21,7 @@ public:
   /** A row for each start, with the values there and after each of its steps. Beyond its edge the crop repeats its
    * outermost voxels. */
   Channels
-  Sample(const VolumePoints & starts, const VolumePoints & steps, int columns) const;
+  Sample(const VolumePoints & starts, const VolumePoints & steps, int columns, const Execution & execution) const;
 
   /** The length of a voxel, or of a block, along a unit vector. */
   double

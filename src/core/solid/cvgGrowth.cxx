@@ -90,33 +90,34 @@ TouchPoints(const VolumePoints & corners, const RadialSurface & surface)
 
 /** The convex hull of a surface, in a frame of its own. */
 RadialSurface
-Reframed(const RadialSurface & surface)
+Reframed(const RadialSurface & surface, const Execution & execution)
 {
-  return RadialSurface::Of(ConvexHull(surface.Points()));
+  return RadialSurface::Of(ConvexHull(surface.Points()), execution);
 }
 
 /** The first guess, bent to the marks. */
 RadialSurface
-GuessFor(const Seed & seed)
+GuessFor(const Seed & seed, const Execution & execution)
 {
-  RadialSurface     guess = RadialSurface::Of(FirstGuess(seed));
+  RadialSurface     guess = RadialSurface::Of(FirstGuess(seed), execution);
   std::vector<Pull> pulls = PullsOf(seed, guess);
   for (int ray = 0; ray < Rays::Count; ++ray)
   {
     pulls.push_back(PullOnRay(ray, 1 / guess.nearness[ray], FirstFit.pull));
   }
   FitSmooth(guess, pulls, FirstFit.stiffness);
-  return Reframed(guess);
+  return Reframed(guess, execution);
 }
 
 class Growth
 {
 public:
-  Growth(const SeriesView & series, int frame, const Seed & seed, const SolidWeights & weights)
-    : m_Seed(seed)
+  Growth(const SeriesView & series, int frame, const Seed & seed, const SolidWeights & weights, Execution threads)
+    : m_Threads(std::move(threads))
+    , m_Seed(seed)
     , m_Weights(weights)
     , m_Known(seed.KnownBoundary())
-    , m_Surface(GuessFor(seed))
+    , m_Surface(GuessFor(seed, m_Threads))
     , m_Prior(m_Surface, Joined(m_Known, TouchPoints(seed.Extremes(), m_Surface)), weights)
     , m_Crop(series, frame, m_Surface.frame, CropReach)
   {
@@ -137,7 +138,7 @@ public:
   FollowMeridians(Lender<LoopFinder> & finders, const Execution & execution)
   {
     constexpr double disagreement = 0.15;
-    Field            cost = ImageCost(MeridianReach, execution.Part(0, 0));
+    Field            cost = ImageCost(MeridianReach);
     m_Prior.AddTo(cost, m_Surface);
     std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
     const std::size_t first = pulls.size();
@@ -153,16 +154,16 @@ public:
         pulls[i].weight = 3 / (1 + std::pow((m_Surface.Gauge(pulls[i].at) - 1) / disagreement, 2));
       }
     }
-    FitConvex(m_Surface, pulls, m_Weights.stiffness);
-    m_Surface = Reframed(m_Surface);
+    FitConvex(m_Surface, pulls, m_Weights.stiffness, m_Threads);
+    m_Surface = Reframed(m_Surface, m_Threads);
   }
 
   /** Moves each ray's point to its mean place given the image, smooths, and repeats: expectation-maximisation. */
   void
-  Settle(double firstTrust, double lastTrust, const Execution & execution)
+  Settle(double firstTrust, double lastTrust)
   {
     constexpr int      steps = 5;
-    const Field        imageCost = ImageCost(SettlingReach, execution);
+    const Field        imageCost = ImageCost(SettlingReach);
     const VolumePoints lone = Joined(m_Lone, TouchPoints(m_Seed.Extremes(), m_Surface));
     Field cost = lone.empty() ? imageCost : ShiftTowards(lone, imageCost, m_Surface, m_Weights.temperature);
     m_Prior.AddTo(cost, m_Surface);
@@ -174,16 +175,18 @@ public:
     for (int step = 0; step < steps; ++step)
     {
       const double sigma = SurfaceColumn * firstTrust * std::pow(lastTrust / firstTrust, step / (steps - 1.0));
-      pulls.resize(fixed);
-      for (int ray = 0; ray < Rays::Count; ++ray)
-      {
-        pulls.push_back(
-          PullOnRay(ray, likelihood.MeanColumn(ray, columnOf(ray), sigma) / SurfaceColumn / sampled[ray], 1));
-      }
+      pulls.resize(fixed + Rays::Count);
+      m_Threads.ForEachSpan(Rays::Count, [&](Span rays) {
+        for (int ray = rays.begin; ray < rays.end; ++ray)
+        {
+          pulls[fixed + ray] =
+            PullOnRay(ray, likelihood.MeanColumn(ray, columnOf(ray), sigma) / SurfaceColumn / sampled[ray], 1);
+        }
+      });
       FitSmooth(m_Surface, pulls, m_Weights.stiffness);
     }
-    FitConvex(m_Surface, pulls, m_Weights.stiffness);
-    m_Surface = Reframed(m_Surface);
+    FitConvex(m_Surface, pulls, m_Weights.stiffness, m_Threads);
+    m_Surface = Reframed(m_Surface, m_Threads);
   }
 
   /** Moves onto edges that are sharp, where there is no choice of where to draw for the marks to teach. */
@@ -199,7 +202,7 @@ public:
       steps[ray] = m_Crop.VoxelAlong(outward) / samplesInVoxel * outward;
       starts[ray] = starts[ray] - SharpEdge::Reach * steps[ray];
     }
-    Channels profiles = m_Crop.Sample(starts, steps, SharpEdge::Samples);
+    Channels profiles = m_Crop.Sample(starts, steps, SharpEdge::Samples, m_Threads);
     for (Field & channel : profiles)
     {
       channel = Rays::All().Smooth(std::move(channel), 1);
@@ -217,34 +220,37 @@ public:
     // A few clean steps among many unclear ones are more likely a wall's than the object's.
     if (trust > 0.5)
     {
-      FitConvex(m_Surface, pulls, m_Weights.stiffness);
-      m_Surface = Reframed(m_Surface);
+      FitConvex(m_Surface, pulls, m_Weights.stiffness, m_Threads);
+      m_Surface = Reframed(m_Surface, m_Threads);
     }
   }
 
   GrownSolid
   Result() const
   {
-    const Channels   samples = SampleRays(m_Crop, m_Surface, SettlingReach);
+    const Channels   samples = SampleRays(m_Crop, m_Surface, SettlingReach, m_Threads);
     const Appearance appearance(ProfilesThrough(m_Known, samples, m_Surface));
     return { m_Surface, appearance.Clarity(samples), appearance.Coherence(), m_Crop.SawGaps() };
   }
 
 private:
   Field
-  ImageCost(double reach, const Execution & execution) const
+  ImageCost(double reach) const
   {
-    const Channels samples = SampleRays(m_Crop, m_Surface, reach);
-    Field          cost = Appearance(ProfilesThrough(m_Known, samples, m_Surface)).Cost(samples, m_Weights, execution);
+    const Channels samples = SampleRays(m_Crop, m_Surface, reach, m_Threads);
+    Field          cost = Appearance(ProfilesThrough(m_Known, samples, m_Surface)).Cost(samples, m_Weights, m_Threads);
     if (m_Probability)
     {
-      const Field misfit = ProbabilityMisfit(SampleRays(*m_Probability, m_Surface, reach)[0], 2);
+      const Field misfit = ProbabilityMisfit(SampleRays(*m_Probability, m_Surface, reach, m_Threads)[0], 2);
       std::transform(cost.begin(), cost.end(), misfit.begin(), cost.begin(), [](float own, float other) {
         return own + ProbabilityWeight * other;
       });
     }
     return cost;
   }
+
+  /** For the small loops, which report no progress of their own. */
+  Execution m_Threads;
 
   const Seed &         m_Seed;
   const SolidWeights & m_Weights;
@@ -276,7 +282,9 @@ Grow(const SeriesView &   series,
      Lender<LoopFinder> & finders,
      const Execution &    execution)
 {
-  Growth growth(series, frame, seed, weights);
+  Execution threads = execution;
+  threads.progress = {};
+  Growth growth(series, frame, seed, weights, threads);
   if (!seed.contours.empty())
   {
     growth.FollowMeridians(finders, execution.Part(0, 0.5));
@@ -284,7 +292,7 @@ Grow(const SeriesView &   series,
   double done = 0.5;
   for (const auto & [firstTrust, lastTrust] : Rounds)
   {
-    growth.Settle(firstTrust, lastTrust, execution.Part(done, done));
+    growth.Settle(firstTrust, lastTrust);
     execution.Report(done += 0.5 / Rounds.size());
   }
   if (seed.probability.data == nullptr)

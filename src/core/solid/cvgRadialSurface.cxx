@@ -6,14 +6,16 @@
 namespace cvg
 {
 RadialSurface
-RadialSurface::Of(const TriangleMesh & convex)
+RadialSurface::Of(const TriangleMesh & convex, const Execution & execution)
 {
   RadialSurface    surface{ Ellipsoid::OfMoments(convex) };
   const cvg::Gauge gauge(convex, surface.frame.centre);
-  for (int ray = 0; ray < Rays::Count; ++ray)
-  {
-    surface.nearness[ray] = gauge(surface.frame.ToVolume(Rays::All()[ray]));
-  }
+  execution.ForEachSpan(Rays::Count, [&](Span rays) {
+    for (int ray = rays.begin; ray < rays.end; ++ray)
+    {
+      surface.nearness[ray] = gauge(surface.frame.ToVolume(Rays::All()[ray]));
+    }
+  });
   return surface;
 }
 

@@ -2,6 +2,7 @@
 #ifndef cvgRadialSurface_h
 #define cvgRadialSurface_h
 
+#include "base/cvgExecution.h"
 #include "geometry/cvgEllipsoid.h"
 #include "solid/cvgRays.h"
 
@@ -17,7 +18,7 @@ struct RadialSurface
 
   /** A convex mesh, in the frame that makes it as round as can be. */
   static RadialSurface
-  Of(const TriangleMesh & convex);
+  Of(const TriangleMesh & convex, const Execution & execution = {});
 
   /** From the centre to the surface. */
   VolumePoint

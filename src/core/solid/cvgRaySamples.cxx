@@ -9,7 +9,7 @@ namespace cvg
 constexpr double BlurAlongRay = 0.6;
 
 Channels
-SampleRays(const Crop & crop, const RadialSurface & surface, double reach)
+SampleRays(const Crop & crop, const RadialSurface & surface, double reach, const Execution & execution)
 {
   VolumePoints steps(Rays::Count);
   for (int ray = 0; ray < Rays::Count; ++ray)
@@ -17,7 +17,7 @@ SampleRays(const Crop & crop, const RadialSurface & surface, double reach)
     steps[ray] = (1.0 / SurfaceColumn) * surface.Spoke(ray);
   }
   Channels samples =
-    crop.Sample(VolumePoints(Rays::Count, surface.frame.centre), steps, Round(reach * SurfaceColumn) + 1);
+    crop.Sample(VolumePoints(Rays::Count, surface.frame.centre), steps, Round(reach * SurfaceColumn) + 1, execution);
   for (Field & channel : samples)
   {
     channel = Rays::All().Smooth(Smooth(channel, BlurAlongRay, 0), 1);

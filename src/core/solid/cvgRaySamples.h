@@ -12,7 +12,7 @@ constexpr int SurfaceColumn = 24;
 
 /** A row for each of the Rays, out to \c reach times the surface's distance. */
 Channels
-SampleRays(const Crop & crop, const RadialSurface & surface, double reach);
+SampleRays(const Crop & crop, const RadialSurface & surface, double reach, const Execution & execution);
 
 /** A row for each point, along the ray through it, with the point at the SurfaceColumn. */
 Channels

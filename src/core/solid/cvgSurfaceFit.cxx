@@ -255,7 +255,7 @@ FitSmooth(RadialSurface & surface, const std::vector<Pull> & pulls, double stiff
 }
 
 void
-FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness)
+FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness, const Execution & execution)
 {
   // Cutting planes: each pass ties every point in a dent to the face of the hull above it.
   constexpr int         passes = 2;
@@ -268,7 +268,14 @@ FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiff
     ties.erase(
       std::remove_if(ties.begin(), ties.end(), [&](const Equation & tie) { return tie.Sum(surface.nearness) < 0; }),
       ties.end());
-    const Gauge gauge(hull, surface.frame.centre);
+    const Gauge              gauge(hull, surface.frame.centre);
+    std::vector<std::size_t> above(Rays::Count);
+    execution.ForEachSpan(Rays::Count, [&](Span rays) {
+      for (int ray = rays.begin; ray < rays.end; ++ray)
+      {
+        above[ray] = onHull[ray] ? 0 : gauge.FaceTowards(hull.vertices[ray]);
+      }
+    });
     for (int ray = 0; ray < Rays::Count; ++ray)
     {
       if (onHull[ray])
@@ -276,7 +283,7 @@ FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiff
         continue;
       }
       // A sliver between three rays in one plane cannot carry a tie.
-      Equation tie = Dent(ray, hull.faces[gauge.FaceTowards(hull.vertices[ray])]);
+      Equation tie = Dent(ray, hull.faces[above[ray]]);
       tie.weight = firmness;
       if (std::all_of(
             tie.factors.begin(), tie.factors.end(), [](double factor) { return std::abs(factor) < Bounds.sliver; }))

@@ -29,7 +29,7 @@ FitSmooth(RadialSurface & surface, const std::vector<Pull> & pulls, double stiff
 /** The same among convex surfaces. Unlike a convex hull, which only grows, this also lowers a bump that little holds
  * up. What dents remain are slight. */
 void
-FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness);
+FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness, const Execution & execution = {});
 } // namespace cvg
 
 #endif

@@ -6,6 +6,7 @@
 #include "image/cvgProfiles.h"
 #include "image/cvgPyramid.h"
 #include "solver/sweep/cvgSweepKernel.h"
+#include "study/cvgIntensity.h"
 
 namespace cvg::test
 {
@@ -89,6 +90,34 @@ TEST(Quantile, EqualsSorting)
     {
       EXPECT_EQ(Ranked(values, rank), sorted[rank]);
     }
+  }
+}
+
+TEST(Intensity, IsExactEvenWhereASampleMisleads)
+{
+  // Each run starts with the only values that a sample of this size sees.
+  for (const float first : { 7.0F, 1000.0F, NAN })
+  {
+    Random      random(5);
+    Field       pixels = Noise(8, 10000, 0, 14, random);
+    StudyResult result{ { { 1, "", { { {}, {}, true } }, {}, {} } }, {} };
+    for (int y = 0; y < pixels.Height(); ++y)
+    {
+      pixels(0, y) = first;
+      result.runs.push_back({ 8U * y, 1, 8, 1 });
+    }
+    MeasureIntensity(result,
+                     SeriesView::Packed(pixels.begin(), &ImageView::Read<float>, sizeof(float), 1, { 8, 10000, 1, 1 }),
+                     false,
+                     { 2, {}, {}, {} });
+    std::vector<double> sorted;
+    std::copy_if(pixels.begin(), pixels.end(), std::back_inserter(sorted), [](float v) { return std::isfinite(v); });
+    std::sort(sorted.begin(), sorted.end());
+    const Intensity found = result.objects[0].intensity.at(0);
+    EXPECT_EQ(found.median, (sorted[sorted.size() / 2 - 1] + sorted[sorted.size() / 2]) / 2);
+    EXPECT_NEAR(
+      found.mean, std::accumulate(sorted.begin(), sorted.end(), 0.0) / static_cast<double>(sorted.size()), 1e-9);
+    EXPECT_EQ(found.maximum, sorted.back());
   }
 }
 

@@ -40,14 +40,6 @@ HideBlockedTerms(const RowScheme & scheme, const std::uint32_t * walls, std::arr
   }
 }
 
-/** A float is negative if its bits are as a whole number, and most processors have more units for those. */
-HWY_INLINE Vector
-PositivePart(Vector value)
-{
-  const hn::RebindToSigned<Floats> whole;
-  return hn::BitCast(Floats(), hn::Max(hn::BitCast(whole, value), hn::Zero(whole)));
-}
-
 /** One step of Newton's method on sqrt(sum(max(0, root * v - level)^2)) - 1, which is convex in v, so the steps
  * descend to the solution. Returns the residual before the step. The approximations only scale the step. */
 template <int VTerms>
@@ -56,16 +48,21 @@ NewtonStep(const RowScheme & scheme, const std::array<Vector, VTerms> & level, V
 {
   const Floats d;
   const Vector one = hn::Set(d, 1.0F);
-  Vector       squares = hn::Zero(d);
-  Vector       slope = hn::Zero(d);
+
+  // Many terms are summed in two halves, which shortens the chain of dependent instructions.
+  constexpr int         halves = VTerms > 5 ? 2 : 1;
+  std::array<Vector, 2> sums{ hn::Zero(d), hn::Zero(d) };
+  std::array<Vector, 2> slopes = sums;
   HWY_UNROLL(16)
   for (int i = 0; i < VTerms; ++i)
   {
     const Vector root = hn::Set(d, scheme.root[i]);
-    const Vector excess = PositivePart(hn::MulSub(root, v, level[i]));
-    squares = hn::MulAdd(excess, excess, squares);
-    slope = hn::MulAdd(root, excess, slope);
+    const Vector excess = hn::Max(hn::MulSub(root, v, level[i]), hn::Zero(d));
+    sums[i % halves] = hn::MulAdd(excess, excess, sums[i % halves]);
+    slopes[i % halves] = hn::MulAdd(root, excess, slopes[i % halves]);
   }
+  const Vector squares = halves > 1 ? hn::Add(sums[0], sums[1]) : sums[0];
+  const Vector slope = halves > 1 ? hn::Add(slopes[0], slopes[1]) : slopes[0];
   const Vector residual = hn::Sub(squares, one);
   v = hn::NegMulAdd(
     residual, hn::ApproximateReciprocal(hn::MulAdd(slope, hn::ApproximateReciprocalSqrt(squares), slope)), v);
