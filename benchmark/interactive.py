@@ -11,7 +11,7 @@ import convex_geodesic as cg
 import numpy as np
 import SimpleITK as sitk
 from generated_studies import beating_ball, nuclei, ring_of_clicks
-from labelled import Array, Prompt, dice, print_table, read_prompts
+from labelled import Array, Prompt, print_table, read_prompts
 from skimage.segmentation import random_walker
 
 Job = Callable[..., object]
@@ -87,27 +87,24 @@ def ours(crop: Any, clicks: Array) -> Array:
 
 def rivals(solids: Sequence[Prompt]) -> Iterator[list[object]]:
     """All get the same crop, which reaches twice the clicks' radius."""
-    outcomes: dict[str, list[tuple[float, float]]] = {}
+    times: dict[str, list[float]] = {}
     for prompt in solids:
         image, clicks = job_of(prompt)
         centre, spacing = clicks.mean(axis=0), np.array(image.GetSpacing())
         radius = np.linalg.norm((clicks - centre) * spacing, axis=1).mean()
         low = np.maximum(0, np.floor(centre - 2 * radius / spacing - 2)).astype(int)
         box = tuple(map(slice, low.tolist(), np.ceil(centre + 2 * radius / spacing + 3).astype(int).tolist()))
-        crop, label = image[box], sitk.GetArrayFromImage(sitk.ReadImage(prompt.label)[box]) > 0
-        gauge = np.linalg.norm((np.indices(label.shape).T[..., ::-1] + low - centre) * spacing, axis=-1).T / radius
+        crop = image[box]
+        gauge = np.linalg.norm((np.stack(np.indices(crop.GetSize()), -1) + low - centre) * spacing, axis=-1).T / radius
         for name, tool in (
             ("ConvexGeodesic", partial(ours, crop, clicks - low)),
             ("ITK's geodesic active contour", partial(level_set, crop, gauge, clicks - low)),
             ("Random walker", partial(walker, crop, gauge)),
         ):
-            start = time.perf_counter()
-            mask = tool()
-            outcomes.setdefault(name, []).append((time.perf_counter() - start, dice(mask, label)))
-    own = np.array(outcomes["ConvexGeodesic"])[:, 0]
-    for name, rows in outcomes.items():
-        times, scores = np.transpose(rows)
-        yield [name, np.median(times), f"{np.median(times / own):.1f}", f"{(times / own).max():.1f}", scores.mean()]
+            times.setdefault(name, []).append(seconds(tool))
+    for name, own in times.items():
+        ratios = np.divide(own, times["ConvexGeodesic"])
+        yield [name, np.median(own), f"{np.median(ratios):.1f}", f"{ratios.min():.1f} to {ratios.max():.0f}"]
 
 
 def main() -> None:
@@ -128,7 +125,7 @@ def main() -> None:
     ]
     print_table(["Edit", "Median, ms", "95th percentile", "Times faster than a new call"], (edits(*c) for c in cases))
     print_table(["Work", "Gain from the second core", "Serial share", "Expected on 16"], gains(planes, solids))
-    print_table(["Tool", "Median, s", "Median ratio to ours", "Largest", "Mean Dice"], rivals(solids[::2]))
+    print_table(["Tool", "Median, s", "Median ratio to ours", "Range"], rivals(solids[::2]))
 
 
 if __name__ == "__main__":

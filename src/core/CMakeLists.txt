@@ -1,6 +1,6 @@
 # The numerics. They include no ITK header.
 add_library(ConvexGeodesicCore STATIC
-  base/cvgExecution.cxx base/cvgQuantile.cxx base/cvgTeam.cxx
+  base/cvgExecution.cxx base/cvgKeptThreads.cxx base/cvgQuantile.cxx base/cvgTeam.cxx
   contour/cvgBridge.cxx contour/cvgClosedGeodesic.cxx contour/cvgCourse.cxx contour/cvgDoubt.cxx
   contour/cvgEvolution.cxx contour/cvgFinish.cxx contour/cvgHonour.cxx contour/cvgObstacles.cxx
   contour/cvgRefinement.cxx contour/cvgSegmenter.cxx contour/cvgSettings.cxx contour/cvgWorkingGrid.cxx

@@ -1,5 +1,6 @@
 """A session gives what a fresh call gives, whatever came before."""
 
+import multiprocessing
 from concurrent.futures import ThreadPoolExecutor
 
 import convex_geodesic as cg
@@ -39,3 +40,10 @@ def test_misuse_is_named_and_leaves_it_usable(image):
     with pytest.raises(ValueError, match="already segmenting"):
         session.segment(clicks(), progress=lambda _: session.segment(moved(1)))
     assert np.array_equal(session.segment(clicks()).contour, cg.segment(image, clicks()).contour)
+
+
+def test_a_child_forked_just_after_a_call_has_threads_of_its_own(image):
+    expected = cg.segment(image, clicks(), threads=3).contour
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        result = pool.apply_async(cg.segment, (image, clicks()), {"threads": 3}).get(120)
+    assert np.array_equal(result.contour, expected)

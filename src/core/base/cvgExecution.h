@@ -29,7 +29,7 @@ struct Execution
   unsigned int threads = 1;
   Device       device = Device::Cpu;
 
-  /** The host's thread pool. If empty, std::thread is used. */
+  /** The host's thread pool. If empty, threads of our own are used. */
   Launcher launcher;
 
   /** Receives the fraction done, always on the calling thread. It aborts the computation by throwing. */

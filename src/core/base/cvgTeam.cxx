@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "base/cvgTeam.h"
 
+#include "base/cvgKeptThreads.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -162,10 +164,11 @@ Team::ForEach(std::size_t count, const std::function<void(std::size_t)> & body)
     for (std::size_t ready = m_Idle + 1; !m_Host.launcher && ready < count && m_OwnThreads.size() + 1 < m_Host.threads;
          ++ready)
     {
-      m_OwnThreads.emplace_back([this] {
+      m_OwnThreads.reserve(m_Host.threads);
+      m_OwnThreads.push_back(StartOnKeptThread([this] {
         Lock own = Acquire();
         Help(own, nullptr);
-      });
+      }));
     }
   }
   catch (const std::exception &)
@@ -260,9 +263,9 @@ Team::Run(const std::function<void(const Execution &)> & work)
   {
     lead();
   }
-  for (std::thread & thread : m_OwnThreads)
+  for (const std::future<void> & thread : m_OwnThreads)
   {
-    thread.join();
+    thread.wait();
   }
   if (error)
   {

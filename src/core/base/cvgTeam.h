@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <condition_variable>
+#include <future>
 #include <mutex>
 #include <thread>
 
@@ -71,7 +72,7 @@ private:
   std::vector<Loop *>                m_Open;
   std::vector<std::function<void()>> m_Actions;
   std::exception_ptr                 m_Abort;
-  std::vector<std::thread>           m_OwnThreads;
+  std::vector<std::future<void>>     m_OwnThreads;
   std::size_t                        m_Idle = 0;
   bool                               m_Begun = false;
   bool                               m_Ended = false;

@@ -15,6 +15,9 @@ namespace
 /** Rows that are transposed together: one cache line of each column. */
 constexpr int StripRows = 16;
 
+/** A layer that followed row by row would fight with the one before it over every cache line. */
+constexpr int RowsPerNotice = 16;
+
 /** With fewer nodes than this for each, more threads cost more than they gain. */
 constexpr std::size_t NodesPerWorker = 20000;
 
@@ -252,7 +255,10 @@ private:
       {
         data.values[seedAt.x.begin] = 0;
       }
-      m_Pipeline.Publish(stage, finished);
+      if (i % RowsPerNotice == RowsPerNotice - 1)
+      {
+        m_Pipeline.Publish(stage, finished);
+      }
       if (!m_Order.byColumns)
       {
         std::copy_n(data.values + window.x.begin, window.x.Size(), OutputRow(stage, row) + window.x.begin);
