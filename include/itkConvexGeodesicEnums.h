@@ -51,7 +51,7 @@ public:
   };
 
   /** \class Device
-   * Where distances are computed. Auto takes a CUDA device if there is one. */
+   * Where distances are computed. Auto takes a CUDA device where that should be faster, and the CPU if it fails. */
   enum class Device : std::uint8_t
   {
     CPU,

@@ -15,7 +15,7 @@ namespace itk
  *
  * \code
  * auto distance = itk::CudaConvexGeodesicDistanceImageFilter<>::New();
- * distance->SetDevice(itk::ConvexGeodesicEnums::Device::Auto); // the CPU, where there is no device
+ * distance->SetDevice(itk::ConvexGeodesicEnums::Device::Auto); // the CPU, unless a device should be faster
  * \endcode
  *
  * \ingroup ConvexGeodesic
@@ -44,7 +44,7 @@ public:
     return ConvexGeodesicDetail::IsDeviceAvailable();
   }
 
-  /** The default, CUDA, throws if there is no device; Auto then uses the CPU. */
+  /** The default, CUDA, throws if there is no device; Auto uses the CPU then, and wherever that should be faster. */
   /**@{*/
   itkSetMacro(Device, DeviceEnum);
   itkGetConstMacro(Device, DeviceEnum);

@@ -71,7 +71,7 @@ def distance(
         walls: Of shape (height, width). No path crosses a non-zero pixel.
         turn_limit: What holds a convex path to one turn: a wall at the seed's orientation, its accumulated curvature,
             or nothing. The wall is by far the fastest.
-        device: "auto" takes a CUDA device if there is one.
+        device: "auto" takes a CUDA device where that should be faster.
         threads: By default every core. It does not change the result.
         progress: Called with the fraction done. An exception that it raises ends the call.
 
