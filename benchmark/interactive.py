@@ -95,7 +95,8 @@ def rivals(solids: Sequence[Prompt]) -> Iterator[list[object]]:
         low = np.maximum(0, np.floor(centre - 2 * radius / spacing - 2)).astype(int)
         box = tuple(map(slice, low.tolist(), np.ceil(centre + 2 * radius / spacing + 3).astype(int).tolist()))
         crop = image[box]
-        gauge = np.linalg.norm((np.stack(np.indices(crop.GetSize()), -1) + low - centre) * spacing, axis=-1).T / radius
+        offsets = np.moveaxis(np.indices(crop.GetSize()), 0, -1) + low - centre
+        gauge = np.linalg.norm(offsets * spacing, axis=-1).T / radius
         for name, tool in (
             ("ConvexGeodesic", partial(ours, crop, clicks - low)),
             ("ITK's geodesic active contour", partial(level_set, crop, gauge, clicks - low)),

@@ -104,6 +104,24 @@ TEST(Markups, ReadsOnlyPlacedPointsInTheFilesOwnSpace)
   ExpectError<InputError>([] { ParseMarkupsJson(std::string(100000, '['), {}); }, "limit of 64");
 }
 
+TEST(Markups, AnUnknownStatusDropsNoPointUnnoticed)
+{
+  const auto with = [](const std::string & status) {
+    return ParseMarkupsJson(R"({"markups": [{"type": "Fiducial", "controlPoints": [{"position": [1, 2, 3]},
+      {"position": [4, 5, 6], "positionStatus": ")" +
+                              status + R"("}]}]})",
+                            Volume())
+      .at(0)
+      .boundary.size();
+  };
+  EXPECT_EQ(with(" Defined "), 2U);
+  for (const char * status : { "undefined", "preview", "missing" })
+  {
+    EXPECT_EQ(with(status), 1U) << status;
+  }
+  ExpectError<InputError>([&] { with("placed"); }, R"("positionStatus" is "placed")");
+}
+
 TEST(Geometry, ConvertsBetweenSpaces)
 {
   Geometry geometry{

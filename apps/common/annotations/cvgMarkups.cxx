@@ -48,6 +48,18 @@ SpaceNamed(const std::string & name)
   return lower == "lps" || lower == "1" ? Space::Lps : Space::Ras;
 }
 
+bool
+IsPlaced(const Json & point)
+{
+  const std::string status = Lower(Trim(TextOf(point, "positionStatus", "defined")));
+  if (status != "defined" && status != "undefined" && status != "preview" && status != "missing")
+  {
+    throw InputError(
+      Text("a point's \"positionStatus\" is ", Quoted(status), "; write defined, or undefined to leave it out"));
+  }
+  return status == "defined" && point.contains("position");
+}
+
 /** A two-dimensional image has no position along its normal, so the point's is dropped. */
 Position
 Locate(std::vector<double> coordinates, Space space, const Geometry & geometry)
@@ -106,7 +118,7 @@ ObjectOf(const Json & markup, const Geometry & geometry, double factor)
   }
   for (const Json & point : ValueOf<Json::array_t>(markup, "controlPoints", "a list", Json::array_t{}))
   {
-    if (Lower(TextOf(point, "positionStatus", "defined")) == "defined" && point.contains("position"))
+    if (IsPlaced(point))
     {
       const auto position = ValueOf<std::vector<double>>(point, "position", "a list of numbers");
       object.boundary.push_back(Locate(Map(position, [=](double value) { return factor * value; }), space, geometry));

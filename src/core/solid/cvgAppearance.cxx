@@ -176,11 +176,11 @@ Appearance::LevelMisfit(const Channels & samples) const
   Field squares(samples[0].Width(), samples[0].Height());
   for (std::size_t c = 0; c < samples.size(); ++c)
   {
-    std::transform(squares.begin(),
-                   squares.end(),
-                   samples[c].begin(),
-                   squares.begin(),
-                   [level = m_Level[c]](float sum, float value) { return sum + Square(value - level); });
+    const float level = m_Level[c];
+    std::transform(
+      squares.begin(), squares.end(), samples[c].begin(), squares.begin(), [level](float sum, float value) {
+        return sum + Square(value - level);
+      });
   }
   return Saturate(std::move(squares), m_LevelSpread);
 }
