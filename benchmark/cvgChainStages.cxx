@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // ChainStages TABLE FOLDER: writes each row's mask from the active contour filter and from the stages chained by hand.
 #include "cohort/cvgCohort.h"
+#include "itkBMPImageIOFactory.h"
 #include "itkConvexActiveContourImageFilter.h"
 #include "itkConvexContourRefinementImageFilter.h"
 #include "itkConvexGeodesicDistanceImageFilter.h"
@@ -62,6 +63,7 @@ main(int argc, char ** argv)
 try
 {
   const std::vector<std::string> arguments(argv, argv + argc);
+  itk::BMPImageIOFactory::RegisterOneFactory();
   itk::PNGImageIOFactory::RegisterOneFactory();
   itk::JPEGImageIOFactory::RegisterOneFactory();
   cvg::Warnings warnings;

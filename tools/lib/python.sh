@@ -16,6 +16,15 @@ program_test_environment() {
   python_environment pytest numpy pillow pydicom SimpleITK scikit-image tifffile imagecodecs nibabel roifile shapely highdicom dcmqi "$@"
 }
 
+# pip_on_package COMMAND [OPTION...]: builds convex_geodesic in build-wheel/. That is as deep as build/, and the compilers
+# have CMake's names, so ccache finds the core that was compiled there.
+pip_on_package() {
+  CC=${CC:-cc} CXX=${CXX:-c++} CMAKE_BUILD_PARALLEL_LEVEL=$jobs \
+    CMAKE_CXX_COMPILER_LAUNCHER=ccache CMAKE_CUDA_COMPILER_LAUNCHER=ccache \
+    "$python" -m pip "$@" --quiet --disable-pip-version-check --no-deps --no-build-isolation \
+    --config-settings build-dir="$root/build-wheel" "$root"
+}
+
 # install_missing PYTHON REQUIREMENT...: only the name of a requirement is compared, so `dask[distributed]` is `dask`.
 install_missing() {
   local interpreter=$1 absent missing
