@@ -17,7 +17,8 @@ class ConvexGeodesicEnums
 {
 public:
   /** \class Model
-   * How a path pays for its curvature. */
+   * How a path pays for its curvature.
+   * \ingroup ConvexGeodesic */
   enum class Model : std::uint8_t
   {
     Elastica,   ///< quadratically, which gives the smoothest contours
@@ -26,7 +27,8 @@ public:
   };
 
   /** \class Cost
-   * What a contour pays for where it runs. */
+   * What a contour pays for where it runs.
+   * \ingroup ConvexGeodesic */
   enum class Cost : std::uint8_t
   {
     Adaptive, ///< learnt from the annotations, with a preference for the smooth shape through them
@@ -34,7 +36,8 @@ public:
   };
 
   /** \class RegionModel
-   * How the paper's region term describes the inside and the outside. */
+   * How the paper's region term describes the inside and the outside.
+   * \ingroup ConvexGeodesic */
   enum class RegionModel : std::uint8_t
   {
     GaussianMixture,
@@ -42,7 +45,8 @@ public:
   };
 
   /** \class TurnLimit
-   * What keeps a path of a convex model from turning more than once. */
+   * What keeps a path of a convex model from turning more than once.
+   * \ingroup ConvexGeodesic */
   enum class TurnLimit : std::uint8_t
   {
     AngularWall, ///< a wall at the seed's orientation, which allows the fast ordered sweep
@@ -51,7 +55,8 @@ public:
   };
 
   /** \class Device
-   * Where distances are computed. Auto takes a CUDA device where that should be faster, and the CPU if it fails. */
+   * Where distances are computed. Auto takes a CUDA device where that should be faster, and the CPU if it fails.
+   * \ingroup ConvexGeodesic */
   enum class Device : std::uint8_t
   {
     CPU,
@@ -60,7 +65,8 @@ public:
   };
 
   /** \class Shape
-   * What an object should be, or was, found as. */
+   * What an object should be, or was, found as.
+   * \ingroup ConvexGeodesic */
   enum class Shape : std::uint8_t
   {
     Auto,  ///< only a request: a solid, unless the annotations, the settings or the image call for a stack
@@ -70,7 +76,8 @@ public:
   };
 
   /** \class StopReason
-   * Why an evolution ended. */
+   * Why an evolution ended.
+   * \ingroup ConvexGeodesic */
   enum class StopReason : std::uint8_t
   {
     Stable,
