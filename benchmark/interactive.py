@@ -1,7 +1,6 @@
 """Times edits in a Session, the gain from the second core, and a solid beside the tools that could replace it."""
 
 import argparse
-import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
@@ -11,16 +10,10 @@ import convex_geodesic as cg
 import numpy as np
 import SimpleITK as sitk
 from generated_studies import beating_ball, nuclei, ring_of_clicks
-from labelled import Array, Prompt, print_table, read_prompts
+from labelled import Array, Prompt, print_table, read_prompts, seconds
 from skimage.segmentation import random_walker
 
 Job = Callable[..., object]
-
-
-def seconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
 
 
 def job_of(prompt: Prompt) -> tuple[Any, Array]:

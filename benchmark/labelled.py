@@ -3,7 +3,8 @@
 import csv
 import subprocess
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -199,6 +200,16 @@ def scores_by_set(outcomes: Iterable[Outcome]) -> dict[str, float]:
 def mean_score(outcomes: Iterable[Outcome]) -> float:
     """The mean over each set's rows, then over the sets."""
     return float(np.mean(list(scores_by_set(outcomes).values()) or np.nan))
+
+
+def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    """The median time."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return float(np.median(times))
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

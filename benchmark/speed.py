@@ -3,15 +3,14 @@
 import argparse
 import subprocess
 import sys
-import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
 import convex_geodesic as cg
 import cv2
 import numpy as np
-from labelled import SCRATCH, Array, Prompt, print_table, read_label, read_prompts
+from labelled import SCRATCH, Array, Prompt, print_table, read_label, read_prompts, seconds
 
 MODELS: list[cg.SolverModel] = ["reeds-shepp", "dubins", "elastica"]
 RADIUS = 9.55
@@ -25,16 +24,6 @@ cost = numpy.ones((60, int(sys.argv[2]), int(sys.argv[1])), "float32")
 convex_geodesic.distance(cost, (300, 40, 0))
 print((peak() - before) / cost.size)
 """
-
-
-def seconds(work: Callable[[], object], repeats: int) -> float:
-    """The median time."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return float(np.median(times))
 
 
 def reference_cost(width: int, height: int) -> Array:

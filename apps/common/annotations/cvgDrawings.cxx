@@ -126,7 +126,7 @@ ParseRoi(std::string_view bytes, const ImageFile & image)
     return second > 0 && second + at + 4 <= bytes.size() ? in.Whole(second + at, 4) : 0;
   };
   const Geometry &    geometry = image.geometry;
-  const std::uint64_t channels = image.isMicroscopyTiff && image.ChannelName(0) != "red" ? image.components : 1;
+  const std::uint64_t channels = image.ImageJChannels();
   const std::uint64_t plane = in.Whole(PlaneNumber, 4);
   const bool          byAxis = extra(SliceNumber) + extra(FrameNumber) > 0;
   if (!byAxis && plane == 0 && geometry.size[2] * geometry.size[3] > 1)

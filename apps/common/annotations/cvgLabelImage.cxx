@@ -3,7 +3,6 @@
 
 #include "images/cvgImageReader.h"
 #include "text/cvgText.h"
-#include "values/cvgUnits.h"
 
 #include <set>
 
@@ -154,8 +153,7 @@ ReadOnGrid(const std::filesystem::path & path,
   // ITK's programs drop a unit and keep its numbers, so a file in millimetres may be in the image's unit.
   Geometry &   own = file.geometry;
   Geometry     converted = own;
-  const double factor =
-    FindLengthUnit(own.unit).value().millimetres / FindLengthUnit(geometry.unit).value().millimetres;
+  const double factor = own.MillimetresPerUnit() / geometry.MillimetresPerUnit();
   for (int axis = 0; axis < 3; ++axis)
   {
     converted.spacing[axis] *= factor;

@@ -143,7 +143,7 @@ ObjectOf(const Json & markup, const Geometry & geometry)
   {
     throw InputError(Text("the coordinates are in ", Quoted(name), "; save them in mm or um"));
   }
-  Object object = ObjectOf(markup, geometry, unit->millimetres / FindLengthUnit(geometry.unit).value().millimetres);
+  Object                      object = ObjectOf(markup, geometry, unit->millimetres / geometry.MillimetresPerUnit());
   const std::vector<Position> all = Joined(Joined(object.boundary, object.diameter), object.box);
   const auto                  isNear = [&](const Position & p) {
     return std::abs(p[0]) < 2 * geometry.size[0] && std::abs(p[1]) < 2 * geometry.size[1];

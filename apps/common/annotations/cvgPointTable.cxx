@@ -72,6 +72,18 @@ Header(const std::string & names, int count)
 }
 } // namespace
 
+double
+ParseCoordinate(const std::string & cell)
+{
+  const auto value = ParseNumber(cell);
+  if (!value)
+  {
+    throw InputError(
+      Text("the coordinate ", Quoted(cell), " is not a number; write one such as 120.5, or remove the row"));
+  }
+  return *value;
+}
+
 std::vector<Object>
 ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
 {
@@ -99,14 +111,7 @@ ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
       std::vector<double> coordinates;
       for (const std::size_t column : layout.first)
       {
-        const auto value = ParseNumber(row.Cell(column));
-        if (!value)
-        {
-          throw InputError(Text("the coordinate ",
-                                Quoted(row.Cell(column)),
-                                " is not a number; write one such as 120.5, or remove the row"));
-        }
-        coordinates.push_back(*value);
+        coordinates.push_back(ParseCoordinate(row.Cell(column)));
       }
       const auto number = label && !defined ? ParseInteger(row.Cell(label)) : 1;
       if (!number)

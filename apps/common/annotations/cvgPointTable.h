@@ -8,6 +8,10 @@
 
 namespace cvg
 {
+/** A table's cell. Throws InputError unless it is a number. */
+double
+ParseCoordinate(const std::string & cell);
+
 /** Reads a CSV of points. Columns x, y and optionally z and t are in \c space; i, j, k (indices), l, p, s or r, a, s
  * name their own. Optional columns: kind (boundary, inside or outside), label (a number for each object) and name. */
 std::vector<Object>

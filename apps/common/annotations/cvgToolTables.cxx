@@ -2,6 +2,7 @@
 #include "annotations/cvgToolTables.h"
 
 #include "annotations/cvgDrawings.h"
+#include "annotations/cvgPointTable.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
 
@@ -12,16 +13,7 @@ namespace
 double
 NumberIn(const Row & row, std::optional<std::size_t> column)
 {
-  const auto value = ParseNumber(row.Cell(column));
-  if (!value)
-  {
-    throw InputError(Text("line ",
-                          row.line,
-                          ": the coordinate ",
-                          Quoted(row.Cell(column)),
-                          " is not a number; write one such as 120.5, or remove the row"));
-  }
-  return *value;
+  return WithContext(Text("line ", row.line, ": "), [&] { return ParseCoordinate(row.Cell(column)); });
 }
 
 std::optional<Table>
@@ -57,11 +49,11 @@ OfNapari(const Table & table, const Geometry & geometry)
   std::vector<int> axes{ 0, 1 };
   for (const int axis : { 2, 3 })
   {
-    axes.resize(axes.size() + (geometry.size[axis] > 1 ||
-                                   (static_cast<int>(columns.size()) == geometry.dimension && axis < geometry.dimension)
-                                 ? 1
-                                 : 0),
-                axis);
+    if (geometry.size[axis] > 1 ||
+        (static_cast<int>(columns.size()) == geometry.dimension && axis < geometry.dimension))
+    {
+      axes.push_back(axis);
+    }
   }
   if (columns.size() != axes.size())
   {
@@ -78,7 +70,10 @@ OfNapari(const Table & table, const Geometry & geometry)
   for (const Row & row : table.Rows())
   {
     const std::string number = type ? row.Cell(table.Column("index")) : "";
-    order.resize(order.size() + 1 - shapes.count(number), number);
+    if (shapes.count(number) == 0)
+    {
+      order.push_back(number);
+    }
     shapes[number].first = Lower(row.Cell(type));
     Position & point = shapes[number].second.emplace_back();
     for (std::size_t i = 0; i < axes.size(); ++i)

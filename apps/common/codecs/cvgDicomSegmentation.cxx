@@ -51,7 +51,6 @@ constexpr std::uint32_t SegmentsOverlap = 0x00620013;
 constexpr std::uint32_t ContentLabel = 0x00700080;
 constexpr std::uint32_t ContentDescription = 0x00700081;
 constexpr std::uint32_t ContentCreator = 0x00700084;
-constexpr std::uint32_t SharedGroups = 0x52009229;
 constexpr std::uint32_t PixelData = 0x7FE00010;
 
 std::vector<DicomItem>
@@ -189,11 +188,13 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
                                              { timed, tag::TemporalIndex, tag::ContentGroup },
                                              { placed, tag::ImagePosition, tag::PositionGroup } })
   {
-    dimensions.resize(dimensions.size() + (used ? 1 : 0),
-                      DicomItem()
-                        .Set(DimensionUid, organization)
-                        .SetWholes(DimensionPointer, { index >> 16U, index })
-                        .SetWholes(GroupPointer, { group >> 16U, group }));
+    if (used)
+    {
+      dimensions.push_back(DicomItem()
+                             .Set(DimensionUid, organization)
+                             .SetWholes(DimensionPointer, { index >> 16U, index })
+                             .SetWholes(GroupPointer, { group >> 16U, group }));
+    }
   }
   const DataSet & first = source.files[0].data;
   DicomItem       file = NewInstance(source, "1.2.840.10008.5.1.4.1.1.66.4", "SEG");
@@ -218,7 +219,7 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
                                 [](const auto & entry) { return entry.second; })) })
     .SetItems(DimensionOrganizations, { DicomItem().Set(DimensionUid, organization) })
     .SetItems(Dimensions, dimensions)
-    .SetItems(SharedGroups, { SharedGroupsOf(image) })
+    .SetItems(tag::SharedGroups, { SharedGroupsOf(image) })
     .SetItems(tag::PerFrameGroups, frames)
     .SetWholes(SamplesPerPixel, { 1 })
     .Set(Photometric, "MONOCHROME2")

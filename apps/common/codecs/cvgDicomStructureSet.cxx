@@ -10,8 +10,6 @@ namespace cvg
 namespace
 {
 constexpr std::uint32_t OperatorName = 0x00081070;
-constexpr std::uint32_t ReferencedClass = 0x00081150;
-constexpr std::uint32_t ReferencedInstance = 0x00081155;
 constexpr std::uint32_t SetLabel = 0x30060002;
 constexpr std::uint32_t SetDate = 0x30060008;
 constexpr std::uint32_t SetTime = 0x30060009;
@@ -111,8 +109,8 @@ WriteStructureSet(const std::filesystem::path & path, const StudyResult & result
                                  [&](const DicomSource::Slice & slice) { return ReferenceTo(source, slice); });
   const DicomItem series = DicomItem().Set(tag::SeriesUid, data.TextOf(tag::SeriesUid)).SetItems(ContourImages, images);
   const DicomItem study = DicomItem()
-                            .Set(ReferencedClass, "1.2.840.10008.3.1.2.3.1")
-                            .Set(ReferencedInstance, data.TextOf(tag::StudyUid))
+                            .Set(tag::ReferencedClass, "1.2.840.10008.3.1.2.3.1")
+                            .Set(tag::ReferencedInstance, data.TextOf(tag::StudyUid))
                             .SetItems(Series, { series });
   NewInstance(source, "1.2.840.10008.5.1.4.1.1.481.3", "RTSTRUCT")
     .SetCreationTime(SetDate, SetTime)

@@ -41,6 +41,22 @@ IsUid(const std::string & text)
          });
 }
 
+/** What is wrong with the values of an identifier in so many files; empty if nothing is. */
+std::string
+FaultOf(const std::set<std::string> & values, bool isEachFilesOwn, std::size_t files)
+{
+  if (values.count("") > 0)
+  {
+    return " is missing";
+  }
+  if (values.size() != (isEachFilesOwn ? files : 1))
+  {
+    return isEachFilesOwn ? " is shared by several files" : " differs from file to file";
+  }
+  const auto bad = std::find_if_not(values.begin(), values.end(), IsUid);
+  return bad == values.end() ? "" : ' ' + Quoted(Decode(*bad)) + " is not a valid identifier";
+}
+
 /** Text in these sets is written again as UTF-8. Any other is copied with its set. */
 bool
 IsConvertible(const DicomSource & source)
@@ -155,27 +171,30 @@ CheckReferences(const ImageFile & image, const std::string & what, bool needsPla
                      " needs the position and spacing of each slice, which the image lacks; write a .seg.dcm instead");
   }
   std::vector<std::string> faults;
+  std::set<std::size_t>    files;
+  for (const DicomSource::Slice & slice : source.slices)
+  {
+    files.insert(slice.file);
+  }
   for (const auto & [key, name] : { std::pair{ tag::SopClass, "SOP Class UID" },
                                     { tag::SopInstance, "SOP Instance UID" },
                                     { tag::SeriesUid, "Series Instance UID" },
                                     { tag::StudyUid, "Study Instance UID" },
                                     { tag::FrameOfReference, "Frame of Reference UID" } })
   {
-    std::set<std::string> values;
-    std::set<std::size_t> files;
-    for (const DicomSource::Slice & slice : source.slices)
+    if (key == tag::FrameOfReference && !IsPlaced(source))
     {
-      values.insert(source.files[slice.file].data.TextOf(key));
-      files.insert(slice.file);
+      continue;
     }
-    const auto        bad = std::find_if_not(values.begin(), values.end(), IsUid);
-    const std::string fault = key == tag::FrameOfReference && !IsPlaced(source) ? ""
-                              : values.count("") > 0                            ? " is missing"
-                              : values.size() == (key == tag::SopInstance ? files.size() : 1)
-                                ? (bad == values.end() ? "" : ' ' + Quoted(Decode(*bad)) + " is not a valid identifier")
-                              : key == tag::SopInstance ? " is shared by several files"
-                                                        : " differs from file to file";
-    faults.resize(faults.size() + (fault.empty() ? 0 : 1), "the " + (name + fault));
+    std::set<std::string> values;
+    for (const std::size_t file : files)
+    {
+      values.insert(source.files[file].data.TextOf(key));
+    }
+    if (const std::string fault = FaultOf(values, key == tag::SopInstance, files.size()); !fault.empty())
+    {
+      faults.push_back("the " + (name + fault));
+    }
   }
   if (!faults.empty())
   {
@@ -241,7 +260,8 @@ ReferenceTo(const DicomSource & source, const DicomSource::Slice & slice, bool w
 {
   const DataSet & data = source.files[slice.file].data;
   DicomItem       item;
-  item.Set(0x00081150, data.TextOf(tag::SopClass)).Set(0x00081155, data.TextOf(tag::SopInstance));
+  item.Set(tag::ReferencedClass, data.TextOf(tag::SopClass))
+    .Set(tag::ReferencedInstance, data.TextOf(tag::SopInstance));
   return withFrame && FrameCount(data) > 1 ? item.Set(0x00081160, Text(slice.frameInFile + 1)) : item;
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "dicom/cvgDicomElements.h"
 
+#include "dicom/cvgDicomTags.h"
 #include "text/cvgCursor.h"
 #include "text/cvgText.h"
 
@@ -116,7 +117,10 @@ ReadDataSet(std::istream & stream, const Inflate & inflate)
     const std::uint32_t group = tag >> 16U;
     if (tag == 0xFFFEE00D || tag == 0xFFFEE0DD)
     {
-      open.resize(open.size() - (open.size() > 1 && within.end < 0 ? 1 : 0));
+      if (open.size() > 1 && within.end < 0)
+      {
+        open.pop_back();
+      }
       return false;
     }
     if (tag == 0xFFFEE000 && within.sequence != nullptr)
@@ -129,7 +133,10 @@ ReadDataSet(std::istream & stream, const Inflate & inflate)
     // Private elements, an icon and pixels are passed over.
     if (within.set == nullptr || group % 2 == 1 || group == 0x0088 || group >= 0x7FE0 || open.size() > deepest)
     {
-      open.resize(open.size() + (end < 0 ? 1 : 0), { nullptr, nullptr, -1 });
+      if (end < 0)
+      {
+        open.push_back({ nullptr, nullptr, -1 });
+      }
       return false;
     }
     within.set->bigEndian = bigEndian;
@@ -204,7 +211,7 @@ DataSet::Item(std::uint32_t tag, std::size_t index) const
 const DataSet &
 DataSet::Group(std::uint32_t tag, std::size_t frame) const
 {
-  const DataSet & own = Item(0x52009230, frame);
-  return (own.Count(tag) > 0 ? own : Item(0x52009229)).Item(tag);
+  const DataSet & own = Item(tag::PerFrameGroups, frame);
+  return (own.Count(tag) > 0 ? own : Item(tag::SharedGroups)).Item(tag);
 }
 } // namespace cvg

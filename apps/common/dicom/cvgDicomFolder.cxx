@@ -30,7 +30,10 @@ struct Survey
     const bool      bare = stream.peek() == 8; // the group of a first element
     if (!stream || fs::file_size(path, ignored) == 0)
     {
-      empty.resize(empty.size() + (path.filename().u8string()[0] == '.' ? 0 : 1), path);
+      if (path.filename().u8string()[0] != '.')
+      {
+        empty.push_back(path);
+      }
     }
     else if (HasDicomPreamble(stream) && CheckFraming(stream) == Framing::CutShort)
     {
@@ -56,10 +59,14 @@ struct Survey
     std::vector<std::string> byDescription;
     for (const auto & [uid, files] : series)
     {
-      byUid.resize(byUid.size() + (EndsWith(uid, wanted) ? 1 : 0), uid);
-      byDescription.resize(byDescription.size() +
-                             (Lower(Decode(files[0].data.TextOf(tag::SeriesDescription))) == Lower(wanted) ? 1 : 0),
-                           uid);
+      if (EndsWith(uid, wanted))
+      {
+        byUid.push_back(uid);
+      }
+      if (Lower(Decode(files[0].data.TextOf(tag::SeriesDescription))) == Lower(wanted))
+      {
+        byDescription.push_back(uid);
+      }
     }
     return !wanted.empty() && series.count(wanted) > 0 ? std::vector{ wanted } : byUid.empty() ? byDescription : byUid;
   }

@@ -16,6 +16,8 @@ constexpr std::uint32_t SeriesTime = 0x00080031;
 constexpr std::uint32_t AcquisitionTime = 0x00080032;
 constexpr std::uint32_t Modality = 0x00080060;
 constexpr std::uint32_t SeriesDescription = 0x0008103E;
+constexpr std::uint32_t ReferencedClass = 0x00081150;
+constexpr std::uint32_t ReferencedInstance = 0x00081155;
 constexpr std::uint32_t ComplexComponent = 0x00089208;
 constexpr std::uint32_t PatientWeight = 0x00101030;
 constexpr std::uint32_t SliceThickness = 0x00180050;
@@ -70,6 +72,7 @@ constexpr std::uint32_t PetUnits = 0x00541001;
 constexpr std::uint32_t SuvType = 0x00541006;
 constexpr std::uint32_t DecayCorrection = 0x00541102;
 constexpr std::uint32_t FrameReferenceTime = 0x00541300;
+constexpr std::uint32_t SharedGroups = 0x52009229;
 constexpr std::uint32_t PerFrameGroups = 0x52009230;
 } // namespace cvg::tag
 

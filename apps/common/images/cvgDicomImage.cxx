@@ -93,7 +93,10 @@ ReadDicom(std::vector<DicomFile> files, const Codecs & codecs, Palette palette)
       for (const std::string & warning : ScaleWarnings(stack.geometry, source->files[slices[i].file].data))
       {
         Warnings & said = stack.spacingWarnings;
-        said.resize(said.size() + (std::count(said.begin(), said.end(), warning) == 0 ? 1 : 0), warning);
+        if (std::count(said.begin(), said.end(), warning) == 0)
+        {
+          said.push_back(warning);
+        }
       }
     }
   }
@@ -107,7 +110,7 @@ ReadDicom(std::vector<DicomFile> files, const Codecs & codecs, Palette palette)
   Gather(image, Map(stack.order, [&](std::size_t i) { return SourceOf(*source, slices[i]); }), [&](std::size_t i) {
     return i == 0 ? first : decode(i);
   });
-  image.channelNames = first.components == 1 ? stack.channelNames : std::vector<std::string>{ "red", "green", "blue" };
+  image.channelNames = first.components == 1 ? stack.channelNames : RgbNames();
   for (std::size_t channel = 0; channel < stack.channelNames.size() && stack.channelNames[0].rfind("magnitude", 0) == 0;
        ++channel)
   {

@@ -2,7 +2,6 @@
 #include "images/cvgImageFile.h"
 
 #include "text/cvgText.h"
-#include "values/cvgUnits.h"
 
 #include <numeric>
 
@@ -161,7 +160,7 @@ ImageFile::UseSpacing(std::vector<double> millimetres)
                           "; give ",
                           needed == 3 ? "three, such as 0.5,0.5,2" : "two, such as 0.5,0.5"));
   }
-  const double factor = FindLengthUnit(geometry.unit).value().millimetres;
+  const double factor = geometry.MillimetresPerUnit();
   for (std::size_t axis = 0; axis < 4; ++axis)
   {
     geometry.origin[axis] *= axis < 3 ? factor : 1;

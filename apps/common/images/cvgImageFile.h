@@ -26,6 +26,13 @@ struct SampleType
   }
 };
 
+/** The channels of a colour image. */
+inline std::vector<std::string>
+RgbNames()
+{
+  return { "red", "green", "blue" };
+}
+
 struct DicomSource;
 struct NiftiHeader;
 
@@ -77,6 +84,13 @@ struct ImageFile
   {
     return channel < static_cast<int>(channelNames.size()) ? channelNames[channel] : "";
   }
+  /** How many planes ImageJ counts for each slice: one for each stain, but one for a colour picture. */
+  int
+  ImageJChannels() const
+  {
+    return isMicroscopyTiff && ChannelName(0) != RgbNames()[0] ? components : 1;
+  }
+
   /** An object's statistics in the units of \c intensity. */
   std::vector<Intensity>
   IntensityOf(const ObjectResult & object) const

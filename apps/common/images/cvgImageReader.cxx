@@ -24,7 +24,7 @@ ConvertToRgb(ImageFile & image, const std::function<float(const float *, int)> &
   image.type = { 4, true, true };
   image.components = 3;
   image.hasAlpha = false;
-  image.channelNames = { "red", "green", "blue" };
+  image.channelNames = RgbNames();
   image.Allocate();
   std::array<float, 4> values{};
   for (std::size_t i = 0; i < 3 * view.Pixels(); ++i)
@@ -68,8 +68,7 @@ ReadOther(const fs::path & path, const Codecs & codecs, Palette palette)
   image.hasAlpha = (isPng || isBmp) && image.components % 2 == 0;
   if (isJpeg || isPng || isBmp)
   {
-    image.channelNames =
-      image.components > 2 ? std::vector<std::string>{ "red", "green", "blue" } : std::vector<std::string>{};
+    image.channelNames = image.components > 2 ? RgbNames() : std::vector<std::string>{};
     image.warnings = OrientationWarnings(start);
   }
   if (isJpeg && image.components == 4)

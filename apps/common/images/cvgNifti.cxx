@@ -3,7 +3,6 @@
 
 #include "images/cvgImageHeader.h"
 #include "text/cvgText.h"
-#include "values/cvgUnits.h"
 
 namespace cvg
 {
@@ -133,11 +132,10 @@ GeometryOf(const NiftiHeader & header, Warnings & warnings)
   const Geometry bySform = Placed(geometry, sform);
   const Position probe = bySform.ToIndex({ 1, 1, 1 }, Space::Lps);
   const bool     usable = header.sformCode > 0 && std::isfinite(probe[0] + probe[1] + probe[2]);
-  const bool     sheared = bySform.InLps().Uprightness() != std::array{ 1.0, 1.0, 1.0 };
   const Geometry byQform = header.qformCode > 0 ? Placed(geometry, QformOf(header)) : geometry;
 
   // A qform cannot hold a shear, so beside a sheared sform with its origin it is only that one's approximation.
-  const bool approximates = sheared && byQform.origin == bySform.origin;
+  const bool approximates = bySform.IsSheared() && byQform.origin == bySform.origin;
   const bool takesSform = usable && (header.qformCode <= 0 || header.sformCode == 1 || approximates);
   geometry = takesSform ? bySform : byQform;
   if (usable && header.qformCode > 0 && !approximates && !bySform.Matches(byQform))
@@ -160,8 +158,8 @@ GeometryOf(const NiftiHeader & header, Warnings & warnings)
 NiftiHeader
 HeaderOf(const Geometry & geometry)
 {
-  const bool   micrometres = geometry.unit != "mm" && FindLengthUnit(geometry.unit).value().millimetres < 1;
-  const double factor = FindLengthUnit(geometry.unit).value().millimetres * (micrometres ? 1e3 : 1);
+  const bool   micrometres = geometry.MillimetresPerUnit() < 1;
+  const double factor = geometry.MillimetresPerUnit() * (micrometres ? 1e3 : 1);
   NiftiHeader  header{ { geometry.dimension, geometry.size[0], geometry.size[1], geometry.size[2], geometry.size[3] },
                       { 1 },
                       micrometres ? 3 : 2,
@@ -271,7 +269,7 @@ ReadNifti(const fs::path & path, const Inflate & inflate)
     return one;
   });
   image.hasAlpha = samples == 4 && channels == 1;
-  image.channelNames = samples > 2 ? std::vector<std::string>{ "red", "green", "blue" } : std::vector<std::string>{};
+  image.channelNames = samples > 2 ? RgbNames() : std::vector<std::string>{};
   image.sources = { path, other };
   image.nifti = header;
   return image;

@@ -23,7 +23,10 @@ WordsOf(const Fields & fields, const std::string & key)
   std::vector<std::string>       words;
   for (std::size_t i = 0; i < parts.size(); ++i)
   {
-    words.resize(words.size() + ((quoted ? i % 2 == 1 : !parts[i].empty()) ? 1 : 0), parts[i]);
+    if (quoted ? i % 2 == 1 : !parts[i].empty())
+    {
+      words.push_back(parts[i]);
+    }
   }
   return words;
 }
@@ -164,7 +167,7 @@ ReadWithTextHeader(const fs::path & path, const Fields & fields, const Codecs & 
   }
   if (other.kind == "rgb-color" || other.kind == "rgba-color")
   {
-    image.channelNames = { "red", "green", "blue" };
+    image.channelNames = RgbNames();
     image.hasAlpha = image.components == 4;
   }
   if (isSequence && image.components > 1 && !has("segment0_id"))

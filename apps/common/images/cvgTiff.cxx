@@ -142,7 +142,7 @@ ReadTiff(const std::filesystem::path & path, const std::string & series, const C
     axes.channels == 1 && image.components > 1 &&
     (converted || (extras.empty() && colours == Rgb) ? image.components == 4 : !extras.empty() && extras.back() != 0);
   image.channelNames = image.components == axes.channels      ? axes.channelNames
-                       : axes.channels == 1 && colours >= Rgb ? std::vector<std::string>{ "red", "green", "blue" }
+                       : axes.channels == 1 && colours >= Rgb ? RgbNames()
                                                               : std::vector<std::string>{};
   if (!series.empty() && !axes.isOme)
   {

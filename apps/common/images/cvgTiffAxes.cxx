@@ -200,7 +200,10 @@ OfOme(const std::string & xml, const std::vector<TiffPage> & pages, const std::s
     if (const std::string name = Get(tags[i].attributes, "Name"); tags[i].name == "Image")
     {
       list += Text("\n  ", number, "  ", Quoted(name));
-      matches.resize(matches.size() + (series.empty() || series == Text(number) || series == name ? 1 : 0), i);
+      if (series.empty() || series == Text(number) || series == name)
+      {
+        matches.push_back(i);
+      }
       ++number;
     }
   }
@@ -319,7 +322,10 @@ AxesOf(const std::vector<TiffPage> & pages, const std::string & series)
   for (std::size_t i = 0; i < pages.size(); ++i)
   {
     const auto same = [&](int tag) { return pages[i].Number(tag, 1) == pages[0].Number(tag, 1); };
-    full.resize(full.size() + (same(tiff::Width) && same(tiff::Height) && same(tiff::Samples) ? 1 : 0), i);
+    if (same(tiff::Width) && same(tiff::Height) && same(tiff::Samples))
+    {
+      full.push_back(i);
+    }
   }
   TiffAxes axes = text.rfind("ImageJ=", 0) == 0 ? OfImageJ(text, pages[0], full.size()) : OfShape(text, full.size());
   axes.pages = Map(

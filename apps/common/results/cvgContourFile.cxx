@@ -68,7 +68,7 @@ FormatRoi(const LabelPlane & plane, const ImageFile & image, const std::string &
   const std::size_t          second = out.data.size();
   const std::array<int, 4> & size = image.geometry.size;
   out.Put(SecondHeader, second, 4);
-  if (size[3] > 1 || (size[2] > 1 && image.isMicroscopyTiff && image.components > 1 && image.ChannelName(0) != "red"))
+  if (size[3] > 1 || (size[2] > 1 && image.ImageJChannels() > 1))
   {
     out.Put(second + SliceNumber, image.thirdAxisIsTime ? 1 : plane.slice + 1, 4);
     out.Put(second + FrameNumber, (image.thirdAxisIsTime ? plane.slice : plane.frame) + 1, 4);

@@ -119,8 +119,7 @@ WriteMask(const fs::path & path, const StudyResult & result, const ImageFile & i
   const Geometry &  geometry = image.geometry;
   const std::string name = path.filename().u8string();
   const bool        isMetric = !geometry.calibrated || geometry.unit == "mm";
-  const bool        isSheared = geometry.InLps().Uprightness() != std::array{ 1.0, 1.0, 1.0 };
-  if (HasExtension(path, { ".nii", ".nii.gz" }) && (image.nifti || !isMetric || isSheared))
+  if (HasExtension(path, { ".nii", ".nii.gz" }) && (image.nifti || !isMetric || geometry.IsSheared()))
   {
     const std::string bytes =
       FormatNiftiHeader(mask).append(static_cast<const char *>(mask.pixels.get()), mask.Check());

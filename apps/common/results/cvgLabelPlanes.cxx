@@ -40,7 +40,10 @@ LabelPlane::Edges() const
       y += steps[direction][1];
       const int turn = isEdge(x, y, direction + 1) ? 1 : isEdge(x, y, direction) ? 0 : -1;
       direction = Wrap(direction + turn, 4);
-      loop.resize(loop.size() + std::abs(turn), { left + x - 0.5, top + y - 0.5 });
+      if (turn != 0)
+      {
+        loop.push_back({ left + x - 0.5, top + y - 0.5 });
+      }
     }
   }
   return loops;

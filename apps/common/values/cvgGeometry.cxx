@@ -2,6 +2,7 @@
 #include "values/cvgGeometry.h"
 
 #include "base/cvgError.h"
+#include "values/cvgUnits.h"
 
 #include <algorithm>
 
@@ -55,6 +56,18 @@ Geometry::ToIndex(const Position & point, Space space) const
       Determinant(columns[0], columns[1], columns[2]) / Determinant(axes[0], axes[1], axes[2]) / spacing[axis];
   }
   return index;
+}
+
+double
+Geometry::MillimetresPerUnit() const
+{
+  return FindLengthUnit(unit).value().millimetres;
+}
+
+bool
+Geometry::IsSheared() const
+{
+  return InLps().Uprightness() != std::array{ 1.0, 1.0, 1.0 };
 }
 
 void

@@ -44,6 +44,12 @@ struct Geometry
     return !calibrated ? "voxels" : unit == "mm" ? "mL" : unit + "^3";
   }
 
+  double
+  MillimetresPerUnit() const;
+
+  bool
+  IsSheared() const;
+
   /** A volume in cubed lengths, as VolumeUnits(). */
   double
   ReportedVolume(double volume) const

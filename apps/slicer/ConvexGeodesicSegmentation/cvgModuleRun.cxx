@@ -105,10 +105,10 @@ KeySectionOf(const ObjectResult & object)
 }
 
 std::string
-FormatReturnParameters(const ObjectResult & object, const Warnings & warnings)
+FormatReturnParameters(const ObjectResult & object, const Geometry & geometry, const Warnings & warnings)
 {
   const Measurements &    size = object.Key().outline.measurements;
-  const double            volume = object.volumes.empty() ? 0 : object.volumes.front() / 1000;
+  const double            volume = object.volumes.empty() ? 0 : geometry.ReportedVolume(object.volumes.front());
   const SolidMeasurements solid = object.surfaces.empty() ? SolidMeasurements{} : object.surfaces.front().measurements;
   std::string             text;
   for (const auto & [name, value] : { std::pair{ "area", size.area },
@@ -196,7 +196,7 @@ RunModule(const ModuleArguments & arguments)
   }
   if (!returnParameters.empty())
   {
-    WriteText(returnParameters, FormatReturnParameters(result.objects.front(), warnings));
+    WriteText(returnParameters, FormatReturnParameters(result.objects.front(), geometry, warnings));
   }
   files.Commit();
 

@@ -21,7 +21,10 @@ public:
     const std::lock_guard lock(m_Mutex);
     T *                   lent = m_Free.empty() ? &m_All.emplace_back() : m_Free.back();
     m_Free.reserve(m_All.size());
-    m_Free.resize(m_Free.size() - (m_Free.empty() ? 0 : 1));
+    if (!m_Free.empty())
+    {
+      m_Free.pop_back();
+    }
     return { lent, [this](T * returned) {
               const std::lock_guard again(m_Mutex);
               m_Free.push_back(returned);

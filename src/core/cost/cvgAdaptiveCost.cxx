@@ -82,7 +82,10 @@ SumOf(const std::vector<Evidence> & terms, const Band & band, const Execution & 
   std::vector<Tap> taps;
   for (std::size_t i = 0; i < terms.size(); ++i)
   {
-    taps.resize(taps.size() + (terms[i].used ? 1 : 0), { fields[i].begin(), static_cast<float>(terms[i].weight) });
+    if (terms[i].used)
+    {
+      taps.push_back({ fields[i].begin(), static_cast<float>(terms[i].weight) });
+    }
   }
   Field total(band.Columns(), Band::Rays);
   AddTaps(taps, total.Size(), total.begin());

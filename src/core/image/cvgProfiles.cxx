@@ -18,9 +18,12 @@ TapsOf(const float * first, const Profiles::Taper & taper)
 {
   std::vector<Tap> taps;
   taps.reserve(taper.size());
-  for (const float weight : taper)
+  for (std::size_t i = 0; i < taper.size(); ++i)
   {
-    taps.resize(taps.size() + (weight != 0 ? 1 : 0), { first++, weight });
+    if (taper[i] != 0)
+    {
+      taps.push_back({ first + i, taper[i] });
+    }
   }
   return taps;
 }

@@ -103,7 +103,10 @@ struct Values
     for (std::size_t i = 0; i < runs.size(); ++i)
     {
       pixels += runs[i].count;
-      ends.resize(ends.size() + (pixels >= ends.size() * PartPixels || i + 1 == runs.size() ? 1 : 0), i + 1);
+      if (pixels >= ends.size() * PartPixels || i + 1 == runs.size())
+      {
+        ends.push_back(i + 1);
+      }
     }
     std::vector<float> sample;
     for (const LabelRun & run : runs)
