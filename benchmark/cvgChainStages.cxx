@@ -69,7 +69,7 @@ try
   cvg::Warnings warnings;
   for (const cvg::Case & row : cvg::ReadCohort(arguments.at(1), warnings))
   {
-    const auto image = itk::ReadImage<Image>(row.image.string());
+    const auto image = itk::ReadImage<Image>(row.image.u8string());
     image->SetSpacing(1);
     const std::string stem = arguments.at(2) + '/' + row.id;
     itk::WriteImage(Annotated<itk::ConvexActiveContourImageFilter<Image>>(image, row.clicks)->GetOutput(),

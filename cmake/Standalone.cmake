@@ -1,6 +1,7 @@
 # The build against an installed ITK, or against none.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
+include(cmake/Utf8.cmake)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)

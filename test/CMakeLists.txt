@@ -7,7 +7,9 @@ if(ConvexGeodesic_IS_MODULE)
   return()
 endif()
 
-find_package(GTest REQUIRED)
+if(NOT TARGET GTest::gtest_main)
+  find_package(GTest REQUIRED)
+endif()
 include(GoogleTest)
 
 function(convex_geodesic_test name library)
@@ -26,7 +28,18 @@ convex_geodesic_test(CoreTests ConvexGeodesicFormats
   core/contour/cvgPropertiesTest.cxx core/contour/cvgSegmenterTest.cxx core/study/cvgStudyTest.cxx
   core/geometry/cvgPolyhedronTest.cxx core/solid/cvgSolidPropertiesTest.cxx core/solid/cvgSolidTest.cxx
   core/contour/cvgGesturesTest.cxx core/solid/cvgSolidGesturesTest.cxx
-  core/base/cvgExecutionTest.cxx core/image/cvgKernelsTest.cxx core/study/cvgSharedWorkTest.cxx)
+  core/base/cvgExecutionTest.cxx core/image/cvgKernelsTest.cxx core/study/cvgSharedWorkTest.cxx common/cvgPortabilityTest.cxx)
+
+foreach(probe FirstProbe SecondProbe)
+  add_executable(${probe} program/cvgProcessProbe.cxx ../apps/program/cvgProcess.cxx)
+  target_include_directories(${probe} PRIVATE ../apps/program)
+  convex_geodesic_use_utf8(${probe})
+endforeach()
+target_compile_definitions(FirstProbe PRIVATE CVG_HANDS_OVER)
+if(WIN32 OR NOT CMAKE_CROSSCOMPILING) # a program under QEMU cannot start another
+  add_test(NAME Process.HandsOverAnyName COMMAND "${CMAKE_COMMAND}" "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}"
+    "-DPROBE=$<TARGET_FILE:FirstProbe>" -P "${CMAKE_CURRENT_SOURCE_DIR}/program/process.cmake")
+endif()
 
 # Only tools/fuzz links and runs this; otherwise it is kept compiling.
 if(ConvexGeodesic_FUZZ)

@@ -46,3 +46,9 @@ itk_auto_load_submodules()
 set(CASTXML_EXECUTABLE "${castxml}")
 
 itk_end_wrap_module()
+
+# The numerics are in the library. Optimising the many wrappers fully would take long and gain nothing.
+if(TARGET ConvexGeodesicPython)
+  set_target_properties(ConvexGeodesicPython PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+  target_compile_options(ConvexGeodesicPython PRIVATE "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>")
+endif()

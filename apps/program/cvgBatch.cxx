@@ -100,7 +100,7 @@ RunBatch(const Command & command)
   });
   const fs::path table = run.Finish();
   std::cerr << rows - failed << " of " << rows << " rows are done (" << resumed << " from an earlier run) and "
-            << failed << " failed; see " << table.string() << '\n';
+            << failed << " failed; see " << table.u8string() << '\n';
   return failed == 0 ? 0 : 1;
 }
 } // namespace cvg

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgCommandLine.h"
+#include "cvgProcess.h"
 
 #include "text/cvgText.h"
 #include "values/cvgNames.h"
 
 #include <CLI/CLI.hpp>
-
-#include <csignal>
 
 namespace cvg
 {
@@ -23,7 +22,9 @@ Add(CLI::App & app, const std::string & name, const std::string & type, const st
 CLI::Option *
 AddPath(CLI::App & app, const std::string & name, const std::string & help, std::filesystem::path & path)
 {
-  return Add(app, name, name[0] == '-' ? "FILE" : "", help, [&path](const std::string & value) { path = value; });
+  return Add(app, name, name[0] == '-' ? "FILE" : "", help, [&path](const std::string & value) {
+    path = std::filesystem::u8path(value);
+  });
 }
 
 template <typename TEnum>
@@ -155,7 +156,7 @@ AddInputOptions(CLI::App & app, Command & command)
               "results) or napari, or a CSV with columns x, y "
               "and optionally z, "
               "t, kind, label, name",
-              [&input](const std::string & value) { input.pointFiles.emplace_back(value); });
+              [&input](const std::string & value) { input.pointFiles.push_back(std::filesystem::u8path(value)); });
   Add(app,
       "--slices",
       "FIRST:LAST",
@@ -269,10 +270,7 @@ PrintWarnings(const Warnings & warnings)
 int
 RunCommand(int argc, const char * const * argv, const std::function<int(const Command &)> & run)
 {
-#ifdef SIGXFSZ
-  // Past a limit on file size, a write should fail and be cleaned up like one on a full disk.
-  std::signal(SIGXFSZ, SIG_IGN);
-#endif
+  PrepareProcess();
   try
   {
     Command  command;

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgBatch.h"
 #include "cvgInput.h"
+#include "cvgProcess.h"
 
 #include "base/cvgError.h"
 #include "results/cvgReport.h"
 
 #include <chrono>
 #include <iostream>
-
-#include <unistd.h>
 
 namespace
 {
@@ -52,12 +51,10 @@ Segment(const cvg::Command & command)
 [[noreturn]] void
 HandOverToViewer(char ** argv)
 {
-  std::error_code             unknown;
-  const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe", unknown);
-  const std::string           viewer = ((unknown ? argv[0] : self).parent_path() / "convex-geodesic-view").string();
-  execvp(viewer.c_str(), argv);
+  const std::filesystem::path viewer = cvg::SiblingProgram("convex-geodesic-view", argv);
+  cvg::HandOver(viewer, argv);
   throw std::runtime_error(
-    "the viewer " + viewer +
+    "the viewer " + viewer.u8string() +
     " is not installed; install VTK (Debian: libvtk9-dev) and build again, or run tools/demo --viewer");
 }
 } // namespace

@@ -14,6 +14,7 @@ include("${repository}/cmake/Eigen.cmake")
 include(FetchContent)
 FetchContent_Declare(nlohmann_json
   URL https://github.com/nlohmann/json/releases/download/v3.11.3/json.tar.xz
+  URL_HASH SHA256=d6c65aca6b1ed68e7a182f4757257b107ae403032760ed6ef121c9d55e81757d
   FIND_PACKAGE_ARGS 3.9)
 FetchContent_MakeAvailable(nlohmann_json)
 

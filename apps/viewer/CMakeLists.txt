@@ -1,8 +1,7 @@
 set(vtk_modules FiltersCore InteractionStyle RenderingCore RenderingFreeType RenderingOpenGL2 RenderingUI)
 find_package(VTK 9 QUIET COMPONENTS ${vtk_modules})
-find_package(X11 QUIET)
-if(NOT VTK_FOUND OR NOT X11_FOUND)
-  message(FATAL_ERROR "The viewer needs VTK 9 with OpenGL rendering, and X11. Install them (Debian: libvtk9-dev), "
+if(NOT VTK_FOUND)
+  message(FATAL_ERROR "The viewer needs VTK 9 with OpenGL rendering. Install it (Debian: libvtk9-dev), "
     "or set ConvexGeodesic_BUILD_VIEWER=OFF.")
 endif()
 list(TRANSFORM vtk_modules PREPEND VTK::)
@@ -17,6 +16,12 @@ target_link_libraries(ConvexGeodesicEditor PUBLIC ConvexGeodesicCommandLine Thre
 
 add_executable(convex-geodesic-view
   cvgCaptionPane.cxx cvgDisplay.cxx cvgMainWindow.cxx cvgSlicePane.cxx cvgSurfacePane.cxx main.cxx)
-target_link_libraries(convex-geodesic-view PRIVATE ConvexGeodesicEditor ConvexGeodesicVTK ${vtk_modules} X11::X11)
+target_link_libraries(convex-geodesic-view PRIVATE ConvexGeodesicEditor ConvexGeodesicVTK ${vtk_modules})
+convex_geodesic_use_utf8(convex-geodesic-view)
+if(UNIX AND NOT APPLE)
+  find_package(X11 REQUIRED)
+  target_link_libraries(convex-geodesic-view PRIVATE X11::X11)
+  target_compile_definitions(convex-geodesic-view PRIVATE CVG_X11)
+endif()
 vtk_module_autoinit(TARGETS convex-geodesic-view MODULES ${vtk_modules})
 install(TARGETS convex-geodesic-view)

@@ -6,10 +6,13 @@
 #include <stdexcept>
 #include <string>
 
-#include <X11/Xlib.h>
+#ifdef CVG_X11
+#  include <X11/Xlib.h>
+#endif
 
 namespace cvg::viewer
 {
+#ifdef CVG_X11
 void
 RequireDisplay()
 {
@@ -45,4 +48,14 @@ OnDisplayLost(std::function<void()> lastAct)
     std::_Exit(1);
   });
 }
+#else
+// On Windows and macOS the display is no server that can be absent or go away.
+void
+RequireDisplay()
+{}
+
+void
+OnDisplayLost(std::function<void()> /*lastAct*/)
+{}
+#endif
 } // namespace cvg::viewer

@@ -23,15 +23,15 @@ NameOf(const fs::path & image)
   const fs::path path = fs::absolute(image).lexically_normal();
   if (fs::is_directory(path))
   {
-    return (path.has_filename() ? path : path.parent_path()).filename().string();
+    return (path.has_filename() ? path : path.parent_path()).filename().u8string();
   }
-  return (Lower(path.extension().string()) == ".gz" ? path.stem() : path).stem().string();
+  return (Lower(path.extension().u8string()) == ".gz" ? path.stem() : path).stem().u8string();
 }
 
 fs::path
 OrElse(const fs::path & given, const std::string & otherwise)
 {
-  return given.empty() ? fs::path(otherwise) : given;
+  return given.empty() ? fs::u8path(otherwise) : given;
 }
 } // namespace
 
@@ -43,9 +43,9 @@ Saver::Saver(const Command & command, const Input & input)
   , m_Contour(OrElse(command.destinations.contour, m_Name + "-contour.csv"))
   , m_Clicks(OrElse(command.destinations.clicks, m_Name + "-clicks.csv"))
 {
-  if (Lower(m_Clicks.extension().string()) != ".csv")
+  if (Lower(m_Clicks.extension().u8string()) != ".csv")
   {
-    throw InputError(Text("the clicks ", m_Clicks.string(), " are saved as a table; name the file .csv"));
+    throw InputError(Text("the clicks ", m_Clicks.u8string(), " are saved as a table; name the file .csv"));
   }
   // Work that is resumed from its clicks is saved over them.
   for (const fs::path & file : input.annotationFiles)
@@ -87,7 +87,8 @@ Saver::Save(const Solution & solution)
     m_Protected);
   PrintWarnings(writer.Write(solution.draft.objects, solution.result, 0));
   m_OwnsFiles = true;
-  const std::string saved = Text("Saved ", m_Mask.string(), ", ", m_Contour.string(), " and ", m_Clicks.string(), '.');
+  const std::string saved =
+    Text("Saved ", m_Mask.u8string(), ", ", m_Contour.u8string(), " and ", m_Clicks.u8string(), '.');
   std::cout << saved << " This gives the same mask:\n  "
             << SegmentCommand(m_Command.input, m_Command.method.channels, solution.draft, m_Clicks, m_Mask) << '\n'
             << std::flush;
@@ -106,7 +107,7 @@ Saver::SaveUnfinished(const Draft & draft)
   WriteText(files.Stage(m_Unfinished), FormatPointTable(draft.objects, m_Input.image.geometry));
   files.Commit();
   std::string saved =
-    Text("The latest clicks have no saved mask; they are in ", m_Unfinished.string(), ", which view --points opens.");
+    Text("The latest clicks have no saved mask; they are in ", m_Unfinished.u8string(), ", which view --points opens.");
   std::cout << saved << '\n' << std::flush;
   return saved;
 }

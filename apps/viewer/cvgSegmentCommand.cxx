@@ -33,10 +33,10 @@ SegmentCommand(const InputOptions &             input,
                const std::filesystem::path &    mask)
 {
   std::string command = Text("convex-geodesic segment ",
-                             ShellWord(input.image.string()),
-                             draft.CountPoints() > 0 ? " --points " + ShellWord(clicks.string()) : "",
+                             ShellWord(input.image.u8string()),
+                             draft.CountPoints() > 0 ? " --points " + ShellWord(clicks.u8string()) : "",
                              " -o ",
-                             ShellWord(mask.string()));
+                             ShellWord(mask.u8string()));
   const auto  add = [&command](bool needed, const char * option, const std::string & value = {}) {
     command += needed ? Text(' ', option, value.empty() ? "" : " ", ShellWord(value)) : "";
   };
@@ -48,8 +48,8 @@ SegmentCommand(const InputOptions &             input,
     add(true, "--channel", channel);
   }
 
-  add(!input.initial.empty(), "--initial", input.initial.string());
-  add(!input.probability.empty(), "--probability", input.probability.string());
+  add(!input.initial.empty(), "--initial", input.initial.u8string());
+  add(!input.probability.empty(), "--probability", input.probability.u8string());
   for (const Object & object : draft.objects)
   {
     add(object.size > 0 || object.alternative > 1, "--object", Text(object.label));

@@ -3,19 +3,17 @@
 #include "cvgDisplay.h"
 #include "cvgInput.h"
 #include "cvgMainWindow.h"
+#include "cvgProcess.h"
 
 #include "base/cvgError.h"
 #include "study/cvgGestures.h"
 
 #include <algorithm>
-#include <csignal>
 
 namespace cvg::viewer
 {
 namespace
 {
-volatile std::sig_atomic_t interrupted = 0;
-
 Draft
 FirstDraft(const Command & command, const Input & input)
 {
@@ -71,16 +69,11 @@ View(const Command & command)
   {
     session.Notify("Warning: " + input.image.warnings[0] + '.');
   }
-  for (const int signal : { SIGINT, SIGTERM, SIGHUP })
-  {
-    std::signal(signal, [](int /*signal*/) { interrupted = 1; });
-  }
-  // A terminal that has gone must not end the program in the middle of saving.
-  std::signal(SIGPIPE, SIG_IGN);
+  CatchInterruptions();
   OnDisplayLost([&session] { session.Rescue(); });
   try
   {
-    RunWindow(saver.Name(), input.image.geometry, session, navigator, [] { return interrupted != 0; });
+    RunWindow(saver.Name(), input.image.geometry, session, navigator, WasInterrupted);
   }
   catch (...)
   {

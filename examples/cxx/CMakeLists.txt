@@ -2,7 +2,12 @@ cmake_minimum_required(VERSION 3.18)
 project(ConvexGeodesicExamples C CXX)
 
 find_package(ITK REQUIRED COMPONENTS ITKCommon ITKPath ITKIOJPEG ITKIOPNG)
-include("${ITK_USE_FILE}")
+if(ITK_VERSION_MAJOR LESS 6)
+  include("${ITK_USE_FILE}")
+else()
+  itk_generate_factory_registration(ImageIO)
+  set(ITK_LIBRARIES ${ITK_INTERFACE_LIBRARIES} ITK::ITKImageIO)
+endif()
 find_package(ConvexGeodesic REQUIRED)
 
 file(GLOB examples *.cxx)

@@ -33,9 +33,10 @@ target_include_directories(ConvexGeodesicCore PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:${ConvexGeodesic_INSTALL_INCLUDE_DIR}/core>")
 find_package(Threads REQUIRED)
 target_link_libraries(ConvexGeodesicCore PRIVATE Threads::Threads)
-if(ConvexGeodesic_FETCH_HIGHWAY)
+if(ConvexGeodesic_HIGHWAY_SOURCES)
   target_sources(ConvexGeodesicCore PRIVATE ${ConvexGeodesic_HIGHWAY_SOURCES})
   target_include_directories(ConvexGeodesicCore SYSTEM PRIVATE "${highway_SOURCE_DIR}")
+  target_compile_definitions(ConvexGeodesicCore PRIVATE HWY_STATIC_DEFINE)
 else()
   target_link_libraries(ConvexGeodesicCore PRIVATE hwy::hwy)
 endif()
@@ -50,6 +51,8 @@ target_compile_definitions(ConvexGeodesicCore PRIVATE HWY_COMPILE_ALL_ATTAINABLE
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # These let plain loops vectorise, and change no result.
   target_compile_options(ConvexGeodesicCore PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:-fno-math-errno;-fno-trapping-math>")
+elseif(MSVC)
+  target_compile_options(ConvexGeodesicCore PUBLIC "$<BUILD_INTERFACE:$<$<COMPILE_LANGUAGE:CXX>:/utf-8;/permissive-;/bigobj>>")
 endif()
 
 if(ConvexGeodesic_USE_CUDA)

@@ -5,7 +5,7 @@ import re
 import xml.etree.ElementTree as ET
 
 import vtk
-from phantom import EXTENSION
+from phantom import EXTENSION, ROOT
 
 
 def test_every_file_of_the_effect_is_packaged() -> None:
@@ -25,3 +25,10 @@ def test_catalogue_entry_and_icon_are_named_after_the_project() -> None:
     icon.SetFileName(str(EXTENSION / f"{name}.png"))
     icon.Update()
     assert icon.GetOutput().GetDimensions() == (128, 128, 1)
+
+
+def test_the_index_finds_its_pictures_in_the_root_file() -> None:
+    text = (ROOT / "CMakeLists.txt").read_text()
+    for name in ("ICONURL", "SCREENSHOTURLS"):
+        (address,) = re.findall(rf'set\(EXTENSION_{name} "(https://[^"$]+)"\)', text)
+        assert (EXTENSION / address.split("/apps/slicer/")[1]).is_file()

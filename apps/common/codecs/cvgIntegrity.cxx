@@ -26,7 +26,7 @@ CheckLength(const itk::ImageIOBase &                   io,
     needed /= 128;
   }
   else if (format != "MetaImageIO" && field("encoding") != "raw" &&
-           (format != "NiftiImageIO" || Lower(data.extension().string()) != ".img"))
+           (format != "NiftiImageIO" || Lower(data.extension().u8string()) != ".img"))
   {
     // Deflate shrinks by at most 1032, and a one-bit palette image grows 32 times when read. Other codecs have no
     // bound.

@@ -62,7 +62,7 @@ ResultWriter::ResultWriter(Destinations destinations, const ImageFile & image, s
   }
   if (!to.overlay.empty() && !HasExtension(to.overlay, { ".png" }))
   {
-    throw InputError(Text("the overlay ", to.overlay.string(), " is a PNG picture; name it .png"));
+    throw InputError(Text("the overlay ", to.overlay.u8string(), " is a PNG picture; name it .png"));
   }
   if (!to.mesh.empty())
   {

@@ -48,11 +48,11 @@ std::string
 Stamp(const fs::path & file)
 {
   std::error_code ignored;
-  return Text(file.filename().string(),
+  return Text(file.filename().u8string(),
               ' ',
               fs::file_size(file, ignored),
               ' ',
-              fs::last_write_time(file, ignored).time_since_epoch().count(),
+              static_cast<std::int64_t>(fs::last_write_time(file, ignored).time_since_epoch().count()),
               '\n');
 }
 
@@ -223,7 +223,7 @@ std::vector<Case>
 ReadCohort(const fs::path & table, Warnings & warnings)
 {
   const std::string text = ReadText(table, &warnings);
-  return WithContext(table.string() + ": ", [&] { return ParseCohort(text, table.parent_path()); });
+  return WithContext(table.u8string() + ": ", [&] { return ParseCohort(text, table.parent_path()); });
 }
 
 std::string

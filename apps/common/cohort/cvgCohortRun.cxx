@@ -123,7 +123,7 @@ CohortRun::CohortRun(const fs::path &      table,
     if (error)
     {
       throw InputError(
-        Text("cannot create the folder ", (m_Folder / part).string(), " (", error.message(), "); choose another"));
+        Text("cannot create the folder ", (m_Folder / part).u8string(), " (", error.message(), "); choose another"));
     }
   }
 }
@@ -152,7 +152,7 @@ CohortRun::FilesOf(std::size_t row) const
   if (MaskIsAnImage(entry))
   {
     throw InputError(Text("the mask ",
-                          (m_Folder / fs::u8path(MaskName(entry))).string(),
+                          (m_Folder / fs::u8path(MaskName(entry))).u8string(),
                           " would replace an image of the table; choose another folder"));
   }
   return { entry,

@@ -13,7 +13,7 @@ std::map<std::string, std::string>
 HeaderFields(const fs::path & path)
 {
   std::map<std::string, std::string> fields;
-  const std::string                  extension = Lower(path.extension().string());
+  const std::string                  extension = Lower(path.extension().u8string());
   if (std::error_code ignored;
       (extension != ".nrrd" && extension != ".nhdr" && extension != ".mha" && extension != ".mhd") ||
       !fs::is_regular_file(path, ignored))
@@ -37,11 +37,11 @@ DataFile(const fs::path & path, const std::map<std::string, std::string> & field
   {
     if (fields.count(field) > 0 && Lower(fields.at(field)) != "local")
     {
-      return path.parent_path() / fields.at(field);
+      return path.parent_path() / fs::u8path(fields.at(field));
     }
   }
-  const fs::path    plain = Lower(path.extension().string()) == ".gz" ? fs::path(path).replace_extension() : path;
-  const std::string extension = plain.extension().string();
+  const fs::path    plain = Lower(path.extension().u8string()) == ".gz" ? fs::path(path).replace_extension() : path;
+  const std::string extension = plain.extension().u8string();
   const std::map<std::string, std::string> partners{
     { ".hdr", ".img" }, { ".img", ".hdr" }, { ".HDR", ".IMG" }, { ".IMG", ".HDR" }
   };

@@ -55,7 +55,7 @@ ReadOther(const fs::path & path, const Codecs & codecs, Palette palette)
   const bool        isJpeg = start.rfind("\xFF\xD8\xFF", 0) == 0;
   const bool        isPng = start.rfind("\x89PNG", 0) == 0;
   const bool        isBmp = start.rfind("BM", 0) == 0;
-  const std::string extension = Lower(path.extension().string());
+  const std::string extension = Lower(path.extension().u8string());
   ImageFile         image = codecs.decode(path, palette);
   Geometry &        geometry = image.geometry;
   geometry.calibrated = !isJpeg && !isBmp && (geometry.spacing[0] != 1 || geometry.spacing[1] != 1);
@@ -99,7 +99,7 @@ ReadFile(const fs::path & path, const Codecs & codecs, const std::string & serie
     }
   }
   if (auto tiff =
-        image || Lower(path.extension().string()) == ".lsm" ? std::nullopt : ReadTiff(path, series, codecs, palette))
+        image || Lower(path.extension().u8string()) == ".lsm" ? std::nullopt : ReadTiff(path, series, codecs, palette))
   {
     tiff->sources = { path };
     return std::move(*tiff);

@@ -183,7 +183,7 @@ HeaderOf(const Geometry & geometry)
 std::optional<ImageFile>
 ReadNifti(const fs::path & path, const Inflate & inflate)
 {
-  const std::string name = Lower(path.filename().string());
+  const std::string name = Lower(path.filename().u8string());
   const fs::path    other = DataFile(path, {});
   const bool        isPixelFile = EndsWith(name, ".img") || EndsWith(name, ".img.gz");
   if (other == path && !EndsWith(name, ".nii") && !EndsWith(name, ".nii.gz"))

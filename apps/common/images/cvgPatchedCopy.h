@@ -17,7 +17,7 @@ DecodePatched(const std::filesystem::path &               path,
 {
   OutputFiles                 temporary;
   const std::filesystem::path copy =
-    temporary.Stage(std::filesystem::temp_directory_path() / ("convex-geodesic-copy" + path.extension().string()));
+    temporary.Stage(std::filesystem::temp_directory_path() / "convex-geodesic-copy" += path.extension());
   std::ofstream stream(copy, std::ios::binary);
   stream << std::ifstream(path, std::ios::binary).rdbuf();
   for (const auto & [offset, bytes] : patches)

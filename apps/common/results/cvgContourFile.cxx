@@ -103,7 +103,7 @@ JsonText(const std::string & text)
   std::string quoted = "\"";
   for (const char c : Decode(text))
   {
-    quoted += (c >= 0 && c < ' ') || c == '"' || c == '\\'
+    quoted += static_cast<unsigned char>(c) < ' ' || c == '"' || c == '\\'
                 ? Text("\\u", std::hex, std::setw(4), std::setfill('0'), int{ c })
                 : std::string(1, c);
   }

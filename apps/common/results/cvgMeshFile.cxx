@@ -18,7 +18,7 @@ constexpr const char * SpaceNote = "ConvexGeodesic surface. SPACE=LPS";
 std::string
 FormatOf(const std::filesystem::path & path)
 {
-  const std::string extension = Lower(path.extension().string());
+  const std::string extension = Lower(path.extension().u8string());
   return extension.substr(extension.empty() ? 0 : 1);
 }
 
@@ -134,7 +134,7 @@ CheckMeshFormat(const std::filesystem::path & path)
   const std::vector<std::string> formats = MeshFormats();
   if (std::find(formats.begin(), formats.end(), FormatOf(path)) == formats.end())
   {
-    throw InputError(Text("the mesh ", path.string(), " is in an unknown format; name it .stl, .ply, .obj or .vtp"));
+    throw InputError(Text("the mesh ", path.u8string(), " is in an unknown format; name it .stl, .ply, .obj or .vtp"));
   }
 }
 

@@ -34,11 +34,11 @@ OutputFiles::Check(const fs::path & target) const
         return fs::equivalent(input, target, ignored);
       }))
   {
-    throw InputError(Text("the output ", target.string(), " would replace an input; choose another name"));
+    throw InputError(Text("the output ", target.u8string(), " would replace an input; choose another name"));
   }
   if (!target.has_filename() || (fs::exists(target, ignored) && !fs::is_regular_file(target, ignored)))
   {
-    throw InputError(Text("the output ", target.string(), " is a folder or a device; give the name of a file"));
+    throw InputError(Text("the output ", target.u8string(), " is a folder or a device; give the name of a file"));
   }
 }
 
@@ -50,12 +50,12 @@ OutputFiles::Stage(const fs::path & target)
   const fs::path  place = fs::weakly_canonical(fs::absolute(target), error);
   if (std::find(m_Targets.begin(), m_Targets.end(), place) != m_Targets.end())
   {
-    throw InputError(Text("two outputs are named ", target.string(), "; give each its own name"));
+    throw InputError(Text("two outputs are named ", target.u8string(), "; give each its own name"));
   }
   const fs::path folder = place.parent_path() / Text(StagingPrefix, std::hex, std::random_device()());
   if (error || !fs::create_directory(folder, error))
   {
-    const std::string cause = Text("cannot write ", target.string(), " (", error.message(), ")");
+    const std::string cause = Text("cannot write ", target.u8string(), " (", error.message(), ")");
     if (error == std::errc::no_space_on_device)
     {
       throw std::runtime_error(cause + "; free some space");
@@ -91,7 +91,7 @@ OutputFiles::RemoveLeftovers(const fs::path & folder)
   std::error_code ignored;
   for (const auto & entry : fs::directory_iterator(folder, ignored))
   {
-    if (entry.is_directory(ignored) && entry.path().filename().string().rfind(StagingPrefix, 0) == 0)
+    if (entry.is_directory(ignored) && entry.path().filename().u8string().rfind(StagingPrefix, 0) == 0)
     {
       fs::remove_all(entry.path(), ignored);
     }
@@ -107,7 +107,7 @@ WriteText(const fs::path & path, const std::string & text)
   if (!stream)
   {
     throw std::runtime_error(Text("cannot write ",
-                                  path.filename().string(),
+                                  path.filename().u8string(),
                                   " (",
                                   std::strerror(errno),
                                   "); free some space or choose another folder"));

@@ -8,6 +8,8 @@
 #include <charconv>
 #include <cmath>
 #include <fstream>
+#include <locale>
+#include <sstream>
 
 namespace cvg
 {
@@ -104,7 +106,7 @@ ReadText(const std::filesystem::path & path, std::vector<std::string> * warnings
   std::ifstream stream(path, std::ios::binary);
   if (!stream || std::filesystem::is_directory(path))
   {
-    throw InputError(Text("cannot read ", path.string(), "; check that it is a file and that you may read it"));
+    throw InputError(Text("cannot read ", path.u8string(), "; check that it is a file and that you may read it"));
   }
   std::string bytes;
   for (std::array<char, 65536> block{}; stream.read(block.data(), block.size()).gcount() > 0;)
@@ -112,14 +114,14 @@ ReadText(const std::filesystem::path & path, std::vector<std::string> * warnings
     bytes.append(block.data(), stream.gcount());
     if (bytes.size() > MaximumTextBytes)
     {
-      throw InputError(
-        Text(path.string(), " is larger than the limit of ", MaximumTextBytes >> 20U, " MiB for text files; split it"));
+      throw InputError(Text(
+        path.u8string(), " is larger than the limit of ", MaximumTextBytes >> 20U, " MiB for text files; split it"));
     }
   }
   if (warnings != nullptr && !IsUtf8(bytes) && bytes.find('\0') == std::string::npos)
   {
     warnings->push_back(
-      path.string() +
+      path.u8string() +
       " is neither UTF-8 nor UTF-16 and was read as Windows-1252; if names come out wrong, save it as UTF-8");
   }
   return Decode(bytes);
@@ -214,10 +216,15 @@ ParseNumber(std::string_view text)
   RemovePrefix(rest, "+");
   std::string plain = (minusSign ? "-" : "") + std::string(rest);
   std::replace(plain.begin(), plain.end(), ',', '.');
+  // A stream, since libc++ has no from_chars for double. Unlike that, it would take these.
+  if (plain.empty() || plain[0] == '+' || plain.find_first_not_of("0123456789.eE+-") != std::string::npos)
+  {
+    return std::nullopt;
+  }
+  std::istringstream stream(plain);
+  stream.imbue(std::locale::classic());
   double value = 0;
-  const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-  return error == std::errc() && end == plain.data() + plain.size() && std::isfinite(value) ? std::optional(value)
-                                                                                            : std::nullopt;
+  return stream >> value && stream.eof() && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 std::optional<int>

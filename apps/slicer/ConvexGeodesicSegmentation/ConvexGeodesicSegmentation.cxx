@@ -3,6 +3,7 @@
 
 #include "cvgModuleDescription.h"
 #include "cvgModuleRun.h"
+#include "cvgModuleServer.h"
 
 #include "base/cvgError.h"
 
@@ -27,6 +28,10 @@ ModuleEntryPoint(int argc, char ** argv)
     if (words.size() == 1 && (words[0] == "--xml" || words[0] == "--help"))
     {
       std::cout << cvg::ModuleDescription;
+    }
+    else if (words.size() == 3 && words[0] == "--serve")
+    {
+      cvg::ServeModule(words[1], words[2]);
     }
     else
     {

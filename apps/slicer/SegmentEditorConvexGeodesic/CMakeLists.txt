@@ -1,3 +1,4 @@
+# Without the generic tests: they start Slicer with CLI modules disabled, and this module depends on one.
 slicerMacroBuildScriptedModule(
   NAME SegmentEditorConvexGeodesic
   SCRIPTS
@@ -12,7 +13,6 @@ slicerMacroBuildScriptedModule(
     ConvexGeodesicLib/stack.py
   RESOURCES
     SegmentEditorConvexGeodesicLib/SegmentEditorEffect.png
-  WITH_GENERIC_TESTS
 )
 
 if(BUILD_TESTING)

@@ -157,10 +157,10 @@ TEST(Gestures, OneClickKeepsNucleusAndCellAndASizeChoosesBetweenThem)
 {
   Clicks        click{ {}, { { 102, 101 } } };
   const Outline first = Segment(Cell(), click);
-  const auto [small, large] =
+  const auto [inner, outer] =
     std::minmax({ first.measurements.longestDiameter, Segment(Cell(), click, 1).measurements.longestDiameter });
-  EXPECT_NEAR(small, 42, 2);
-  EXPECT_NEAR(large, 100, 3);
+  EXPECT_NEAR(inner, 42, 2);
+  EXPECT_NEAR(outer, 100, 3);
   for (const auto & [hint, length] : { std::pair{ 25.0, 42.0 }, { 170.0, 100.0 } })
   {
     click.size = hint;

@@ -76,6 +76,9 @@ TEST(Solver, MatchesTheAuthorsDistances)
 TEST(Sweep, AgreesWithFastMarchingOnEveryInstructionSet)
 {
   ASSERT_FALSE(InstructionSets().empty());
+#ifdef __aarch64__
+  ASSERT_EQ(InstructionSets().front().substr(0, 4), "NEON");
+#endif
   Random random(2);
   for (const int width : { 17, 31, 33, 45 })
   {

@@ -1,91 +1,111 @@
-"""Runs the CLI module in the background."""
+"""Runs the CLI module in the background, with the volume kept in its memory."""
 
 from __future__ import annotations
 
+import contextlib
 import re
 import subprocess
 import tempfile
+import time
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import slicer
 import vtk
+from numpy.typing import NDArray
 
 MODELS = ("elastica", "reeds-shepp", "dubins")
 SHAPES = ("auto", "solid", "stack")
+FINISHED = b"</filter-end>"
 
 
 class SegmentationError(Exception):
     """There is no outline. The message gives the cause and the remedy."""
 
 
-class ImageFile:
-    """An image in a temporary file, where a point's LPS coordinates are its index times the spacing."""
-
-    def __init__(self, image: Any, spacing: Iterable[float]) -> None:
-        self._folder = tempfile.TemporaryDirectory(prefix="ConvexGeodesic-")
-        self.path = Path(self._folder.name, "image.nrrd")
-        x, y, z = spacing
-        to_ras = vtk.vtkTransform()
-        to_ras.Scale(-x, -y, z)
-        writer = slicer.vtkTeemNRRDWriter()
-        writer.SetFileName(str(self.path))
-        writer.SetInputData(image)
-        writer.SetIJKToRASMatrix(to_ras.GetMatrix())
-        writer.SetUseCompression(False)
-        writer.Write()
-        if writer.GetWriteError():
-            self.close()
-            raise SegmentationError(f"cannot write {self.path}; make room in the folder for temporary files")
-
-    def close(self) -> None:
-        self._folder.cleanup()
+def _write_image(path: Path, image: Any, spacing: Iterable[float]) -> None:
+    """In the file, a point's LPS coordinates are its index times the spacing."""
+    x, y, z = spacing
+    to_ras = vtk.vtkTransform()
+    to_ras.Scale(-x, -y, z)
+    writer = slicer.vtkTeemNRRDWriter()
+    writer.SetFileName(str(path))
+    writer.SetInputData(image)
+    writer.SetIJKToRASMatrix(to_ras.GetMatrix())
+    writer.SetUseCompression(False)
+    writer.Write()
+    if writer.GetWriteError():
+        raise SegmentationError(f"cannot write {path}; make room in the folder for temporary files")
 
 
-class Job:
-    """One run of the module."""
+class Worker:
+    """One process that answers one request after another about one image; cvgModuleServer.h has the protocol.
 
-    def __init__(self, program: str, image: ImageFile, options: Iterable[str]) -> None:
-        self._folder = tempfile.TemporaryDirectory(prefix="ConvexGeodesic-")
-        self._mask, self._values, self._output, self._errors = (
-            Path(self._folder.name, name) for name in ("mask.nrrd", "values", "output", "errors")
-        )
-        files = ["--labelMap", str(self._mask), "--returnparameterfile", str(self._values), str(image.path)]
-        try:
-            with self._output.open("wb") as output, self._errors.open("wb") as errors:
-                self._process = subprocess.Popen(
-                    [program, *options, *files],
-                    stdin=subprocess.DEVNULL,
-                    stdout=output,
-                    stderr=errors,
-                    creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-                )
-        except OSError as error:
-            self._folder.cleanup()
-            raise SegmentationError(f"cannot run {program} ({error.strerror}); reinstall the extension") from error
+    It answers through files, because Slicer's Python runs no thread that could wait on a pipe."""
 
-    def running(self) -> bool:
+    def __init__(self, program: str, image: Any, spacing: Iterable[float]) -> None:
+        with contextlib.ExitStack() as cleanup:
+            folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="ConvexGeodesic-")))
+            self._answer, self._errors = folder / "answer", folder / "errors"
+            _write_image(folder / "image.nrrd", image, spacing)
+            try:
+                with (folder / "output").open("wb") as output, self._errors.open("wb") as errors:
+                    self._process = subprocess.Popen(
+                        [program, "--serve", str(folder / "image.nrrd"), str(self._answer)],
+                        bufsize=0,
+                        stdin=subprocess.PIPE,
+                        stdout=output,
+                        stderr=errors,
+                        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+                    )
+            except OSError as error:
+                raise SegmentationError(f"cannot run {program} ({error.strerror}); reinstall the extension") from error
+            cleanup.enter_context(self._process)
+            cleanup.callback(self._process.kill)
+            self._output = cleanup.enter_context((folder / "output").open("rb", buffering=0))
+            self._cleanup = cleanup.pop_all()
+        self._printed = b""
+        self._asked_at = 0.0
+
+    def alive(self) -> bool:
         return self._process.poll() is None
 
+    def ask(self, options: Iterable[str]) -> None:
+        """Only once the request before it is answered."""
+        self._printed, self._asked_at = b"", time.monotonic()
+        assert self._process.stdin is not None
+        with contextlib.suppress(OSError):  # it has ended, and result() will say why
+            self._process.stdin.write(" ".join(options).encode() + b"\n")
+
+    def seconds(self) -> float:
+        """Since the last request."""
+        return time.monotonic() - self._asked_at
+
+    def running(self) -> bool:
+        alive = self.alive()
+        self._printed += self._output.read() or b""
+        return alive and FINISHED not in self._printed
+
     def progress(self) -> float:
-        fractions = re.findall(rb"<filter-progress>([^<]*)</filter-progress>", self._output.read_bytes())
+        fractions = re.findall(rb"<filter-progress>([^<]*)</filter-progress>", self._printed)
         return float(fractions[-1]) if fractions else 0.0
 
-    def result(self) -> tuple[Any, dict[str, str]]:
-        """Waits for the mask, as vtkImageData, and the module's return parameters. Raises SegmentationError."""
-        status = self._process.wait()
-        if status != 0:
-            message = self._errors.read_text("utf-8", "replace").strip()
+    def result(self) -> tuple[NDArray[np.int64], dict[str, str]]:
+        """Waits for the runs of voxels, as rows of first offset, stride and count, and the module's return parameters.
+        Raises SegmentationError."""
+        while self.running():
+            time.sleep(0.001)
+        if FINISHED not in self._printed:
+            message, status = self._errors.read_text("utf-8", "replace").strip(), self._process.returncode
             raise SegmentationError(message or f"the module ended with status {status}; crop the volume and try again")
-        reader = slicer.vtkTeemNRRDReader()
-        reader.SetFileName(str(self._mask))
-        reader.Update()
-        pairs = (line.partition("=") for line in self._values.read_text("utf-8").splitlines())
-        return reader.GetOutput(), {name.strip(): value.strip() for name, _, value in pairs}
+        pairs = (line.partition("=") for line in self._answer.read_text("utf-8").splitlines())
+        values = {name.strip(): value.strip() for name, _, value in pairs}
+        if "error" in values:
+            raise SegmentationError(values["error"])
+        return np.array(values.pop("runs").split(), dtype=np.int64).reshape(-1, 3), values
 
     def close(self) -> None:
-        """Ends the run, if it has not ended, and removes its files."""
-        self._process.kill()
-        self._process.wait()
-        self._folder.cleanup()
+        """Ends the process, and removes its files."""
+        self._cleanup.close()

@@ -5,11 +5,14 @@ from __future__ import annotations
 from typing import Any, NamedTuple, Protocol
 
 from .clicks import PAIRS, Clicks, Point
-from .job import MODELS, SHAPES, ImageFile, Job, SegmentationError
+from .job import MODELS, SHAPES, SegmentationError, Worker
 from .preview import Preview
 from .stack import Stack
 
 HINT = "Click three or more points on the edge of the structure, one inside it, a diameter or a box."
+
+#: In seconds. An outdated request is finished and shown, so that the preview follows a drag, unless it takes longer.
+PATIENCE = 1.0
 
 
 class Editor(Protocol):
@@ -30,6 +33,12 @@ class Status(NamedTuple):
     ready: bool = False
 
 
+class Request(NamedTuple):
+    #: The signature of the slices.
+    image: object
+    options: tuple[str, ...]
+
+
 class EffectLogic:
     """Call `update` often. It notices any change of the points, the settings, the image or the transforms."""
 
@@ -46,24 +55,27 @@ class EffectLogic:
         self._editor = editor
         self._program = program
         self._status = Status(HINT)
-        self._request: object = None
-        self._running: tuple[Job, Stack] | None = None
-        self._image: tuple[object, ImageFile] | None = None
+        self._worker: Worker | None = None
+        self._image: object = None
+        self._running: tuple[Request, Stack] | None = None
+        #: What the status is about.
+        self._answered: Request | None = None
         self._labelmap: Any = None
 
     def update(self, *, wait: bool = False) -> Status:
         """Starts, restarts or collects the computation. After a failure the last good preview stays in view."""
+        request = None
         try:
-            self._follow_points()
-            if self._running:
-                job, stack = self._running
-                if job.running() and not wait:
-                    return Status(f"Finding the outline: {job.progress():.0%}", busy=True)
-                self._collect(job, stack)
+            points = self._usable_points()
+            if not points:
+                self._forget()
+                return self._status
+            stack = self._stack(points)
+            request = Request(stack.signature(), self._options(stack, points))
+            return self._follow(request, stack, wait)
         except SegmentationError as error:
-            self._stop()
-            self._status = Status(f"No outline: {error}.")
-        return self._status
+            self._answered, self._status = request, Status(f"No outline: {error}.")
+            return self._status
 
     def apply(self) -> None:
         """Adds the outline of the present points to the selected segment, as one step that can be undone and under
@@ -75,34 +87,40 @@ class EffectLogic:
             raise SegmentationError("No segment is selected; add or select one.")
         self._editor.saveStateForUndo()
         self._editor.modifySelectedSegmentByLabelmap(self._labelmap, self._editor.ModificationModeAdd)
-        self.reset()
+        self.clicks.clear()
+        self._forget()
 
     def next_reading(self) -> None:
         """Steps through the readings of the present points. A change of the points returns to the first."""
         self._alternative = self._alternative % self._readings + 1
 
     def reset(self) -> None:
-        """Removes the points, the preview and all temporary files."""
+        """Removes the points, the preview, the process and all temporary files."""
         self.clicks.clear()
         self._forget()
+        self._stop()
 
-    def _follow_points(self) -> None:
-        kinds = [point.kind for point in self.clicks.points()]
-        points = tuple(p for p in self.clicks.points() if p.kind not in PAIRS or kinds.count(p.kind) == 2)
+    def _usable_points(self) -> tuple[Point, ...]:
+        """Without a half of a pair, and none if they are too few."""
+        placed = self.clicks.points()
+        kinds = [point.kind for point in placed]
+        points = tuple(p for p in placed if p.kind not in PAIRS or kinds.count(p.kind) == 2)
         if points != self._points:
             self._points, self._alternative, self._readings = points, 1, 1
-        if "inside" not in kinds and kinds.count("boundary") < 3 and not any(p.kind in PAIRS for p in points):
-            self._forget()
-            return
-        try:
-            stack = self._stack(points)
-        except SegmentationError:
-            self._request = None
-            raise
-        request = (stack.signature(), points, self.through_volume, self.model, self.shape, self.size, self._alternative)
-        if request != self._request:
-            self._request = request
-            self._start(stack, points)
+        enough = "inside" in kinds or kinds.count("boundary") >= 3 or any(p.kind in PAIRS for p in points)
+        return points if enough else ()
+
+    def _follow(self, request: Request, stack: Stack, wait: bool) -> Status:
+        if self._worker and self._running and self._running[0] != request:
+            slow = self._worker.running() and self._worker.seconds() > PATIENCE
+            if slow or self._image != request.image:
+                self._stop()
+        while self._running or self._answered != request:
+            worker = self._worker if self._worker and self._running else self._start(request, stack)
+            if worker.running() and not wait:
+                return Status(f"Finding the outline: {worker.progress():.0%}", busy=True)
+            self._collect(worker, request)
+        return self._status
 
     def _stack(self, points: tuple[Point, ...]) -> Stack:
         settings = self._editor.parameterSetNode()
@@ -121,11 +139,7 @@ class EffectLogic:
             stack.crop_to([point.world for point in points])
         return stack
 
-    def _start(self, stack: Stack, points: tuple[Point, ...]) -> None:
-        self._stop()
-        if self._image is None or self._image[0] != stack.signature():
-            self._drop_image()
-            self._image = (stack.signature(), ImageFile(stack.image(), stack.spacing))
+    def _options(self, stack: Stack, points: tuple[Point, ...]) -> tuple[str, ...]:
         extent = "structure" if self.through_volume else "clicked-slices"
         options = ["--sliceAxis", "k", "--extent", extent, "--model", self.model]
         options += ["--shape", self.shape if self.through_volume else "auto"]
@@ -134,12 +148,28 @@ class EffectLogic:
             # A point on a pole, clicked in a view across the slices, keeps its place between them.
             index = stack.locate(point.world, between_slices=self.through_volume and point.across_slices)
             options += [f"--{point.kind}", ",".join(map(str, index * stack.spacing))]
-        self._running = (Job(self._program, self._image[1], options), stack)
+        return tuple(options)
 
-    def _collect(self, job: Job, stack: Stack) -> None:
-        mask, values = job.result()
-        self._stop()
-        self._labelmap = stack.to_labelmap(mask)
+    def _start(self, request: Request, stack: Stack) -> Worker:
+        if self._worker is None or self._image != request.image or not self._worker.alive():
+            self._stop()
+            self._worker, self._image = Worker(self._program, stack.image(), stack.spacing), request.image
+        self._worker.ask(request.options)
+        self._running = (request, stack)
+        return self._worker
+
+    def _collect(self, worker: Worker, wanted: Request) -> None:
+        assert self._running is not None
+        (request, stack), self._running, self._answered = self._running, None, None
+        try:
+            runs, values = worker.result()
+            if not runs.size:
+                raise SegmentationError("the outline holds no voxel; place the points further apart")
+        except SegmentationError:
+            if request == wanted:
+                raise
+            return
+        self._answered, self._labelmap = request, stack.to_labelmap(runs)
         self.preview.show(self._labelmap, self._parent())
         lines = [f"Area {float(values['area']):.1f} mm², perimeter {float(values['perimeter']):.1f} mm"]
         if float(values["volume"]) > 0:
@@ -156,18 +186,14 @@ class EffectLogic:
         return self._editor.parameterSetNode().GetSegmentationNode().GetParentTransformNode()
 
     def _stop(self) -> None:
-        if self._running:
-            self._running[0].close()
-        self._running = None
-
-    def _drop_image(self) -> None:
-        if self._image:
-            self._image[1].close()
-        self._image = None
+        if self._worker:
+            self._worker.close()
+        self._worker = self._image = self._running = None
 
     def _forget(self) -> None:
-        self._stop()
-        self._drop_image()
+        """An idle process is kept for the next structure in the same slices."""
+        if self._running:
+            self._stop()
         self.preview.hide()
-        self._request = self._labelmap = None
+        self._answered = self._labelmap = None
         self._status = Status(HINT)

@@ -21,20 +21,21 @@ class Preview:
 
     def show(self, labelmap: Any, parent: Any) -> None:
         """`parent` is the transform node under which the labelmap lies, or None."""
-        self.hide()
-        segment = slicer.vtkSegment()
-        segment.SetName("Preview")
-        segment.SetColor(COLOUR)
+        name = slicer.vtkSegmentationConverter.GetBinaryLabelmapRepresentationName()
+        if self.node is None or not self.node.GetScene():
+            segment = slicer.vtkSegment()
+            segment.SetName("Preview")
+            segment.SetColor(COLOUR)
+            segment.AddRepresentation(name, slicer.vtkOrientedImageData())
+            display = slicer.vtkMRMLSegmentationDisplayNode()
+            display.SetOpacity2DFill(FILL_OPACITY)
+            self.node = slicer.vtkMRMLSegmentationNode()
+            add_private_node(self._scene, self.node, display, "Convex outline preview")
+            self.node.GetSegmentation().AddSegment(segment)
+        self.node.SetAndObserveTransformNodeID(parent.GetID() if parent else None)
         copy = slicer.vtkOrientedImageData()
         copy.DeepCopy(labelmap)
-        segment.AddRepresentation(slicer.vtkSegmentationConverter.GetBinaryLabelmapRepresentationName(), copy)
-
-        display = slicer.vtkMRMLSegmentationDisplayNode()
-        display.SetOpacity2DFill(FILL_OPACITY)
-        self.node = slicer.vtkMRMLSegmentationNode()
-        add_private_node(self._scene, self.node, display, "Convex outline preview")
-        self.node.SetAndObserveTransformNodeID(parent.GetID() if parent else None)
-        self.node.GetSegmentation().AddSegment(segment)
+        self.node.GetSegmentation().GetNthSegment(0).AddRepresentation(name, copy)
 
     def hide(self) -> None:
         if self.node is not None:

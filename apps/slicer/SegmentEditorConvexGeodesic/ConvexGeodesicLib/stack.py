@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 import slicer
 import vtk
 from numpy.typing import NDArray
+from vtk.util import numpy_support
 
 Array = NDArray[np.float64]
 
@@ -77,6 +78,26 @@ def _reslice(image: Any, transform: Any, extent: Sequence[int], background: floa
     return reslice.GetOutput()
 
 
+def _lattice(bounds: Array) -> Iterator[tuple[float, ...]]:
+    """Points throughout a box, since between its corners a warped volume can bulge."""
+    return itertools.product(*(np.linspace(low, high, 5) for low, high in bounds))
+
+
+def _paint(runs: NDArray[np.int64], size: Array) -> Any:
+    """Runs of offsets into a volume, each along one axis, as vtkImageData that just holds them."""
+    first, stride, count = runs.T
+    shape = tuple(size[::-1].astype(int))
+    starts, ends = (np.column_stack(np.unravel_index(at, shape)) for at in (first, first + stride * (count - 1)))
+    low, high = starts.min(axis=0), ends.max(axis=0)
+    voxels = np.zeros(high - low + 1, np.uint8)
+    for (k, j, i), (last_k, last_j, last_i) in zip((starts - low).tolist(), (ends - low).tolist()):  # noqa: B905
+        voxels[k : last_k + 1, j : last_j + 1, i : last_i + 1] = 1
+    mask = vtk.vtkImageData()
+    mask.SetExtent(np.column_stack([low, high])[::-1].ravel().tolist())
+    mask.GetPointData().SetScalars(numpy_support.numpy_to_vtk(voxels.ravel(), deep=True))
+    return mask
+
+
 class Stack:
     """Slices parallel to a view, along the third axis, that cover the source image.
 
@@ -90,9 +111,8 @@ class Stack:
         self._bounds = np.reshape(source.GetExtent(), (3, 2))
         self._to_world = self._choose_axes(np.reshape(np.array(view, dtype=float), (4, 4)))
 
-        # Between its corners, a warped volume can bulge.
-        lattice = itertools.product(*(np.linspace(low, high, 5) for low, high in self._bounds))
-        covered = np.array([self._index(self._source_to_world.TransformPoint(point)) for point in lattice])
+        places = np.array([(*self._source_to_world.TransformPoint(point), 1) for point in _lattice(self._bounds)])
+        covered = np.linalg.solve(self._to_world, places.T)[:3].T
         self._keep(np.floor(covered.min(axis=0) + TIE_BREAK), np.ceil(covered.max(axis=0) - TIE_BREAK))
 
     @property
@@ -129,14 +149,20 @@ class Stack:
         extent = [int(bound) for size in self._size for bound in (0, size - 1)]
         return _reslice(self._source, self._to_source(), extent, self._source.GetScalarRange()[0], linear=True)
 
-    def to_labelmap(self, mask: Any) -> Any:
-        """A mask of the slices as vtkOrientedImageData on the segmentation's grid."""
+    def to_labelmap(self, runs: NDArray[np.int64]) -> Any:
+        """Runs of voxels in the slices as vtkOrientedImageData, on the part of the segmentation's grid round them."""
+        mask = _paint(runs, self._size)
+        to_source = self._to_source()
+        box = np.reshape(mask.GetExtent(), (3, 2)) + np.array([-1.0, 1.0])
+        covered = np.array([to_source.TransformPoint(point) for point in _lattice(box)])
+        bounds = np.column_stack([np.floor(covered.min(axis=0)) - 1, np.ceil(covered.max(axis=0)) + 1])
+        extent = np.clip(bounds, self._bounds[:, :1], self._bounds[:, 1:]).astype(int).ravel().tolist()
         to_parent = vtk.vtkMatrix4x4()
         self._source.GetImageToWorldMatrix(to_parent)
         labelmap = slicer.vtkOrientedImageData()
         to_stack = self._to_source()
         to_stack.Inverse()
-        labelmap.ShallowCopy(_reslice(mask, to_stack, self._source.GetExtent(), 0, linear=False))
+        labelmap.ShallowCopy(_reslice(mask, to_stack, extent, 0, linear=False))
         labelmap.SetImageToWorldMatrix(to_parent)
         return labelmap
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,10 @@ from ConvexGeodesicLib.job import MODELS, SHAPES, SegmentationError
 from ConvexGeodesicLib.logic import EffectLogic
 from SegmentEditorEffects import AbstractScriptedSegmentEditorEffect
 
-REFRESH_MILLISECONDS = 100
+IDLE_MILLISECONDS, BUSY_MILLISECONDS = 40, 10
+
+#: Shorter work shows no progress, so the numbers stay legible during a drag.
+QUIET_SECONDS = 0.3
 
 
 class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[misc]
@@ -24,7 +28,8 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         super().__init__(scriptedEffect)
         self.logic = EffectLogic(scriptedEffect, slicer.mrmlScene, slicer.modules.convexgeodesicsegmentation.path)
         self.timer = qt.QTimer()
-        self.timer.setInterval(REFRESH_MILLISECONDS)
+        self.timer.setInterval(IDLE_MILLISECONDS)
+        self.lastIdle = time.monotonic()
         self.connections: list[tuple[Any, str, Any]] = []
         self.connect(self.timer, "timeout()", self.refresh)
 
@@ -168,7 +173,11 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
     def refresh(self) -> None:
         self.logic.size = self.size.value
         status = self.logic.update()
-        self.message.text = status.message
+        self.timer.setInterval(BUSY_MILLISECONDS if status.busy else IDLE_MILLISECONDS)
+        if not status.busy:
+            self.lastIdle = time.monotonic()
+        if not status.busy or time.monotonic() - self.lastIdle > QUIET_SECONDS:
+            self.message.text = status.message
         self.applyButton.enabled = status.ready
         self.removeButton.enabled = self.clearButton.enabled = bool(self.logic.clicks.points())
 

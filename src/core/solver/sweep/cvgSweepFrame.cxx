@@ -36,10 +36,10 @@ SweepFrame::SweepFrame(const Problem & problem, bool transposed)
     {
       --walled.end;
     }
-    for (int near = std::max(0, row - m_Margin); walled.Size() > 0 && near < std::min(m_Rows, row + m_Margin + 1);
-         ++near)
+    for (int other = std::max(0, row - m_Margin); walled.Size() > 0 && other < std::min(m_Rows, row + m_Margin + 1);
+         ++other)
     {
-      m_NearWall[near].Include({ walled.begin - m_Margin, walled.end + m_Margin });
+      m_NearWall[other].Include({ walled.begin - m_Margin, walled.end + m_Margin });
     }
   }
 }

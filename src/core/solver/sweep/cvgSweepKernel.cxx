@@ -22,9 +22,13 @@ using Floats = hn::CappedTag<float, MaximumLanes>;
 using Bits = hn::RebindToUnsigned<Floats>;
 using Vector = hn::Vec<Floats>;
 
+/** std::array's constructor is compiled for another target, so it cannot call that of a NEON vector. */
+template <typename T, int VCount>
+using Plain = T[VCount]; // NOLINT(modernize-avoid-c-arrays)
+
 template <int VTerms>
 HWY_INLINE void
-HideBlockedTerms(const RowScheme & scheme, const std::uint32_t * walls, std::array<Vector, VTerms> & u)
+HideBlockedTerms(const RowScheme & scheme, const std::uint32_t * walls, Plain<Vector, VTerms> & u)
 {
   const Floats d;
   const Bits   bits;
@@ -44,7 +48,7 @@ HideBlockedTerms(const RowScheme & scheme, const std::uint32_t * walls, std::arr
  * descend to the solution. Returns the residual before the step. The approximations only scale the step. */
 template <int VTerms>
 HWY_INLINE Vector
-NewtonStep(const RowScheme & scheme, const std::array<Vector, VTerms> & level, Vector & v)
+NewtonStep(const RowScheme & scheme, const Plain<Vector, VTerms> & level, Vector & v)
 {
   const Floats d;
   const Vector one = hn::Set(d, 1.0F);
@@ -78,7 +82,7 @@ struct Lanes
   Vector v;
 
   /** First the neighbours' values; after Start(), their root * (value - least) / cost. */
-  std::array<Vector, VTerms> level;
+  Plain<Vector, VTerms> level;
 
   HWY_INLINE void
   Load(const RowScheme & scheme, const RowData & row, int x)
@@ -140,13 +144,13 @@ HWY_INLINE void
 RelaxVectors(const RowScheme & scheme, const RowData & row, int x)
 {
   // Convergence is quadratic, so the step taken from this residual leaves an error near float's precision.
-  constexpr float                     lastResidual = 4e-3F;
-  constexpr int                       leastSteps = 3;
-  constexpr int                       mostSteps = 32;
-  const Floats                        d;
-  const int                           lanes = static_cast<int>(hn::Lanes(d));
-  std::array<Lanes<VTerms>, VVectors> batch;
-  auto                                anyReached = hn::FirstN(d, 0);
+  constexpr float                lastResidual = 4e-3F;
+  constexpr int                  leastSteps = 3;
+  constexpr int                  mostSteps = 32;
+  const Floats                   d;
+  const int                      lanes = static_cast<int>(hn::Lanes(d));
+  Plain<Lanes<VTerms>, VVectors> batch;
+  auto                           anyReached = hn::FirstN(d, 0);
   HWY_UNROLL(4)
   for (int b = 0; b < VVectors; ++b)
   {

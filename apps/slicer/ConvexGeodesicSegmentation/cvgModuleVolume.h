@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgModuleVolume_h
+#define cvgModuleVolume_h
+
+#include "cvgModuleArguments.h"
+
+#include "images/cvgImageFile.h"
+
+namespace cvg
+{
+/** The module's input volume, with the work that one request on it leaves for the next. */
+class ModuleVolume
+{
+public:
+  explicit ModuleVolume(const std::filesystem::path & path);
+  ModuleVolume(const ModuleVolume &) = delete;
+  ModuleVolume &
+  operator=(const ModuleVolume &) = delete;
+
+  const ImageFile &
+  Image() const
+  {
+    return m_Image;
+  }
+
+  /** Prints Slicer's tags for the start and the progress on standard output. */
+  StudyResult
+  Segment(const ModuleArguments & arguments);
+
+  /** The image's and the result's. */
+  Warnings
+  WarningsOf(const StudyResult & result) const;
+
+private:
+  ImageFile m_Image;
+  Study     m_Study;
+};
+
+/** Lines of "name = value", as Slicer reads them. */
+std::string
+FormatReturnParameters(const ObjectResult & object, const Geometry & geometry, const Warnings & warnings);
+
+constexpr const char * FilterEnd = "<filter-end><filter-name>ConvexGeodesicSegmentation</filter-name></filter-end>\n";
+} // namespace cvg
+
+#endif
