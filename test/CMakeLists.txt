@@ -61,7 +61,8 @@ endif()
 
 # tools/test-install builds the examples against the installed library. This only gives the linter their flags.
 if(TARGET ConvexGeodesicIO)
-  add_library(Examples OBJECT EXCLUDE_FROM_ALL ../examples/cxx/ChainStages.cxx ../examples/cxx/SteerStages.cxx)
+  add_library(Examples OBJECT EXCLUDE_FROM_ALL ../examples/cxx/ChainStages.cxx ../examples/cxx/MeasureEye.cxx
+    ../examples/cxx/SteerStages.cxx)
   target_link_libraries(Examples PRIVATE ConvexGeodesic ConvexGeodesicIO)
   if(ConvexGeodesic_BUILD_VIEWER)
     find_package(VTK 9 REQUIRED COMPONENTS IOXML)

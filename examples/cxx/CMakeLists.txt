@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.18)
 project(ConvexGeodesicExamples C CXX)
 
-find_package(ITK REQUIRED COMPONENTS ITKCommon ITKPath ITKIOJPEG ITKIOPNG)
+find_package(ITK REQUIRED COMPONENTS ITKCommon ITKPath ITKIOJPEG ITKIONIFTI ITKIOPNG)
 if(ITK_VERSION_MAJOR LESS 6)
   include("${ITK_USE_FILE}")
 else()

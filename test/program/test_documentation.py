@@ -55,11 +55,25 @@ def test_the_command_line_page():
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/solids.md"])
-def test_the_nodule_of_the_manual(page):
-    z, y, x = np.mgrid[:46, :50, :50]
-    write((np.hypot(np.hypot(x - 23, y - 24), z - 22) < 15).astype(np.uint8), "ct.nii.gz")
-    shell(re.search(r"convex-geodesic segment ct.nii.gz.*?(?=```)", (ROOT / page).read_text(), re.S)[0])
-    assert read("nodule.nii.gz").sum() == pytest.approx(4 / 3 * np.pi * 15**3, rel=0.1)
+def test_the_eye_of_the_manual(page):
+    Path("examples").symlink_to(ROOT / "examples")
+    shell(re.search(r"convex-geodesic segment examples/eyes.nii.gz.*?(?=```)", (ROOT / page).read_text(), re.S)[0])
+    assert int(read("eye.nii.gz").sum()) == pytest.approx(6200, rel=0.02)
+
+
+def test_every_link_of_the_manual_leads_somewhere():
+    for page in (
+        ROOT / "README.md",
+        *ROOT.glob("docs/*.md"),
+        ROOT / "apps/slicer/README.md",
+        *ROOT.glob("examples/*.ipynb"),
+    ):
+        for file, heading in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / file if file else page
+            assert target.exists(), f"{page.name}: {file}"
+            if heading:
+                titles = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+                assert heading in [re.sub(r"[^\w -]", "", t.lower()).replace(" ", "-") for t in titles], (page, heading)
 
 
 def test_the_page_on_annotations():
@@ -80,3 +94,11 @@ def test_the_help(verb, output):
         Path("cohort.csv").write_text(table[1])
     shell(re.search(r"Examples?:\n(.*?)\n\n", text, re.S)[1])
     assert Path(output).exists()
+
+
+def test_the_listed_warnings_are_the_programs():
+    table = (ROOT / "docs/annotations.md").read_text().split("## Warnings")[1].split("\n## ")[0]
+    phrases = re.findall(r"^\| (.*?) \| (?:yes|no) \|", table, re.M)
+    source = re.sub(r'"\s+"', "", "".join(path.read_text() for path in ROOT.glob("src/core/*/*.cxx")))
+    assert len(phrases) > 10
+    assert [phrase for phrase in phrases if phrase not in source] == []

@@ -4,6 +4,7 @@ import doctest
 import importlib
 import pkgutil
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -20,13 +21,16 @@ SCRIPTS |= {
 }
 for page in (ROOT / "README.md", ROOT / "docs/python.md"):
     blocks = re.findall(r"^```python\n(.*?)^```", page.read_text() if page.exists() else "", re.M | re.S)
-    SCRIPTS |= {f"{page.stem}_{index}.py": block for index, block in enumerate(blocks) if "convex_geodesic" in block}
+    SCRIPTS |= {f"{page.stem}_{index}.py": block for index, block in enumerate(blocks) if "as cg" in block}
 
 
 @pytest.mark.parametrize("name", SCRIPTS)
 def test_script_runs_in_an_empty_folder(name, tmp_path):
     script = tmp_path / f"run_{name}"
     script.write_text(SCRIPTS[name])
+    if "examples/" in SCRIPTS[name]:
+        (tmp_path / "examples").mkdir()
+        shutil.copy(ROOT / "examples/eyes.nii.gz", tmp_path / "examples")
     done = subprocess.run([sys.executable, script], cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
 

@@ -1,4 +1,4 @@
-"""The filters through ITK's Python wrapping. tools/test-wrapping builds them and runs this."""
+"""The filters through ITK's Python wrapping. tools/itk-wheel builds them and runs this."""
 
 import re
 from pathlib import Path

@@ -16,6 +16,11 @@ program_test_environment() {
   python_environment pytest numpy pillow pydicom SimpleITK scikit-image tifffile imagecodecs nibabel roifile shapely highdicom dcmqi "$@"
 }
 
+# slicer-core needs one exact release of VTK, so it has an environment of its own.
+slicer_environment() {
+  build=$build/slicer python_environment slicer-core==5.13.31053.0 slicerio ctk-cli numpy pytest
+}
+
 # pip_on_package COMMAND [OPTION...]: builds convex_geodesic in build-wheel/. That is as deep as build/, and the compilers
 # have CMake's names, so ccache finds the core that was compiled there.
 pip_on_package() {

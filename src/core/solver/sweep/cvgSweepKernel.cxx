@@ -22,7 +22,7 @@ using Floats = hn::CappedTag<float, MaximumLanes>;
 using Bits = hn::RebindToUnsigned<Floats>;
 using Vector = hn::Vec<Floats>;
 
-/** std::array's constructor is compiled for another target, so it cannot call that of a NEON vector. */
+/** A constructor that GCC writes, as for std::array, is for another target and cannot call that of a NEON vector. */
 template <typename T, int VCount>
 using Plain = T[VCount]; // NOLINT(modernize-avoid-c-arrays)
 
@@ -77,6 +77,10 @@ NewtonStep(const RowScheme & scheme, const Plain<Vector, VTerms> & level, Vector
 template <int VTerms>
 struct Lanes
 {
+  HWY_INLINE
+  Lanes()
+  {} // NOLINT(modernize-use-equals-default): see Plain
+
   Vector cost;
   Vector least;
   Vector v;
