@@ -22,8 +22,9 @@ foreach(target ConvexGeodesicCore ConvexGeodesicFormats SolverTests CoreTests Fu
   # What is not standard C++ would stop MSVC.
   target_compile_options(${target} PRIVATE -pedantic-errors "$<$<BOOL:${QUICK}>:-O0>")
 
-  # A user's windows.h defines names such as near and far. With libc++ nothing is precompiled, so a missing include shows.
-  if(CMAKE_CROSSCOMPILING)
+  # A user's windows.h defines names such as near and far. The full build with libc++ has no such header, so
+  # that a missing include shows.
+  if(CMAKE_CROSSCOMPILING OR QUICK)
     target_precompile_headers(${target} PRIVATE "$<$<PLATFORM_ID:Windows>:<windows.h$<ANGLE-R>>" <algorithm> <cmath> <filesystem>
       <functional> <map> <memory> <mutex> <numeric> <optional> <sstream> <vector>)
     if(target MATCHES Tests)

@@ -47,12 +47,12 @@ def test_a_solid_goes_from_a_reader_to_writers(dtype, tmp_path):
     solid = itk.ConvexActiveContourImageFilter.New(reader.GetOutput())
     solid.SetBoundaryPoints([(16, 30, 30), (36, 10, 30), (56, 30, 30), (36, 50, 30)])
     itk.imwrite(solid.GetOutput(), tmp_path / "mask.nrrd")
-    itk.meshwrite(solid.GetMeshOutput(), str(tmp_path / "solid.obj"))
+    itk.meshwrite(solid.GetMeshOutput(), str(tmp_path / "solid.vtk"))
 
     assert solid.GetFoundShape() == itk.ConvexGeodesicEnums.Shape_Solid
     assert solid.GetVolume() == pytest.approx(4 / 3 * np.pi * 20**3, rel=0.04)
     assert dice(itk.imread(tmp_path / "mask.nrrd"), ball) > 0.97
-    vertices = itk.array_from_vector_container(itk.meshread(str(tmp_path / "solid.obj")).GetPoints())
+    vertices = itk.array_from_vector_container(itk.meshread(str(tmp_path / "solid.vtk")).GetPoints())
     assert np.linalg.norm(vertices - (36, 30, 30), axis=1) == pytest.approx(20, abs=1)
 
 
