@@ -5,7 +5,8 @@ configure() {
   need_packages g++ cmake ninja-build ccache libinsighttoolkit5-dev libeigen3-dev libhwy-dev libcli11-dev nlohmann-json3-dev
   mkdir -p "$build"
   # Debian's GDCM package prints pages about optional files, so the log is shown only on failure.
-  cmake -S "$root" -B "$build" -G Ninja -DCMAKE_{CXX,CUDA}_COMPILER_LAUNCHER=ccache -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" \
+  # A tree that the user configured keeps its generator.
+  CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$build" -DCMAKE_{CXX,CUDA}_COMPILER_LAUNCHER=ccache -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" \
     >"$build/configure.log" 2>&1 || { cat "$build/configure.log" >&2; return 1; }
 }
 
