@@ -516,8 +516,9 @@ TracePath(ProcessObject &                               filter,
       cvg::Course & course = handover.course.value();
       if (!course.Accept(path, obstacles) && Object::GetGlobalWarningDisplay())
       {
-        OutputWindowDisplayWarningText("ConvexGeodesicPathImageFilter: no loop fits these walls; give the state to the "
-                                       "wall filter, which will leave more room\n");
+        OutputWindow::GetInstance()->DisplayWarningText(
+          "ConvexGeodesicPathImageFilter: no loop fits these walls; give the state to the "
+          "wall filter, which will leave more room\n");
       }
       contour = course.grid.ToGrid(course.contour);
     }
