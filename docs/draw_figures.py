@@ -15,7 +15,7 @@ Array = NDArray[np.float64]
 DOCS = Path(__file__).parent
 SCAN = DOCS.parent / "examples/eyes.nii.gz"
 CLICKS = np.array([(17, 28, 25), (29, 18, 25), (43, 28, 25), (30, 38, 25)], dtype=float)
-GREEN, MAGENTA, YELLOW, BLUE = "#00b865", "#e040e0", "#ffd400", "#2f7fff"
+GREEN, YELLOW, BLUE = "#00b865", "#ffd400", "#2f7fff"
 LAYERS = 60
 
 
@@ -58,7 +58,7 @@ def draw_lifting() -> None:
     figure = plt.figure(figsize=(12, 4))
     plane, heading = figure.add_subplot(131), figure.add_subplot(133)
     lifted = figure.add_subplot(132, projection="3d")
-    for name, depth, colour in (("dented", 0.5, MAGENTA), ("convex", 0, GREEN)):
+    for name, depth, colour in (("dented", 0.5, "darkorange"), ("convex", 0, BLUE)):
         radius = 1 - depth * np.exp(-(((t - np.pi) / 0.35) ** 2))
         x, y = 1.4 * radius * np.sin(t), -radius * np.cos(t)
         angle = np.degrees(np.unwrap(np.arctan2(np.gradient(y), np.gradient(x))))

@@ -24,23 +24,31 @@ download_source() {
   return 1
 }
 
+how_to_get_itk() {
+  cat >&2 <<END
+Download InsightToolkit-$2.*.tar.gz from https://github.com/InsightSoftwareConsortium/ITK/releases, and run this again after:
+  mkdir -p $1 && tar -xf InsightToolkit-$2.*.tar.gz -C $1 --strip-components=1
+END
+}
+
 # need_itk_source FOLDER VERSION SUITE...
 need_itk_source() {
   local folder=$1 version=$2
   if [ ! -d "$folder" ]; then
     need_packages xz-utils
-    download_source insighttoolkit5 "$folder.partial" "${@:3}" || { echo "Unpack ITK $version in $folder." >&2; return 1; }
+    download_source insighttoolkit5 "$folder.partial" "${@:3}" || { how_to_get_itk "$@"; return 1; }
     mkdir -p "$folder.partial/unpacked"
     tar -xf "$folder.partial"/*.orig.tar.* -C "$folder.partial/unpacked" --strip-components=1 --exclude=.ExternalData
     mv "$folder.partial/unpacked" "$folder"
     rm -rf "$folder.partial"
   fi
   grep -q "ITK_VERSION_MINOR \"${version#*.}\"" "$folder/CMake/itkVersion.cmake" ||
-    { echo "$folder is not ITK $version. Unpack a release of $version there." >&2; return 1; }
+    { echo "$folder is not ITK $version; remove it." >&2; how_to_get_itk "$@"; return 1; }
 }
 
 # The archives that the build would download are, byte for byte, those of Debian's source packages.
 need_archives() {
+  [ -z "${CONVEX_GEODESIC_ARCHIVES:-}" ] || return 0
   export CONVEX_GEODESIC_ARCHIVES=$cache/archives
   download_source highway "$CONVEX_GEODESIC_ARCHIVES" trixie
   download_source eigen3 "$CONVEX_GEODESIC_ARCHIVES" bookworm trixie

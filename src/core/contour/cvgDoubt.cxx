@@ -61,11 +61,11 @@ JudgeDoubt(Outline & outline, std::size_t took, const Spacing & spacing)
     outline.warnings.push_back(Text(std::setprecision(3),
                                     "the annotations may also mean an object ",
                                     Measure(rival).longestDiameter,
-                                    " long, and not ",
+                                    " long, and not about ",
                                     outline.measurements.longestDiameter,
-                                    "; settle it with a boundary point where the outline is, instead of or at ",
+                                    "; the two differ most near ",
                                     Text(Rounded(disputed)),
-                                    ", or take alternative 2"));
+                                    ", so add a boundary point on that side, or take alternative 2"));
   }
 }
 } // namespace cvg

@@ -93,8 +93,9 @@ CheckGestures(const Object & object, const SeriesView & series)
     const auto [low, high] = std::minmax(box[0][axis], box[1][axis]);
     if (!(high >= -0.5 && low < series.size[axis] - 0.5 && std::abs(box[0][axis] - box[1][axis]) < Infinity))
     {
-      throw InputError(name + ", in pixel indices, is outside the " + series.DescribeSize() +
-                       " image; give x before y, and check the space of the points");
+      throw InputError(
+        name + ", in pixel indices, is outside the " + series.DescribeSize() +
+        " image; give x before y, and check the space of the points, which in ITK's filters is physical");
     }
     if (axis == 3 && Round(std::max(-1.0, low)) != Round(std::min(1e9, high)))
     {
@@ -140,12 +141,13 @@ Object::Check(const SeriesView & series) const
       const double half = axis < 3 ? 0.501 : 0.5;
       if (!(position[axis] >= -half && position[axis] < series.size[axis] - 1 + half))
       {
-        throw InputError(Text(kind,
-                              " point ",
-                              series.Describe(position),
-                              ", as a pixel index, is outside the ",
-                              series.DescribeSize(),
-                              " image; give x before y, and check the space of the points"));
+        throw InputError(
+          Text(kind,
+               " point ",
+               series.Describe(position),
+               ", as a pixel index, is outside the ",
+               series.DescribeSize(),
+               " image; give x before y, and check the space of the points, which in ITK's filters is physical"));
       }
     }
   });

@@ -36,14 +36,15 @@ CheckOnImage(const IndexPolygon & points, const char * kind, const ImageView & i
     constexpr double half = 0.501;
     if (!(p.x >= -half && p.y >= -half && p.x <= image.width - 1 + half && p.y <= image.height - 1 + half))
     {
-      throw InputError(Text(kind,
-                            " point ",
-                            p,
-                            ", as a pixel index, is outside the ",
-                            image.width,
-                            " x ",
-                            image.height,
-                            " image; give x before y, and check the space of the points"));
+      throw InputError(
+        Text(kind,
+             " point ",
+             p,
+             ", as a pixel index, is outside the ",
+             image.width,
+             " x ",
+             image.height,
+             " image; give x before y, and check the space of the points, which in ITK's filters is physical"));
     }
   }
 }
