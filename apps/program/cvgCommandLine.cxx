@@ -199,9 +199,11 @@ AddSegment(CLI::App & app, Command & command)
           to.overlay);
   AddPath(segment, "--report", "Measurements and warnings as JSON; - for standard output", to.report);
   AddMethodOptions(segment, command.method);
+  // Recent releases of CLI11 break a line after 80 letters, which would cut a command in two.
   segment.footer("Examples:\n  convex-geodesic segment cell.png -o mask.png --inside 150,148 --overlay look.png\n"
                  "  convex-geodesic segment heart.nii.gz -o mask.nii.gz --report - \\\n"
-                 "      --boundary 127,120,5 --boundary 146,152,5 --boundary 148,123,5 --boundary 119,145,5\n\n"
+                 "      --boundary 127,120,5 --boundary 146,152,5 \\\n"
+                 "      --boundary 148,123,5 --boundary 119,145,5\n\n"
                  "Exit status: 0 on success, 2 for bad input or usage, 1 if no contour exists or anything else fails.");
 }
 
