@@ -62,7 +62,8 @@ class Viewer:
     def attach(self):
         def find():
             windows = self.display.screen().root.query_tree().children
-            return [window for window in windows if " | " in (window.get_wm_name() or "")]
+            with suppress(error.BadWindow):  # VTK 9.7 opens and closes another first
+                return [window for window in windows if " | " in (window.get_wm_name() or "")]
 
         (self.window,) = self.until(find, "a window")
         # Without a window manager, keys go to the window under the pointer.
