@@ -77,9 +77,10 @@ NewtonStep(const RowScheme & scheme, const Plain<Vector, VTerms> & level, Vector
 template <int VTerms>
 struct Lanes
 {
+  // Written out for the reason at Plain. NOLINTBEGIN(modernize-use-equals-default)
   HWY_INLINE
-  Lanes()
-  {} // NOLINT(modernize-use-equals-default): see Plain
+  Lanes() {}
+  // NOLINTEND(modernize-use-equals-default)
 
   Vector cost;
   Vector least;
