@@ -3,6 +3,7 @@
 #include "cvgModuleVolume.h"
 
 #include "annotations/cvgMarkups.h"
+#include "base/cvgJoined.h"
 #include "codecs/cvgItkCodecs.h"
 #include "codecs/cvgResultWriter.h"
 #include "results/cvgContourPolyData.h"
@@ -59,8 +60,7 @@ RunModule(const ModuleArguments & arguments)
   Warnings warnings = volume.WarningsOf(result);
   if (!labelMap.empty())
   {
-    const Warnings more = WriteMask(labelMap, result, image, ItkCodecs());
-    warnings.insert(warnings.end(), more.begin(), more.end());
+    warnings = Joined(warnings, WriteMask(labelMap, result, image, ItkCodecs()));
   }
   if (!curve.empty())
   {

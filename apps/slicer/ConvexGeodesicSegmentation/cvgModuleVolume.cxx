@@ -5,6 +5,7 @@
 #include "annotations/cvgScribbleFile.h"
 #include "annotations/cvgUpstreamFiles.h"
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
 #include "codecs/cvgItkCodecs.h"
 #include "images/cvgImageReader.h"
 #include "text/cvgText.h"
@@ -121,10 +122,7 @@ ModuleVolume::Segment(const ModuleArguments & arguments)
 Warnings
 ModuleVolume::WarningsOf(const StudyResult & result) const
 {
-  Warnings       warnings = m_Image.warnings;
-  const Warnings more = result.AllWarnings();
-  warnings.insert(warnings.end(), more.begin(), more.end());
-  return warnings;
+  return Joined(m_Image.warnings, result.AllWarnings());
 }
 
 std::string
