@@ -14,6 +14,11 @@ from phantom import EXTENSION, ROOT
 sys.path.insert(0, str(EXTENSION / "SegmentEditorConvexGeodesic"))
 
 
+# PyPI's slicer-core exports vtkTeem, which the desktop's slicer module does not.
+for name in [name for name in vars(slicer) if name.startswith("vtkTeem")]:
+    delattr(slicer, name)
+
+
 def built(name: str) -> str:
     path = Path(os.environ.get("CVG_BIN", ROOT / "build" / "bin"), name)
     assert path.exists(), f"{path} is not built; run tools/test-slicer"

@@ -359,3 +359,13 @@ def test_picture_is_segmented_in_its_own_plane_only(start: Start, scene: Any) ->
     logic.clicks.add("inside", centre, slice_view(scene, "Axial", centre))
     logic.apply()
     assert dice(editor.mask(), disc) > 0.97
+
+
+def test_an_unexpected_fault_is_logged_once(logic, monkeypatch, caplog):
+    def fail(*_):
+        raise AttributeError("a name that the desktop lacks")
+
+    monkeypatch.setattr("ConvexGeodesicLib.job._write_image", fail)
+    statuses = {logic.update() for _ in range(5)}
+    assert len(statuses) == len(caplog.records) == 1
+    assert "a name that the desktop lacks" in statuses.pop().message

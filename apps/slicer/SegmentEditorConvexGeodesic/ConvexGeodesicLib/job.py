@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import re
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterable
@@ -12,9 +13,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import slicer
-import vtk
 from numpy.typing import NDArray
+from vtk.util import numpy_support
 
 MODELS = ("elastica", "reeds-shepp", "dubins")
 SHAPES = ("auto", "solid", "stack")
@@ -26,18 +26,28 @@ class SegmentationError(Exception):
 
 
 def _write_image(path: Path, image: Any, spacing: Iterable[float]) -> None:
-    """In the file, a point's LPS coordinates are its index times the spacing."""
-    x, y, z = spacing
-    to_ras = vtk.vtkTransform()
-    to_ras.Scale(-x, -y, z)
-    writer = slicer.vtkTeemNRRDWriter()
-    writer.SetFileName(str(path))
-    writer.SetInputData(image)
-    writer.SetIJKToRASMatrix(to_ras.GetMatrix())
-    writer.SetUseCompression(False)
-    writer.Write()
-    if writer.GetWriteError():
-        raise SegmentationError(f"cannot write {path}; make room in the folder for temporary files")
+    """As NRRD, in which a point's LPS coordinates are its index times the spacing.
+
+    The desktop's `slicer` module has no writer for an image that is not a node of the scene."""
+    voxels = numpy_support.vtk_to_numpy(image.GetPointData().GetScalars()).reshape(image.GetNumberOfPoints(), -1)[:, 0]
+    kind = voxels.dtype.name
+    header = (
+        "NRRD0004",
+        f"type: {({'float32': 'float', 'float64': 'double'}).get(kind, kind)}",
+        "dimension: 3",
+        "sizes: {} {} {}".format(*image.GetDimensions()),
+        "space: left-posterior-superior",
+        "space directions: ({},0,0) (0,{},0) (0,0,{})".format(*map(float, spacing)),
+        "space origin: (0,0,0)",
+        f"endian: {sys.byteorder}",
+        "encoding: raw",
+    )
+    try:
+        with path.open("wb") as file:
+            file.write("\n".join(header).encode() + b"\n\n")
+            file.write(np.ascontiguousarray(voxels).data)
+    except OSError as error:
+        raise SegmentationError(f"cannot write {path}; make room in the folder for temporary files") from error
 
 
 class Worker:

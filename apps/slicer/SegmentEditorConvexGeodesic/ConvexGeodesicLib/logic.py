@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from typing import Any, NamedTuple, Protocol
 
 from .clicks import PAIRS, Clicks, Point
@@ -75,7 +76,14 @@ class EffectLogic:
             return self._follow(request, stack, wait)
         except SegmentationError as error:
             self._answered, self._status = request, Status(f"No outline: {error}.")
-            return self._status
+        except Exception as error:
+            # The timer calls again at once, so a fault is logged once and its request is not repeated.
+            status = Status(f"The effect failed ({error!r}); Slicer's error log has the details.")
+            if status != self._status:
+                logging.exception(status.message)
+            self._stop()
+            self._answered, self._status = request, status
+        return self._status
 
     def apply(self) -> None:
         """Adds the outline of the present points to the selected segment, as one step that can be undone and under
