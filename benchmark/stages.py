@@ -1,6 +1,7 @@
 """Scores the stages, chained by hand, beside the active contour filter. Uses each image's first run."""
 
 import argparse
+import json
 import subprocess
 from pathlib import Path
 
@@ -15,7 +16,6 @@ from labelled import (
     read_label,
     read_mask,
     read_prompts,
-    write_table,
 )
 
 
@@ -26,8 +26,19 @@ def main() -> None:
 
     def row(protocol: str) -> list[object]:
         chosen, folder = [p for p in prompts if p.protocol == protocol], next(SCRATCH)
-        write_table(chosen, folder / "table.csv")
-        subprocess.run([PROGRAM.with_name("ChainStages"), folder / "table.csv", folder], check=True)
+        jobs = [
+            {
+                "image": str(p.image),
+                "in_pixels": True,
+                "mask": str(folder / f"{i}-{by}.png"),
+                "stages": by == "stages",
+                "objects": [{"boundary": p.boundary, "inside": p.inside, "box": p.box}],
+            }
+            for i, p in enumerate(chosen)
+            for by in ("filter", "stages")
+        ]
+        (folder / "jobs.json").write_text(json.dumps(jobs))
+        subprocess.run([PROGRAM.with_name("RunFilters"), folder / "jobs.json"], check=True, stdout=subprocess.DEVNULL)
         masks = [[read_mask(folder / f"{i}-{by}.png") for i in range(len(chosen))] for by in ("filter", "stages")]
         scores = [
             mean_score(

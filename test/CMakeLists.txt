@@ -59,8 +59,12 @@ if(ConvexGeodesic_BUILD_VIEWER)
   add_subdirectory(vtk)
 endif()
 
-# tools/test-install builds the examples against the installed library. This only gives the linter their flags.
 if(TARGET ConvexGeodesicIO)
+  add_executable(RunFilters filters/cvgRunFilters.cxx)
+  target_compile_options(RunFilters PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang>:-O0>")
+  target_link_libraries(RunFilters PRIVATE ConvexGeodesic ConvexGeodesicIO nlohmann_json::nlohmann_json)
+
+  # tools/test-install builds the examples against the installed library. This only gives the linter their flags.
   add_library(Examples OBJECT EXCLUDE_FROM_ALL ../examples/cxx/ChainStages.cxx ../examples/cxx/MeasureEye.cxx
     ../examples/cxx/SteerStages.cxx)
   target_link_libraries(Examples PRIVATE ConvexGeodesic ConvexGeodesicIO)
