@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
-project(ConvexGeodesic VERSION 1.0.0 LANGUAGES C CXX)
+include(cmake/Version.cmake)
+project(ConvexGeodesic VERSION ${ConvexGeodesic_RELEASE} LANGUAGES C CXX)
 
 # 3D Slicer's Extensions Index configures the repository's root.
 if(Slicer_DIR)

@@ -6,7 +6,6 @@ endif()
 add_library(ConvexGeodesicCommandLine STATIC program/cvgCommandLine.cxx program/cvgInput.cxx program/cvgOptions.cxx
   program/cvgProcess.cxx)
 target_include_directories(ConvexGeodesicCommandLine PUBLIC program)
-target_compile_definitions(ConvexGeodesicCommandLine PRIVATE CVG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ConvexGeodesicCommandLine PUBLIC ConvexGeodesicIO PRIVATE CLI11::CLI11)
 
 add_executable(convex-geodesic program/main.cxx program/cvgBatch.cxx)

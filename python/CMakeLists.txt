@@ -16,7 +16,6 @@ nanobind_add_module(_core NB_SUPPRESS_WARNINGS
   native/cvgCohortBindings.cxx native/cvgFileBindings.cxx native/cvgModule.cxx native/cvgOutcomeBindings.cxx
   native/cvgSolverBindings.cxx native/cvgStudyBindings.cxx)
 target_link_libraries(_core PRIVATE ConvexGeodesicFormats)
-target_compile_definitions(_core PRIVATE "CVG_VERSION=\"${PROJECT_VERSION}\"")
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   # Nothing of the core or of the CUDA runtime is exported, so neither can clash with a copy in another wheel.
   target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)

@@ -2,6 +2,7 @@
 #include "cvgCommandLine.h"
 #include "cvgProcess.h"
 
+#include "base/cvgVersion.h"
 #include "text/cvgText.h"
 #include "values/cvgNames.h"
 
@@ -277,7 +278,7 @@ RunCommand(int argc, const char * const * argv, const std::function<int(const Co
   {
     Command  command;
     CLI::App app("Finds the cheapest closed convex contour from a few clicks.", "convex-geodesic");
-    app.set_version_flag("--version", "convex-geodesic " CVG_VERSION);
+    app.set_version_flag("--version", Text("convex-geodesic ", Version));
     app.require_subcommand(1);
     app.footer("Example:\n  convex-geodesic segment cell.png -o mask.png --inside 150,148 --overlay look.png\n\nEach "
                "subcommand has its own --help.");

@@ -1,6 +1,7 @@
 # The 3D Slicer extension. Configure this folder with Slicer_DIR set to a Slicer build tree.
 cmake_minimum_required(VERSION 3.24...3.28)
-project(ConvexGeodesic VERSION 1.0.0 LANGUAGES C CXX)
+include(../../cmake/Version.cmake)
+project(ConvexGeodesic VERSION ${ConvexGeodesic_RELEASE} LANGUAGES C CXX)
 
 get_filename_component(repository "${CMAKE_CURRENT_SOURCE_DIR}/../.." ABSOLUTE)
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgBindings.h"
 
+#include "base/cvgVersion.h"
 #include "values/cvgNames.h"
 
 #include <algorithm>
@@ -74,7 +75,7 @@ BindExecution(nb::module_ & module)
 NB_MODULE(_core, module)
 {
   namespace python = cvg::python;
-  module.attr("version") = CVG_VERSION;
+  module.attr("version") = cvg::Version;
   // InputError is a std::invalid_argument, which becomes ValueError.
   const nanobind::exception<cvg::NoContourError> noContour(module, "NoContourError", PyExc_RuntimeError);
   noContour.attr("__doc__") = "The input is well formed, but no path or contour satisfies it.";

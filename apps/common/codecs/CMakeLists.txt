@@ -18,6 +18,5 @@ endif()
 
 add_library(ConvexGeodesicIO STATIC
   cvgDicomSegmentation.cxx cvgDicomStructureSet.cxx cvgDicomWriting.cxx cvgIntegrity.cxx cvgItkCodecs.cxx cvgResultWriter.cxx)
-target_compile_definitions(ConvexGeodesicIO PRIVATE CVG_VERSION="${PROJECT_VERSION}")
 target_include_directories(ConvexGeodesicIO SYSTEM PUBLIC ${ITK_INCLUDE_DIRS})
 target_link_libraries(ConvexGeodesicIO PUBLIC ConvexGeodesicFormats ${ITK_LIBRARIES} PRIVATE ${gdcm})

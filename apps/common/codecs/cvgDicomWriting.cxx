@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "codecs/cvgDicomWriting.h"
 
+#include "base/cvgVersion.h"
 #include "dicom/cvgDicomGeometry.h"
 #include "dicom/cvgDicomTags.h"
 #include "results/cvgLabelPlanes.h"
@@ -252,7 +253,7 @@ NewInstance(const DicomSource & source, const std::string & sopClass, const std:
     .Set(0x00080070, "ConvexGeodesic")  // manufacturer
     .Set(0x00081090, "convex-geodesic") // model
     .Set(0x00181000, "0")               // serial number
-    .Set(0x00181020, CVG_VERSION);
+    .Set(0x00181020, Version);
 }
 
 DicomItem

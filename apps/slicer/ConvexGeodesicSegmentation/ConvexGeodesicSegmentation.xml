@@ -3,7 +3,7 @@
   <category>Segmentation</category>
   <title>Convex Geodesic Segmentation</title>
   <description>Outlines a convex structure from a line across it, a box round it, one point inside it, or three or more on its edge, and finds its surface in the volume. The points and the volume must share their parent transform, if they have one.</description>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <license>Apache-2.0</license>
   <contributor>ConvexGeodesic maintainers</contributor>
   <acknowledgements>The method is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with Convexity Shape Prior", IEEE TPAMI 45(7), 2023.</acknowledgements>
