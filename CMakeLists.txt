@@ -21,6 +21,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 option(ConvexGeodesic_CORE_ONLY "Build only what needs no ITK: the core, its tests and the Python package" OFF)
 
+include(cmake/Sources.cmake)
 include(cmake/Highway.cmake)
 include(cmake/Cuda.cmake)
 

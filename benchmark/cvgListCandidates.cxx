@@ -62,7 +62,7 @@ List(std::size_t number, const Case & entry, const std::filesystem::path & label
   }
   Warnings ignored;
   object = Interpret(object, Neighbours(), {}, file.View(), ignored);
-  const Plane       plane = object.AnnotatedPlanes(2).at(0);
+  const Plane       plane = object.MarkedPlanes(2).at(0);
   const ImageView   image = file.View().Slice(plane);
   const Raster<int> counts = CountsOf(ReadImage(label, ItkCodecs()).View().Slice(plane));
   Pyramid           pyramid(image);

@@ -132,7 +132,7 @@ public:
   itkGetConstMacro(Size, double);
   /**@}*/
 
-  /** Which reading of a click or of scribbles to take for the object with the lowest label; 1 is the best. */
+  /** Which alternative of a click or of scribbles to take for the object with the lowest label; 1 is the best. */
   /**@{*/
   itkSetMacro(Alternative, int);
   itkGetConstMacro(Alternative, int);
@@ -204,7 +204,7 @@ protected:
   void
   VerifyPreconditions() const override;
 
-  ConvexGeodesicDetail::Marks<ImageDimension>
+  ConvexGeodesicDetail::GivenMarks<ImageDimension>
   GetMarks() const;
 
   /** Whether a subclass has an input that can stand in for annotations. */

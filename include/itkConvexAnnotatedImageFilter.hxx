@@ -111,7 +111,8 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetMTime() const
 
 template <typename TInputImage, typename TOutputImage>
 auto
-ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetMarks() const -> ConvexGeodesicDetail::Marks<ImageDimension>
+ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetMarks() const
+  -> ConvexGeodesicDetail::GivenMarks<ImageDimension>
 {
   return { m_Points,
            { this->GetBoundaryPointSet(), this->GetInsidePointSet(), this->GetOutsidePointSet() },

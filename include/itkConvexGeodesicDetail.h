@@ -76,7 +76,7 @@ using PointList = std::vector<Point<SpacePrecisionType, VDimension>>;
 
 /** The annotations of a ConvexAnnotatedImageFilter. */
 template <unsigned int VDimension>
-struct Marks
+struct GivenMarks
 {
   /** By label: the boundary, inside and outside points, and the box. */
   const std::map<int, std::array<PointList<VDimension>, 4>> & points;
@@ -165,7 +165,7 @@ template <unsigned int VDimension>
 ConvexGeodesic_EXPORT void
 Segment(ProcessObject &                                                           filter,
         const Pixels<VDimension> &                                                input,
-        const Marks<VDimension> &                                                 marks,
+        const GivenMarks<VDimension> &                                            marks,
         const Image<float, VDimension> *                                          probability,
         const Method &                                                            method,
         std::shared_ptr<Memory> &                                                 memory,
@@ -177,7 +177,7 @@ Segment(ProcessObject &                                                         
 ConvexGeodesic_EXPORT void
 PlanWalls(ProcessObject &             filter,
           const Pixels<2> &           input,
-          const Marks<2> &            marks,
+          const GivenMarks<2> &       marks,
           const MaskImage *           region,
           const ConvexGeodesicState * previous,
           bool                        useImageGrid,

@@ -15,6 +15,7 @@ endif()
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS
   native/cvgCohortBindings.cxx native/cvgFileBindings.cxx native/cvgModule.cxx native/cvgOutcomeBindings.cxx
   native/cvgSolverBindings.cxx native/cvgStudyBindings.cxx)
+convex_geodesic_unite(_core)
 target_link_libraries(_core PRIVATE ConvexGeodesicFormats)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   # Nothing of the core or of the CUDA runtime is exported, so neither can clash with a copy in another wheel.

@@ -12,11 +12,12 @@ if(NOT TARGET GTest::gtest_main)
 endif()
 include(GoogleTest)
 
+set(optimisation -O1)
 function(convex_geodesic_test name library)
   add_executable(${name} ${ARGN})
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/test")
   target_compile_definitions(${name} PRIVATE CVG_TEST_DIR="${PROJECT_SOURCE_DIR}/test")
-  target_compile_options(${name} PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang>:-O1>")
+  target_compile_options(${name} PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang>:${optimisation}>")
   target_link_libraries(${name} PRIVATE ${library} GTest::gtest_main)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
@@ -51,6 +52,7 @@ endif()
 target_link_libraries(FuzzParsers PRIVATE ConvexGeodesicFormats)
 
 if(NOT ConvexGeodesic_CORE_ONLY)
+  set(optimisation -O0) # ITK's templates are slow to optimise, and the numerics are in the library
   convex_geodesic_test(FilterTests "ConvexGeodesic;ConvexGeodesicCore"
     filters/itkConvexActiveContourImageFilterGTest.cxx filters/itkConvexGeodesicStagesGTest.cxx filters/itkConvexSolidGTest.cxx
     filters/itkConvexGesturesGTest.cxx filters/itkConvexPipelineGTest.cxx)
@@ -62,7 +64,7 @@ endif()
 if(TARGET ConvexGeodesicIO)
   add_executable(RunFilters filters/cvgRunFilters.cxx)
   target_compile_options(RunFilters PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang>:-O0>")
-  target_link_libraries(RunFilters PRIVATE ConvexGeodesic ConvexGeodesicIO nlohmann_json::nlohmann_json)
+  target_link_libraries(RunFilters PRIVATE ConvexGeodesic ConvexGeodesicIO)
 
   # tools/test-install builds the examples against the installed library. This only gives the linter their flags.
   add_library(Examples OBJECT EXCLUDE_FROM_ALL ../examples/cxx/ChainStages.cxx ../examples/cxx/MeasureEye.cxx

@@ -1,16 +1,8 @@
 # Images' descriptions, tables, point files and results. They need no ITK, so Python and the sanitizers use them too.
-add_library(ConvexGeodesicFormats STATIC
-  text/cvgOutputFiles.cxx text/cvgTable.cxx text/cvgText.cxx text/cvgZip.cxx
-  values/cvgGeometry.cxx values/cvgTypedValues.cxx values/cvgUnits.cxx
-  dicom/cvgDicomElements.cxx dicom/cvgDicomFolder.cxx dicom/cvgDicomGeometry.cxx dicom/cvgDicomIntensity.cxx
-  dicom/cvgFraming.cxx dicom/cvgSliceStack.cxx
-  images/cvgDicomImage.cxx images/cvgImageFile.cxx images/cvgImageHeader.cxx images/cvgImageReader.cxx
-  images/cvgNifti.cxx images/cvgNrrd.cxx images/cvgTiff.cxx images/cvgTiffAxes.cxx images/cvgTiffPages.cxx
-  annotations/cvgDrawings.cxx annotations/cvgLabelImage.cxx annotations/cvgPointTable.cxx
-  annotations/cvgScribbleFile.cxx annotations/cvgToolTables.cxx annotations/cvgUpstreamFiles.cxx
-  results/cvgColours.cxx results/cvgContourFile.cxx results/cvgContourPolyData.cxx results/cvgImageWriter.cxx
-  results/cvgLabelPlanes.cxx results/cvgMeshFile.cxx results/cvgOverlay.cxx results/cvgTile.cxx
-  cohort/cvgCohort.cxx cohort/cvgCohortRun.cxx cohort/cvgMeasurementTable.cxx)
+convex_geodesic_sources(sources *.cxx)
+list(FILTER sources EXCLUDE REGEX "^codecs/")
+add_library(ConvexGeodesicFormats STATIC ${sources})
+convex_geodesic_unite(ConvexGeodesicFormats)
 target_include_directories(ConvexGeodesicFormats PUBLIC .)
 target_link_libraries(ConvexGeodesicFormats PUBLIC ConvexGeodesicCore)
 
@@ -19,16 +11,18 @@ if(APPLE AND CMAKE_OSX_DEPLOYMENT_TARGET AND CMAKE_OSX_DEPLOYMENT_TARGET VERSION
     "${CMAKE_OSX_DEPLOYMENT_TARGET}. Set MACOSX_DEPLOYMENT_TARGET or CMAKE_OSX_DEPLOYMENT_TARGET to 13.3 or later.")
 endif()
 
-if(ConvexGeodesic_BUILD_PROGRAMS OR BUILD_TESTING)
-  if(NOT TARGET nlohmann_json::nlohmann_json)
-    find_package(nlohmann_json 3.9 QUIET)
-  endif()
-  if(NOT TARGET nlohmann_json::nlohmann_json)
-    message(FATAL_ERROR "The programs and tests need nlohmann/json. Install it (Debian: nlohmann-json3-dev).")
-  endif()
-  target_sources(ConvexGeodesicFormats PRIVATE annotations/cvgMarkups.cxx annotations/cvgPointFile.cxx results/cvgReport.cxx)
-  target_link_libraries(ConvexGeodesicFormats PRIVATE nlohmann_json::nlohmann_json)
+if(NOT TARGET nlohmann_json::nlohmann_json)
+  find_package(nlohmann_json 3.9 QUIET)
 endif()
+if(TARGET nlohmann_json::nlohmann_json)
+  target_link_libraries(ConvexGeodesicFormats PUBLIC nlohmann_json::nlohmann_json)
+else()
+  include(../../cmake/Download.cmake)
+  convex_geodesic_download(Json https://github.com/nlohmann/json/archive/refs/tags/v3.11.3.tar.gz
+    0d8ef5af7f9794e3263480193c491549b2ba6cc74bb018906202ada498a79406 nlohmann-json3-dev)
+  target_include_directories(ConvexGeodesicFormats SYSTEM PUBLIC "${json_SOURCE_DIR}/single_include")
+endif()
+
 if(ConvexGeodesic_BUILD_PROGRAMS)
   add_subdirectory(codecs)
 endif()

@@ -7,7 +7,7 @@
 
 namespace cvg
 {
-/** An image and its annotations, read and located. */
+/** An image and its marks, read and located. */
 struct Input
 {
   ImageFile           image;

@@ -4,19 +4,13 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(ConvexGeodesic_CORE_ONLY ON) # no ITK filters, and so nothing to install
-set(ConvexGeodesic_BUILD_PROGRAMS ON) # the JSON formats
+set(ConvexGeodesic_BUILD_PROGRAMS ON) # the codecs
 
 # Slicer ships neither Highway nor nlohmann/json. Neither is needed at run time when it is downloaded.
 option(ConvexGeodesic_FETCH_HIGHWAY "Download Highway and build it in" ON)
 include("${repository}/cmake/Highway.cmake")
 include("${repository}/cmake/Eigen.cmake")
-
-include(FetchContent)
-FetchContent_Declare(nlohmann_json
-  URL https://github.com/nlohmann/json/releases/download/v3.11.3/json.tar.xz
-  URL_HASH SHA256=d6c65aca6b1ed68e7a182f4757257b107ae403032760ed6ef121c9d55e81757d
-  FIND_PACKAGE_ARGS 3.9)
-FetchContent_MakeAvailable(nlohmann_json)
+include("${repository}/cmake/Sources.cmake")
 
 add_subdirectory("${repository}/src" core)
 add_subdirectory("${repository}/apps/common" common)

@@ -10,6 +10,7 @@ list(TRANSFORM vtk_modules PREPEND VTK::)
 add_library(ConvexGeodesicEditor STATIC
   cvgCaptions.cxx cvgController.cxx cvgCrossViews.cxx cvgDraft.cxx cvgDrawing.cxx cvgNavigator.cxx
   cvgPropagation.cxx cvgSaver.cxx cvgSegmentCommand.cxx cvgSession.cxx cvgWorker.cxx)
+convex_geodesic_unite(ConvexGeodesicEditor)
 target_include_directories(ConvexGeodesicEditor PUBLIC .)
 find_package(Threads REQUIRED)
 target_link_libraries(ConvexGeodesicEditor PUBLIC ConvexGeodesicCommandLine Threads::Threads)
@@ -17,6 +18,8 @@ target_link_libraries(ConvexGeodesicEditor PUBLIC ConvexGeodesicCommandLine Thre
 add_executable(convex-geodesic-view
   cvgCaptionPane.cxx cvgDisplay.cxx cvgMainWindow.cxx cvgSlicePane.cxx cvgSurfacePane.cxx main.cxx)
 target_link_libraries(convex-geodesic-view PRIVATE ConvexGeodesicEditor ConvexGeodesicVTK ${vtk_modules})
+set_source_files_properties(cvgDisplay.cxx PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # X11 defines common words
+convex_geodesic_unite(convex-geodesic-view)
 convex_geodesic_use_utf8(convex-geodesic-view)
 if(UNIX AND NOT APPLE)
   find_package(X11 REQUIRED)

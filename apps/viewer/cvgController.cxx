@@ -25,7 +25,7 @@ IsClick(const std::vector<ScreenPoint> & path)
 }
 
 void
-ChooseReading(Draft & draft, int label, int alternative)
+ChooseAlternative(Draft & draft, int label, int alternative)
 {
   for (Object & object : draft.objects)
   {
@@ -166,7 +166,7 @@ Controller::Draw(Gesture & gesture)
   {
     draft.Paint(m_Label, m_Tool == Kind::Inside ? Kind::InsideStroke : Kind::OutsideStroke, plane, Map(path, pick));
   }
-  ChooseReading(draft, m_Label, 1);
+  ChooseAlternative(draft, m_Label, 1);
   KeepAxis(draft, gesture.before, { m_Label, plane }, m_Aimed->Series());
   gesture.edited = m_Session.Edit(std::move(draft), Focused(), gesture.edited) || gesture.edited;
 }
@@ -179,7 +179,7 @@ Controller::Erase(ScreenPoint at)
     Draft draft = m_Session.Current();
     draft.Erase(*mark, m_Aimed->Shown());
     m_Label = mark->label;
-    ChooseReading(draft, m_Label, 1);
+    ChooseAlternative(draft, m_Label, 1);
     KeepAxis(draft, m_Session.Current(), { m_Label, m_Aimed->Shown() }, m_Aimed->Series());
     m_Session.Edit(std::move(draft), Focused());
   }
@@ -345,7 +345,7 @@ Controller::DraftKey(const std::string & key)
     {
       readings += object.label == m_Label ? static_cast<int>(object.alternatives.size()) : 0;
     }
-    ChooseReading(draft, m_Label, draft.Find(m_Label)->alternative % readings + 1);
+    ChooseAlternative(draft, m_Label, draft.Find(m_Label)->alternative % readings + 1);
     m_Session.Notify(readings == 1 ? "These annotations have only one reading." : "");
   }
   else if (key == "x")

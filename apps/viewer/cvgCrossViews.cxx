@@ -20,8 +20,8 @@ CrossViews::Follow(const Navigator & main, const StudyResult & result, int label
   for (int axis = 0; axis < 3; ++axis)
   {
     const VolumePoint step = (1 / series.spacing[axis]) * VolumePoint::Along(axis);
-    const double      low = surface != nullptr ? -Support(surface->mesh.vertices, -1 * step) : 0;
-    const double      high = surface != nullptr ? Support(surface->mesh.vertices, step) : series.size[axis] - 1;
+    const double      low = surface != nullptr ? -ReachAlong(surface->mesh.vertices, -1 * step) : 0;
+    const double      high = surface != nullptr ? ReachAlong(surface->mesh.vertices, step) : series.size[axis] - 1;
     middle[axis] = std::clamp((low + high) / 2, 0.0, series.size[axis] - 1.0);
     astray = astray || m_Middle[axis] < low || m_Middle[axis] > high;
   }

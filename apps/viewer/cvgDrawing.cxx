@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgDrawing.h"
 
-#include "tracking/cvgSurfaces.h"
+#include "object/cvgSurfaces.h"
 
 
 #include <algorithm>

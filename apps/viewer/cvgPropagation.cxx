@@ -13,7 +13,7 @@ ClickedSlices(const Draft & draft, int axis)
   Span slices;
   for (const Object & object : draft.objects)
   {
-    for (const Plane & plane : object.AnnotatedPlanes(axis))
+    for (const Plane & plane : object.MarkedPlanes(axis))
     {
       slices.Include({ plane.slice, plane.slice + 1 });
     }
@@ -49,11 +49,11 @@ KeepAxis(Draft & draft, const Draft & before, const Focus & focus, const SeriesV
     return;
   }
   const Object * earlier = before.Find(focus.label);
-  const bool     started = earlier != nullptr && !earlier->AnnotatedPlanes(2).empty();
+  const bool     started = earlier != nullptr && !earlier->MarkedPlanes(2).empty();
   const int      meant = started               ? earlier->ClickedAxis(series)
                          : draft.extent.slices ? AxisOf(before, series)
                                                : focus.plane.axis;
-  const auto astray = [&](const Object & o) { return !o.AnnotatedPlanes(2).empty() && o.ClickedAxis(series) != meant; };
+  const auto astray = [&](const Object & o) { return !o.MarkedPlanes(2).empty() && o.ClickedAxis(series) != meant; };
   if (astray(*draft.Find(focus.label)) && std::count_if(draft.objects.begin(), draft.objects.end(), astray) == 1)
   {
     draft.extent.axis = meant;

@@ -42,7 +42,7 @@ FirstPlane(const Draft & draft, const SeriesView & series)
   const Object   first =
     draft.objects.empty() ? Object{} : Interpret(draft.objects[0], Neighbours(), extent, series, saidLater);
   const int axis = extent.AxisFor(first, series);
-  if (const std::vector<Plane> planes = first.AnnotatedPlanes(axis); !planes.empty())
+  if (const std::vector<Plane> planes = first.MarkedPlanes(axis); !planes.empty())
   {
     return planes[0];
   }

@@ -1,33 +1,10 @@
 # The numerics. They include no ITK header.
-add_library(ConvexGeodesicCore STATIC
-  base/cvgExecution.cxx base/cvgKeptThreads.cxx base/cvgQuantile.cxx base/cvgTeam.cxx
-  contour/cvgBridge.cxx contour/cvgClosedGeodesic.cxx contour/cvgCourse.cxx contour/cvgDoubt.cxx
-  contour/cvgEvolution.cxx contour/cvgFinish.cxx contour/cvgHonour.cxx contour/cvgObstacles.cxx
-  contour/cvgRefinement.cxx contour/cvgSegmenter.cxx contour/cvgSettings.cxx contour/cvgWorkingGrid.cxx
-  cost/cvgAdaptiveCost.cxx cost/cvgBand.cxx cost/cvgLiftedCost.cxx cost/cvgPaperCost.cxx cost/cvgProfileEvidence.cxx
-  cost/cvgRegionEvidence.cxx cost/cvgSmoothShape.cxx cost/cvgSupport.cxx
-  geometry/cvgEllipse.cxx geometry/cvgEllipsoid.cxx geometry/cvgLoft.cxx geometry/cvgMeasurements.cxx
-  geometry/cvgMesh.cxx geometry/cvgPolygon.cxx geometry/cvgPolyhedron.cxx geometry/cvgRasterize.cxx
-  geometry/cvgSolidMeasurements.cxx
-  image/cvgCurlField.cxx image/cvgEdgeTensor.cxx image/cvgFieldKernels.cxx image/cvgGaussianMixture.cxx
-  image/cvgProfiles.cxx image/cvgPyramid.cxx
-  image/cvgRegionTerm.cxx image/cvgSeriesView.cxx image/cvgSharpEdge.cxx image/cvgSmoothing.cxx image/cvgStandardize.cxx
-  object/cvgObject.cxx object/cvgPlacedMesh.cxx object/cvgStudyResult.cxx object/cvgUpstream.cxx
-  proposal/cvgAnnotations.cxx proposal/cvgExpectedShape.cxx proposal/cvgPolarView.cxx proposal/cvgReadings.cxx
-  proposal/cvgRingRewards.cxx proposal/cvgRingTraits.cxx proposal/cvgRings.cxx proposal/cvgStrokes.cxx
-  solid/cvgAppearance.cxx solid/cvgCrop.cxx solid/cvgFirstGuess.cxx solid/cvgGrowth.cxx solid/cvgMarks.cxx
-  solid/cvgMeridians.cxx solid/cvgRadialSurface.cxx solid/cvgRayCosts.cxx solid/cvgRaySamples.cxx solid/cvgRays.cxx
-  solid/cvgSideVotes.cxx solid/cvgSurfaceFit.cxx
-  solver/cvgBacktracking.cxx solver/cvgCostSource.cxx solver/cvgDomain.cxx solver/cvgFlow.cxx solver/cvgLiftedGrid.cxx
-  solver/cvgProblem.cxx solver/cvgSolve.cxx
-  solver/cuda/cvgDeviceQueue.cxx solver/cuda/cvgStagedJob.cxx
-  solver/marching/cvgFastMarching.cxx solver/marching/cvgPlanarGeodesic.cxx
-  solver/stencils/cvgModel.cxx solver/stencils/cvgSelling.cxx solver/stencils/cvgStencil.cxx
-  solver/sweep/cvgPipeline.cxx solver/sweep/cvgSweep.cxx solver/sweep/cvgSweepFrame.cxx solver/sweep/cvgSweepKernel.cxx
-  study/cvgGestures.cxx study/cvgIntensity.cxx study/cvgLabelRuns.cxx study/cvgNeighbours.cxx
-  study/cvgStudy.cxx
-  tracking/cvgAlignment.cxx tracking/cvgObjectJob.cxx tracking/cvgObjectTracker.cxx tracking/cvgSeeds.cxx
-  tracking/cvgSequence.cxx tracking/cvgShapeChoice.cxx tracking/cvgSolidTracker.cxx tracking/cvgSurfaces.cxx)
+convex_geodesic_sources(sources *.cxx)
+list(FILTER sources EXCLUDE REGEX "cvgCudaAbsent")
+add_library(ConvexGeodesicCore STATIC ${sources})
+# Highway includes these files once for each instruction set.
+set_source_files_properties(image/cvgFieldKernels.cxx solver/sweep/cvgSweepKernel.cxx PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+convex_geodesic_unite(ConvexGeodesicCore)
 target_compile_features(ConvexGeodesicCore PUBLIC cxx_std_17)
 target_include_directories(ConvexGeodesicCore PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:${ConvexGeodesic_INSTALL_INCLUDE_DIR}/core>")

@@ -129,7 +129,7 @@ template <unsigned int VDimension>
 void
 Segment(ProcessObject &                                                           filter,
         const Pixels<VDimension> &                                                input,
-        const Marks<VDimension> &                                                 marks,
+        const GivenMarks<VDimension> &                                            marks,
         const Image<float, VDimension> *                                          probability,
         const Method &                                                            method,
         std::shared_ptr<Memory> &                                                 memory,
@@ -219,7 +219,7 @@ Segment(ProcessObject &                                                         
   template ConvexGeodesic_EXPORT DataObject::Pointer NewOutput<D>(const std::string &);                                           \
   template ConvexGeodesic_EXPORT void                Segment<D>(ProcessObject &,                                                  \
                                                  const Pixels<D> &,                                                \
-                                                 const Marks<D> &,                                                 \
+                                                 const GivenMarks<D> &,                                            \
                                                  const Image<float, D> *,                                          \
                                                  const Method &,                                                   \
                                                  std::shared_ptr<Memory> &,                                        \

@@ -162,10 +162,10 @@ CheckSameGrid(const ImageBase<VDimension> & reference, const ImageBase<VDimensio
   }
 }
 
-/** The annotations in the core's terms, by increasing label. */
+/** The marks in the core's terms, by increasing label. */
 template <unsigned int VDimension>
 std::vector<cvg::Object>
-ObjectsOf(const Marks<VDimension> &        marks,
+ObjectsOf(const GivenMarks<VDimension> &   marks,
           const ImageBase<VDimension> &    input,
           const Image<float, VDimension> * probability = nullptr)
 {

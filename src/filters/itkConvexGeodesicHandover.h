@@ -26,9 +26,9 @@ struct Handover
   Stage stage = Stage::Walls;
 
   /** Empty for an open path. */
-  std::optional<cvg::Course> course;
+  std::optional<cvg::Search> search;
 
-  /** The image's size and spacing, a digest of the annotations, and the doubts that those raised. */
+  /** The image's size and spacing, a digest of the marks, and the doubts that those raised. */
   int           width = 0;
   int           height = 0;
   cvg::Spacing  spacing;
@@ -47,7 +47,7 @@ struct Handover
   bool
   IsOnWorkingGrid() const
   {
-    return course && !course->settings.useImageGrid;
+    return search && !search->settings.useImageGrid;
   }
 
   /** That of a state; without one, that which the stage before left with its image. Null if there is neither. */
@@ -59,9 +59,9 @@ struct Handover
   Give(const std::shared_ptr<const Handover> & handover, ConvexGeodesicState & state, DataObject * image = nullptr);
 };
 
-/** Changes with the annotations and with the way that they are read. */
+/** Changes with the marks and with the way that they are read. */
 std::string
-DigestOf(cvg::Annotations<cvg::IndexSpace> annotations, int alternative, double tolerance, bool useImageGrid);
+DigestOf(cvg::Marks<cvg::IndexSpace> marks, int alternative, double tolerance, bool useImageGrid);
 } // namespace ConvexGeodesicDetail
 } // namespace itk
 

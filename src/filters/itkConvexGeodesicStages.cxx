@@ -85,7 +85,7 @@ Handover
 Take(Stage expected, const ConvexGeodesicState * state, const DataObject * image = nullptr)
 {
   const auto handover = Handover::Of(state, image);
-  if (!handover || handover->stage != expected || (expected != Stage::Distance && !handover->course))
+  if (!handover || handover->stage != expected || (expected != Stage::Distance && !handover->search))
   {
     throw cvg::InputError(cvg::Text(state != nullptr ? "the state is empty or from another stage" : "there is no state",
                                     "; call SetState with the GetStateOutput of ",
@@ -132,10 +132,10 @@ CheckImage(const Handover & handover, const ImageBase<2> & image)
 
 /** The last contour's mask, if one is given in place of a state. */
 cvg::Mask
-RegionOf(const MaskImage * image, cvg::Course & course)
+RegionOf(const MaskImage * image, cvg::Search & search)
 {
   cvg::Mask region = MaskOf(image);
-  if (image != nullptr && !course.settings.useImageGrid)
+  if (image != nullptr && !search.settings.useImageGrid)
   {
     throw cvg::InputError("a region image does not serve the working grid; call SetState with the path filter's state");
   }
@@ -143,23 +143,23 @@ RegionOf(const MaskImage * image, cvg::Course & course)
   {
     throw cvg::InputError("the region image is all zero; give the previous contour's mask, or no region at all");
   }
-  course.wide = course.wide && image == nullptr;
+  search.wide = search.wide && image == nullptr;
   return region;
 }
 
-/** Gives an image the place of a course's grid in physical space. */
+/** Gives an image the place of a search's grid in physical space. */
 void
-PlaceOnGrid(const cvg::Course & course, const ImageBase<2> & image, ImageBase<2> & output)
+PlaceOnGrid(const cvg::Search & search, const ImageBase<2> & image, ImageBase<2> & output)
 {
   CopyPlaneGeometry(image, output);
-  if (course.settings.useImageGrid)
+  if (search.settings.useImageGrid)
   {
     return;
   }
   const cvg::Spacing pixel{ image.GetSpacing()[0], image.GetSpacing()[1] };
   const auto         corners =
     PointsOf(image, cvg::Map(cvg::GridPolygon{ { 0, 0 }, { 1, 0 }, { 0, 1 } }, [&](cvg::GridPoint p) {
-               return cvg::Plane().Lift(pixel.ToIndex(course.grid.ToPlane(p)));
+               return cvg::Plane().Lift(pixel.ToIndex(search.grid.ToPlane(p)));
              }));
   ImageBase<2>::SpacingType   spacing;
   ImageBase<2>::DirectionType direction;
@@ -171,7 +171,7 @@ PlaceOnGrid(const cvg::Course & course, const ImageBase<2> & image, ImageBase<2>
     direction(1, axis) = step[1] / spacing[axis];
   }
   output.SetLargestPossibleRegion(ImageRegion<2>(
-    Size<2>{ static_cast<SizeValueType>(course.grid.Width()), static_cast<SizeValueType>(course.grid.Height()) }));
+    Size<2>{ static_cast<SizeValueType>(search.grid.Width()), static_cast<SizeValueType>(search.grid.Height()) }));
   output.SetOrigin(corners[0]);
   output.SetSpacing(spacing);
   output.SetDirection(direction);
@@ -187,21 +187,19 @@ PaperSettings()
 }
 
 /** As in the paper, every loop starts at the first boundary point. */
-cvg::Course
-BeginAsPaper(const cvg::ImageView &                    image,
-             const cvg::Annotations<cvg::IndexSpace> & annotations,
-             const cvg::Settings &                     settings)
+cvg::Search
+BeginAsPaper(const cvg::ImageView & image, const cvg::Marks<cvg::IndexSpace> & marks, const cvg::Settings & settings)
 {
-  if (annotations.boundary.empty())
+  if (marks.boundary.empty())
   {
     throw cvg::InputError("there is no boundary point for the cut to pass through; add one, or call UseImageGridOff");
   }
   cvg::Warnings          warnings;
-  auto                   valid = cvg::Validate(annotations, image, true, warnings, settings.landmarkTolerance);
+  auto                   valid = cvg::Validate(marks, image, true, warnings, settings.landmarkTolerance);
   const cvg::SmoothShape shape = cvg::ShapeThroughClicks(valid);
   if (!valid.tangent)
   {
-    const cvg::PlanePoint first = image.spacing.ToPlane(annotations.boundary[0]);
+    const cvg::PlanePoint first = image.spacing.ToPlane(marks.boundary[0]);
     std::iter_swap(
       valid.boundary.begin(),
       std::min_element(valid.boundary.begin(), valid.boundary.end(), [&](cvg::PlanePoint a, cvg::PlanePoint b) {
@@ -211,9 +209,9 @@ BeginAsPaper(const cvg::ImageView &                    image,
     valid.tangent =
       grid.ToPlane(cvg::TangentNear(grid.ToGrid(cvg::ConvexHull(shape.outline)), grid.ToGrid(valid.boundary[0])));
   }
-  cvg::Course course = cvg::Course::Begin(image, valid, settings, shape);
-  course.warnings = warnings;
-  return course;
+  cvg::Search search = cvg::Search::Begin(image, valid, settings, shape);
+  search.warnings = warnings;
+  return search;
 }
 
 /** Fills the mask and the path of a filter, and returns the contour's physical points. */
@@ -235,7 +233,7 @@ Draw(ProcessObject & filter, const cvg::Polygon<TSpace> & contour, bool closed, 
 void
 PlanWalls(ProcessObject &             filter,
           const Pixels<2> &           input,
-          const Marks<2> &            marks,
+          const GivenMarks<2> &       marks,
           const MaskImage *           region,
           const ConvexGeodesicState * previous,
           bool                        useImageGrid,
@@ -256,8 +254,8 @@ PlanWalls(ProcessObject &             filter,
         throw cvg::InputError("the points have several labels, but walls serve one object; use one filter for each");
       }
       cvg::Warnings doubts;
-      const auto    annotations = cvg::Interpret(objects[0], cvg::Neighbours(objects), {}, series, doubts).On({});
-      if (const std::string digest = DigestOf(annotations, marks.alternative, marks.landmarkTolerance, useImageGrid);
+      const auto    own = cvg::Interpret(objects[0], cvg::Neighbours(objects), {}, series, doubts).On({});
+      if (const std::string digest = DigestOf(own, marks.alternative, marks.landmarkTolerance, useImageGrid);
           digest != handover.marks)
       {
         cvg::Settings settings = useImageGrid ? PaperSettings() : cvg::Settings{};
@@ -265,8 +263,8 @@ PlanWalls(ProcessObject &             filter,
         settings.tubeHalfWidth = marks.tubeHalfWidth;
         settings.Check();
         handover = { Stage::Walls,
-                     useImageGrid ? BeginAsPaper(image, annotations, settings)
-                                  : cvg::BeginCourse(pyramid, annotations, settings, marks.alternative - 1),
+                     useImageGrid ? BeginAsPaper(image, own, settings)
+                                  : cvg::BeginSearch(pyramid, own, settings, marks.alternative - 1),
                      image.width,
                      image.height,
                      image.spacing,
@@ -274,12 +272,12 @@ PlanWalls(ProcessObject &             filter,
                      doubts };
       }
       cvg::CheckTubeHalfWidth(marks.tubeHalfWidth);
-      handover.course.value().settings.tubeHalfWidth = marks.tubeHalfWidth;
+      handover.search.value().settings.tubeHalfWidth = marks.tubeHalfWidth;
     }
     CheckImage(handover, input.image);
-    cvg::Course & course = handover.course.value();
-    handover.plan = cvg::Evolution(pyramid, course).Plan(RegionOf(region, course));
-    PlaceOnGrid(course, input.image, output);
+    cvg::Search & search = handover.search.value();
+    handover.plan = cvg::Evolution(pyramid, search).Plan(RegionOf(region, search));
+    PlaceOnGrid(search, input.image, output);
     Handover::Give(std::make_shared<const Handover>(std::move(handover)), planned);
   });
 }
@@ -323,7 +321,7 @@ DescribeCost(ProcessObject &             filter,
     {
       const Handover handover = Take(Stage::Walls, state);
       CheckImage(handover, input);
-      PlaceOnGrid(handover.course.value(), input, *plane);
+      PlaceOnGrid(handover.search.value(), input, *plane);
     }
     CopyPlaneGeometry(*plane, output);
     auto whole = output.GetLargestPossibleRegion();
@@ -346,14 +344,14 @@ ComputeCost(ProcessObject &             filter,
 {
   RunCore(filter, [&](const cvg::Execution & execution) {
     cvg::Pyramid pyramid(ViewOf(input).Slice({}));
-    cvg::Course  course = state != nullptr ? Take(Stage::Walls, state).course.value()
-                                           : cvg::Course::Begin(pyramid.Image(), {}, PaperSettings(), {});
-    course.settings.orientations = SizeOf(output)[2];
-    course.settings.paper = {
+    cvg::Search  search = state != nullptr ? Take(Stage::Walls, state).search.value()
+                                           : cvg::Search::Begin(pyramid.Image(), {}, PaperSettings(), {});
+    search.settings.orientations = SizeOf(output)[2];
+    search.settings.paper = {
       settings.contrast, settings.regionWeight, settings.edgeScale, static_cast<cvg::RegionModel>(settings.regionModel)
     };
-    course.settings.tubeHalfWidth = settings.tubeHalfWidth;
-    const cvg::LiftedCost cost = cvg::Evolution(pyramid, course).Cost(RegionOf(region, course));
+    search.settings.tubeHalfWidth = settings.tubeHalfWidth;
+    const cvg::LiftedCost cost = cvg::Evolution(pyramid, search).Cost(RegionOf(region, search));
     execution.Report(0.5);
     cost.Write(output.GetBufferPointer());
   });
@@ -406,15 +404,15 @@ ComputeDistance(ProcessObject &             filter,
       return HandOn(filter, std::move(handover), Stage::Distance);
     }
 
-    cvg::Course & course = handover.course.value();
-    if (grid.width != course.grid.Width() || grid.height != course.grid.Height())
+    cvg::Search & search = handover.search.value();
+    if (grid.width != search.grid.Width() || grid.height != search.grid.Height())
     {
       throw cvg::InputError(cvg::Text("the cost is ",
                                       grid,
                                       ", but the state is for a grid of ",
-                                      course.grid.Width(),
+                                      search.grid.Width(),
                                       " x ",
-                                      course.grid.Height(),
+                                      search.grid.Height(),
                                       "; give the same state to the cost filter"));
     }
     bool hasCut = false;
@@ -430,12 +428,12 @@ ComputeDistance(ProcessObject &             filter,
     {
       throw cvg::InputError("the walls lack the state's cut, where the loop closes; give the walls of the same step");
     }
-    course.settings.model = handover.model.model;
-    course.settings.convex = settings.convex;
-    course.settings.orientations = grid.orientations;
-    course.settings.curvatureRadius = settings.curvatureRadius;
-    handover.model = handover.IsOnWorkingGrid() ? course.ModelOnGrid() : handover.model;
-    course.settings.convex = settings.convex && handover.turnLimit != cvg::TurnLimit::None;
+    search.settings.model = handover.model.model;
+    search.settings.convex = settings.convex;
+    search.settings.orientations = grid.orientations;
+    search.settings.curvatureRadius = settings.curvatureRadius;
+    handover.model = handover.IsOnWorkingGrid() ? search.ModelOnGrid() : handover.model;
+    search.settings.convex = settings.convex && handover.turnLimit != cvg::TurnLimit::None;
     handover.tip.reset();
     if (const auto loop = cvg::LoopFinder().Solve(handover.model,
                                                   handover.turnLimit,
@@ -487,7 +485,7 @@ TracePath(ProcessObject &                               filter,
                                 handover.turnLimit,
                                 obstacles.enclosed };
     cvg::CheckWallsFit(obstacles.walls, grid);
-    if (!end && !handover.course)
+    if (!end && !handover.search)
     {
       throw cvg::InputError("the distance came from a seed and not from a cut, so the path has no end; call SetEnd");
     }
@@ -509,18 +507,18 @@ TracePath(ProcessObject &                               filter,
     cvg::GridPolygon contour = cvg::ContourOf(path, false);
     if (end)
     {
-      handover.course.reset();
+      handover.search.reset();
     }
     else
     {
-      cvg::Course & course = handover.course.value();
-      if (!course.Accept(path, obstacles) && Object::GetGlobalWarningDisplay())
+      cvg::Search & search = handover.search.value();
+      if (!search.Accept(path, obstacles) && Object::GetGlobalWarningDisplay())
       {
         OutputWindow::GetInstance()->DisplayWarningText(
           "ConvexGeodesicPathImageFilter: no loop fits these walls; give the state to the "
           "wall filter, which will leave more room\n");
       }
-      contour = course.grid.ToGrid(course.contour);
+      contour = search.grid.ToGrid(search.contour);
     }
     traced.first = Draw(filter, contour, !end, paint);
     HandOn(filter, std::move(handover), Stage::Path);
@@ -535,15 +533,15 @@ FinishContour(ProcessObject & filter, const Pixels<2> & input, const ConvexGeode
   RunCore(filter, [&](const cvg::Execution & execution) {
     Handover handover = Take(Stage::Path, state);
     CheckImage(handover, input.image);
-    cvg::Course & course = handover.course.value();
-    if (course.contour.empty())
+    cvg::Search & search = handover.search.value();
+    if (search.contour.empty())
     {
       throw cvg::InputError("no step has found a contour yet; take steps until the state IsFinished");
     }
     execution.Report(0.5);
     cvg::Pyramid       pyramid(ViewOf(input).Slice({}));
-    cvg::Evolution     evolution(pyramid, course);
-    const cvg::Section section{ {}, cvg::Finish(evolution, pyramid, course, true) };
+    cvg::Evolution     evolution(pyramid, search);
+    const cvg::Section section{ {}, cvg::Finish(evolution, pyramid, search, true) };
     Draw(filter, section.outline.contour, true, paint);
     results.contours = { ContourOf(section, 1, input.image) };
     results.objects[1].doubtful = section.outline.doubtful || !handover.doubts.empty();

@@ -91,7 +91,7 @@ private:
   }
   template <typename TSpace>
   void
-  Pass(cvg::Annotations<TSpace> & a)
+  Pass(cvg::Marks<TSpace> & a)
   {
     (*this)(a.boundary,
             a.inside,
@@ -116,12 +116,12 @@ private:
     (*this)(n.x, n.y, n.k);
   }
   void
-  Pass(cvg::Reading & r)
+  Pass(cvg::Alternative & r)
   {
     (*this)(r.outline, r.agreement, r.trust);
   }
   void
-  Pass(cvg::Course & c)
+  Pass(cvg::Search & c)
   {
     cvg::Settings & s = c.settings;
     (*this)(s.model,
@@ -132,7 +132,7 @@ private:
             s.landmarkTolerance,
             s.tubeHalfWidth,
             s.useImageGrid);
-    (*this)(c.annotations,
+    (*this)(c.marks,
             c.expected.outline,
             c.expected.spread,
             c.gridOutline,
@@ -143,8 +143,8 @@ private:
             c.iterations,
             c.stop,
             c.warnings,
-            c.readings,
-            c.reading);
+            c.alternatives,
+            c.alternative);
     c.grid.Visit(*this);
   }
   void
@@ -152,7 +152,7 @@ private:
   {
     cvg::Obstacles & o = h.plan.obstacles;
     (*this)(h.stage,
-            h.course,
+            h.search,
             h.width,
             h.height,
             h.spacing,
@@ -196,26 +196,23 @@ Handover::Give(const std::shared_ptr<const Handover> & handover, ConvexGeodesicS
 }
 
 std::string
-ConvexGeodesicDetail::DigestOf(cvg::Annotations<cvg::IndexSpace> annotations,
-                               int                               alternative,
-                               double                            tolerance,
-                               bool                              useImageGrid)
+ConvexGeodesicDetail::DigestOf(cvg::Marks<cvg::IndexSpace> marks, int alternative, double tolerance, bool useImageGrid)
 {
   Archive archive;
-  archive(annotations, alternative, tolerance, useImageGrid);
+  archive(marks, alternative, tolerance, useImageGrid);
   return cvg::Digest(archive.Text());
 }
 
 bool
 ConvexGeodesicState::IsFinished() const
 {
-  return m_Handover && (m_Handover->course ? m_Handover->course->IsFinished() : true);
+  return m_Handover && (m_Handover->search ? m_Handover->search->IsFinished() : true);
 }
 
 unsigned int
 ConvexGeodesicState::GetElapsedIterations() const
 {
-  return m_Handover && m_Handover->course ? m_Handover->course->iterations : 0;
+  return m_Handover && m_Handover->search ? m_Handover->search->iterations : 0;
 }
 
 std::string

@@ -51,5 +51,4 @@ need_archives() {
   [ -z "${CONVEX_GEODESIC_ARCHIVES:-}" ] || return 0
   export CONVEX_GEODESIC_ARCHIVES=$cache/archives
   download_source highway "$CONVEX_GEODESIC_ARCHIVES" trixie
-  download_source eigen3 "$CONVEX_GEODESIC_ARCHIVES" bookworm trixie
 }

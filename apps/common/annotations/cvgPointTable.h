@@ -17,7 +17,7 @@ ParseCoordinate(const std::string & cell);
 std::vector<Object>
 ParsePointTable(std::string_view text, const Geometry & geometry, Space space);
 
-/** The annotations as a table in index space, from which ParsePointTable() gives them back exactly. */
+/** The marks as a table in index space, from which ParsePointTable() gives them back exactly. */
 std::string
 FormatPointTable(const std::vector<Object> & objects, const Geometry & geometry);
 

@@ -18,5 +18,6 @@ endif()
 
 add_library(ConvexGeodesicIO STATIC
   cvgDicomSegmentation.cxx cvgDicomStructureSet.cxx cvgDicomWriting.cxx cvgIntegrity.cxx cvgItkCodecs.cxx cvgResultWriter.cxx)
+convex_geodesic_unite(ConvexGeodesicIO)
 target_include_directories(ConvexGeodesicIO SYSTEM PUBLIC ${ITK_INCLUDE_DIRS})
 target_link_libraries(ConvexGeodesicIO PUBLIC ConvexGeodesicFormats ${ITK_LIBRARIES} PRIVATE ${gdcm})

@@ -17,7 +17,7 @@ struct Destinations
   std::filesystem::path overlay{};
   std::filesystem::path report{};
 
-  /** The annotations, as a table that gives the same result again. */
+  /** The marks, as a table that gives the same result again. */
   std::filesystem::path clicks{};
 
   /** Of a CSV contour. */

@@ -3,7 +3,7 @@
 #define cvgDicomIntensity_h
 
 #include "dicom/cvgDicomElements.h"
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 
 namespace cvg
 {

@@ -2,7 +2,7 @@
 #ifndef cvgSliceStack_h
 #define cvgSliceStack_h
 
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 #include "values/cvgGeometry.h"
 
 namespace cvg

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "results/cvgOverlay.h"
 
-#include "tracking/cvgSurfaces.h"
+#include "object/cvgSurfaces.h"
 
 namespace cvg
 {
@@ -29,7 +29,7 @@ AddSections(const Surface & surface, const Plane & key, const SeriesView & serie
   for (int axis = 0; axis < 3; ++axis)
   {
     const VolumePoint step = (1 / series.spacing[axis]) * VolumePoint::Along(axis);
-    middle[axis] = (Support(surface.mesh.vertices, step) - Support(surface.mesh.vertices, -1 * step)) / 2;
+    middle[axis] = (ReachAlong(surface.mesh.vertices, step) - ReachAlong(surface.mesh.vertices, -1 * step)) / 2;
     const auto index = [&](double offset) {
       return Round(std::clamp(middle[axis] + offset / series.spacing[axis], 0.0, series.size[axis] - 1.0));
     };
@@ -156,16 +156,16 @@ DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, cons
     }
     for (const Object & object : objects)
     {
-      const Annotations<IndexSpace> annotations = object.On(plane);
-      if (const IndexPolygon & box = annotations.box; !box.empty())
+      const Marks<IndexSpace> marks = object.On(plane);
+      if (const IndexPolygon & box = marks.box; !box.empty())
       {
         tile.DrawPoints({ box[0], { box[1].x, box[0].y }, box[1], { box[0].x, box[1].y } }, Colours::Box);
       }
-      tile.DrawPoints(annotations.insideStrokes, Colours::Inside);
-      tile.DrawPoints(annotations.outsideStrokes, Colours::Outside);
-      tile.DrawPoints(annotations.inside, Colours::Inside);
-      tile.DrawPoints(annotations.outside, Colours::Outside);
-      tile.DrawPoints(annotations.boundary, Colours::Boundary);
+      tile.DrawPoints(marks.insideStrokes, Colours::Inside);
+      tile.DrawPoints(marks.outsideStrokes, Colours::Outside);
+      tile.DrawPoints(marks.inside, Colours::Inside);
+      tile.DrawPoints(marks.outside, Colours::Outside);
+      tile.DrawPoints(marks.boundary, Colours::Boundary);
     }
   }
   return picture;

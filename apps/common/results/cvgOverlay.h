@@ -8,7 +8,7 @@
 
 namespace cvg
 {
-/** The image with its contours and annotations, on square pixels. Where the shape prior bridged a gap, a contour is
+/** The image with its contours and marks, on square pixels. Where the shape prior bridged a gap, a contour is
  * dashed in another colour.
  *
  * Each object in a volume gets a row of three orthogonal sections through its middle, across z, y and x, that show its

@@ -65,7 +65,7 @@ ExtentOf(const ModuleArguments & arguments, const Object & object, const SeriesV
   WithContext("the points and the volume must share their parent transform, and the points lie in the volume: ",
               [&] { object.Check(series); });
   const int                axis = arguments.sliceAxis.value_or(object.ClickedAxis(series));
-  const std::vector<Plane> planes = object.AnnotatedPlanes(axis);
+  const std::vector<Plane> planes = object.MarkedPlanes(axis);
   Extent                   extent{ axis, {}, false, arguments.shape };
   if (arguments.onlyClickedSlices && !planes.empty())
   {

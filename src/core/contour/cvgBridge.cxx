@@ -40,13 +40,13 @@ struct Fit
 };
 
 Fit
-FitWithout(Span stretch, int gaps, const PlanePolygon & points, const std::vector<double> & support)
+FitWithout(Span stretch, int gaps, const PlanePolygon & points, const std::vector<double> & confidence)
 {
   const int                count = static_cast<int>(points.size());
   std::vector<Observation> seen;
   for (int i = stretch.end; i < stretch.begin + count; ++i)
   {
-    seen.push_back({ points[i % count], Hidden.usualDeparture / (Hidden.leastTrust + support[i % count]) });
+    seen.push_back({ points[i % count], Hidden.usualDeparture / (Hidden.leastTrust + confidence[i % count]) });
   }
   Fit fit{ stretch, points };
   for (int pass = 0; pass < 3; ++pass)
@@ -72,7 +72,7 @@ FitWithout(Span stretch, int gaps, const PlanePolygon & points, const std::vecto
 } // namespace
 
 Bridged
-BridgeHidden(const PlanePolygon & points, const std::vector<double> & support, const PlanePolygon & landmarks)
+BridgeHidden(const PlanePolygon & points, const std::vector<double> & confidence, const PlanePolygon & landmarks)
 {
   const int         count = static_cast<int>(points.size());
   std::vector<bool> clicked(count);
@@ -82,7 +82,7 @@ BridgeHidden(const PlanePolygon & points, const std::vector<double> & support, c
     clicked[std::min_element(points.begin(), points.end(), nearer) - points.begin()] = true;
   }
   const auto allGaps =
-    static_cast<int>(std::count_if(support.begin(), support.end(), [](double s) { return s < 0.5; }));
+    static_cast<int>(std::count_if(confidence.begin(), confidence.end(), [](double s) { return s < 0.5; }));
   Fit best;
   for (const double share : HiddenShares)
   {
@@ -93,13 +93,13 @@ BridgeHidden(const PlanePolygon & points, const std::vector<double> & support, c
       bool       free = true;
       for (int i = stretch.begin; i < stretch.end; ++i)
       {
-        gapsWithin += support[i % count] < 0.5 ? 1 : 0;
+        gapsWithin += confidence[i % count] < 0.5 ? 1 : 0;
         free = free && !clicked[i % count];
       }
       if (free && gapsWithin > Hidden.leastGaps * stretch.Size() &&
           allGaps - gapsWithin < (1 - Hidden.leastSeen) * (count - stretch.Size()))
       {
-        Fit fit = FitWithout(stretch, gapsWithin, points, support);
+        Fit fit = FitWithout(stretch, gapsWithin, points, confidence);
         best = fit.merit > best.merit ? std::move(fit) : best;
       }
     }
@@ -110,7 +110,7 @@ BridgeHidden(const PlanePolygon & points, const std::vector<double> & support, c
   {
     PlanePoint & point = result.contour[i % count];
     point = NearestPoint(best.ellipse, point);
-    gaps.Include(support[i % count] < 0.5 ? Span{ i, i + 1 } : Span{});
+    gaps.Include(confidence[i % count] < 0.5 ? Span{ i, i + 1 } : Span{});
   }
 
   // Where the contour passes under the cover, the cover's own edge counts as support.

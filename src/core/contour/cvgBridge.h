@@ -17,11 +17,11 @@ struct Bridged
 
 /** Where something covers part of a smooth object, a geodesic cuts across and clings to the cover's own edges. If the
  * rest of a contour lies closely on an ellipse, and one stretch with little support strays from that, the stretch
- * takes the ellipse's course.
+ * takes the ellipse's search.
  *
- * \c points: at equal steps along the contour, with the image's \c support for each. */
+ * \c points: at equal steps along the contour, with the image's \c confidence for each. */
 Bridged
-BridgeHidden(const PlanePolygon & points, const std::vector<double> & support, const PlanePolygon & landmarks);
+BridgeHidden(const PlanePolygon & points, const std::vector<double> & confidence, const PlanePolygon & landmarks);
 } // namespace cvg
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/cvgError.h"
 #include "geometry/cvgPolygon.h"
-#include "proposal/cvgReadingWeights.h"
+#include "proposal/cvgTraitWeights.h"
 
 #include <iomanip>
 
@@ -50,10 +50,10 @@ JudgeDoubt(Outline & outline, std::size_t took, const Spacing & spacing)
                                     Rounded(LeastKnown(outline))));
   }
 
-  // Whoever asks for a later reading has looked at it.
-  else if (took == 0 && outline.readings.size() > 1 && outline.readings[0].trust < LeastTrust)
+  // Whoever asks for a later alternative has looked at it.
+  else if (took == 0 && outline.alternatives.size() > 1 && outline.alternatives[0].trust < LeastTrust)
   {
-    const PlanePolygon & rival = outline.readings[1].outline;
+    const PlanePolygon & rival = outline.alternatives[1].outline;
     const auto           gap = [&](IndexPoint p) { return std::abs(SignedDistance(rival, spacing.ToPlane(p))); };
     const IndexPoint     disputed = *std::max_element(
       outline.contour.begin(), outline.contour.end(), [&](IndexPoint a, IndexPoint b) { return gap(a) < gap(b); });

@@ -7,7 +7,7 @@
 namespace cvg
 {
 /** Marks an outline as doubtful, and says which click would settle it, if the image gives it little support or if
- * other readings than the one it \c took are about as likely. */
+ * other alternatives than the one it \c took are about as likely. */
 void
 JudgeDoubt(Outline & outline, std::size_t took, const Spacing & spacing);
 } // namespace cvg

@@ -2,7 +2,7 @@
 #include "contour/cvgEvolution.h"
 
 #include "cost/cvgAdaptiveCost.h"
-#include "cost/cvgSupport.h"
+#include "cost/cvgConfidence.h"
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgRasterize.h"
 #include "image/cvgStandardize.h"
@@ -22,7 +22,7 @@ constexpr struct
   int    paperTangents = 1;     ///< to either side at first, since the paper's cost does not follow the expected shape
   int    laterTangents = 4;     ///< to either side after an attempt has failed
   double gateGrowth = 1.5;      ///< at each attempt after the second, in working pixels
-} Start{};
+} LoopStart{};
 
 constexpr const char * GapsWarning =
   "some pixels near the object are NaN or infinite; their neighbours' values were used";
@@ -33,9 +33,9 @@ Evolution::Pixels()
 {
   if (m_Pixels.empty())
   {
-    LiftedGrid::Checked(m_Course.grid.Width(), m_Course.grid.Height(), m_Course.settings.orientations);
-    Channels   channels = m_Course.grid.Resample(m_Pyramid);
-    Warnings & warnings = m_Course.warnings;
+    LiftedGrid::Checked(m_Search.grid.Width(), m_Search.grid.Height(), m_Search.settings.orientations);
+    Channels   channels = m_Search.grid.Resample(m_Pyramid);
+    Warnings & warnings = m_Search.warnings;
     if (FillGaps(channels) && std::find(warnings.begin(), warnings.end(), GapsWarning) == warnings.end())
     {
       warnings.emplace_back(GapsWarning);
@@ -46,10 +46,10 @@ Evolution::Pixels()
 }
 
 std::vector<double>
-Evolution::Support(const PlanePolygon & points)
+Evolution::Confidence(const PlanePolygon & points)
 {
-  const double pixels = std::abs(Area(m_Course.contour)) / std::pow(m_Pyramid.Image().spacing.Mean(), 2);
-  return ImageSupport(Pixels(), m_Course.grid.ToGrid(m_Course.contour), m_Course.grid.ToGrid(points), pixels);
+  const double pixels = std::abs(Area(m_Search.contour)) / std::pow(m_Pyramid.Image().spacing.Mean(), 2);
+  return EdgeConfidence(Pixels(), m_Search.grid.ToGrid(m_Search.contour), m_Search.grid.ToGrid(points), pixels);
 }
 
 Mask
@@ -59,56 +59,56 @@ Evolution::RegionOr(const Mask & given) const
   {
     return given;
   }
-  Mask region(m_Course.grid.Width(), m_Course.grid.Height());
-  Fill(m_Course.grid.ToGrid(m_Course.contour), region);
+  Mask region(m_Search.grid.Width(), m_Search.grid.Height());
+  Fill(m_Search.grid.ToGrid(m_Search.contour), region);
   return region;
 }
 
 LiftedCost
 Evolution::Cost(const Mask & region, const Execution & execution)
 {
-  const Settings &                settings = m_Course.settings;
-  const WorkingGrid &             grid = m_Course.grid;
-  const Annotations<PlaneSpace> & annotations = m_Course.annotations;
-  const bool                      paper = settings.cost == CostModel::Paper;
-  const auto                      findEdges = [&] {
+  const Settings &          settings = m_Search.settings;
+  const WorkingGrid &       grid = m_Search.grid;
+  const Marks<PlaneSpace> & marks = m_Search.marks;
+  const bool                paper = settings.cost == CostModel::Paper;
+  const auto                findEdges = [&] {
     if (m_Edges.orientations == 0)
     {
       m_Edges = paper ? EdgeVelocity(Pixels(), grid.SolverSpacing(), settings.orientations, settings.paper)
-                                           : AdaptiveEdges(Pixels(), settings.orientations);
+                                     : AdaptiveEdges(Pixels(), settings.orientations);
     }
   };
-  if (annotations.probability.data != nullptr && m_Edges.orientations == 0)
+  if (marks.probability.data != nullptr && m_Edges.orientations == 0)
   {
-    Pyramid map(annotations.probability);
+    Pyramid map(marks.probability);
     m_Probability = grid.Resample(map)[0];
   }
   if (paper)
   {
     findEdges();
-    return m_Course.wide
+    return m_Search.wide
              ? m_Edges
              : RegionVelocity(
                  m_Edges, Pixels(), grid.SolverSpacing(), RegionOr(region), settings.tubeHalfWidth, settings.paper);
   }
-  Guidance         guidance{ grid.ToGrid(annotations.boundary),
-                     { grid.ToGrid(m_Course.expected.outline), m_Course.expected.spread },
+  Guidance         guidance{ grid.ToGrid(marks.boundary),
+                     { grid.ToGrid(m_Search.expected.outline), m_Search.expected.spread },
                      {},
                      settings.additions,
                      m_Probability };
   const Channels & pixels = Pixels();
   LiftedCost       learnt;
   const auto       learn = [&] {
-    if (!m_Course.wide)
+    if (!m_Search.wide)
     {
-      const PlanePolygon points = Resample(m_Course.contour, ContourSamples);
+      const PlanePolygon points = Resample(m_Search.contour, ContourSamples);
       const SmoothShape  completed =
-        CompletedShape(points, Support(points), annotations.boundary, settings.landmarkTolerance);
+        CompletedShape(points, Confidence(points), marks.boundary, settings.landmarkTolerance);
       guidance.completed = { grid.ToGrid(completed.outline), completed.spread };
     }
-    const Band band(m_Course.Reference(),
-                    m_Course.wide ? Context.wideInner : Context.inner,
-                    m_Course.wide ? Round(m_Course.WideMargin()) : Context.outer);
+    const Band band(m_Search.Reference(),
+                    m_Search.wide ? Context.wideInner : Context.inner,
+                    m_Search.wide ? Round(m_Search.WideMargin()) : Context.outer);
     learnt = AdaptiveCost(pixels, band, guidance, execution);
   };
   execution.Together({ learn, findEdges });
@@ -118,20 +118,20 @@ Evolution::Cost(const Mask & region, const Execution & execution)
 }
 
 std::pair<GridPoint, GridPoint>
-Evolution::ChooseStart(const Annotations<GridSpace> & onGrid, const GridPolygon & reference)
+Evolution::ChooseStart(const Marks<GridSpace> & onGrid, const GridPolygon & reference)
 {
   if (onGrid.tangent)
   {
     return { onGrid.boundary[0], *onGrid.tangent };
   }
-  const bool        wide = m_Course.wide;
-  const GridPolygon outline = wide ? reference : m_Course.grid.ToGrid(m_Course.contour);
+  const bool        wide = m_Search.wide;
+  const GridPolygon outline = wide ? reference : m_Search.grid.ToGrid(m_Search.contour);
 
   // A contour is pinned at its start, so each starts far from the last: at a landmark if there is one, or else where
   // the image agrees best.
-  const GridPoint last = m_Course.grid.ToGrid(m_Course.lastStart);
+  const GridPoint last = m_Search.grid.ToGrid(m_Search.lastStart);
   const double    radius = EquivalentRadius(reference);
-  GridPolygon     candidates = wide || m_Course.GateHalfWidth() == LeastGateHalfWidth ? onGrid.boundary : GridPolygon{};
+  GridPolygon     candidates = wide || m_Search.GateHalfWidth() == LeastGateHalfWidth ? onGrid.boundary : GridPolygon{};
   const auto      nearLast = [&](GridPoint p) { return !wide && Norm(p - last) < radius; };
   candidates.erase(std::remove_if(candidates.begin(), candidates.end(), nearLast), candidates.end());
   const bool atLandmark = !candidates.empty();
@@ -139,13 +139,13 @@ Evolution::ChooseStart(const Annotations<GridSpace> & onGrid, const GridPolygon 
   {
     candidates = Resample(outline, ContourSamples);
   }
-  std::vector<double> scores = ImageSupport(Pixels(), outline, candidates, Infinity);
+  std::vector<double> scores = EdgeConfidence(Pixels(), outline, candidates, Infinity);
   const GridPoint     centre = Centroid(reference);
   for (std::size_t i = 0; i < scores.size(); ++i)
   {
     const bool blocked =
       wide && !atLandmark && std::any_of(onGrid.outside.begin(), onGrid.outside.end(), [&](GridPoint p) {
-        return SignedDistance(GridPolygon{ centre, candidates[i] }, p) < Start.clearance;
+        return SignedDistance(GridPolygon{ centre, candidates[i] }, p) < LoopStart.clearance;
       });
     scores[i] -= nearLast(candidates[i]) || blocked ? 1 : 0;
   }
@@ -163,7 +163,7 @@ Evolution::Plan(const Mask & region)
 void
 Evolution::FollowContour()
 {
-  if (m_Course.MoveGrid())
+  if (m_Search.MoveGrid())
   {
     m_Pixels.clear();
     m_Edges = {};
@@ -173,30 +173,30 @@ Evolution::FollowContour()
 LoopPlan
 Evolution::Walls(const Mask & region)
 {
-  const Course &    course = m_Course;
-  const auto        onGrid = course.annotations.Mapped([&](PlanePoint p) { return course.grid.ToGrid(p); });
-  const GridPolygon reference = course.Reference();
+  const Search &    search = m_Search;
+  const auto        onGrid = search.marks.Mapped([&](PlanePoint p) { return search.grid.ToGrid(p); });
+  const GridPolygon reference = search.Reference();
   const auto [start, tangent] = ChooseStart(onGrid, reference);
-  const GridPoint centre = onGrid.centre || onGrid.tangent || course.wide ? CentreOf(onGrid) : Centroid(reference);
-  LoopPlan        plan{ { course.grid.BeyondImage(m_Pyramid.Image()), {}, centre, start }, {} };
-  if (!course.wide)
+  const GridPoint centre = onGrid.centre || onGrid.tangent || search.wide ? CentreOf(onGrid) : Centroid(reference);
+  LoopPlan        plan{ { search.grid.BeyondImage(m_Pyramid.Image()), {}, centre, start }, {} };
+  if (!search.wide)
   {
-    plan.obstacles.AddTube(RegionOr(region), course.grid.SolverSpacing(), course.settings.tubeHalfWidth);
+    plan.obstacles.AddTube(RegionOr(region), search.grid.SolverSpacing(), search.settings.tubeHalfWidth);
   }
-  plan.obstacles.AddAnnotations(onGrid, course.GateHalfWidth() + std::max(0, course.attempt - 1) * Start.gateGrowth);
+  plan.obstacles.AddMarks(onGrid, search.GateHalfWidth() + std::max(0, search.attempt - 1) * LoopStart.gateGrowth);
   const int eitherSide = onGrid.tangent                                            ? 0
-                         : course.attempt > 0                                      ? Start.laterTangents
-                         : course.wide && course.settings.cost == CostModel::Paper ? Start.paperTangents
+                         : search.attempt > 0                                      ? LoopStart.laterTangents
+                         : search.wide && search.settings.cost == CostModel::Paper ? LoopStart.paperTangents
                                                                                    : 0;
   for (int i = -eitherSide; i <= eitherSide; ++i)
   {
-    plan.tangents.push_back(GridPoint::Direction(Angle(tangent) + i * Start.tangentStep));
+    plan.tangents.push_back(GridPoint::Direction(Angle(tangent) + i * LoopStart.tangentStep));
   }
   return plan;
 }
 
 void
-Evolution::Step(LoopFinder & finder, const Execution & execution)
+Evolution::Iterate(LoopFinder & finder, const Execution & execution)
 {
   FollowContour();
   Pixels();
@@ -205,14 +205,14 @@ Evolution::Step(LoopFinder & finder, const Execution & execution)
   const Execution before = execution.Part(0, 0);
   before.Together({ [&] { cost = Cost({}, before); }, [&] { plan = Walls({}); } });
   const auto find = [&] {
-    return finder.Find(m_Course.ModelOnGrid(),
+    return finder.Find(m_Search.ModelOnGrid(),
                        TurnLimit::AngularWall,
                        cost,
                        plan.obstacles,
                        plan.tangents,
-                       m_Course.attempt == 0 ? execution : execution.Part(1, 1));
+                       m_Search.attempt == 0 ? execution : execution.Part(1, 1));
   };
-  while (!m_Course.Accept(find(), plan.obstacles))
+  while (!m_Search.Accept(find(), plan.obstacles))
   {
     plan = Plan();
   }

@@ -2,7 +2,7 @@
 #ifndef cvgEvolution_h
 #define cvgEvolution_h
 
-#include "contour/cvgCourse.h"
+#include "contour/cvgSearch.h"
 
 namespace cvg
 {
@@ -13,15 +13,15 @@ struct LoopPlan
   GridPolygon tangents;
 };
 
-/** A course with its image. A step is Plan(), Cost(), a LoopFinder and Course::Accept(): Step() calls them in turn,
+/** A search with its image. A step is Plan(), Cost(), a LoopFinder and Search::Accept(): Iterate() calls them in turn,
  * and so do the ITK stages, with an image between each. */
 class Evolution
 {
 public:
   /** Both must outlive the evolution. */
-  Evolution(Pyramid & pyramid, Course & course)
+  Evolution(Pyramid & pyramid, Search & search)
     : m_Pyramid(pyramid)
-    , m_Course(course)
+    , m_Search(search)
   {}
 
   /** Moves the grid if it must, and draws the walls. A \c region on the grid stands for the last contour's. */
@@ -34,13 +34,13 @@ public:
 
   /** Finds the next contour. Throws NoContourError if there is no first. */
   void
-  Step(LoopFinder & finder, const Execution & execution);
+  Iterate(LoopFinder & finder, const Execution & execution);
 
-  /** The ImageSupport() of points on the current contour. */
+  /** The EdgeConfidence() of points on the current contour. */
   std::vector<double>
-  Support(const PlanePolygon & points);
+  Confidence(const PlanePolygon & points);
 
-  /** The image on the grid, standardised. Pixels that are not finite add a warning to the course. */
+  /** The image on the grid, standardised. Pixels that are not finite add a warning to the search. */
   const Channels &
   Pixels();
 
@@ -53,13 +53,13 @@ private:
 
   /** Where the loop starts, and its tangent there. */
   std::pair<GridPoint, GridPoint>
-  ChooseStart(const Annotations<GridSpace> & onGrid, const GridPolygon & reference);
+  ChooseStart(const Marks<GridSpace> & onGrid, const GridPolygon & reference);
 
   Mask
   RegionOr(const Mask & given) const;
 
   Pyramid & m_Pyramid;
-  Course &  m_Course;
+  Search &  m_Search;
 
   /** Each is empty until it is needed on the current grid. */
   Channels   m_Pixels;

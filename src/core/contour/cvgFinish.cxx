@@ -4,7 +4,7 @@
 #include "base/cvgError.h"
 #include "contour/cvgBridge.h"
 #include "contour/cvgDoubt.h"
-#include "contour/cvgHonour.h"
+#include "contour/cvgEnforcement.h"
 #include "contour/cvgRefinement.h"
 #include "geometry/cvgPolygon.h"
 #include "proposal/cvgExpectedShape.h"
@@ -43,33 +43,33 @@ Subdivide(const PlanePolygon & contour)
 } // namespace
 
 Outline
-Finish(Evolution & evolution, Pyramid & pyramid, const Course & course, bool mayBridge)
+Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool mayBridge)
 {
-  const Annotations<PlaneSpace> & annotations = course.annotations;
-  const Settings &                settings = course.settings;
-  const ImageView &               image = pyramid.Image();
-  PlanePolygon                    contour = course.contour;
-  PlanePolygon                    bridge;
+  const Marks<PlaneSpace> & marks = search.marks;
+  const Settings &          settings = search.settings;
+  const ImageView &         image = pyramid.Image();
+  PlanePolygon              contour = search.contour;
+  PlanePolygon              bridge;
   if (settings.refine && settings.IsConvex() && settings.cost == CostModel::Adaptive &&
       settings.additions.Has(Addition::Completion) && mayBridge)
   {
     const PlanePolygon points = Resample(contour, Sides);
-    Bridged            bridged = BridgeHidden(points, evolution.Support(points), annotations.boundary);
+    Bridged            bridged = BridgeHidden(points, evolution.Confidence(points), marks.boundary);
     bridge = std::move(bridged.bridge);
     contour = bridge.empty() ? contour : ConvexHull(bridged.contour);
   }
-  if (settings.refine && !annotations.box.empty())
+  if (settings.refine && !marks.box.empty())
   {
-    contour = DrawTowardsBox(contour, evolution.Support(contour), annotations.box);
+    contour = DrawTowardsBox(contour, evolution.Confidence(contour), marks.box);
   }
   if (settings.refine && settings.additions.Has(Addition::Refinement))
   {
     const double doubt = ClickNoise(settings.landmarkTolerance, EquivalentRadius(contour)) / UsualClickNoise;
-    contour = DrawTowards(Refine(contour, pyramid, 2 * course.grid.PixelSize()), annotations.boundary, doubt);
+    contour = DrawTowards(Refine(contour, pyramid, 2 * search.grid.PixelSize()), marks.boundary, doubt);
   }
   if (settings.refine && settings.IsConvex())
   {
-    contour = Honour(contour, annotations, course.GateHalfWidth() * course.grid.PixelSize(), image);
+    contour = Enforce(contour, marks, search.GateHalfWidth() * search.grid.PixelSize(), image);
     contour = contour.size() > 2 ? ConvexHull(Subdivide(contour)) : contour;
   }
   if (contour.size() < 3)
@@ -79,7 +79,7 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Course & course, bool may
 
   Outline outline;
   outline.contour = Map(contour, [&](PlanePoint p) { return image.spacing.ToIndex(p); });
-  outline.confidence = evolution.Support(contour);
+  outline.confidence = evolution.Confidence(contour);
   const double step = Perimeter(contour) / Sides;
   for (std::size_t i = 0; i < contour.size(); ++i)
   {
@@ -88,10 +88,10 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Course & course, bool may
   }
   outline.support = outline.SupportedShare(image.spacing);
   outline.measurements = Measure(contour);
-  outline.warnings = course.warnings;
-  outline.readings = course.readings;
-  outline.iterations = course.iterations;
-  outline.stopReason = course.stop.value_or(StopReason::IterationLimit);
+  outline.warnings = search.warnings;
+  outline.alternatives = search.alternatives;
+  outline.iterations = search.iterations;
+  outline.stopReason = search.stop.value_or(StopReason::IterationLimit);
   // The scheme relaxes Dubins' bound.
   if (settings.model == Model::Dubins &&
       outline.measurements.shortestDiameter < NarrowestDubins * settings.curvatureRadius)
@@ -102,7 +102,7 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Course & course, bool may
                                     settings.curvatureRadius,
                                     "; give a radius below the object's"));
   }
-  JudgeDoubt(outline, course.reading, image.spacing);
+  JudgeDoubt(outline, search.alternative, image.spacing);
   return outline;
 }
 } // namespace cvg

@@ -6,11 +6,11 @@
 
 namespace cvg
 {
-/** Moves the last contour of a course onto sharp edges and past every annotation, measures it and judges it.
+/** Moves the last contour of a search onto sharp edges and past every mark, measures it and judges it.
  *
- * \c mayBridge: whether a hidden stretch may take an ellipse's course. A neighbour's contour says more of one. */
+ * \c mayBridge: whether a hidden stretch may take an ellipse's search. A neighbour's contour says more of one. */
 Outline
-Finish(Evolution & evolution, Pyramid & pyramid, const Course & course, bool mayBridge);
+Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool mayBridge);
 } // namespace cvg
 
 #endif

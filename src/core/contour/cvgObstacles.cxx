@@ -88,11 +88,11 @@ Obstacles::AddTube(const Mask & region, const Spacing & spacing, double halfWidt
 }
 
 void
-Obstacles::AddAnnotations(const Annotations<GridSpace> & annotations, double gateHalfWidth)
+Obstacles::AddMarks(const Marks<GridSpace> & marks, double gateHalfWidth)
 {
   RadialWall(walls, centre, start, 0, Infinity);
   enclosed.insert(enclosed.end(), { centre, start });
-  for (const GridPoint & landmark : annotations.boundary)
+  for (const GridPoint & landmark : marks.boundary)
   {
     if (Norm(landmark - start) > StartClearance + gateHalfWidth - LeastGateHalfWidth)
     {
@@ -101,14 +101,14 @@ Obstacles::AddAnnotations(const Annotations<GridSpace> & annotations, double gat
     enclosed.push_back(landmark - (gateHalfWidth - LeastGateHalfWidth) * Unit(landmark - centre));
   }
   GridPolygon inside{ centre };
-  for (const GridPoint & point : annotations.inside)
+  for (const GridPoint & point : marks.inside)
   {
     const double reach = std::max(0.0, Norm(point - centre) - ScribbleSlack - gateHalfWidth + LeastGateHalfWidth);
     RadialWall(walls, centre, point, 0, reach);
     inside.push_back(centre + reach * Unit(point - centre));
   }
   Fill(Shrink(ConvexHull(inside), ScribbleSlack), walls);
-  OutsideWalls(walls, centre, annotations.outside);
+  OutsideWalls(walls, centre, marks.outside);
   enclosed.insert(enclosed.end(), inside.begin(), inside.end());
   enclosed = ConvexHull(enclosed);
 }

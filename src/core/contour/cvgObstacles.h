@@ -3,7 +3,7 @@
 #define cvgObstacles_h
 
 #include "base/cvgRaster.h"
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 #include "solver/cvgLiftedGrid.h"
 
 namespace cvg
@@ -18,7 +18,7 @@ struct LoopEnds
   Node tip;
 };
 
-/** The walls that make a path from seed to tip a loop that honours the annotations. */
+/** The walls that make a path from seed to tip a loop that honours the marks. */
 struct Obstacles
 {
   Mask walls;
@@ -36,7 +36,7 @@ struct Obstacles
 
   /** Adds the cut from the centre through the start, the scribbles' walls and the landmarks' gates. */
   void
-  AddAnnotations(const Annotations<GridSpace> & annotations, double gateHalfWidth);
+  AddMarks(const Marks<GridSpace> & marks, double gateHalfWidth);
 
   /** The free nodes beside the cut, for a loop that leaves the start along \c tangent or against it, whichever runs
    * counter-clockwise. Empty if walls leave no room. */

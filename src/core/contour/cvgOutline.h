@@ -3,7 +3,7 @@
 #define cvgOutline_h
 
 #include "geometry/cvgMeasurements.h"
-#include "proposal/cvgReadings.h"
+#include "proposal/cvgAlternatives.h"
 
 #include <cstdint>
 
@@ -41,8 +41,8 @@ struct Outline
   StopReason   stopReason = StopReason::IterationLimit;
   Warnings     warnings;
 
-  /** If nothing gave the object's size, every way to read the annotations, best first. */
-  std::vector<Reading> readings{};
+  /** If nothing gave the object's size, every way to read the marks, best first. */
+  std::vector<Alternative> alternatives{};
 
   /** Whether the user should look at it before using it. One of the warnings says why. */
   bool doubtful = false;

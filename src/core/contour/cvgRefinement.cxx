@@ -5,7 +5,7 @@
 #include "image/cvgSharpEdge.h"
 #include "image/cvgSmoothing.h"
 #include "image/cvgStandardize.h"
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 
 #include <Eigen/Cholesky>
 
@@ -29,7 +29,7 @@ constexpr struct
   int    localVariance = 2; ///< of that part, in units of the common part's
   double box = 0.8;         ///< the share of a gap to the box that is closed
   int    clearEdge = 8;     ///< the power of the support by which an edge resists
-} Pull{};
+} Attraction{};
 
 constexpr int Reach = SharpEdge::Reach;
 
@@ -116,8 +116,8 @@ DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks, double
   const int          count = std::min(64, static_cast<int>(landmarks.size()));
   const auto normalAt = [&](int i) { return TurnRight(Unit(points[Wrap(i + 2, size)] - points[Wrap(i - 2, size)])); };
   const auto covariance = [size](int a, int b) {
-    const double apart = std::sin(Pi * (a - b) / size) / (Pi * Pull.reach);
-    return 1 + Pull.localVariance * std::exp(-apart * apart / 2);
+    const double apart = std::sin(Pi * (a - b) / size) / (Pi * Attraction.reach);
+    return 1 + Attraction.localVariance * std::exp(-apart * apart / 2);
   };
   std::vector<int> places;
   Eigen::VectorXd  misses(count);
@@ -151,7 +151,7 @@ DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks, double
 }
 
 PlanePolygon
-DrawTowardsBox(PlanePolygon contour, const std::vector<double> & support, const PlanePolygon & box)
+DrawTowardsBox(PlanePolygon contour, const std::vector<double> & confidence, const PlanePolygon & box)
 {
   for (const PlanePoint & axis : { PlanePoint{ 1, 0 }, PlanePoint{ 0, 1 } })
   {
@@ -159,15 +159,16 @@ DrawTowardsBox(PlanePolygon contour, const std::vector<double> & support, const 
     const auto   moveOf = [&](PlanePoint outward) {
       const auto   lower = [&](PlanePoint a, PlanePoint b) { return Dot(a - b, outward) < 0; };
       const auto   extreme = std::max_element(contour.begin(), contour.end(), lower);
-      const double gap = Support(box, outward) - BoxLooseness * size - Dot(*extreme, outward);
-      const double seen = support[extreme - contour.begin()];
+      const double gap = ReachAlong(box, outward) - BoxLooseness * size - Dot(*extreme, outward);
+      const double seen = confidence[extreme - contour.begin()];
 
       // A gap within the usual play of a box says nothing, and a very clear edge stays where it is.
       constexpr double play = 0.03;
-      return Pull.box * (1 - std::pow(seen, Pull.clearEdge)) * (gap - std::clamp(gap, -play * size, play * size));
+      return Attraction.box * (1 - std::pow(seen, Attraction.clearEdge)) *
+             (gap - std::clamp(gap, -play * size, play * size));
     };
-    const double low = -Support(contour, -1 * axis);
-    const double high = Support(contour, axis);
+    const double low = -ReachAlong(contour, -1 * axis);
+    const double high = ReachAlong(contour, axis);
     const double down = moveOf(-1 * axis);
     const double up = moveOf(axis);
     for (PlanePoint & point : contour)

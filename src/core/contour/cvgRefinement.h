@@ -19,9 +19,9 @@ PlanePolygon
 DrawTowards(const PlanePolygon & contour, const PlanePolygon & landmarks, double doubt);
 
 /** Stretches a contour along each axis, so that its extremes come nearer to where a box expects them: the more, the
- * less \c support the image gives them. */
+ * less \c confidence the image gives them. */
 PlanePolygon
-DrawTowardsBox(PlanePolygon contour, const std::vector<double> & support, const PlanePolygon & box);
+DrawTowardsBox(PlanePolygon contour, const std::vector<double> & confidence, const PlanePolygon & box);
 } // namespace cvg
 
 #endif

@@ -22,49 +22,48 @@ constexpr int FollowingIterations = 2;
 /** An inside point beside two boundary points is the object's middle. If it lies within the circle on those two, it may
  * also correct a diameter. */
 bool
-MayBeCorrectedDiameter(const Annotations<IndexSpace> & annotations, const Spacing & spacing)
+MayBeCorrectedDiameter(const Marks<IndexSpace> & marks, const Spacing & spacing)
 {
-  const IndexPolygon & ends = annotations.boundary;
-  return ends.size() == 2 && annotations.diameter.empty() && annotations.box.empty() && !annotations.centre &&
-         !annotations.tangent && !annotations.inside.empty() &&
-         std::all_of(annotations.inside.begin(), annotations.inside.end(), [&](IndexPoint p) {
+  const IndexPolygon & ends = marks.boundary;
+  return ends.size() == 2 && marks.diameter.empty() && marks.box.empty() && !marks.centre && !marks.tangent &&
+         !marks.inside.empty() && std::all_of(marks.inside.begin(), marks.inside.end(), [&](IndexPoint p) {
            return Dot(spacing.ToPlane(ends[0] - p), spacing.ToPlane(ends[1] - p)) < 0;
          });
 }
 
 } // namespace
 
-Course
-BeginCourse(Pyramid & pyramid, const Annotations<IndexSpace> & given, const Settings & settings, std::size_t reading)
+Search
+BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Settings & settings, std::size_t alternative)
 {
-  Warnings                      warnings;
-  const Annotations<PlaneSpace> annotations =
+  Warnings                warnings;
+  const Marks<PlaneSpace> marks =
     Validate(given, pyramid.Image(), settings.IsConvex(), warnings, settings.landmarkTolerance);
-  std::vector<Reading> readings;
-  if (annotations.box.empty() && annotations.initial.empty() &&
-      (annotations.boundary.empty() || (annotations.boundary.size() == 2 && !annotations.diameter.empty())))
+  std::vector<Alternative> alternatives;
+  if (marks.box.empty() && marks.initial.empty() &&
+      (marks.boundary.empty() || (marks.boundary.size() == 2 && !marks.diameter.empty())))
   {
-    readings = FindReadings(pyramid, annotations);
+    alternatives = FindAlternatives(pyramid, marks);
   }
-  if (const std::size_t count = std::max<std::size_t>(1, readings.size()); reading >= count)
+  if (const std::size_t count = std::max<std::size_t>(1, alternatives.size()); alternative >= count)
   {
     throw InputError(Text("there is no alternative ",
-                          reading + 1,
+                          alternative + 1,
                           ", since the annotations have ",
                           count > 1 ? Text(count, " readings") : "only one reading",
                           "; ask for a lower one, or add a boundary point"));
   }
-  const PlanePolygon rough = readings.empty() ? annotations.initial : readings[reading].outline;
-  const SmoothShape  expected = !annotations.box.empty() ? ShapeInBox(annotations)
-                                : !annotations.diameter.empty() && reading == 0
-                                  ? ShapeOnDiameter(annotations, rough, settings.landmarkTolerance)
-                                : !rough.empty() ? ShapeNear(rough, RoughLooseness, annotations)
-                                                 : ShapeThroughClicks(annotations, settings.landmarkTolerance);
-  Course             course = Course::Begin(pyramid.Image(), annotations, settings, expected);
-  course.warnings = std::move(warnings);
-  course.readings = std::move(readings);
-  course.reading = reading;
-  return course;
+  const PlanePolygon rough = alternatives.empty() ? marks.initial : alternatives[alternative].outline;
+  const SmoothShape  expected = !marks.box.empty() ? ShapeInBox(marks)
+                                : !marks.diameter.empty() && alternative == 0
+                                  ? ShapeOnDiameter(marks, rough, settings.landmarkTolerance)
+                                : !rough.empty() ? ShapeNear(rough, RoughLooseness, marks)
+                                                 : ShapeThroughClicks(marks, settings.landmarkTolerance);
+  Search             search = Search::Begin(pyramid.Image(), marks, settings, expected);
+  search.warnings = std::move(warnings);
+  search.alternatives = std::move(alternatives);
+  search.alternative = alternative;
+  return search;
 }
 
 bool
@@ -97,58 +96,58 @@ Segmenter::PyramidOf(const ImageView & image)
 }
 
 Outline
-Segmenter::Evolve(Course course, bool mayBridge, const Execution & execution, const Observer & observer)
+Segmenter::Evolve(Search search, bool mayBridge, const Execution & execution, const Observer & observer)
 {
   Pyramid & pyramid = m_Pyramid.value();
-  Evolution evolution(pyramid, course);
-  while (!course.IsFinished())
+  Evolution evolution(pyramid, search);
+  while (!search.IsFinished())
   {
-    const double most = course.settings.maximumIterations;
-    evolution.Step(m_Finder, execution.Part(course.iterations / most, (course.iterations + 1) / most));
+    const double most = search.settings.maximumIterations;
+    evolution.Iterate(m_Finder, execution.Part(search.iterations / most, (search.iterations + 1) / most));
     if (observer)
     {
-      observer(course.iterations,
-               Map(course.contour, [&](PlanePoint p) { return pyramid.Image().spacing.ToIndex(p); }));
+      observer(search.iterations,
+               Map(search.contour, [&](PlanePoint p) { return pyramid.Image().spacing.ToIndex(p); }));
     }
   }
-  return Finish(evolution, pyramid, course, mayBridge);
+  return Finish(evolution, pyramid, search, mayBridge);
 }
 
 Outline
-Segmenter::Segment(const ImageView &               image,
-                   const Annotations<IndexSpace> & annotations,
-                   const Settings &                settings,
-                   const Execution &               execution,
-                   const Observer &                observer,
-                   std::size_t                     reading)
+Segmenter::Segment(const ImageView &         image,
+                   const Marks<IndexSpace> & marks,
+                   const Settings &          settings,
+                   const Execution &         execution,
+                   const Observer &          observer,
+                   std::size_t               alternative)
 {
   settings.Check();
-  Outline outline = Evolve(BeginCourse(PyramidOf(image), annotations, settings, reading), true, execution, observer);
-  if (MayBeCorrectedDiameter(annotations, image.spacing) && settings.cost == CostModel::Adaptive)
+  Outline outline = Evolve(BeginSearch(PyramidOf(image), marks, settings, alternative), true, execution, observer);
+  if (MayBeCorrectedDiameter(marks, image.spacing) && settings.cost == CostModel::Adaptive)
   {
-    Annotations<IndexSpace> other = annotations;
+    Marks<IndexSpace> other = marks;
     other.diameter = other.boundary;
-    Outline rival = Evolve(BeginCourse(PyramidOf(image), other, settings, reading), true, execution.Part(1, 1), {});
+    Outline rival = Evolve(BeginSearch(PyramidOf(image), other, settings, alternative), true, execution.Part(1, 1), {});
     return rival.support > outline.support ? rival : outline;
   }
   return outline;
 }
 
 Outline
-Segmenter::Follow(const ImageView &       image,
-                  const PlanePolygon &    expected,
-                  Annotations<IndexSpace> annotations,
-                  const Settings &        settings,
-                  const Execution &       execution,
-                  const Observer &        observer)
+Segmenter::Follow(const ImageView &    image,
+                  const PlanePolygon & expected,
+                  Marks<IndexSpace>    marks,
+                  const Settings &     settings,
+                  const Execution &    execution,
+                  const Observer &     observer)
 {
   PyramidOf(image);
-  annotations.size = 0;
-  annotations.initial.clear();
-  if (annotations.inside.empty() && annotations.insideStrokes.empty() && !annotations.centre)
+  marks.size = 0;
+  marks.initial.clear();
+  if (marks.inside.empty() && marks.insideStrokes.empty() && !marks.centre)
   {
     const IndexPoint centre = image.spacing.ToIndex(Centroid(expected));
-    for (const IndexPoint & point : annotations.outside)
+    for (const IndexPoint & point : marks.outside)
     {
       if (IsInMiddle(expected, image.spacing.ToPlane(point)))
       {
@@ -159,15 +158,14 @@ Segmenter::Follow(const ImageView &       image,
                "ones; remove the point, narrow the slices, or add an inside point here"));
       }
     }
-    annotations.inside.push_back(
+    marks.inside.push_back(
       { std::clamp(centre.x, 0.0, image.width - 1.0), std::clamp(centre.y, 0.0, image.height - 1.0) });
   }
-  Warnings                      warnings;
-  const Annotations<PlaneSpace> valid =
-    Validate(annotations, image, settings.IsConvex(), warnings, settings.landmarkTolerance);
-  Course course = Course::Begin(image, valid, settings, ShapeNear(expected, NeighbourLooseness, valid));
-  course.warnings = std::move(warnings);
-  course.settings.maximumIterations = std::min(settings.maximumIterations, FollowingIterations);
-  return Evolve(std::move(course), false, execution, observer);
+  Warnings                warnings;
+  const Marks<PlaneSpace> valid = Validate(marks, image, settings.IsConvex(), warnings, settings.landmarkTolerance);
+  Search search = Search::Begin(image, valid, settings, ShapeNear(expected, NeighbourLooseness, valid));
+  search.warnings = std::move(warnings);
+  search.settings.maximumIterations = std::min(settings.maximumIterations, FollowingIterations);
+  return Evolve(std::move(search), false, execution, observer);
 }
 } // namespace cvg

@@ -2,13 +2,13 @@
 #ifndef cvgSegmenter_h
 #define cvgSegmenter_h
 
-#include "contour/cvgCourse.h"
+#include "contour/cvgSearch.h"
 
 namespace cvg
 {
-/** Validates annotations, and begins near the shape that their \c reading suggests. Throws InputError. */
-Course
-BeginCourse(Pyramid & pyramid, const Annotations<IndexSpace> & given, const Settings & settings, std::size_t reading);
+/** Validates marks, and begins near the shape that their \c alternative suggests. Throws InputError. */
+Search
+BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Settings & settings, std::size_t alternative);
 
 /** Whether a point lies deep in a convex outline or near its centroid. An outside point there denies the object. */
 bool
@@ -24,30 +24,30 @@ public:
   /** Called after each iteration with the number of iterations so far and the current contour. */
   using Observer = std::function<void(int, const IndexPolygon &)>;
 
-  /** Throws InputError for unusable annotations or settings, and NoContourError if no contour satisfies them.
-   * \c reading says which of the Outline::readings to start from. */
+  /** Throws InputError for unusable marks or settings, and NoContourError if no contour satisfies them.
+   * \c alternative says which of the Outline::alternatives to start from. */
   Outline
-  Segment(const ImageView &               image,
-          const Annotations<IndexSpace> & annotations,
-          const Settings &                settings = {},
-          const Execution &               execution = {},
-          const Observer &                observer = {},
-          std::size_t                     reading = 0);
+  Segment(const ImageView &         image,
+          const Marks<IndexSpace> & marks,
+          const Settings &          settings = {},
+          const Execution &         execution = {},
+          const Observer &          observer = {},
+          std::size_t               alternative = 0);
 
-  /** The same near a convex outline found in a neighbouring image. The annotations only correct it, and may be empty.
+  /** The same near a convex outline found in a neighbouring image. The marks only correct it, and may be empty.
    */
   Outline
-  Follow(const ImageView &       image,
-         const PlanePolygon &    expected,
-         Annotations<IndexSpace> annotations,
-         const Settings &        settings,
-         const Execution &       execution,
-         const Observer &        observer);
+  Follow(const ImageView &    image,
+         const PlanePolygon & expected,
+         Marks<IndexSpace>    marks,
+         const Settings &     settings,
+         const Execution &    execution,
+         const Observer &     observer);
 
 private:
-  /** Steps through a course in the last image, and finishes its contour. */
+  /** Steps through a search in the last image, and finishes its contour. */
   Outline
-  Evolve(Course course, bool mayBridge, const Execution & execution, const Observer & observer);
+  Evolve(Search search, bool mayBridge, const Execution & execution, const Observer & observer);
 
   Pyramid &
   PyramidOf(const ImageView & image);

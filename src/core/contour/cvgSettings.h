@@ -10,7 +10,7 @@ namespace cvg
 {
 enum class CostModel : std::uint8_t
 {
-  Adaptive, ///< learns the boundary from the annotations and prefers the smooth shape through them
+  Adaptive, ///< learns the boundary from the marks and prefers the smooth shape through them
   Paper     ///< the paper's two velocities
 };
 
@@ -36,7 +36,7 @@ struct Settings
 
   int maximumIterations = 6;
 
-  /** Whether to finish the contour at full resolution: onto sharp edges, and exactly past every annotation. Without
+  /** Whether to finish the contour at full resolution: onto sharp edges, and exactly past every mark. Without
    * this it is the last geodesic as it was found. */
   bool refine = true;
 

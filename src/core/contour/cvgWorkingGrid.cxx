@@ -36,7 +36,7 @@ WorkingGrid::WorkingGrid(const Ellipse & ellipse, double radius, const PlanePoly
 
   const GridPolygon points = ToGrid(cover);
   const auto        extent = [&](double x, double y) {
-    return static_cast<int>(std::ceil(Support(points, { x, y }) + margin));
+    return static_cast<int>(std::ceil(ReachAlong(points, { x, y }) + margin));
   };
   m_Width = extent(-1, 0) + extent(1, 0) + 1;
   m_Height = extent(0, -1) + extent(0, 1) + 1;

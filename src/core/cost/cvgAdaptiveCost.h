@@ -21,7 +21,7 @@ struct Guidance
 {
   GridPolygon landmarks;
 
-  /** The shape that the annotations alone suggest. */
+  /** The shape that the marks alone suggest. */
   ExpectedOutline expected;
 
   /** The smooth shape that completes the well-supported parts of the previous contour. Empty for the first one. */
@@ -37,7 +37,7 @@ struct Guidance
 LiftedCost
 AdaptiveEdges(const Channels & channels, int orientations);
 
-/** The level and the edges' weight of a cost that adds to AdaptiveEdges() what the annotations and the band's outline
+/** The level and the edges' weight of a cost that adds to AdaptiveEdges() what the marks and the band's outline
  * teach about this boundary, and that falls with the distance from the centre so that no size of loop is favoured. It
  * is +inf off the band. */
 LiftedCost

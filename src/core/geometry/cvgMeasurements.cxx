@@ -16,7 +16,7 @@ Measure(const PlanePolygon & contour)
   for (std::size_t i = 0; i < hull.size(); ++i)
   {
     const PlanePoint inward = TurnRight(Unit(hull[i] - hull[(i + 1) % hull.size()]));
-    const double     width = Support(hull, inward) - Dot(hull[i], inward);
+    const double     width = ReachAlong(hull, inward) - Dot(hull[i], inward);
     result.shortestDiameter = i == 0 ? width : std::min(result.shortestDiameter, width);
     for (std::size_t j = 0; j < i; ++j)
     {

@@ -28,7 +28,7 @@ SurfaceArea(const TriangleMesh & mesh)
 }
 
 double
-Support(const VolumePoints & points, VolumePoint direction)
+ReachAlong(const VolumePoints & points, VolumePoint direction)
 {
   double support = -Infinity;
   for (const VolumePoint & point : points)

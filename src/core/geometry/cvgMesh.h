@@ -32,7 +32,7 @@ SurfaceArea(const TriangleMesh & mesh);
 
 /** The greatest projection of a point on \c direction. */
 double
-Support(const VolumePoints & points, VolumePoint direction);
+ReachAlong(const VolumePoints & points, VolumePoint direction);
 
 /** The mean of the points. */
 VolumePoint

@@ -109,7 +109,7 @@ Centroid(const Polygon<S> & polygon)
 
 template <typename S>
 double
-Support(const Polygon<S> & points, Point<S> direction)
+ReachAlong(const Polygon<S> & points, Point<S> direction)
 {
   // Four maxima at once hide the delay of each comparison.
   std::array<double, 4> highest{ -Huge, -Huge, -Huge, -Huge };
@@ -292,7 +292,7 @@ Separation(const Polygon<S> & a, const Polygon<S> & b)
   double separation = 0;
   for (const Point<S> & direction : EvenDirections<S>(64))
   {
-    separation = std::max(separation, std::abs(Support(a, direction) - Support(b, direction)));
+    separation = std::max(separation, std::abs(ReachAlong(a, direction) - ReachAlong(b, direction)));
   }
   return separation;
 }
@@ -302,7 +302,7 @@ Separation(const Polygon<S> & a, const Polygon<S> & b)
   template double              Area(const Polygon<S> &);                                                               \
   template double              Perimeter(const Polygon<S> &);                                                          \
   template Point<S>            Centroid(const Polygon<S> &);                                                           \
-  template double              Support(const Polygon<S> &, Point<S>);                                                  \
+  template double              ReachAlong(const Polygon<S> &, Point<S>);                                               \
   template Point<S>            NearestPoint(const Polygon<S> &, Point<S>);                                             \
   template double              SignedDistance(const Polygon<S> &, Point<S>);                                           \
   template double              RayLength(const Polygon<S> &, Point<S>, Point<S>);                                      \

@@ -36,7 +36,7 @@ Centroid(const Polygon<S> & polygon);
 /** The greatest projection of a point on \c direction. */
 template <typename S>
 double
-Support(const Polygon<S> & points, Point<S> direction);
+ReachAlong(const Polygon<S> & points, Point<S> direction);
 
 /** The point of the outline nearest to \c point. */
 template <typename S>

@@ -27,8 +27,8 @@ struct Lattice
   {
     for (int axis = 0; axis < 3; ++axis)
     {
-      low[axis] = -Support(given, -1 * VolumePoint::Along(axis));
-      size[axis] = Support(given, VolumePoint::Along(axis)) - low[axis];
+      low[axis] = -ReachAlong(given, -1 * VolumePoint::Along(axis));
+      size[axis] = ReachAlong(given, VolumePoint::Along(axis)) - low[axis];
       for (std::size_t i = 0; i < given.size() && size[axis] > 0; ++i)
       {
         points[i][axis] = Round(Steps * (given[i][axis] - low[axis]) / size[axis]);
@@ -319,7 +319,7 @@ ConvexHull(const VolumePoints & points)
 TriangleMesh
 Clip(const TriangleMesh & convex, VolumePoint normal, double limit)
 {
-  if (Support(convex.vertices, normal) <= limit)
+  if (ReachAlong(convex.vertices, normal) <= limit)
   {
     return convex;
   }

@@ -9,7 +9,7 @@ namespace cvg
 /** What an object in a volume should be found as. */
 enum class ShapeRequest : std::uint8_t
 {
-  Auto, ///< a solid, unless the annotations, the settings or the image call for a stack
+  Auto, ///< a solid, unless the marks, the settings or the image call for a stack
   Solid,
   Stack
 };

@@ -172,7 +172,7 @@ Object::ClickedAxis(const SeriesView & series) const
   }
 
   // An axis of one pixel can only be the one across the slices.
-  const auto planes = [&](int axis) { return series.size[axis] == 1 ? 0 : AnnotatedPlanes(axis).size(); };
+  const auto planes = [&](int axis) { return series.size[axis] == 1 ? 0 : MarkedPlanes(axis).size(); };
   const std::array<std::size_t, 3> counts{ planes(0), planes(1), planes(2) };
   for (const int axis : { 0, 1 })
   {
@@ -185,7 +185,7 @@ Object::ClickedAxis(const SeriesView & series) const
 }
 
 std::vector<Plane>
-Object::AnnotatedPlanes(int axis) const
+Object::MarkedPlanes(int axis) const
 {
   std::set<std::pair<int, int>> found;
   ForEachPoint(*this, [&](const char * /*kind*/, const Position & position) {
@@ -206,7 +206,7 @@ Object::AnnotatedPlanes(int axis) const
   return planes;
 }
 
-Annotations<IndexSpace>
+Marks<IndexSpace>
 Object::On(const Plane & plane) const
 {
   const auto select = [&](const std::vector<Position> & positions) {
@@ -220,27 +220,27 @@ Object::On(const Plane & plane) const
     }
     return points;
   };
-  Annotations<IndexSpace> annotations{ select(boundary), select(inside), select(outside) };
-  const IndexPolygon      ends = select(diameter);
-  annotations.boundary.insert(annotations.boundary.end(), ends.begin(), ends.end());
-  annotations.diameter = ends.size() == 2 ? ends : IndexPolygon{};
+  Marks<IndexSpace>  marks{ select(boundary), select(inside), select(outside) };
+  const IndexPolygon ends = select(diameter);
+  marks.boundary.insert(marks.boundary.end(), ends.begin(), ends.end());
+  marks.diameter = ends.size() == 2 ? ends : IndexPolygon{};
   if (box.size() == 2 && plane.frame == Round(box[0][3]) && plane.slice == MiddleOf(BoxSlices(plane.axis)))
   {
-    annotations.box = { plane.Project(box[0]), plane.Project(box[1]) };
+    marks.box = { plane.Project(box[0]), plane.Project(box[1]) };
   }
-  annotations.insideStrokes = select(insideStrokes);
-  annotations.outsideStrokes = select(outsideStrokes);
-  annotations.initial = select(initial);
-  annotations.size = size;
+  marks.insideStrokes = select(insideStrokes);
+  marks.outsideStrokes = select(outsideStrokes);
+  marks.initial = select(initial);
+  marks.size = size;
   if (centre && plane.Holds(*centre))
   {
-    annotations.centre = plane.Project(*centre);
+    marks.centre = plane.Project(*centre);
   }
   if (tangent && (boundary.empty() || plane.Holds(boundary[0])))
   {
-    annotations.tangent = plane.Project(*tangent);
+    marks.tangent = plane.Project(*tangent);
   }
-  return annotations;
+  return marks;
 }
 
 void

@@ -3,7 +3,7 @@
 #define cvgObject_h
 
 #include "object/cvgUpstream.h"
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 
 #include <tuple>
 
@@ -11,7 +11,7 @@ namespace cvg
 {
 constexpr int MaximumLabel = 65535;
 
-/** One object's annotations anywhere in a series. */
+/** One object's marks anywhere in a series. */
 struct Object
 {
   /** Its value in the mask. */
@@ -22,7 +22,7 @@ struct Object
   std::vector<Position> inside{};
   std::vector<Position> outside{};
 
-  /** As in Annotations. */
+  /** As in Marks. */
   std::optional<Position> centre{};
   std::optional<Position> tangent{};
 
@@ -32,12 +32,12 @@ struct Object
   /** Two opposite corners of a box round it, in one slice or through many. */
   std::vector<Position> box{};
 
-  /** As in Annotations. */
+  /** As in Marks. */
   std::vector<Position> insideStrokes{};
   std::vector<Position> outsideStrokes{};
   double                size = 0;
 
-  /** Which reading of the annotations to take; 1 is the best. */
+  /** Which alternative of the marks to take; 1 is the best. */
   int alternative = 1;
 
   /** What another tool found. Either may be null. */
@@ -61,9 +61,9 @@ struct Object
 
   /** The planes across an axis that hold a point, by frame and then by slice. */
   std::vector<Plane>
-  AnnotatedPlanes(int axis) const;
+  MarkedPlanes(int axis) const;
 
-  Annotations<IndexSpace>
+  Marks<IndexSpace>
   On(const Plane & plane) const;
 
   /** Adds the strokes of a label image on the series' grid: 1 is inside and 2 outside. If it has only one label, that

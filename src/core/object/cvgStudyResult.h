@@ -14,7 +14,7 @@ struct Section
   Plane   plane;
   Outline outline;
 
-  /** Whether the annotations in this plane started it, and not a neighbour. */
+  /** Whether the marks in this plane started it, and not a neighbour. */
   bool annotated = false;
 
   std::vector<Position>
@@ -95,15 +95,15 @@ struct ObjectResult
   /** Whether the user should look at it before using it. The warnings say why. */
   bool doubtful = false;
 
-  /** Another reading of the annotations: its number, and its rough longest diameter in the plane of Key(). */
-  struct Alternative
+  /** Another alternative of the marks: its number, and its rough longest diameter in the plane of Key(). */
+  struct Unchosen
   {
     int    number = 1;
     double longestDiameter = 0;
   };
 
   /** Best first. */
-  std::vector<Alternative> alternatives{};
+  std::vector<Unchosen> alternatives{};
 
   /** For every channel, chosen or not, in the frame of Key(). */
   std::vector<Intensity> intensity{};

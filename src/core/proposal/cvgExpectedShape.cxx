@@ -8,7 +8,7 @@ namespace cvg
 {
 namespace
 {
-/** How annotations suggest an ellipse. */
+/** How marks suggest an ellipse. */
 constexpr struct
 {
   double longestAspect = 10.0; ///< of the landmarks' spread
@@ -25,7 +25,7 @@ constexpr struct
 {
   double correction = 0.1;    ///< beside an inside or outside point
   double besideEnd = 0.04;    ///< of a diameter
-  double reading = 0.4;       ///< the rough outline beside a diameter
+  double rough = 0.4;         ///< the rough outline beside a diameter
   double boxSide = 0.06;      ///< the middle of a box's side
   double slender = 0.15;      ///< the rough outline of a slender object
   double contour = 0.1;       ///< a point of the previous contour, before it is divided by its support
@@ -62,18 +62,17 @@ Observe(const PlanePolygon & points, double noise)
 
 /** Fits a shape, and again with an observation beside each inside or outside point that it gets wrong. */
 SmoothShape
-FitToScribbles(const Ellipse &                 ellipse,
-               const Looseness &               looseness,
-               std::vector<Observation>        observations,
-               const Annotations<PlaneSpace> & annotations,
-               double                          insideMargin)
+FitToScribbles(const Ellipse &           ellipse,
+               const Looseness &         looseness,
+               std::vector<Observation>  observations,
+               const Marks<PlaneSpace> & marks,
+               double                    insideMargin)
 {
   const SmoothShape                          shape = FitSmoothShape(ellipse, looseness, observations);
   const PlanePolygon                         hull = ConvexHull(shape.outline);
   constexpr int                              sectors = 12;
   std::vector<std::pair<double, PlanePoint>> worst(sectors);
-  for (const auto & [points, margin] :
-       { std::pair{ &annotations.inside, insideMargin }, { &annotations.outside, BeforeOutside } })
+  for (const auto & [points, margin] : { std::pair{ &marks.inside, insideMargin }, { &marks.outside, BeforeOutside } })
   {
     for (const PlanePoint & point : *points)
     {
@@ -99,46 +98,46 @@ FitToScribbles(const Ellipse &                 ellipse,
 } // namespace
 
 SmoothShape
-ShapeThroughClicks(const Annotations<PlaneSpace> & annotations, double tolerance)
+ShapeThroughClicks(const Marks<PlaneSpace> & marks, double tolerance)
 {
-  const bool few = annotations.boundary.size() < 3;
+  const bool few = marks.boundary.size() < 3;
   // Landmarks that are spread unequally suggest a long object, so the ellipse is fitted in a frame that evens them out.
-  const Ellipse spread = Ellipse::OfMoments(ConvexHull(annotations.Held()));
+  const Ellipse spread = Ellipse::OfMoments(ConvexHull(marks.Held()));
   const double  aspect =
     few || spread.semiMinor <= 0 ? 1 : std::min(Guess.longestAspect, spread.semiMajor / spread.semiMinor);
   const double  stretch = std::pow(std::max(1.0, aspect / Guess.chanceAspect), Guess.stretchPower / 2);
   const Ellipse toPlane{ {}, stretch, 1 / stretch, spread.angle };
   const Ellipse toFrame = toPlane.Inverse();
-  const Ellipse fitted = Ellipse::Through(Map(annotations.boundary, [&](PlanePoint p) { return toFrame.Stretch(p); }),
-                                          toFrame.Stretch(CentreOf(annotations)));
+  const Ellipse fitted = Ellipse::Through(Map(marks.boundary, [&](PlanePoint p) { return toFrame.Stretch(p); }),
+                                          toFrame.Stretch(CentreOf(marks)));
   const Ellipse ellipse = Ellipse::OfMoments(Map(fitted.Outline(64), [&](PlanePoint p) { return toPlane.Stretch(p); }));
   return FitToScribbles(ellipse,
                         few ? RoundCentre : RoundLandmarks,
-                        Observe(annotations.boundary, ClickNoise(tolerance, ellipse.Radius())),
-                        annotations,
+                        Observe(marks.boundary, ClickNoise(tolerance, ellipse.Radius())),
+                        marks,
                         few ? BeyondScribble : BeyondInside);
 }
 
 SmoothShape
-ShapeOnDiameter(const Annotations<PlaneSpace> & annotations, const PlanePolygon & rough, double tolerance)
+ShapeOnDiameter(const Marks<PlaneSpace> & marks, const PlanePolygon & rough, double tolerance)
 {
-  const PlanePolygon & ends = annotations.diameter;
+  const PlanePolygon & ends = marks.diameter;
   const PlanePoint     half = 0.5 * (ends[1] - ends[0]);
   const PlanePoint     across = TurnRight(Unit(half));
   const double         usual = UsualWidth * Norm(half);
-  const double         seen = rough.empty() ? usual : (Support(rough, across) + Support(rough, -1 * across)) / 2;
+  const double         seen = rough.empty() ? usual : (ReachAlong(rough, across) + ReachAlong(rough, -1 * across)) / 2;
 
   // An object that the image shows to be slender is nothing like the usual ellipse.
   if (seen < Guess.slender * usual)
   {
-    return ShapeNear(rough, Noise.slender, annotations);
+    return ShapeNear(rough, Noise.slender, marks);
   }
   const Ellipse ellipse{
     ends[0] + half, Norm(half), std::min(Norm(half), usual + Guess.seenWidth * (seen - usual)), Angle(half)
   };
 
   // The outline crosses the longest diameter at right angles, so it is known for a little way beside each end.
-  std::vector<Observation> observations = Observe(annotations.boundary, ClickNoise(tolerance, ellipse.Radius()));
+  std::vector<Observation> observations = Observe(marks.boundary, ClickNoise(tolerance, ellipse.Radius()));
   for (const double turn : { -Guess.besideEnd, Guess.besideEnd, Pi - Guess.besideEnd, Pi + Guess.besideEnd })
   {
     observations.push_back(
@@ -146,40 +145,37 @@ ShapeOnDiameter(const Annotations<PlaneSpace> & annotations, const PlanePolygon 
   }
   for (const PlanePoint & point : rough.empty() ? rough : Resample(rough, 16))
   {
-    observations.push_back({ point, Noise.reading });
+    observations.push_back({ point, Noise.rough });
   }
-  return FitToScribbles(ellipse, RoundDiameter, observations, annotations, BeyondInside);
+  return FitToScribbles(ellipse, RoundDiameter, observations, marks, BeyondInside);
 }
 
 SmoothShape
-ShapeInBox(const Annotations<PlaneSpace> & annotations)
+ShapeInBox(const Marks<PlaneSpace> & marks)
 {
-  const PlanePoint half = 0.5 / (1 + 2 * BoxLooseness) * (annotations.box[1] - annotations.box[0]);
+  const PlanePoint half = 0.5 / (1 + 2 * BoxLooseness) * (marks.box[1] - marks.box[0]);
   const Ellipse    ellipse{
-    Centroid(annotations.box), std::max(half.x, half.y), std::min(half.x, half.y), half.x < half.y ? Pi / 2 : 0
+    Centroid(marks.box), std::max(half.x, half.y), std::min(half.x, half.y), half.x < half.y ? Pi / 2 : 0
   };
 
   // Where the object touches a side is open, but it cannot be far from the side's middle in distance from the centre.
-  std::vector<Observation> observations = Observe(annotations.boundary, UsualClickNoise);
+  std::vector<Observation> observations = Observe(marks.boundary, UsualClickNoise);
   for (int side = 0; side < 4; ++side)
   {
     observations.push_back(
       { ellipse.centre + Guess.boxReach * ellipse.Stretch(PlanePoint::Direction(side * Pi / 2)), Noise.boxSide });
   }
-  return FitToScribbles(ellipse, RoundBox, observations, annotations, BeyondInside);
+  return FitToScribbles(ellipse, RoundBox, observations, marks, BeyondInside);
 }
 
 SmoothShape
-ShapeNear(const PlanePolygon & outline, double looseness, const Annotations<PlaneSpace> & annotations)
+ShapeNear(const PlanePolygon & outline, double looseness, const Marks<PlaneSpace> & marks)
 {
   std::vector<Observation>       observations = Observe(Resample(outline, 16), 2 * looseness);
-  const std::vector<Observation> clicks = Observe(annotations.boundary, UsualClickNoise);
+  const std::vector<Observation> clicks = Observe(marks.boundary, UsualClickNoise);
   observations.insert(observations.end(), clicks.begin(), clicks.end());
-  return FitToScribbles(Ellipse::OfMoments(outline),
-                        { looseness, looseness, looseness, looseness / 2 },
-                        observations,
-                        annotations,
-                        BeyondInside);
+  return FitToScribbles(
+    Ellipse::OfMoments(outline), { looseness, looseness, looseness, looseness / 2 }, observations, marks, BeyondInside);
 }
 
 SmoothShape

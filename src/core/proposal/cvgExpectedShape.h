@@ -3,7 +3,7 @@
 #define cvgExpectedShape_h
 
 #include "cost/cvgSmoothShape.h"
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 
 #include <algorithm>
 
@@ -20,21 +20,21 @@ ClickNoise(double tolerance, double radius)
 
 /** The smooth shape through the boundary points, of which there must be at least one. */
 SmoothShape
-ShapeThroughClicks(const Annotations<PlaneSpace> & annotations, double tolerance = 0);
+ShapeThroughClicks(const Marks<PlaneSpace> & marks, double tolerance = 0);
 
-/** The smooth shape whose longest diameter, most likely, is the annotations'. It lies between the usual
+/** The smooth shape whose longest diameter, most likely, is the marks'. It lies between the usual
  * ellipse on that and a \c rough outline from the image, if that is not empty. */
 SmoothShape
-ShapeOnDiameter(const Annotations<PlaneSpace> & annotations, const PlanePolygon & rough, double tolerance);
+ShapeOnDiameter(const Marks<PlaneSpace> & marks, const PlanePolygon & rough, double tolerance);
 
-/** The smooth shape that nearly touches the four sides of the annotations' box. */
+/** The smooth shape that nearly touches the four sides of the marks' box. */
 SmoothShape
-ShapeInBox(const Annotations<PlaneSpace> & annotations);
+ShapeInBox(const Marks<PlaneSpace> & marks);
 
-/** A shape near a convex outline found elsewhere, moved to agree with the annotations. \c looseness is the expected
+/** A shape near a convex outline found elsewhere, moved to agree with the marks. \c looseness is the expected
  * departure from that outline as a fraction of the radius. */
 SmoothShape
-ShapeNear(const PlanePolygon & outline, double looseness, const Annotations<PlaneSpace> & annotations);
+ShapeNear(const PlanePolygon & outline, double looseness, const Marks<PlaneSpace> & marks);
 
 /** The smooth shape that follows the landmarks and the supported points of a contour, and completes the rest. */
 SmoothShape

@@ -42,21 +42,21 @@ PolarView::PolarView(Pyramid & pyramid, const Ellipse & frame)
 {
   const ImageView &  image = pyramid.Image();
   const PlanePolygon edge = Map(image.Frame(), [this](PlanePoint p) { return ToRound(p); });
-  for (int ray = 0; ray < Rays; ++ray)
+  for (int ray = 0; ray < PolarRays; ++ray)
   {
     m_Spokes.push_back(frame.Stretch(Direction(ray)));
     m_Ends.push_back(Round(ColumnOf(std::max(m_LeastRadius, RayLength(edge, {}, Direction(ray))))));
   }
   const int octaves = *std::max_element(m_Ends.begin(), m_Ends.end()) / Octave + 1;
-  Channels  values(image.channels, Field(octaves * Octave, Rays));
+  Channels  values(image.channels, Field(octaves * Octave, PolarRays));
   for (int column = 0; column < octaves * Octave; ++column)
   {
     m_Radii.push_back(Radius(1.0 * column));
   }
   PlanePolygon halves;
-  for (int half = 0; half < 2 * Rays; ++half)
+  for (int half = 0; half < 2 * PolarRays; ++half)
   {
-    halves.push_back(frame.Stretch(PlanePoint::Direction(Pi * (half - 0.5) / Rays)));
+    halves.push_back(frame.Stretch(PlanePoint::Direction(Pi * (half - 0.5) / PolarRays)));
   }
   for (int first = 0; first < octaves * Octave; first += Octave)
   {
@@ -73,7 +73,7 @@ PolarView::PolarView(Pyramid & pyramid, const Ellipse & frame)
       pyramid.Sample(points, 2 * Octave, 2 * Step * Radius(first) / std::max(image.spacing.x, image.spacing.y));
     for (int c = 0; c < image.channels; ++c)
     {
-      for (int ray = 0; ray < Rays; ++ray)
+      for (int ray = 0; ray < PolarRays; ++ray)
       {
         for (int j = 0; j < Octave; ++j)
         {
@@ -93,13 +93,13 @@ PolarView::FindBroadSlopes()
 {
   constexpr int reach = 3;
   const int     last = Columns() - 1;
-  Field         scatter(Columns(), Rays);
-  Field         lengths(Columns(), Rays);
+  Field         scatter(Columns(), PolarRays);
+  Field         lengths(Columns(), PolarRays);
   for (const Field & channel : m_Values)
   {
     const Field smooth = Smooth(channel, Broad.across, Broad.along, Rows::Periodic);
-    Field &     slope = m_BroadSlopes.emplace_back(Columns(), Rays);
-    for (int ray = 0; ray < Rays; ++ray)
+    Field &     slope = m_BroadSlopes.emplace_back(Columns(), PolarRays);
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       for (int j = 0; j <= last; ++j)
       {
@@ -123,12 +123,12 @@ void
 PolarView::FindEdges()
 {
   const int columns = Columns();
-  m_Edges = Field(columns, Rays);
+  m_Edges = Field(columns, PolarRays);
   for (const Field & channel : m_Values)
   {
     const Field smooth = Smooth(channel, Fine.across, Fine.along, Rows::Periodic);
-    Field &     slope = m_Slopes.emplace_back(columns, Rays);
-    for (int ray = 0; ray < Rays; ++ray)
+    Field &     slope = m_Slopes.emplace_back(columns, PolarRays);
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       for (int j = 1; j + 1 < std::min(columns, End(ray)); ++j)
       {
@@ -141,7 +141,7 @@ PolarView::FindEdges()
   for (int j = 0; j < columns; ++j)
   {
     std::vector<float> ring;
-    for (int ray = 0; ray < Rays; ++ray)
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       m_Edges(j, ray) = std::sqrt(m_Edges(j, ray));
       if (j < End(ray))

@@ -8,13 +8,14 @@
 
 namespace cvg
 {
+/** The number of rays in a PolarView. */
+constexpr int PolarRays = 72;
+
 /** The image round a point, with one row for each ray and columns at radii that grow by a constant factor. An object
  * round that point looks the same here whatever its size. */
 class PolarView
 {
 public:
-  static constexpr int Rays = 72;
-
   /** The logarithm of the factor between two columns' radii. */
   static constexpr double Step = 0.035;
 
@@ -54,7 +55,7 @@ public:
   static PlanePoint
   Direction(int ray)
   {
-    return EvenDirections<PlaneSpace>(Rays)[ray];
+    return EvenDirections<PlaneSpace>(PolarRays)[ray];
   }
 
   /** The first column of a ray that lies beyond the image. */

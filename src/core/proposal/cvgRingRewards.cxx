@@ -27,8 +27,6 @@ constexpr struct
   double width = 1.5;          ///< against the logarithm of the distance from an ellipse
 } Reward{};
 
-constexpr int Rays = PolarView::Rays;
-
 /** Rings are sought at these shares of the way between strokes, and with these widths over a diameter. */
 constexpr std::array GapShares{ 0.3, 0.45, 0.6 };
 constexpr std::array Widths{ 0.15, 0.3, 0.5, 0.7, 0.9 };
@@ -38,7 +36,7 @@ Field
 StrokeReward(const PolarView & view, const std::vector<Span> & allowed, const Field & insideness)
 {
   Field reward = view.Edges();
-  for (int ray = 0; ray < Rays; ++ray)
+  for (int ray = 0; ray < PolarRays; ++ray)
   {
     float sum = 0;
     for (int j = 0; j < view.Columns(); ++j)
@@ -55,7 +53,7 @@ Field
 GapReward(const PolarView & view, const std::vector<Span> & allowed, double share)
 {
   Field reward = view.Edges();
-  for (int ray = 0; ray < Rays; ++ray)
+  for (int ray = 0; ray < PolarRays; ++ray)
   {
     const double inner = view.Radius(allowed[ray].begin);
     const double gap = view.Radius(allowed[ray].end) - inner;
@@ -75,7 +73,7 @@ WidthReward(const PolarView & view, const PlanePolygon & diameter, double width)
   const PlanePoint half = 0.5 * (diameter[1] - diameter[0]);
   const Ellipse    toDisc = Ellipse{ {}, Norm(half), width * Norm(half), Angle(half) }.Inverse();
   Field            reward = view.Edges();
-  for (int ray = 0; ray < Rays; ++ray)
+  for (int ray = 0; ray < PolarRays; ++ray)
   {
     const double first = std::log(Norm(toDisc.Stretch(view.ToPlane(ray, 0) - Centroid(diameter))));
     for (int j = 0; j < view.Columns(); ++j)
@@ -88,15 +86,15 @@ WidthReward(const PolarView & view, const PlanePolygon & diameter, double width)
 } // namespace
 
 Ellipse
-FrameFor(const Annotations<PlaneSpace> & annotations, double pixel)
+FrameFor(const Marks<PlaneSpace> & marks, double pixel)
 {
-  if (const PlanePolygon & ends = annotations.diameter; !ends.empty())
+  if (const PlanePolygon & ends = marks.diameter; !ends.empty())
   {
     return { Centroid(ends), Stretch.alongDiameter, Stretch.acrossDiameter, Angle(ends[1] - ends[0]) };
   }
 
   // Strokes inside a long object run along it, so the view is stretched part of the way to their shape.
-  const PlanePolygon & inside = annotations.inside;
+  const PlanePolygon & inside = marks.inside;
   PlanePolygon         thick;
   const double         margin = pixel + Stretch.strokeMargin * Perimeter(inside) / 2;
   for (const PlanePoint & point : inside)
@@ -108,7 +106,7 @@ FrameFor(const Annotations<PlaneSpace> & annotations, double pixel)
   }
   const Ellipse shape = inside.size() > 1 ? Ellipse::OfMoments(ConvexHull(thick)) : Ellipse{ {}, 1, 1, 0 };
   const double  stretch = std::pow(shape.semiMajor / shape.semiMinor, Stretch.strokePower);
-  return { CentreOf(annotations), stretch, 1 / stretch, shape.angle };
+  return { CentreOf(marks), stretch, 1 / stretch, shape.angle };
 }
 
 std::vector<Field>

@@ -6,9 +6,9 @@
 
 namespace cvg
 {
-/** The frame of the PolarView: centred on the annotations, and stretched if they suggest a long object. */
+/** The frame of the PolarView: centred on the marks, and stretched if they suggest a long object. */
 Ellipse
-FrameFor(const Annotations<PlaneSpace> & annotations, double pixel);
+FrameFor(const Marks<PlaneSpace> & marks, double pixel);
 
 /** Rewards for CandidateRings() that draw rings to where strokes or a diameter suggest the outline.
  *

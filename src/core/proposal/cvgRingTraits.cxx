@@ -44,8 +44,6 @@ constexpr struct
   double mostOverreach = 0.3; ///< beyond the diameter, as a share of it
 } Scales{};
 
-constexpr int Rays = PolarView::Rays;
-
 using Values = std::vector<float>;
 using Sums = Raster<double>;
 
@@ -67,19 +65,19 @@ Hellinger(const Values & a, const Values & b)
     sumA += a[bin];
     sumB += b[bin];
   }
-  return std::min(sumA, sumB) < Rays ? 0 : std::sqrt(std::max(0.0, 1 - overlap / std::sqrt(sumA * sumB)));
+  return std::min(sumA, sumB) < PolarRays ? 0 : std::sqrt(std::max(0.0, 1 - overlap / std::sqrt(sumA * sumB)));
 }
 
 /** Measures rings in one view. */
 class Examiner
 {
 public:
-  Examiner(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
+  Examiner(Pyramid & pyramid, const Marks<PlaneSpace> & marks)
     : m_Image(pyramid.Image())
-    , m_Annotations(annotations)
-    , m_View(pyramid, FrameFor(annotations, m_Image.spacing.Mean()))
-    , m_Allowed(AllowedColumns(m_View, annotations))
-    , m_Bins(m_View.Columns(), Rays)
+    , m_Marks(marks)
+    , m_View(pyramid, FrameFor(marks, m_Image.spacing.Mean()))
+    , m_Allowed(AllowedColumns(m_View, marks))
+    , m_Bins(m_View.Columns(), PolarRays)
   {
     BinColours();
     FindPadding();
@@ -93,25 +91,24 @@ public:
   std::vector<Candidate>
   Run() const
   {
-    return Map(
-      CandidateRings(m_View, m_Allowed, RewardsOfGestures(m_View, m_Allowed, m_Insideness, m_Annotations.diameter)),
-      [this](const Ring & ring) {
-        PlanePolygon outline(Rays);
-        Candidate    candidate{ {}, Values(Rays) };
-        for (int ray = 0; ray < Rays; ++ray)
-        {
-          outline[ray] = m_View.ToPlane(ray, ring[ray]);
-          candidate.areas[ray] = static_cast<float>(std::pow(m_View.Radius(ring[ray]) / m_View.Radius(0), 2));
-        }
-        candidate.outline = ConvexHull(outline);
-        ExamineEdges(ring, candidate.traits);
-        ExamineRegions(ring, candidate.traits);
-        ExamineShape(outline, candidate.traits);
-        ExaminePlace(ring, outline, candidate.traits);
-        ExamineStrokes(ring, candidate.traits);
-        ExamineDiameter(candidate.outline, candidate.traits);
-        return candidate;
-      });
+    return Map(CandidateRings(m_View, m_Allowed, RewardsOfGestures(m_View, m_Allowed, m_Insideness, m_Marks.diameter)),
+               [this](const Ring & ring) {
+                 PlanePolygon outline(PolarRays);
+                 Candidate    candidate{ {}, Values(PolarRays) };
+                 for (int ray = 0; ray < PolarRays; ++ray)
+                 {
+                   outline[ray] = m_View.ToPlane(ray, ring[ray]);
+                   candidate.areas[ray] = static_cast<float>(std::pow(m_View.Radius(ring[ray]) / m_View.Radius(0), 2));
+                 }
+                 candidate.outline = ConvexHull(outline);
+                 ExamineEdges(ring, candidate.traits);
+                 ExamineRegions(ring, candidate.traits);
+                 ExamineShape(outline, candidate.traits);
+                 ExaminePlace(ring, outline, candidate.traits);
+                 ExamineStrokes(ring, candidate.traits);
+                 ExamineDiameter(candidate.outline, candidate.traits);
+                 return candidate;
+               });
   }
 
 private:
@@ -139,8 +136,8 @@ private:
   {
     const Field & first = m_View.Values()[0];
     const auto    end = [&](int ray) { return std::clamp(m_View.End(ray), 1, m_View.Columns()); };
-    Values        last(Rays);
-    for (int ray = 0; ray < Rays; ++ray)
+    Values        last(PolarRays);
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       last[ray] = first(end(ray) - 1, ray);
     }
@@ -149,7 +146,7 @@ private:
     };
     const float colour =
       *std::max_element(last.begin(), last.end(), [&](float a, float b) { return sharing(a) < sharing(b); });
-    for (int ray = 0; ray < Rays; ++ray)
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       int lead = 0;
       int best = 0;
@@ -168,7 +165,7 @@ private:
   void
   LearnStrokes()
   {
-    if (m_Annotations.insideStrokes.empty() || m_Annotations.outsideStrokes.empty())
+    if (m_Marks.insideStrokes.empty() || m_Marks.outsideStrokes.empty())
     {
       return;
     }
@@ -178,14 +175,15 @@ private:
       {
         const PlanePoint v = m_View.ToRound(point);
         const int        column = Round(m_View.ColumnOf(std::max(Norm(v), m_View.Radius(0))));
-        counts[m_Bins(std::min(column, m_View.Columns() - 1), Wrap(Round(Angle(v) * Rays / (2 * Pi)), Rays))] +=
+        counts[m_Bins(std::min(column, m_View.Columns() - 1),
+                      Wrap(Round(Angle(v) * PolarRays / (2 * Pi)), PolarRays))] +=
           1.0F / static_cast<float>(stroke.size());
       }
       return counts;
     };
-    const Values inside = shares(m_Annotations.insideStrokes);
-    const Values outside = shares(m_Annotations.outsideStrokes);
-    m_Insideness = Field(m_View.Columns(), Rays);
+    const Values inside = shares(m_Marks.insideStrokes);
+    const Values outside = shares(m_Marks.outsideStrokes);
+    m_Insideness = Field(m_View.Columns(), PolarRays);
     for (std::size_t i = 0; i < m_Insideness.Size(); ++i)
     {
       m_Insideness[i] =
@@ -197,8 +195,8 @@ private:
   static Values
   Along(const Field & field, const Ring & ring)
   {
-    Values values(Rays);
-    for (int ray = 0; ray < Rays; ++ray)
+    Values values(PolarRays);
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       values[ray] = field(ring[ray], ray);
     }
@@ -209,7 +207,7 @@ private:
   static Values
   Aligned(const Channels & slopes, const Ring & ring)
   {
-    Values aligned(Rays);
+    Values aligned(PolarRays);
     double squares = 1e-12;
     for (const Field & slope : slopes)
     {
@@ -251,7 +249,7 @@ private:
   SumBeside(const Sums & sums, const Ring & ring, Span offsets) const
   {
     std::pair<double, int> total{};
-    for (int ray = 0; ray < Rays; ++ray)
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       const Span columns = Beside(ring, ray, offsets);
       total = { total.first + sums(columns.end, ray) - sums(columns.begin, ray), total.second + columns.Size() };
@@ -270,7 +268,7 @@ private:
   ColoursBeside(const Ring & ring, Span offsets) const
   {
     std::vector<int> counts(m_Colours);
-    for (int ray = 0; ray < Rays; ++ray)
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       const Span columns = Beside(ring, ray, offsets);
       std::for_each(m_Bins.Row(ray) + columns.begin, m_Bins.Row(ray) + columns.end, [&](int bin) { ++counts[bin]; });
@@ -321,9 +319,9 @@ private:
     for (const PlanePoint & point : outline)
     {
       traits[Trait::Roughness] +=
-        std::abs(Norm((point.x - ellipse.centre.x) * x + (point.y - ellipse.centre.y) * y) - 1) / Rays;
+        std::abs(Norm((point.x - ellipse.centre.x) * x + (point.y - ellipse.centre.y) * y) - 1) / PolarRays;
     }
-    const double offCentre = std::pow(Norm(inverse.Stretch(CentreOf(m_Annotations) - ellipse.centre)), 2);
+    const double offCentre = std::pow(Norm(inverse.Stretch(CentreOf(m_Marks) - ellipse.centre)), 2);
     traits[Trait::Elongation] = std::log(ellipse.semiMajor / ellipse.semiMinor);
     traits[Trait::OffCentre] = Scales.offCentre * offCentre / (1 + Scales.offCentre * offCentre);
     traits[Trait::Speck] = m_Image.spacing.Mean() / EquivalentRadius(outline);
@@ -334,11 +332,11 @@ private:
   ExaminePlace(const Ring & ring, const PlanePolygon & outline, Traits & traits) const
   {
     double padded = 0;
-    for (int ray = 0; ray < Rays; ++ray)
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       const bool atBorder = ring[ray] + 2 >= m_View.End(ray);
-      padded += !atBorder && ring[ray] + 3 >= m_PaddingStarts[ray] ? 1.0 / Rays : 0;
-      traits[Trait::Border] += atBorder ? 1.0 / Rays : 0;
+      padded += !atBorder && ring[ray] + 3 >= m_PaddingStarts[ray] ? 1.0 / PolarRays : 0;
+      traits[Trait::Border] += atBorder ? 1.0 / PolarRays : 0;
     }
 
     // Unlike an object on a plain ground, a field of view spans most of the image and has much going on in it.
@@ -347,7 +345,7 @@ private:
     for (const PlanePoint & axis : { PlanePoint{ 1, 0 }, PlanePoint{ 0, 1 } })
     {
       const auto width = [&](const PlanePolygon & points) {
-        return Support(points, axis) + Support(points, -1 * axis);
+        return ReachAlong(points, axis) + ReachAlong(points, -1 * axis);
       };
       span = std::max(span, width(outline) / width(frame));
     }
@@ -358,11 +356,11 @@ private:
   void
   ExamineDiameter(const PlanePolygon & hull, Traits & traits) const
   {
-    if (const PlanePolygon & ends = m_Annotations.diameter; !ends.empty())
+    if (const PlanePolygon & ends = m_Marks.diameter; !ends.empty())
     {
       const double     length = Norm(ends[1] - ends[0]);
       const PlanePoint across = TurnRight(Unit(ends[1] - ends[0]));
-      const double     width = Support(hull, across) + Support(hull, -1 * across);
+      const double     width = ReachAlong(hull, across) + ReachAlong(hull, -1 * across);
       traits[Trait::Narrowness] = std::abs(std::log(width / length / Scales.usualWidth));
       traits[Trait::Overreach] = std::min(Scales.mostOverreach, std::abs(Measure(hull).longestDiameter / length - 1));
     }
@@ -371,25 +369,25 @@ private:
   void
   ExamineStrokes(const Ring & ring, Traits & traits) const
   {
-    for (int ray = 0; ray < Rays && !m_Annotations.insideStrokes.empty(); ++ray)
+    for (int ray = 0; ray < PolarRays && !m_Marks.insideStrokes.empty(); ++ray)
     {
       const double radius = m_View.Radius(ring[ray]);
       const double inner = m_View.Radius(m_Allowed[ray].begin);
       const double outer = m_View.Radius(m_Allowed[ray].end);
-      traits[Trait::StrokeMargin] += std::pow(std::max(0.0, 1 - inner / radius), 2) / Rays;
+      traits[Trait::StrokeMargin] += std::pow(std::max(0.0, 1 - inner / radius), 2) / PolarRays;
       if (m_Allowed[ray].end <= m_View.End(ray) && outer > inner)
       {
         const double share = std::clamp((radius - inner) / (outer - inner), 0.0, 1.0);
-        traits[Trait::StrokeGap] += std::pow(share - 0.5, 2) / Rays;
-        traits[Trait::StrokeReach] += share / Rays;
+        traits[Trait::StrokeGap] += std::pow(share - 0.5, 2) / PolarRays;
+        traits[Trait::StrokeReach] += share / PolarRays;
       }
     }
   }
 
-  const ImageView &               m_Image;
-  const Annotations<PlaneSpace> & m_Annotations;
-  PolarView                       m_View;
-  std::vector<Span>               m_Allowed;
+  const ImageView &         m_Image;
+  const Marks<PlaneSpace> & m_Marks;
+  PolarView                 m_View;
+  std::vector<Span>         m_Allowed;
 
   /** Each place's bin in a coarse histogram of colours, and the number of bins. */
   Raster<int> m_Bins;
@@ -407,8 +405,8 @@ private:
 } // namespace
 
 std::vector<Candidate>
-FindCandidates(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
+FindCandidates(Pyramid & pyramid, const Marks<PlaneSpace> & marks)
 {
-  return Examiner(pyramid, annotations).Run();
+  return Examiner(pyramid, marks).Run();
 }
 } // namespace cvg

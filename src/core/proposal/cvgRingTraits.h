@@ -8,7 +8,7 @@
 
 namespace cvg
 {
-/** What tells an object's outline from other rings. ReadingWeights says what each one means and how much it counts. */
+/** What tells an object's outline from other rings. TraitWeights says what each one means and how much it counts. */
 struct Trait
 {
   enum Name : std::uint8_t
@@ -53,7 +53,7 @@ struct Candidate
 
 /** Every ring round the inside points that might be the object's outline. */
 std::vector<Candidate>
-FindCandidates(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations);
+FindCandidates(Pyramid & pyramid, const Marks<PlaneSpace> & marks);
 } // namespace cvg
 
 #endif

@@ -19,9 +19,7 @@ constexpr struct
   int   firstMiddle = 19;   ///< the least middle column
   int   stride = 4;         ///< between middle columns
   int   narrowReach = 7;    ///< the same for a nearly round ring
-} Search{};
-
-constexpr int Rays = PolarView::Rays;
+} RingSearch{};
 
 /** The ring within a range of columns that collects most reward, by dynamic programming. It goes round twice and
  * keeps the middle lap, whose ends then nearly meet. */
@@ -30,13 +28,13 @@ BestRing(const Field & reward, Span range)
 {
   constexpr int longestStep = 3;
   const int     width = range.Size();
-  Field         best(width + 2 * longestStep, 2 * Rays + 1, -Infinity);
+  Field         best(width + 2 * longestStep, 2 * PolarRays + 1, -Infinity);
   std::fill_n(&best(longestStep, 0), width, 0.0F);
-  const auto penalty = [](int step) { return Search.stiffness * static_cast<float>(step * step); };
-  for (int t = 0; t < 2 * Rays; ++t)
+  const auto penalty = [](int step) { return RingSearch.stiffness * static_cast<float>(step * step); };
+  for (int t = 0; t < 2 * PolarRays; ++t)
   {
     const float * from = &best(longestStep, t);
-    const float * gain = &reward(range.begin, t % Rays);
+    const float * gain = &reward(range.begin, t % PolarRays);
     float *       next = &best(longestStep, t + 1);
     for (int j = 0; j < width; ++j)
     {
@@ -44,11 +42,12 @@ BestRing(const Field & reward, Span range)
       next[j] = gain[j] + std::max(std::max(from[j], either(1)), std::max(either(2), either(longestStep)));
     }
   }
-  Ring ring(Rays);
-  int  column = static_cast<int>(std::max_element(best.Row(2 * Rays), best.Row(2 * Rays + 1)) - best.Row(2 * Rays));
-  for (int t = 2 * Rays - 1; t >= Rays / 2; --t)
+  Ring ring(PolarRays);
+  int  column =
+    static_cast<int>(std::max_element(best.Row(2 * PolarRays), best.Row(2 * PolarRays + 1)) - best.Row(2 * PolarRays));
+  for (int t = 2 * PolarRays - 1; t >= PolarRays / 2; --t)
   {
-    ring[t % Rays] = range.begin + column - longestStep;
+    ring[t % PolarRays] = range.begin + column - longestStep;
     int taken = 0;
     for (int step = -longestStep; step <= longestStep; ++step)
     {
@@ -61,18 +60,18 @@ BestRing(const Field & reward, Span range)
 } // namespace
 
 std::vector<Span>
-AllowedColumns(const PolarView & view, const Annotations<PlaneSpace> & annotations)
+AllowedColumns(const PolarView & view, const Marks<PlaneSpace> & marks)
 {
-  std::vector<Span>  allowed(Rays);
-  const PlanePolygon held = ConvexHull(Map(annotations.Held(), [&](PlanePoint p) { return view.ToRound(p); }));
-  for (int ray = 0; ray < Rays; ++ray)
+  std::vector<Span>  allowed(PolarRays);
+  const PlanePolygon held = ConvexHull(Map(marks.Held(), [&](PlanePoint p) { return view.ToRound(p); }));
+  for (int ray = 0; ray < PolarRays; ++ray)
   {
     const double inside = held.size() > 2 ? RayLength(held, {}, PolarView::Direction(ray)) : 0;
     allowed[ray] = { Round(view.ColumnOf(std::max(inside, view.Radius(0)))),
                      std::min(view.Columns(), view.End(ray) + 1) };
   }
   const auto place = [&](PlanePoint v) {
-    return std::pair{ &allowed[Wrap(Round(Angle(v) * Rays / (2 * Pi)), Rays)],
+    return std::pair{ &allowed[Wrap(Round(Angle(v) * PolarRays / (2 * Pi)), PolarRays)],
                       Round(view.ColumnOf(std::max(Norm(v), view.Radius(0)))) };
   };
   for (const PlanePoint & point : held)
@@ -80,12 +79,12 @@ AllowedColumns(const PolarView & view, const Annotations<PlaneSpace> & annotatio
     const auto [span, column] = place(point);
     span->begin = std::max(span->begin, column - 1);
   }
-  for (const PlanePoint & point : annotations.outside)
+  for (const PlanePoint & point : marks.outside)
   {
     const auto [span, column] = place(view.ToRound(point));
     span->end = std::min(span->end, column + 1);
   }
-  for (const PlanePoint & point : annotations.diameter)
+  for (const PlanePoint & point : marks.diameter)
   {
     const auto [span, column] = place(view.ToRound(point));
     span->end = std::min(span->end, column + 2);
@@ -108,28 +107,28 @@ CandidateRings(const PolarView & view, const std::vector<Span> & allowed, std::v
   // A ring must reach the farthest held point, and stay within the nearest excluded one.
   int least = 0;
   int most = view.Columns();
-  for (int ray = 0; ray < Rays; ++ray)
+  for (int ray = 0; ray < PolarRays; ++ray)
   {
     least = std::max(least, allowed[ray].begin);
-    most = allowed[ray].end <= view.End(ray) ? std::min(most, allowed[ray].end + Search.wideReach) : most;
+    most = allowed[ray].end <= view.End(ray) ? std::min(most, allowed[ray].end + RingSearch.wideReach) : most;
   }
   least = std::min(least, view.Columns() - 1);
-  most = std::max({ most, least, Search.firstMiddle });
+  most = std::max({ most, least, RingSearch.firstMiddle });
   std::set<Ring> rings;
   for (Field & reward : rewards)
   {
-    for (int ray = 0; ray < Rays; ++ray)
+    for (int ray = 0; ray < PolarRays; ++ray)
     {
       for (int j = 0; j < view.Columns(); ++j)
       {
-        reward(j, ray) -= Search.trespass * static_cast<float>(Excess(allowed[ray], j));
+        reward(j, ray) -= RingSearch.trespass * static_cast<float>(Excess(allowed[ray], j));
       }
     }
-    for (int middle = std::max(Search.firstMiddle, least - Search.wideReach);
-         middle < std::min(view.Columns(), most + Search.stride);
-         middle += Search.stride)
+    for (int middle = std::max(RingSearch.firstMiddle, least - RingSearch.wideReach);
+         middle < std::min(view.Columns(), most + RingSearch.stride);
+         middle += RingSearch.stride)
     {
-      for (const int reach : { Search.narrowReach, Search.wideReach })
+      for (const int reach : { RingSearch.narrowReach, RingSearch.wideReach })
       {
         rings.insert(BestRing(reward, { middle - reach, std::min(view.Columns(), middle + reach + 1) }));
       }
@@ -142,7 +141,7 @@ CandidateRings(const PolarView & view, const std::vector<Span> & allowed, std::v
     rings.begin(), rings.end(), [&](const Ring & a, const Ring & b) { return excessOf(a) < excessOf(b); }));
   std::vector<Ring> kept;
   std::copy_if(rings.begin(), rings.end(), std::back_inserter(kept), [&](const Ring & ring) {
-    return excessOf(ring) <= fewest + Rays;
+    return excessOf(ring) <= fewest + PolarRays;
   });
   return kept;
 }

@@ -2,7 +2,7 @@
 #ifndef cvgRings_h
 #define cvgRings_h
 
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 #include "proposal/cvgPolarView.h"
 
 namespace cvg
@@ -10,9 +10,9 @@ namespace cvg
 /** A closed curve round a PolarView's centre: a column for each ray. */
 using Ring = std::vector<int>;
 
-/** For each ray, the columns that the annotations and the image's edge allow. */
+/** For each ray, the columns that the marks and the image's edge allow. */
 std::vector<Span>
-AllowedColumns(const PolarView & view, const Annotations<PlaneSpace> & annotations);
+AllowedColumns(const PolarView & view, const Marks<PlaneSpace> & marks);
 
 /** By how many columns one lies outside those allowed. */
 inline int

@@ -21,24 +21,24 @@ EraseIf(PlanePolygon & points, const TPredicate & predicate)
 /** Where an outside stroke was painted over an inside one, specks of that remain along its rim. They are dropped if
  * they are few. */
 void
-DropSpecks(Annotations<PlaneSpace> & annotations, const Spacing & spacing)
+DropSpecks(Marks<PlaneSpace> & marks, const Spacing & spacing)
 {
   const auto pixelOf = [&](PlanePoint p, int dx, int dy) {
     return std::pair(Round(spacing.ToIndex(p).x) + dx, Round(spacing.ToIndex(p).y) + dy);
   };
   std::set<std::pair<int, int>> outside;
-  for (const PlanePoint & point : annotations.outsideStrokes)
+  for (const PlanePoint & point : marks.outsideStrokes)
   {
     for (int i = 0; i < 25; ++i)
     {
       outside.insert(pixelOf(point, i % 5 - 2, i / 5 - 2));
     }
   }
-  PlanePolygon kept = annotations.insideStrokes;
+  PlanePolygon kept = marks.insideStrokes;
   EraseIf(kept, [&](PlanePoint p) { return outside.count(pixelOf(p, 0, 0)) > 0; });
-  if (2 * kept.size() > annotations.insideStrokes.size())
+  if (2 * kept.size() > marks.insideStrokes.size())
   {
-    annotations.insideStrokes = std::move(kept);
+    marks.insideStrokes = std::move(kept);
   }
 }
 
@@ -67,12 +67,12 @@ struct Compromise
 
 /** Cuts off the tip of the inside strokes that frees most outside pixels for its own. Returns whether any does. */
 bool
-CutOneTip(Compromise & now, const Annotations<PlaneSpace> & annotations, const PlanePolygon & clicked, double clearance)
+CutOneTip(Compromise & now, const Marks<PlaneSpace> & marks, const PlanePolygon & clicked, double clearance)
 {
   constexpr int      directions = 16;
   constexpr double   clickWeight = 1e9;
-  const PlanePolygon painted = now.Conflicts(annotations.outsideStrokes, clearance);
-  const PlanePolygon exact = now.Conflicts(annotations.outside, clearance);
+  const PlanePolygon painted = now.Conflicts(marks.outsideStrokes, clearance);
+  const PlanePolygon exact = now.Conflicts(marks.outside, clearance);
   const auto         cost = [&](const Compromise & one) {
     return static_cast<double>(one.Conflicts(painted, clearance).size()) - static_cast<double>(one.strokes.size()) +
            clickWeight * static_cast<double>(one.Conflicts(exact, clearance).size());
@@ -101,22 +101,22 @@ CutOneTip(Compromise & now, const Annotations<PlaneSpace> & annotations, const P
 } // namespace
 
 void
-ReconcileStrokes(Annotations<PlaneSpace> & annotations, const Spacing & spacing, bool convex, Warnings & warnings)
+ReconcileStrokes(Marks<PlaneSpace> & marks, const Spacing & spacing, bool convex, Warnings & warnings)
 {
   constexpr int      mostCuts = 8;
   constexpr double   clearancePixels = 0.75;
   const double       clearance = clearancePixels * std::min(spacing.x, spacing.y);
-  PlanePolygon &     inside = annotations.insideStrokes;
-  PlanePolygon &     outside = annotations.outsideStrokes;
+  PlanePolygon &     inside = marks.insideStrokes;
+  PlanePolygon &     outside = marks.outsideStrokes;
   const std::size_t  painted = inside.size() + outside.size();
-  const PlanePolygon clicked = convex ? annotations.Held() : annotations.inside;
+  const PlanePolygon clicked = convex ? marks.Held() : marks.inside;
   if (!Compromise(inside, clicked).Conflicts(outside, clearance).empty())
   {
-    DropSpecks(annotations, spacing);
+    DropSpecks(marks, spacing);
   }
   Compromise best(inside, clicked);
   int        cuts = 0;
-  while (cuts < mostCuts && CutOneTip(best, annotations, clicked, clearance))
+  while (cuts < mostCuts && CutOneTip(best, marks, clicked, clearance))
   {
     ++cuts;
   }

@@ -27,9 +27,9 @@ constexpr double DiameterHeight = 0.85;
 
 /** The height on one side of a contour, 1 or -1, of the dome that comes nearest to the other marks. */
 double
-DomeHeight(const Seed & seed, double side, double usual)
+DomeHeight(const Clues & clues, double side, double usual)
 {
-  const auto & [plane, contour] = seed.contours[0];
+  const auto & [plane, contour] = clues.contours[0];
   const PlanePoint centre = Centroid(contour);
 
   // How far a point lies off the plane, and how far a blunt dome of height one does there. It is blunt because
@@ -44,7 +44,7 @@ DomeHeight(const Seed & seed, double side, double usual)
   // A point near the plane or near the rim says little of the height.
   double sum = Height.usualWeight * usual;
   double weights = Height.usualWeight;
-  for (const VolumePoint & point : seed.KnownBoundary())
+  for (const VolumePoint & point : clues.KnownBoundary())
   {
     const auto [found, unit] = heights(point);
     const double weight = found > 0 ? std::pow(unit, 4) * std::min(1.0, std::pow(4 * found / usual, 2)) : 0;
@@ -52,7 +52,7 @@ DomeHeight(const Seed & seed, double side, double usual)
     weights += weight;
   }
   double height = sum / weights;
-  for (const VolumePoint & point : seed.marks.inside)
+  for (const VolumePoint & point : clues.marks.inside)
   {
     height = std::max(height, Height.beyondInside * heights(point).first);
   }
@@ -60,16 +60,16 @@ DomeHeight(const Seed & seed, double side, double usual)
 }
 
 VolumePoints
-Dome(const Seed & seed, double usual)
+Dome(const Clues & clues, double usual)
 {
   constexpr int      rings = 8;
-  const KeyContour & key = seed.contours[0];
+  const KeyContour & key = clues.contours[0];
   const VolumePoint  centre = key.plane.Lift(Centroid(key.contour));
   const VolumePoints equator = key.Points();
   VolumePoints       points = equator;
   for (const double side : { -1, 1 })
   {
-    const VolumePoint up = side * DomeHeight(seed, side, usual) * VolumePoint::Along(key.plane.axis);
+    const VolumePoint up = side * DomeHeight(clues, side, usual) * VolumePoint::Along(key.plane.axis);
     for (int ring = 1; ring <= rings; ++ring)
     {
       const double latitude = Pi / 2 * ring / rings;
@@ -122,7 +122,7 @@ KeyContour::Points() const
 }
 
 VolumePoints
-Seed::KnownBoundary() const
+Clues::KnownBoundary() const
 {
   VolumePoints known = marks.boundary;
   for (const KeyContour & key : contours)
@@ -134,7 +134,7 @@ Seed::KnownBoundary() const
 }
 
 VolumePoints
-Seed::Extremes() const
+Clues::Extremes() const
 {
   return Map(marks.box, [this](VolumePoint corner) {
     return Mean(marks.box) + 1 / (1 + 2 * BoxLooseness) * (corner - Mean(marks.box));
@@ -142,19 +142,19 @@ Seed::Extremes() const
 }
 
 TriangleMesh
-FirstGuess(const Seed & seed)
+FirstGuess(const Clues & clues)
 {
-  if (!seed.expected.faces.empty())
+  if (!clues.expected.faces.empty())
   {
-    return seed.expected;
+    return clues.expected;
   }
-  if (const VolumePoints corners = seed.Extremes(); !corners.empty())
+  if (const VolumePoints corners = clues.Extremes(); !corners.empty())
   {
     return ConvexHull(EllipsoidWith(Mean(corners), BoxFill / 2 * (corners[1] - corners[0])));
   }
   return ConvexHull(
-    seed.contours.empty()
-      ? BallAmong(seed.marks.boundary)
-      : Dome(seed, (seed.IsDiameter() ? DiameterHeight : 1) * EquivalentRadius(seed.contours[0].contour)));
+    clues.contours.empty()
+      ? BallAmong(clues.marks.boundary)
+      : Dome(clues, (clues.IsDiameter() ? DiameterHeight : 1) * EquivalentRadius(clues.contours[0].contour)));
 }
 } // namespace cvg

@@ -2,7 +2,7 @@
 #ifndef cvgFirstGuess_h
 #define cvgFirstGuess_h
 
-#include "solid/cvgMarks.h"
+#include "solid/cvgVolumeMarks.h"
 
 namespace cvg
 {
@@ -18,11 +18,11 @@ struct KeyContour
 };
 
 /** What is known of a solid before the voxels off the marked planes are read. */
-struct Seed
+struct Clues
 {
   /** The largest first. There may be none if four or more boundary points span a volume. */
   std::vector<KeyContour> contours;
-  Marks                   marks;
+  VolumeMarks             marks;
 
   /** The solid in a neighbouring frame or the hull of a rough mask, if there is one. */
   TriangleMesh expected;
@@ -48,7 +48,7 @@ struct Seed
 /** The expected solid; or else the ellipsoid in a box; or else a dome to either side of the first contour, as high as
  * its radius unless other marks say otherwise; or else a ball among the boundary points. */
 TriangleMesh
-FirstGuess(const Seed & seed);
+FirstGuess(const Clues & clues);
 } // namespace cvg
 
 #endif

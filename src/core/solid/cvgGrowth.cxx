@@ -41,26 +41,26 @@ constexpr double LooseContourWeight = 0.5;
 constexpr float ProbabilityWeight = 12;
 
 std::vector<Pull>
-PullsOf(const Seed & seed, const RadialSurface & surface)
+PullsOf(const Clues & clues, const RadialSurface & surface)
 {
   std::vector<Pull> pulls;
-  const auto        add = [&](const VolumePoints & points, double weight, Wish wish) {
+  const auto        add = [&](const VolumePoints & points, double weight, Side side) {
     for (const VolumePoint & point : points)
     {
-      if (wish != Wish::Exclude || Norm(surface.frame.ToBall(point)) < CropReach)
+      if (side != Side::Outside || Norm(surface.frame.ToBall(point)) < CropReach)
       {
-        pulls.push_back({ surface.Locate(point), weight, wish });
+        pulls.push_back({ surface.Locate(point), weight, side });
       }
     }
   };
-  for (const KeyContour & contour : seed.contours)
+  for (const KeyContour & contour : clues.contours)
   {
     add(
-      contour.Points(), seed.marks.box.empty() && !seed.IsDiameter() ? ContourWeight : LooseContourWeight, Wish::Pass);
+      contour.Points(), clues.marks.box.empty() && !clues.IsDiameter() ? ContourWeight : LooseContourWeight, Side::On);
   }
-  add(seed.marks.boundary, ClickWeight, Wish::Pass);
-  add(seed.marks.inside, ClickWeight, Wish::Hold);
-  add(seed.marks.outside, ClickWeight, Wish::Exclude);
+  add(clues.marks.boundary, ClickWeight, Side::On);
+  add(clues.marks.inside, ClickWeight, Side::Inside);
+  add(clues.marks.outside, ClickWeight, Side::Outside);
   return pulls;
 }
 
@@ -97,10 +97,10 @@ Reframed(const RadialSurface & surface, const Execution & execution)
 
 /** The first guess, bent to the marks. */
 RadialSurface
-GuessFor(const Seed & seed, const Execution & execution)
+GuessFor(const Clues & clues, const Execution & execution)
 {
-  RadialSurface     guess = RadialSurface::Of(FirstGuess(seed), execution);
-  std::vector<Pull> pulls = PullsOf(seed, guess);
+  RadialSurface     guess = RadialSurface::Of(FirstGuess(clues), execution);
+  std::vector<Pull> pulls = PullsOf(clues, guess);
   for (int ray = 0; ray < Rays::Count; ++ray)
   {
     pulls.push_back(PullOnRay(ray, 1 / guess.nearness[ray], FirstFit.pull));
@@ -112,22 +112,22 @@ GuessFor(const Seed & seed, const Execution & execution)
 class Growth
 {
 public:
-  Growth(const SeriesView & series, int frame, const Seed & seed, const SolidWeights & weights, Execution threads)
+  Growth(const SeriesView & series, int frame, const Clues & clues, const SolidWeights & weights, Execution threads)
     : m_Threads(std::move(threads))
-    , m_Seed(seed)
+    , m_Clues(clues)
     , m_Weights(weights)
-    , m_Known(seed.KnownBoundary())
-    , m_Surface(GuessFor(seed, m_Threads))
-    , m_Prior(m_Surface, Joined(m_Known, TouchPoints(seed.Extremes(), m_Surface)), weights)
+    , m_Known(clues.KnownBoundary())
+    , m_Surface(GuessFor(clues, m_Threads))
+    , m_Prior(m_Surface, Joined(m_Known, TouchPoints(clues.Extremes(), m_Surface)), weights)
     , m_Crop(series, frame, m_Surface.frame, CropReach)
   {
-    if (seed.probability.data != nullptr)
+    if (clues.probability.data != nullptr)
     {
-      m_Probability.emplace(seed.probability, frame, m_Surface.frame, CropReach, false);
+      m_Probability.emplace(clues.probability, frame, m_Surface.frame, CropReach, false);
     }
     std::copy_if(
-      seed.marks.boundary.begin(), seed.marks.boundary.end(), std::back_inserter(m_Lone), [&](VolumePoint p) {
-        return std::none_of(seed.contours.begin(), seed.contours.end(), [&](const KeyContour & key) {
+      clues.marks.boundary.begin(), clues.marks.boundary.end(), std::back_inserter(m_Lone), [&](VolumePoint p) {
+        return std::none_of(clues.contours.begin(), clues.contours.end(), [&](const KeyContour & key) {
           return std::abs(p[key.plane.axis] - key.plane.height) <= series.spacing[key.plane.axis] / 2;
         });
       });
@@ -140,9 +140,9 @@ public:
     constexpr double disagreement = 0.15;
     Field            cost = ImageCost(MeridianReach);
     m_Prior.AddTo(cost, m_Surface);
-    std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
+    std::vector<Pull> pulls = PullsOf(m_Clues, m_Surface);
     const std::size_t first = pulls.size();
-    for (const VolumePoint & point : Meridians(cost, m_Surface, m_Seed.contours[0].plane, finders, execution))
+    for (const VolumePoint & point : Meridians(cost, m_Surface, m_Clues.contours[0].plane, finders, execution))
     {
       pulls.push_back({ m_Surface.Locate(point), 2 });
     }
@@ -164,13 +164,13 @@ public:
   {
     constexpr int      steps = 5;
     const Field        imageCost = ImageCost(SettlingReach);
-    const VolumePoints lone = Joined(m_Lone, TouchPoints(m_Seed.Extremes(), m_Surface));
+    const VolumePoints lone = Joined(m_Lone, TouchPoints(m_Clues.Extremes(), m_Surface));
     Field cost = lone.empty() ? imageCost : ShiftTowards(lone, imageCost, m_Surface, m_Weights.temperature);
     m_Prior.AddTo(cost, m_Surface);
     const Likelihood          likelihood(std::move(cost), m_Weights.temperature);
     const std::vector<double> sampled = m_Surface.nearness;
     const auto        columnOf = [&](int ray) { return SurfaceColumn * sampled[ray] / m_Surface.nearness[ray]; };
-    std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
+    std::vector<Pull> pulls = PullsOf(m_Clues, m_Surface);
     const std::size_t fixed = pulls.size();
     for (int step = 0; step < steps; ++step)
     {
@@ -207,7 +207,7 @@ public:
     {
       channel = Rays::All().Smooth(std::move(channel), 1);
     }
-    std::vector<Pull> pulls = PullsOf(m_Seed, m_Surface);
+    std::vector<Pull> pulls = PullsOf(m_Clues, m_Surface);
     double            trust = 0;
     for (int ray = 0; ray < Rays::Count; ++ray)
     {
@@ -252,7 +252,7 @@ private:
   /** For the small loops, which report no progress of their own. */
   Execution m_Threads;
 
-  const Seed &         m_Seed;
+  const Clues &        m_Clues;
   const SolidWeights & m_Weights;
   VolumePoints         m_Known;
 
@@ -277,15 +277,15 @@ GrownSolid::ClarityAt(VolumePoint point) const
 GrownSolid
 Grow(const SeriesView &   series,
      int                  frame,
-     const Seed &         seed,
+     const Clues &        clues,
      const SolidWeights & weights,
      Lender<LoopFinder> & finders,
      const Execution &    execution)
 {
   Execution threads = execution;
   threads.progress = {};
-  Growth growth(series, frame, seed, weights, threads);
-  if (!seed.contours.empty())
+  Growth growth(series, frame, clues, weights, threads);
+  if (!clues.contours.empty())
   {
     growth.FollowMeridians(finders, execution.Part(0, 0.5));
   }
@@ -295,7 +295,7 @@ Grow(const SeriesView &   series,
     growth.Settle(firstTrust, lastTrust);
     execution.Report(done += 0.5 / Rounds.size());
   }
-  if (seed.probability.data == nullptr)
+  if (clues.probability.data == nullptr)
   {
     growth.Sharpen();
   }

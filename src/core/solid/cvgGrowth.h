@@ -34,7 +34,7 @@ struct GrownSolid
 GrownSolid
 Grow(const SeriesView &   series,
      int                  frame,
-     const Seed &         seed,
+     const Clues &        clues,
      const SolidWeights & weights,
      Lender<LoopFinder> & finders,
      const Execution &    execution);

@@ -62,7 +62,7 @@ public:
   Pose(const AxisPlane & key, int side, LoopFinder & finder)
   {
     const double    reach = (m_Polar.Width() - 1.0) / SurfaceColumn;
-    const auto      room = [&](GridPoint direction) { return Round(reach * Support(m_Outline, direction)) + 2; };
+    const auto      room = [&](GridPoint direction) { return Round(reach * ReachAlong(m_Outline, direction)) + 2; };
     const GridPoint centre = m_Centre = { 1.0 * room({ -1, 0 }), 1.0 * room({ 0, -1 }) };
     const int       width = room({ -1, 0 }) + room({ 1, 0 }) + 1;
     const int       height = room({ 0, -1 }) + room({ 0, 1 }) + 1;
@@ -74,7 +74,7 @@ public:
     std::transform(m_Cost.level.begin(), m_Cost.level.end(), obstacles.walls.begin(), [](float level) {
       return level == Infinity ? 1 : 0;
     });
-    obstacles.AddAnnotations({ { centre + Pierce(key, -side) } }, LeastGateHalfWidth);
+    obstacles.AddMarks({ { centre + Pierce(key, -side) } }, LeastGateHalfWidth);
 
     const double      angle = Angle(TangentNear(m_Outline, start));
     const GridPolygon fan = Map(std::vector{ angle - 0.5, angle, angle + 0.5 }, GridPoint::Direction);

@@ -235,7 +235,7 @@ Fit(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness, 
   {
     // A point that is only just satisfied keeps its hold, or the surface would swing to and fro across it.
     const double excess = surface.Gauge(pull.at) - 1;
-    if (pull.wish == Wish::Pass || (pull.wish == Wish::Hold ? excess : -excess) > 0)
+    if (pull.side == Side::On || (pull.side == Side::Inside ? excess : -excess) > 0)
     {
       equations.push_back(EquationOf(pull.at, 1, pull.weight));
     }

@@ -6,12 +6,12 @@
 
 namespace cvg
 {
-/** Where the surface should be in relation to a point. */
-enum class Wish : std::uint8_t
+/** Where a point should lie in relation to the surface. */
+enum class Side : std::uint8_t
 {
-  Pass,
-  Hold,
-  Exclude
+  On,
+  Inside,
+  Outside
 };
 
 /** A point, by its place among the rays, that pulls on the surface with the square of its relative distance. */
@@ -19,7 +19,7 @@ struct Pull
 {
   RayBlend at;
   double   weight = 0;
-  Wish     wish = Wish::Pass;
+  Side     side = Side::On;
 };
 
 /** Moves a surface to where the pulls balance its resistance to bending, which is zero for the frame's ellipsoid. */

@@ -58,7 +58,7 @@ Domain::Domain(const Problem & problem, bool transposed)
     const GridPoint tangent = EvenDirections<GridSpace>(grid.orientations)[k];
     const GridPoint outward = TurnRight(Unit(GridPoint{ tangent.x / spacing.x, tangent.y / spacing.y }));
     const GridPoint slope = transposed ? GridPoint{ outward.y, outward.x } : outward;
-    const double    least = Support(problem.enclosed, outward) - Leeway;
+    const double    least = ReachAlong(problem.enclosed, outward) - Leeway;
     const double    inverse = std::abs(slope.x) < 1e-9 ? 0 : 1 / slope.x;
     Window          bounds{ { std::numeric_limits<int>::max(), 0 }, { std::numeric_limits<int>::max(), 0 } };
     for (int y = 0; y < m_Rows.Width(); ++y)

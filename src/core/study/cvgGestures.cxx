@@ -121,7 +121,7 @@ FindDiameter(Object & object, int axis, const SeriesView & series)
     object.diameter = std::exchange(points, {});
     return;
   }
-  for (const Plane & plane : object.AnnotatedPlanes(axis))
+  for (const Plane & plane : object.MarkedPlanes(axis))
   {
     const Spacing      spacing = series.Slice(plane).spacing;
     const PlanePolygon ends = Map(object.On(plane).boundary, [&](IndexPoint p) { return spacing.ToPlane(p); });

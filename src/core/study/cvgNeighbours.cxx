@@ -45,11 +45,11 @@ Neighbours::Neighbours(const std::vector<Object> & objects)
 Object
 Neighbours::KeepOff(Object object, int axis) const
 {
-  for (const Plane & plane : m_Marks.empty() ? std::vector<Plane>{} : object.AnnotatedPlanes(axis))
+  for (const Plane & plane : m_Marks.empty() ? std::vector<Plane>{} : object.MarkedPlanes(axis))
   {
-    const Annotations<IndexSpace> own = object.On(plane);
-    const IndexPolygon            held = ConvexHull(Joined(own.Held(), own.insideStrokes));
-    const auto                    marks = m_Marks.find({ axis, plane.slice, plane.frame });
+    const Marks<IndexSpace> own = object.On(plane);
+    const IndexPolygon      held = ConvexHull(Joined(own.Held(), own.insideStrokes));
+    const auto              marks = m_Marks.find({ axis, plane.slice, plane.frame });
     if (own.boundary.size() >= 3 || !own.box.empty() || !own.diameter.empty() || !own.initial.empty() || held.empty() ||
         marks == m_Marks.end())
     {

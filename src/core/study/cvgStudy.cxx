@@ -5,7 +5,7 @@
 #include "study/cvgGestures.h"
 #include "study/cvgIntensity.h"
 #include "study/cvgLabelRuns.h"
-#include "tracking/cvgShapeChoice.h"
+#include "study/cvgShapeChoice.h"
 
 #include <set>
 

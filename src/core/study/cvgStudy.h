@@ -22,7 +22,7 @@ public:
 
   using Observer = ObjectJob::Observer;
 
-  /** Throws InputError for unusable input, and NoContourError if no contour satisfies the annotations. */
+  /** Throws InputError for unusable input, and NoContourError if no contour satisfies the marks. */
   StudyResult
   Segment(const std::vector<Object> & objects,
           const Settings &            settings = {},

@@ -17,7 +17,7 @@ constexpr struct
   double blur = 0.1;       ///< of the images
   double firstStep = 0.16; ///< of the lattice
   double restraint = 0.3;  ///< the correlation that a squared motion costs
-} Search{};
+} Aligning{};
 
 /** A shift in radii along x and y, and the logarithm of a scale. */
 using Motion = std::array<double, 3>;
@@ -70,7 +70,7 @@ Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to
     const Spacing & spacing = pyramid.Image().spacing;
     Channels values = pyramid.Sample(Map(moved(probes, motion), [&](PlanePoint p) { return spacing.ToIndex(p); }),
                                      rays,
-                                     Search.blur * radius / std::max(spacing.x, spacing.y));
+                                     Aligning.blur * radius / std::max(spacing.x, spacing.y));
     FillGaps(values);
     return values;
   };
@@ -85,7 +85,7 @@ Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to
   for (int level = 0; level < 4; ++level)
   {
     const Motion origin = best;
-    const double step = Search.firstStep / (1 << level);
+    const double step = Aligning.firstStep / (1 << level);
     const int    reach = level == 0 ? 3 : 1;
     const int    side = 2 * reach + 1;
     for (int i = 0; i < side * side * side; ++i)
@@ -94,7 +94,7 @@ Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to
       const Motion motion{ origin[0] + step * node[0], origin[1] + step * node[1], origin[2] + step * node[2] };
       const double correlation = Correlation(reference, look(after, motion));
       const double score =
-        correlation - Search.restraint * (motion[0] * motion[0] + motion[1] * motion[1] + motion[2] * motion[2]);
+        correlation - Aligning.restraint * (motion[0] * motion[0] + motion[1] * motion[1] + motion[2] * motion[2]);
       if (score > bestScore)
       {
         bestScore = score;

@@ -6,22 +6,22 @@
 namespace cvg
 {
 int
-Strength(const Annotations<IndexSpace> & annotations)
+Strength(const Marks<IndexSpace> & marks)
 {
-  const bool inside = !annotations.inside.empty() || !annotations.insideStrokes.empty() || annotations.centre;
-  const bool outlined = !annotations.box.empty() || !annotations.diameter.empty() || !annotations.initial.empty();
-  return outlined || annotations.boundary.size() >= (inside ? 1 : 3) ? 2 : inside ? 1 : 0;
+  const bool inside = !marks.inside.empty() || !marks.insideStrokes.empty() || marks.centre;
+  const bool outlined = !marks.box.empty() || !marks.diameter.empty() || !marks.initial.empty();
+  return outlined || marks.boundary.size() >= (inside ? 1 : 3) ? 2 : inside ? 1 : 0;
 }
 
-std::vector<ObjectResult::Alternative>
-AlternativesOf(const std::vector<Reading> & readings, std::size_t taken)
+std::vector<ObjectResult::Unchosen>
+AlternativesOf(const std::vector<Alternative> & alternatives, std::size_t taken)
 {
-  std::vector<ObjectResult::Alternative> others;
-  for (std::size_t i = 0; i < readings.size(); ++i)
+  std::vector<ObjectResult::Unchosen> others;
+  for (std::size_t i = 0; i < alternatives.size(); ++i)
   {
     if (i != taken)
     {
-      others.push_back({ static_cast<int>(i) + 1, Measure(readings[i].outline).longestDiameter });
+      others.push_back({ static_cast<int>(i) + 1, Measure(alternatives[i].outline).longestDiameter });
     }
   }
   return others;
@@ -38,10 +38,10 @@ ObjectJob::Name(const Plane & plane) const
 }
 
 Outline
-ObjectJob::SegmentPlane(const Plane &           plane,
-                        Annotations<IndexSpace> annotations,
-                        const PlanePolygon &    expected,
-                        const Execution &       execution) const
+ObjectJob::SegmentPlane(const Plane &        plane,
+                        Marks<IndexSpace>    marks,
+                        const PlanePolygon & expected,
+                        const Execution &    execution) const
 {
   const Segmenter::Observer report = [&](int iteration, const IndexPolygon & contour) {
     if (observer)
@@ -53,11 +53,11 @@ ObjectJob::SegmentPlane(const Plane &           plane,
     const ImageView image = series.Slice(plane);
     if (object.probability)
     {
-      annotations.probability = object.probability->On(series).Slice(plane);
+      marks.probability = object.probability->On(series).Slice(plane);
     }
     const auto segmenter = segmenters.Borrow();
-    return expected.empty() ? segmenter->Segment(image, annotations, settings, execution, report, ReadingIndex())
-                            : segmenter->Follow(image, expected, annotations, settings, execution, report);
+    return expected.empty() ? segmenter->Segment(image, marks, settings, execution, report, AlternativeIndex())
+                            : segmenter->Follow(image, expected, marks, settings, execution, report);
   });
 }
 } // namespace cvg

@@ -10,13 +10,13 @@
 
 namespace cvg
 {
-/** How well a plane's annotations determine a contour alone: 2 if they give its size, 1 from inside only, else 0. */
+/** How well a plane's marks determine a contour alone: 2 if they give its size, 1 from inside only, else 0. */
 int
-Strength(const Annotations<IndexSpace> & annotations);
+Strength(const Marks<IndexSpace> & marks);
 
-/** All readings but the one that was taken. */
-std::vector<ObjectResult::Alternative>
-AlternativesOf(const std::vector<Reading> & readings, std::size_t taken);
+/** All alternatives but the one that was taken. */
+std::vector<ObjectResult::Unchosen>
+AlternativesOf(const std::vector<Alternative> & alternatives, std::size_t taken);
 
 /** One object to segment, with all that stacks and solids need for it. */
 struct ObjectJob
@@ -39,7 +39,7 @@ struct ObjectJob
 
   /** As in Segmenter::Segment(). */
   std::size_t
-  ReadingIndex() const
+  AlternativeIndex() const
   {
     return static_cast<std::size_t>(object.alternative - 1);
   }
@@ -48,12 +48,12 @@ struct ObjectJob
   std::string
   Name(const Plane & plane) const;
 
-  /** Segments a plane, from its annotations alone if \c expected is empty. */
+  /** Segments a plane, from its marks alone if \c expected is empty. */
   Outline
-  SegmentPlane(const Plane &           plane,
-               Annotations<IndexSpace> annotations,
-               const PlanePolygon &    expected,
-               const Execution &       execution) const;
+  SegmentPlane(const Plane &        plane,
+               Marks<IndexSpace>    marks,
+               const PlanePolygon & expected,
+               const Execution &    execution) const;
 };
 } // namespace cvg
 

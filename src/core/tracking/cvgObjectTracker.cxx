@@ -31,7 +31,7 @@ struct Tracker : ObjectJob
     {
       return extent.slices;
     }
-    for (const Plane & plane : object.AnnotatedPlanes(axis))
+    for (const Plane & plane : object.MarkedPlanes(axis))
     {
       given.Include({ plane.slice, plane.slice + 1 });
     }
@@ -50,8 +50,8 @@ struct Tracker : ObjectJob
   {
     return { [=](int i) { return series.Slice(planeOf(i)); },
              [=](int i) { return object.On(planeOf(i)); },
-             [=](int i, const auto & annotations, const auto & expected, const Execution & part) {
-               return SegmentPlane(planeOf(i), annotations, expected, part);
+             [=](int i, const auto & marks, const auto & expected, const Execution & part) {
+               return SegmentPlane(planeOf(i), marks, expected, part);
              },
              range,
              certain };
@@ -61,7 +61,7 @@ struct Tracker : ObjectJob
   std::vector<Plane>
   KeyPlanes() const
   {
-    std::vector<Plane> planes = object.AnnotatedPlanes(axis);
+    std::vector<Plane> planes = object.MarkedPlanes(axis);
     const Span         slices = Slices();
     if (slices.Size() == 0 || slices.begin < 0 || slices.end > series.size[axis])
     {
@@ -109,7 +109,7 @@ struct Tracker : ObjectJob
   CertainSlices(int frame) const
   {
     Span certain = range || extent.thirdAxisIsTime ? Slices() : Span{};
-    for (const Plane & plane : object.AnnotatedPlanes(axis))
+    for (const Plane & plane : object.MarkedPlanes(axis))
     {
       if (plane.frame == frame && (Strength(object.On(plane)) > 0 || !object.On(plane).boundary.empty()))
       {
@@ -191,7 +191,7 @@ struct Tracker : ObjectJob
         result.warnings.push_back(Name(section.plane) + warning);
       }
     }
-    result.alternatives = AlternativesOf(result.Key().outline.readings, ReadingIndex());
+    result.alternatives = AlternativesOf(result.Key().outline.alternatives, AlternativeIndex());
     return result;
   }
 };

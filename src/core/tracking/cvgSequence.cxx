@@ -47,10 +47,10 @@ Follow(const Sequence & sequence, const Outline & key, int from, int to, const E
   const double           span = to - from;
   for (int i = from + step; i != to; i += step)
   {
-    const ImageView               image = sequence.image(i);
-    const Alignment               alignment = Align(sequence.image(i - step), InPlane(*last, image.spacing), image);
-    const Annotations<IndexSpace> corrections = sequence.corrections(i);
-    const bool                    mayEnd = !sequence.certain.Contains(i);
+    const ImageView         image = sequence.image(i);
+    const Alignment         alignment = Align(sequence.image(i - step), InPlane(*last, image.spacing), image);
+    const Marks<IndexSpace> corrections = sequence.corrections(i);
+    const bool              mayEnd = !sequence.certain.Contains(i);
     if (mayEnd && EndsBefore(alignment, corrections.outside, image.spacing))
     {
       break;

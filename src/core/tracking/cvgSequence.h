@@ -15,10 +15,10 @@ struct Sequence
   std::function<ImageView(int)> image;
 
   /** Annotations that correct an image's contour but could not start one. */
-  std::function<Annotations<IndexSpace>(int)> corrections;
+  std::function<Marks<IndexSpace>(int)> corrections;
 
   /** Segments an image given its corrections and the expected outline. */
-  std::function<Outline(int, const Annotations<IndexSpace> &, const PlanePolygon &, const Execution &)> segment;
+  std::function<Outline(int, const Marks<IndexSpace> &, const PlanePolygon &, const Execution &)> segment;
 
   /** The images that may be segmented. */
   Span range;

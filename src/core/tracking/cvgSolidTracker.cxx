@@ -4,8 +4,8 @@
 #include "base/cvgError.h"
 #include "geometry/cvgPolygon.h"
 #include "solid/cvgGrowth.h"
-#include "tracking/cvgSeeds.h"
-#include "tracking/cvgSurfaces.h"
+#include "tracking/cvgKeyPlanes.h"
+#include "object/cvgSurfaces.h"
 
 namespace cvg
 {
@@ -26,14 +26,14 @@ struct Finisher
 {
   const ObjectJob &  job;
   int                frame;
-  const Start &      start;
+  const FrameClues & known;
   const GrownSolid & grown;
 
   /** Clarity is relative to the marked boundary, so it counts only as far as the image supports that. */
   double
   ConfidenceAt(VolumePoint point) const
   {
-    const double support = std::max(grown.coherence, start.keys.empty() ? 0 : start.keys[0].outline.support);
+    const double support = std::max(grown.coherence, known.keys.empty() ? 0 : known.keys[0].outline.support);
     return grown.ClarityAt(point) * std::min(1.0, 2 * support);
   }
 
@@ -45,8 +45,8 @@ struct Finisher
     for (Section & section : sections)
     {
       const auto key = std::find_if(
-        start.keys.begin(), start.keys.end(), [&](const Section & other) { return other.plane == section.plane; });
-      const bool isKey = key != start.keys.end();
+        known.keys.begin(), known.keys.end(), [&](const Section & other) { return other.plane == section.plane; });
+      const bool isKey = key != known.keys.end();
       Outline &  outline = section.outline;
       outline.confidence = Map(outline.contour, [&](IndexPoint p) {
         return isKey ? ConfidenceNear(key->outline, p) : ConfidenceAt(series.ToVolume(section.plane.Lift(p)));
@@ -63,7 +63,7 @@ struct Finisher
   int
   Across() const
   {
-    return start.keys.empty() ? job.axis : start.keys[0].plane.axis;
+    return known.keys.empty() ? job.axis : known.keys[0].plane.axis;
   }
 
   /** The lower (-1) or the upper (1) end of the solid. */
@@ -92,9 +92,9 @@ struct Finisher
     constexpr double   capHeight = 0.1;
     const VolumePoint  direction = side * VolumePoint::Along(Across());
     const VolumePoints points = grown.surface.Points();
-    const double       top = Support(points, direction);
-    const double       rim = top - capHeight * (top + Support(points, -1 * direction));
-    End                end{ Round(side * Support(mesh.vertices, direction) / job.series.spacing[Across()]) };
+    const double       top = ReachAlong(points, direction);
+    const double       rim = top - capHeight * (top + ReachAlong(points, -1 * direction));
+    End                end{ Round(side * ReachAlong(mesh.vertices, direction) / job.series.spacing[Across()]) };
     const auto         onCap = [&](VolumePoint point) { return Dot(point, direction) > rim; };
     const auto         count = static_cast<double>(std::count_if(points.begin(), points.end(), onCap));
     for (const VolumePoint & point : points)
@@ -102,8 +102,8 @@ struct Finisher
       end.clarity += onCap(point) ? grown.ClarityAt(point) / count : 0;
       end.confidence += onCap(point) ? ConfidenceAt(point) / count : 0;
     }
-    end.clicked = std::any_of(start.seed.marks.boundary.begin(), start.seed.marks.boundary.end(), onCap) ||
-                  !start.seed.marks.box.empty();
+    end.clicked = std::any_of(known.clues.marks.boundary.begin(), known.clues.marks.boundary.end(), onCap) ||
+                  !known.clues.marks.box.empty();
     end.cut = IsCut(mesh, Across(), side, job.series);
     return end;
   }
@@ -113,8 +113,8 @@ struct Finisher
   {
     const SeriesView & series = job.series;
     const std::string  context = series.size[3] > 1 ? Text("frame ", frame, ": ") : "";
-    Warnings           warnings = Map(start.warnings, [&](const std::string & text) { return context + text; });
-    for (const Section & key : start.keys)
+    Warnings           warnings = Map(known.warnings, [&](const std::string & text) { return context + text; });
+    for (const Section & key : known.keys)
     {
       for (const std::string & text : key.outline.warnings)
       {
@@ -146,13 +146,13 @@ struct Finisher
   {
     const double tolerance =
       std::max(job.settings.landmarkTolerance, Finish.leastTolerance * grown.surface.frame.Radius());
-    TriangleMesh     mesh = Honour({ grown.surface.Points(), {} }, start.seed.marks, tolerance, job.series);
+    TriangleMesh     mesh = Enforce({ grown.surface.Points(), {} }, known.clues.marks, tolerance, job.series);
     const std::array ends{ EndOf(mesh, -1), EndOf(mesh, 1) };
     const auto       isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < Finish.openEnd); };
     FrameSolid       solid{ {}, Sections(mesh), WarningsOn(ends), isOpen(ends[0]) && isOpen(ends[1]) };
     solid.doubtful =
       ends[0].IsGuessed() || ends[1].IsGuessed() ||
-      std::any_of(start.keys.begin(), start.keys.end(), [](const Section & key) { return key.outline.doubtful; });
+      std::any_of(known.keys.begin(), known.keys.end(), [](const Section & key) { return key.outline.doubtful; });
     if (solid.sections.empty())
     {
       throw NoContourError("the annotations leave no room for a solid; move the outside points away from the others");
@@ -164,9 +164,9 @@ struct Finisher
 };
 
 GrownSolid
-GrowFrom(const ObjectJob & job, int frame, const Start & start, const Execution & execution)
+GrowFrom(const ObjectJob & job, int frame, const FrameClues & known, const Execution & execution)
 {
-  return Grow(job.series, frame, start.seed, job.weights, job.meridianFinders, execution.Part(PlanarShare, 1));
+  return Grow(job.series, frame, known.clues, job.weights, job.meridianFinders, execution.Part(PlanarShare, 1));
 }
 } // namespace
 
@@ -183,7 +183,7 @@ KeyFrames(const ObjectJob & job)
 {
   std::map<int, int> strengths;
   int                best = 1;
-  for (const Plane & plane : job.object.AnnotatedPlanes(job.axis))
+  for (const Plane & plane : job.object.MarkedPlanes(job.axis))
   {
     if (strengths.count(plane.frame) == 0)
     {
@@ -202,13 +202,13 @@ KeyFrames(const ObjectJob & job)
 }
 
 FrameSolid
-SolidFromAnnotations(const ObjectJob & job, int frame, const Execution & execution)
+SolidFromMarks(const ObjectJob & job, int frame, const Execution & execution)
 {
-  const Start start = StartFromAnnotations(job, frame, execution.Part(0, PlanarShare));
-  FrameSolid  solid = Finisher{ job, frame, start, GrowFrom(job, frame, start, execution) }.Run();
-  if (!start.keys.empty())
+  const FrameClues known = CluesFromMarks(job, frame, execution.Part(0, PlanarShare));
+  FrameSolid       solid = Finisher{ job, frame, known, GrowFrom(job, frame, known, execution) }.Run();
+  if (!known.keys.empty())
   {
-    solid.alternatives = AlternativesOf(start.keys[0].outline.readings, job.ReadingIndex());
+    solid.alternatives = AlternativesOf(known.keys[0].outline.alternatives, job.AlternativeIndex());
   }
   if (std::none_of(solid.sections.begin(), solid.sections.end(), [](const Section & s) { return s.annotated; }))
   {
@@ -244,9 +244,9 @@ TrackSolid(const ObjectJob & job, std::map<int, FrameSolid> solids, const Execut
     {
       const Execution    part = leg.Part((frame - step - from) / span, (frame - from) / span);
       const FrameSolid & last = solids.at(frame - step);
-      const Start        start =
-        StartFromNeighbour(job, frame, last.surface.mesh, last.Widest().plane, part.Part(0, PlanarShare));
-      solids.at(frame) = Finisher{ job, frame, start, GrowFrom(job, frame, start, part) }.Run();
+      const FrameClues   known =
+        CluesFromNeighbour(job, frame, last.surface.mesh, last.Widest().plane, part.Part(0, PlanarShare));
+      solids.at(frame) = Finisher{ job, frame, known, GrowFrom(job, frame, known, part) }.Run();
     }
   });
 

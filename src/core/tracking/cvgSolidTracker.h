@@ -19,20 +19,20 @@ struct FrameSolid
    */
   bool endless = false;
 
-  bool                                   doubtful = false;
-  std::vector<ObjectResult::Alternative> alternatives{};
+  bool                                doubtful = false;
+  std::vector<ObjectResult::Unchosen> alternatives{};
 
   const Section &
   Widest() const;
 };
 
-/** The frames whose annotations start a solid. There are none if the points are too few. */
+/** The frames whose marks start a solid. There are none if the points are too few. */
 std::vector<int>
 KeyFrames(const ObjectJob & job);
 
-/** The solid of one of the KeyFrames(). Throws InputError if no convex solid fits its annotations. */
+/** The solid of one of the KeyFrames(). Throws InputError if no convex solid fits its marks. */
 FrameSolid
-SolidFromAnnotations(const ObjectJob & job, int frame, const Execution & execution);
+SolidFromMarks(const ObjectJob & job, int frame, const Execution & execution);
 
 /** Follows the solids of the key frames through all the others, each from the nearest. */
 ObjectResult

@@ -7,7 +7,7 @@ namespace cvg::test
 {
 namespace
 {
-using Clicks = Annotations<IndexSpace>;
+using Clicks = Marks<IndexSpace>;
 
 Scene
 Ordinary(double noise = 0.15)
@@ -32,8 +32,8 @@ Box(const Scene & scene, double margin)
 {
   const IndexPolygon truth = scene.Truth();
   Clicks             clicks;
-  clicks.box = { { Support(truth, { 1, 0 }) + margin, -Support(truth, { 0, -1 }) - margin },
-                 { -Support(truth, { -1, 0 }) - margin, Support(truth, { 0, 1 }) + margin } };
+  clicks.box = { { ReachAlong(truth, { 1, 0 }) + margin, -ReachAlong(truth, { 0, -1 }) - margin },
+                 { -ReachAlong(truth, { -1, 0 }) - margin, ReachAlong(truth, { 0, 1 }) + margin } };
   return clicks;
 }
 
@@ -102,7 +102,7 @@ TEST(Gestures, ABoxHoldsTheContourUntilAClickSaysOtherwise)
   const Scene scene = Ordinary();
   Clicks      clicks = Box(scene, 2);
   clicks.box[0].x = 105;
-  EXPECT_LT(Support(Segment(scene, clicks).contour, { 1, 0 }), 113);
+  EXPECT_LT(ReachAlong(Segment(scene, clicks).contour, { 1, 0 }), 113);
   clicks.boundary = { scene.At(0.1) };
   EXPECT_GT(Score(scene, clicks), 0.96);
 }
@@ -174,7 +174,7 @@ TEST(Gestures, OnlyACloseCallIsDoubted)
 {
   EXPECT_FALSE(Segment(Ordinary(), { {}, { { 84, 68 } } }).doubtful);
 
-  // Somewhere between a faint nucleus and a glaring one, the two readings are about as likely.
+  // Somewhere between a faint nucleus and a glaring one, the two alternatives are about as likely.
   int doubts = 0;
   for (int step = 0; step < 12; ++step)
   {

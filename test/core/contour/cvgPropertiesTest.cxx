@@ -7,7 +7,7 @@ namespace cvg::test
 {
 namespace
 {
-using Clicks = Annotations<IndexSpace>;
+using Clicks = Marks<IndexSpace>;
 
 Scene
 RandomScene(Random & random)

@@ -8,7 +8,7 @@ namespace cvg::test
 {
 namespace
 {
-using Clicks = Annotations<IndexSpace>;
+using Clicks = Marks<IndexSpace>;
 
 Outline
 Segment(const Scene & scene, const Clicks & clicks, const Settings & settings = {})
@@ -200,7 +200,7 @@ TEST(Segmenter, StopsAtTheImagesEdge)
 {
   const Scene        scene(100, 100, { { 20, 50 }, 35, 30, 0 }, 0.05);
   const IndexPolygon contour = Segment(scene, { { scene.At(0), scene.At(1.9), scene.At(-1.9), { 0, 50 } } }).contour;
-  EXPECT_LE(Support(contour, { -1, 0 }), 0.501);
+  EXPECT_LE(ReachAlong(contour, { -1, 0 }), 0.501);
   EXPECT_GT(Jaccard(contour, Clip(scene.Truth(), { -1, 0 }, 0.5)), 0.95);
 }
 

@@ -178,7 +178,7 @@ ExpectConvex(const TriangleMesh & mesh)
   for (const Triangle & face : mesh.faces)
   {
     const VolumePoint normal = Unit(mesh.AreaVector(face));
-    ASSERT_LT(Support(mesh.vertices, normal) - Dot(mesh.vertices[face[0]], normal), 1e-5);
+    ASSERT_LT(ReachAlong(mesh.vertices, normal) - Dot(mesh.vertices[face[0]], normal), 1e-5);
   }
 }
 

@@ -84,14 +84,14 @@ RandomLoop(Model model, TurnLimit limit, unsigned int seed)
     const Node node{ i % 90, i / 90 % 90, 0 };
     trial.costs[i] = static_cast<float>(1.5 + std::sin(node.x / 6.0 + phase[0]) * std::cos(node.y / 8.0 + phase[1]));
   }
-  Annotations<GridSpace> annotations;
+  Marks<GridSpace> marks;
   for (int i = 0; i < 4; ++i)
   {
-    annotations.boundary.push_back(GridPoint{ 45, 45 } +
-                                   random.Uniform(26, 33) * GridPoint::Direction(phase[0] + i * Pi / 2));
+    marks.boundary.push_back(GridPoint{ 45, 45 } +
+                             random.Uniform(26, 33) * GridPoint::Direction(phase[0] + i * Pi / 2));
   }
-  Obstacles obstacles{ Mask(90, 90), {}, { 45, 45 }, annotations.boundary[0] };
-  obstacles.AddAnnotations(annotations, LeastGateHalfWidth);
+  Obstacles obstacles{ Mask(90, 90), {}, { 45, 45 }, marks.boundary[0] };
+  obstacles.AddMarks(marks, LeastGateHalfWidth);
   return LoopFinder().Find(
     trial.problem.stencil->Settings(), limit, trial.Cost(), obstacles, { GridPoint::Direction(phase[0] + Pi / 2) }, {});
 }

@@ -141,7 +141,7 @@ TEST(Sequence, AnObjectEndsWhereNoContourFitsUnlessItIsCertainThere)
     [&](int slice, const auto & /*corrections*/, const auto & /*expected*/, const Execution & /*execution*/) {
       return slice == 4 ? throw NoContourError("none fits") : key;
     };
-  Sequence sequence{ image, [](int /*slice*/) { return Annotations<IndexSpace>{}; }, segment, { 0, 6 }, { 0, 1 } };
+  Sequence sequence{ image, [](int /*slice*/) { return Marks<IndexSpace>{}; }, segment, { 0, 6 }, { 0, 1 } };
   std::map<int, Outline> outlines{ { 0, key } };
   sequence.Complete(outlines, {});
   EXPECT_EQ(outlines.size(), 4U);

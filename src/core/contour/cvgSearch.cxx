@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "contour/cvgCourse.h"
+#include "contour/cvgSearch.h"
 
 #include "base/cvgError.h"
 #include "base/cvgJoined.h"
@@ -37,31 +37,28 @@ constexpr struct
 constexpr double ChordBias = 0.6;
 } // namespace
 
-Course
-Course::Begin(const ImageView &       image,
-              Annotations<PlaneSpace> annotations,
-              const Settings &        settings,
-              SmoothShape             expected)
+Search
+Search::Begin(const ImageView & image, Marks<PlaneSpace> marks, const Settings & settings, SmoothShape expected)
 {
-  Course course;
-  course.annotations = std::move(annotations);
-  course.settings = settings;
-  course.expected = std::move(expected);
-  course.grid = WorkingGrid(image);
-  course.PlaceGrid(ConvexHull(Joined(course.expected.outline, course.annotations.Held())), course.WideMargin());
-  return course;
+  Search search;
+  search.marks = std::move(marks);
+  search.settings = settings;
+  search.expected = std::move(expected);
+  search.grid = WorkingGrid(image);
+  search.PlaceGrid(ConvexHull(Joined(search.expected.outline, search.marks.Held())), search.WideMargin());
+  return search;
 }
 
 double
-Course::WideMargin() const
+Search::WideMargin() const
 {
-  const bool unsized = annotations.boundary.size() < 3 && !annotations.boundary.empty() &&
-                       annotations.diameter.empty() && annotations.box.empty();
+  const bool unsized =
+    marks.boundary.size() < 3 && !marks.boundary.empty() && marks.diameter.empty() && marks.box.empty();
   return unsized ? Context.unsizedOuter : Context.wideOuter;
 }
 
 void
-Course::PlaceGrid(const PlanePolygon & outline, double margin)
+Search::PlaceGrid(const PlanePolygon & outline, double margin)
 {
   gridOutline = outline;
   if (settings.useImageGrid)
@@ -81,13 +78,13 @@ Course::PlaceGrid(const PlanePolygon & outline, double margin)
 }
 
 bool
-Course::MoveGrid()
+Search::MoveGrid()
 {
   if (contour.empty() || settings.useImageGrid || attempt > 0)
   {
     return false;
   }
-  const PlanePolygon hull = ConvexHull(Joined(contour, annotations.Held()));
+  const PlanePolygon hull = ConvexHull(Joined(contour, marks.Held()));
   const bool         moves = wide || Separation(grid.ToGrid(hull), grid.ToGrid(gridOutline)) > Placing.drift;
   if (moves)
   {
@@ -97,20 +94,20 @@ Course::MoveGrid()
 }
 
 GridPolygon
-Course::Reference() const
+Search::Reference() const
 {
   return wide ? grid.ToGrid(gridOutline) : ConvexHull(grid.ToGrid(contour));
 }
 
 double
-Course::GateHalfWidth() const
+Search::GateHalfWidth() const
 {
   const double widest = settings.useImageGrid ? Infinity : Placing.radius / 2;
   return std::clamp(settings.landmarkTolerance / grid.PixelSize(), LeastGateHalfWidth, widest);
 }
 
 ModelSettings
-Course::ModelOnGrid() const
+Search::ModelOnGrid() const
 {
   const Spacing & spacing = grid.SolverSpacing();
   double          radius = settings.curvatureRadius;
@@ -129,7 +126,7 @@ Course::ModelOnGrid() const
 }
 
 bool
-Course::Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles)
+Search::Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles)
 {
   for (LiftedPoint & point : path)
   {

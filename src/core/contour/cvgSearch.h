@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
-#ifndef cvgCourse_h
-#define cvgCourse_h
+#ifndef cvgSearch_h
+#define cvgSearch_h
 
 #include "contour/cvgClosedGeodesic.h"
 #include "contour/cvgOutline.h"
@@ -14,15 +14,15 @@ namespace cvg
  *
  * The first contour is sought in a wide area round the expected shape, and each later one in a tube round the one
  * before. If a step finds no loop, it is tried again with more tangents, wider gates and tighter bends. */
-struct Course
+struct Search
 {
-  /** The annotations must have been validated. */
-  static Course
-  Begin(const ImageView & image, Annotations<PlaneSpace> annotations, const Settings & settings, SmoothShape expected);
+  /** The marks must have been validated. */
+  static Search
+  Begin(const ImageView & image, Marks<PlaneSpace> marks, const Settings & settings, SmoothShape expected);
 
-  Annotations<PlaneSpace> annotations;
-  Settings                settings;
-  SmoothShape             expected;
+  Marks<PlaneSpace> marks;
+  Settings          settings;
+  SmoothShape       expected;
 
   /** The working grid, and the outline round which it was placed. */
   WorkingGrid  grid;
@@ -39,10 +39,10 @@ struct Course
   int                       iterations = 0;
   std::optional<StopReason> stop;
 
-  /** What the result will say: the warnings so far, every reading of the annotations, and which was taken. */
-  Warnings             warnings;
-  std::vector<Reading> readings;
-  std::size_t          reading = 0;
+  /** What the result will say: the warnings so far, every alternative of the marks, and which was taken. */
+  Warnings                 warnings;
+  std::vector<Alternative> alternatives;
+  std::size_t              alternative = 0;
 
   bool
   IsFinished() const

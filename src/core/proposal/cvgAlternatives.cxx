@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "proposal/cvgReadings.h"
+#include "proposal/cvgAlternatives.h"
 
 #include "geometry/cvgMeasurements.h"
 #include "geometry/cvgPolygon.h"
-#include "proposal/cvgReadingWeights.h"
+#include "proposal/cvgTraitWeights.h"
 
 #include <numeric>
 
@@ -11,17 +11,17 @@ namespace cvg
 {
 namespace
 {
-/** How candidates become readings. */
+/** How candidates become alternatives. */
 constexpr struct
 {
-  double same = 0.72;     ///< two with a greater Jaccard index are one reading
-  double alike = 0.6;     ///< one with a greater index adds to a reading's trust
+  double same = 0.72;     ///< two with a greater Jaccard index are one alternative
+  double alike = 0.6;     ///< one with a greater index adds to an alternative's trust
   int    sizeMisfit = 3;  ///< for each squared logarithm of the ratio to the size hint
   int    beyondSize = 60; ///< for each logarithm beyond the hint's allowed error
   double sizeError = 2.1; ///< that error, as a factor
 } Ranking{};
 
-constexpr std::size_t MostReadings = 5;
+constexpr std::size_t MostAlternatives = 5;
 
 /** The candidates that are weighed against each other. The rest have next to no probability. */
 constexpr std::size_t Shortlist = 100;
@@ -52,8 +52,7 @@ std::vector<double>
 Rank(std::vector<Candidate> & candidates, double size)
 {
   std::vector<std::pair<double, Candidate>> scored = Map(candidates, [size](const Candidate & candidate) {
-    const double score =
-      std::inner_product(ReadingWeights.begin(), ReadingWeights.end(), candidate.traits.begin(), 0.0);
+    const double score = std::inner_product(TraitWeights.begin(), TraitWeights.end(), candidate.traits.begin(), 0.0);
     return std::pair(score - SizeMisfit(candidate.outline, size), candidate);
   });
   std::stable_sort(scored.begin(), scored.end(), [](const auto & a, const auto & b) { return a.first > b.first; });
@@ -65,19 +64,19 @@ Rank(std::vector<Candidate> & candidates, double size)
 }
 } // namespace
 
-std::vector<Reading>
-FindReadings(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
+std::vector<Alternative>
+FindAlternatives(Pyramid & pyramid, const Marks<PlaneSpace> & marks)
 {
-  std::vector<Candidate>    candidates = FindCandidates(pyramid, annotations);
-  const std::vector<double> probabilities = Rank(candidates, annotations.size);
+  std::vector<Candidate>    candidates = FindCandidates(pyramid, marks);
+  const std::vector<double> probabilities = Rank(candidates, marks.size);
   const auto                overlaps = Map(candidates, [&](const Candidate & a) {
     return Map(candidates, [&](const Candidate & b) { return Overlap(a, b); });
   });
 
-  // For each candidate, its overlap with the nearest reading so far.
-  std::vector<double>  covered(candidates.size());
-  std::vector<Reading> readings;
-  while (readings.size() < MostReadings)
+  // For each candidate, its overlap with the nearest alternative so far.
+  std::vector<double>      covered(candidates.size());
+  std::vector<Alternative> alternatives;
+  while (alternatives.size() < MostAlternatives)
   {
     std::size_t best = 0;
     double      bestGain = 0;
@@ -91,18 +90,18 @@ FindReadings(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations)
       best = gain > bestGain ? i : best;
       bestGain = std::max(gain, bestGain);
     }
-    if (bestGain <= 0 && !readings.empty())
+    if (bestGain <= 0 && !alternatives.empty())
     {
       break;
     }
-    Reading & reading = readings.emplace_back(Reading{ candidates[best].outline });
+    Alternative & alternative = alternatives.emplace_back(Alternative{ candidates[best].outline });
     for (std::size_t k = 0; k < candidates.size(); ++k)
     {
       covered[k] = std::max(covered[k], overlaps[best][k]);
-      reading.agreement += probabilities[k] * overlaps[best][k];
-      reading.trust += overlaps[best][k] > Ranking.alike ? probabilities[k] : 0;
+      alternative.agreement += probabilities[k] * overlaps[best][k];
+      alternative.trust += overlaps[best][k] > Ranking.alike ? probabilities[k] : 0;
     }
   }
-  return readings;
+  return alternatives;
 }
 } // namespace cvg

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "cost/cvgSupport.h"
+#include "cost/cvgConfidence.h"
 
 #include "base/cvgQuantile.h"
 #include "cost/cvgBand.h"
@@ -24,7 +24,7 @@ constexpr struct
 } // namespace
 
 std::vector<double>
-ImageSupport(const Channels & channels, const GridPolygon & contour, const GridPolygon & points, double pixels)
+EdgeConfidence(const Channels & channels, const GridPolygon & contour, const GridPolygon & points, double pixels)
 {
   constexpr int depth = 20;
   constexpr int nearby = 3;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "tracking/cvgSeeds.h"
+#include "tracking/cvgKeyPlanes.h"
 
 #include "base/cvgError.h"
 #include "geometry/cvgPolygon.h"
@@ -22,7 +22,7 @@ constexpr struct
 } Points{};
 
 /** The strokes are reconciled in each plane across an axis. */
-Marks
+VolumeMarks
 MarksOf(const Object & object, int frame, int axis, const SeriesView & series)
 {
   const auto select = [&](const std::vector<Position> & positions) {
@@ -45,7 +45,7 @@ MarksOf(const Object & object, int frame, int axis, const SeriesView & series)
   std::vector<Position> outsideStrokes;
   boundary.insert(boundary.end(), object.diameter.begin(), object.diameter.end());
   const bool painted = !object.insideStrokes.empty() || !object.outsideStrokes.empty();
-  for (const Plane & plane : painted ? object.AnnotatedPlanes(axis) : std::vector<Plane>{})
+  for (const Plane & plane : painted ? object.MarkedPlanes(axis) : std::vector<Plane>{})
   {
     const Spacing spacing = series.Slice(plane).spacing;
     auto          own = object.On(plane).Mapped([&](IndexPoint p) { return spacing.ToPlane(p); });
@@ -55,7 +55,7 @@ MarksOf(const Object & object, int frame, int axis, const SeriesView & series)
     std::transform(own.insideStrokes.begin(), own.insideStrokes.end(), std::back_inserter(inside), lift);
     std::transform(own.outsideStrokes.begin(), own.outsideStrokes.end(), std::back_inserter(outsideStrokes), lift);
   }
-  Marks marks{ select(boundary), select(inside), select(object.outside), select(outsideStrokes) };
+  VolumeMarks marks{ select(boundary), select(inside), select(object.outside), select(outsideStrokes) };
   if (const VolumePoints corners = select(object.box); !corners.empty() && object.BoxSlices(axis).Size() > 1)
   {
     marks.box = corners;
@@ -92,10 +92,10 @@ HullOfInitial(const ObjectJob & job, int frame)
   return ConvexHull(sides);
 }
 
-/** How a plane's annotations rank as the start of a solid: by their Strength(), then by their extent where that
- * decides. Of a rough mask's slices only the widest is a start, and only if no clicks outline another. */
+/** How a plane's marks rank as the start of a solid: by their Strength(), then by their extent where that
+ * decides. Of a rough mask's slices only the widest is a known, and only if no clicks outline another. */
 std::pair<double, double>
-RankOf(Annotations<IndexSpace> own)
+RankOf(Marks<IndexSpace> own)
 {
   const double area = Area(ConvexHull(std::exchange(own.initial, {})));
   const int    strength = Strength(own);
@@ -114,9 +114,9 @@ KeyPlanes(const ObjectJob & job, int frame)
   std::pair<double, double> highest{ 1, 0 };
   for (const int axis : { job.axis, (job.axis + 1) % 3, (job.axis + 2) % 3 })
   {
-    for (const Plane & plane : job.object.AnnotatedPlanes(axis))
+    for (const Plane & plane : job.object.MarkedPlanes(axis))
     {
-      const Annotations<IndexSpace> own = plane.frame == frame ? job.object.On(plane) : Annotations<IndexSpace>{};
+      const Marks<IndexSpace> own = plane.frame == frame ? job.object.On(plane) : Marks<IndexSpace>{};
 
       // Across another axis, a few points share a plane by chance.
       const bool      trusted = axis == job.axis || (own.boundary.size() >= 3 && Area(ConvexHull(own.boundary)) > 2);
@@ -187,22 +187,22 @@ ContourOf(const Section & section, const SeriesView & series)
 
 /** Throws InputError if a contour is a waist between others. */
 void
-CheckContoursFit(const ObjectJob & job, const Start & start)
+CheckContoursFit(const ObjectJob & job, const FrameClues & known)
 {
   constexpr double leastShare = 0.75;
   VolumePoints     points;
-  for (const KeyContour & key : start.seed.contours)
+  for (const KeyContour & key : known.clues.contours)
   {
     const VolumePoints more = key.Points();
     points.insert(points.end(), more.begin(), more.end());
   }
-  const TriangleMesh hull = start.keys.size() > 2 ? ConvexHull(points) : TriangleMesh{};
-  for (std::size_t i = 0; i < start.keys.size(); ++i)
+  const TriangleMesh hull = known.keys.size() > 2 ? ConvexHull(points) : TriangleMesh{};
+  for (std::size_t i = 0; i < known.keys.size(); ++i)
   {
-    const auto & [plane, contour] = start.seed.contours[i];
+    const auto & [plane, contour] = known.clues.contours[i];
     if (Area(contour) < leastShare * Area(SectionOf(hull, plane)))
     {
-      throw InputError(job.Name(start.keys[i].plane) +
+      throw InputError(job.Name(known.keys[i].plane) +
                        "the contour lies well within the convex hull of those in other slices, so no convex solid has "
                        "them all; ask for a stack");
     }
@@ -223,10 +223,10 @@ FrameStrength(const ObjectJob & job, int frame)
   return surrounded ? 2 : planes.empty() ? 0 : Strength(job.object.On(planes[0]));
 }
 
-Start
-StartFromAnnotations(const ObjectJob & job, int frame, const Execution & execution)
+FrameClues
+CluesFromMarks(const ObjectJob & job, int frame, const Execution & execution)
 {
-  Start              start;
+  FrameClues         known;
   Object             object = job.object;
   std::vector<Plane> planes = KeyPlanes(job, frame);
 
@@ -240,31 +240,31 @@ StartFromAnnotations(const ObjectJob & job, int frame, const Execution & executi
   {
     const std::vector<Position> taken = TakeCapPoints(job, plane, object);
     caps.insert(caps.end(), taken.begin(), taken.end());
-    SpanDents(job, plane, object, start.warnings);
+    SpanDents(job, plane, object, known.warnings);
   }
   Object whole = object;
   whole.boundary.insert(whole.boundary.end(), caps.begin(), caps.end());
-  start.seed.marks = Validate(MarksOf(whole, frame, job.axis, job.series), job.series, start.warnings);
-  start.seed.expected = HullOfInitial(job, frame);
-  start.seed.probability = object.probability ? object.probability->On(job.series) : SeriesView{};
-  if (planes.empty() && job.ReadingIndex() > 0)
+  known.clues.marks = Validate(MarksOf(whole, frame, job.axis, job.series), job.series, known.warnings);
+  known.clues.expected = HullOfInitial(job, frame);
+  known.clues.probability = object.probability ? object.probability->On(job.series) : SeriesView{};
+  if (planes.empty() && job.AlternativeIndex() > 0)
   {
     throw InputError("there is no alternative, since the annotations have only one reading; leave that out");
   }
-  start.keys.resize(planes.size());
+  known.keys.resize(planes.size());
   execution.ForEach(planes.size(), [&](std::size_t i, const Execution & part) {
-    start.keys[i] = { planes[i], job.SegmentPlane(planes[i], object.On(planes[i]), {}, part), true };
+    known.keys[i] = { planes[i], job.SegmentPlane(planes[i], object.On(planes[i]), {}, part), true };
   });
-  std::stable_sort(start.keys.begin(), start.keys.end(), [](const Section & a, const Section & b) {
+  std::stable_sort(known.keys.begin(), known.keys.end(), [](const Section & a, const Section & b) {
     return a.outline.measurements.area > b.outline.measurements.area;
   });
-  start.seed.contours = Map(start.keys, [&](const Section & key) { return ContourOf(key, job.series); });
-  CheckContoursFit(job, start);
-  return start;
+  known.clues.contours = Map(known.keys, [&](const Section & key) { return ContourOf(key, job.series); });
+  CheckContoursFit(job, known);
+  return known;
 }
 
-Start
-StartFromNeighbour(const ObjectJob &    job,
+FrameClues
+CluesFromNeighbour(const ObjectJob &    job,
                    int                  frame,
                    const TriangleMesh & neighbour,
                    const Plane &        widest,
@@ -276,13 +276,13 @@ StartFromNeighbour(const ObjectJob &    job,
   const PlanePolygon before = SectionOf(neighbour, place);
   const PlanePolygon expected = Align(series.Slice(widest), before, series.Slice(plane)).outline;
 
-  Start start;
-  start.seed.marks = Validate(MarksOf(job.object, frame, job.axis, series), series, start.warnings);
-  start.seed.probability = job.object.probability ? job.object.probability->On(series) : SeriesView{};
-  start.keys.push_back({ plane, job.SegmentPlane(plane, job.object.On(plane), expected, execution), false });
-  start.seed.contours.push_back(ContourOf(start.keys[0], series));
-  const VolumePoint shift = place.Lift(Centroid(start.seed.contours[0].contour)) - place.Lift(Centroid(before));
-  start.seed.expected = { Map(neighbour.vertices, [&](VolumePoint p) { return p + shift; }), neighbour.faces };
-  return start;
+  FrameClues known;
+  known.clues.marks = Validate(MarksOf(job.object, frame, job.axis, series), series, known.warnings);
+  known.clues.probability = job.object.probability ? job.object.probability->On(series) : SeriesView{};
+  known.keys.push_back({ plane, job.SegmentPlane(plane, job.object.On(plane), expected, execution), false });
+  known.clues.contours.push_back(ContourOf(known.keys[0], series));
+  const VolumePoint shift = place.Lift(Centroid(known.clues.contours[0].contour)) - place.Lift(Centroid(before));
+  known.clues.expected = { Map(neighbour.vertices, [&](VolumePoint p) { return p + shift; }), neighbour.faces };
+  return known;
 }
 } // namespace cvg

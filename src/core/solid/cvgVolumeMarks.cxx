@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "solid/cvgMarks.h"
+#include "solid/cvgVolumeMarks.h"
 
 #include "base/cvgError.h"
 #include "base/cvgRaster.h"
@@ -98,7 +98,7 @@ CutBack(const TriangleMesh & mesh, VolumePoint point, double slack, const Triang
   {
     const VolumePoint normal = Unit((steps - i) * least + i * surest);
     const double      limit = Dot(point, normal) + slack;
-    if (Support(kept.vertices, normal) <= limit)
+    if (ReachAlong(kept.vertices, normal) <= limit)
     {
       return Clip(mesh, normal, limit);
     }
@@ -125,8 +125,8 @@ Exclude(TriangleMesh mesh, const VolumePoints & points, double clearance, const 
 }
 } // namespace
 
-Marks
-Validate(Marks marks, const SeriesView & series, Warnings & warnings)
+VolumeMarks
+Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings)
 {
   // A canonical order makes the result independent of the order of the clicks.
   for (VolumePoints * points : { &marks.boundary, &marks.inside, &marks.outside })
@@ -141,8 +141,8 @@ Validate(Marks marks, const SeriesView & series, Warnings & warnings)
   held.insert(held.end(), marks.inside.begin(), marks.inside.end());
   for (int axis = 0; axis < 3 && !marks.box.empty() && !held.empty(); ++axis)
   {
-    marks.box[0][axis] = std::min(marks.box[0][axis], -Support(held, -1 * VolumePoint::Along(axis)));
-    marks.box[1][axis] = std::max(marks.box[1][axis], Support(held, VolumePoint::Along(axis)));
+    marks.box[0][axis] = std::min(marks.box[0][axis], -ReachAlong(held, -1 * VolumePoint::Along(axis)));
+    marks.box[1][axis] = std::max(marks.box[1][axis], ReachAlong(held, VolumePoint::Along(axis)));
   }
   if (held.empty())
   {
@@ -195,7 +195,7 @@ Validate(Marks marks, const SeriesView & series, Warnings & warnings)
 }
 
 TriangleMesh
-Honour(TriangleMesh mesh, const Marks & marks, double tolerance, const SeriesView & series)
+Enforce(TriangleMesh mesh, const VolumeMarks & marks, double tolerance, const SeriesView & series)
 {
   const double clearance = Clearance(series);
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
-#ifndef cvgHonour_h
-#define cvgHonour_h
+#ifndef cvgEnforcement_h
+#define cvgEnforcement_h
 
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 
 namespace cvg
 {
@@ -11,7 +11,7 @@ namespace cvg
  *
  * The solver's walls do this to a working pixel; here it becomes exact at the image's resolution. */
 PlanePolygon
-Honour(PlanePolygon contour, const Annotations<PlaneSpace> & annotations, double tolerance, const ImageView & image);
+Enforce(PlanePolygon contour, const Marks<PlaneSpace> & marks, double tolerance, const ImageView & image);
 } // namespace cvg
 
 #endif

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "tracking/cvgShapeChoice.h"
+#include "study/cvgShapeChoice.h"
 
 #include "base/cvgError.h"
 #include "tracking/cvgObjectTracker.h"
 #include "tracking/cvgSolidTracker.h"
-#include "tracking/cvgSurfaces.h"
+#include "object/cvgSurfaces.h"
 
 namespace cvg
 {
@@ -37,7 +37,7 @@ NeedForStack(const ObjectJob & job)
 bool
 CanStartStack(const ObjectJob & job)
 {
-  const std::vector<Plane> planes = job.object.AnnotatedPlanes(job.axis);
+  const std::vector<Plane> planes = job.object.MarkedPlanes(job.axis);
   return std::any_of(
     planes.begin(), planes.end(), [&](const Plane & plane) { return Strength(job.object.On(plane)) > 0; });
 }
@@ -171,7 +171,7 @@ SegmentVolume(const ObjectJob & job, const Execution & execution)
   try
   {
     execution.Part(0, done).ForEach(keyFrames.size(), [&](std::size_t i, const Execution & part) {
-      solids.at(keyFrames[i]) = SolidFromAnnotations(job, keyFrames[i], part);
+      solids.at(keyFrames[i]) = SolidFromMarks(job, keyFrames[i], part);
     });
   }
   catch (const InputError &)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
-#ifndef cvgSupport_h
-#define cvgSupport_h
+#ifndef cvgConfidence_h
+#define cvgConfidence_h
 
 #include "image/cvgPyramid.h"
 
@@ -11,7 +11,7 @@ namespace cvg
  *
  * \c pixels: how many of the image's pixels the contour holds. Round a few, noise alone can make contrast. */
 std::vector<double>
-ImageSupport(const Channels & channels, const GridPolygon & contour, const GridPolygon & points, double pixels);
+EdgeConfidence(const Channels & channels, const GridPolygon & contour, const GridPolygon & points, double pixels);
 } // namespace cvg
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 
 #include "base/cvgError.h"
 #include "geometry/cvgMeasurements.h"
@@ -12,7 +12,7 @@ namespace cvg
 {
 namespace
 {
-/** When annotations are refused or moved. Shares are of the object's size. */
+/** When marks are refused or moved. Shares are of the object's size. */
 constexpr struct
 {
   double thinnest = 0.005;        ///< the least width of the boundary points' hull, as a share
@@ -59,11 +59,11 @@ SortUnique(PlanePolygon & points, std::ptrdiff_t fixed)
 }
 
 void
-CheckEnoughPoints(const Annotations<PlaneSpace> & annotations, const Spacing & spacing)
+CheckEnoughPoints(const Marks<PlaneSpace> & marks, const Spacing & spacing)
 {
   const double         pixel = std::min(spacing.x, spacing.y);
-  const PlanePolygon & boundary = annotations.boundary;
-  if (annotations.inside.empty() && !annotations.centre && annotations.box.empty() && annotations.initial.empty())
+  const PlanePolygon & boundary = marks.boundary;
+  if (marks.inside.empty() && !marks.centre && marks.box.empty() && marks.initial.empty())
   {
     const std::string remedy = "; give three or more spread round the outline, or add a point inside";
     if (boundary.empty())
@@ -75,13 +75,12 @@ CheckEnoughPoints(const Annotations<PlaneSpace> & annotations, const Spacing & s
     {
       throw InputError(Text("the boundary points are all at ", spacing.ToIndex(boundary[0]), remedy));
     }
-    if (annotations.diameter.empty() &&
-        hull.shortestDiameter < std::max(pixel / 2, Limits.thinnest * hull.longestDiameter))
+    if (marks.diameter.empty() && hull.shortestDiameter < std::max(pixel / 2, Limits.thinnest * hull.longestDiameter))
     {
       throw InputError("the boundary points lie on one line" + remedy);
     }
   }
-  const PlanePoint centre = CentreOf(annotations);
+  const PlanePoint centre = CentreOf(marks);
   if (!boundary.empty() &&
       std::all_of(boundary.begin(), boundary.end(), [&](PlanePoint p) { return Norm(p - centre) < pixel; }))
   {
@@ -89,8 +88,8 @@ CheckEnoughPoints(const Annotations<PlaneSpace> & annotations, const Spacing & s
                           spacing.ToIndex(centre),
                           "; put the inside point near the middle of the object"));
   }
-  if (annotations.tangent && (boundary.empty() || !(std::abs(Cross(Unit(boundary[0] - centre), *annotations.tangent)) >
-                                                    Limits.leastSine * Norm(*annotations.tangent))))
+  if (marks.tangent && (boundary.empty() || !(std::abs(Cross(Unit(boundary[0] - centre), *marks.tangent)) >
+                                              Limits.leastSine * Norm(*marks.tangent))))
   {
     throw InputError("the start tangent is zero, points at the centre or has no boundary point; give a direction along "
                      "the outline at the first boundary point");
@@ -144,20 +143,21 @@ MoveIntoConvexPosition(PlanePolygon &       boundary,
 
 /** Cuts the box to the image, widens it to the points that correct it, and puts a wall of outside points round it. */
 void
-SettleBox(Annotations<PlaneSpace> & annotations, const ImageView & image)
+SettleBox(Marks<PlaneSpace> & marks, const ImageView & image)
 {
   const Spacing &    spacing = image.spacing;
   const PlanePolygon frame = image.Frame();
-  PlanePolygon &     box = annotations.box;
+  PlanePolygon &     box = marks.box;
   const std::string  name = Text("the box from ", spacing.ToIndex(box[0]), " to ", spacing.ToIndex(box[1]));
-  PlanePoint low{ std::max(frame[0].x, -Support(box, { -1, 0 })), std::max(frame[0].y, -Support(box, { 0, -1 })) };
-  PlanePoint high{ std::min(frame[2].x, Support(box, { 1, 0 })), std::min(frame[2].y, Support(box, { 0, 1 })) };
+  PlanePoint         low{ std::max(frame[0].x, -ReachAlong(box, { -1, 0 })),
+                  std::max(frame[0].y, -ReachAlong(box, { 0, -1 })) };
+  PlanePoint high{ std::min(frame[2].x, ReachAlong(box, { 1, 0 })), std::min(frame[2].y, ReachAlong(box, { 0, 1 })) };
   if (!(high.x - low.x >= spacing.x && high.y - low.y >= spacing.y))
   {
     throw InputError(name + " has no area on the image; give two opposite corners, which differ in both coordinates");
   }
   const double farthest = 0.5 * Norm(high - low);
-  for (const PlanePoint & p : annotations.Held())
+  for (const PlanePoint & p : marks.Held())
   {
     if (std::max({ low.x - p.x, low.y - p.y, p.x - high.x, p.y - high.y }) > farthest)
     {
@@ -171,19 +171,19 @@ SettleBox(Annotations<PlaneSpace> & annotations, const ImageView & image)
   low = low - slack;
   high = high + slack;
   const PlanePolygon wall = Resample(PlanePolygon{ low, { high.x, low.y }, high, { low.x, high.y } }, 64);
-  annotations.outside.insert(annotations.outside.end(), wall.begin(), wall.end());
+  marks.outside.insert(marks.outside.end(), wall.begin(), wall.end());
 }
 
 /** The hint may be wrong by a factor of two, and points on the outline may span less than the object does. */
 void
-CheckSize(const Annotations<PlaneSpace> & annotations)
+CheckSize(const Marks<PlaneSpace> & marks)
 {
-  const PlanePolygon & box = annotations.box;
-  const double         least = Measure(ConvexHull(box.empty() ? annotations.Held() : box)).longestDiameter;
-  const bool           spanned = annotations.boundary.size() > 2 || !annotations.diameter.empty() || !box.empty();
-  const double         size = annotations.size;
+  const PlanePolygon & box = marks.box;
+  const double         least = Measure(ConvexHull(box.empty() ? marks.Held() : box)).longestDiameter;
+  const bool           spanned = marks.boundary.size() > 2 || !marks.diameter.empty() || !box.empty();
+  const double         size = marks.size;
   if (least > (box.empty() ? Limits.sizeError : Limits.boxOverSize) * size ||
-      (spanned && size > (annotations.diameter.empty() ? Limits.sizeOverLandmarks : Limits.sizeError) * least))
+      (spanned && size > (marks.diameter.empty() ? Limits.sizeOverLandmarks : Limits.sizeError) * least))
   {
     throw InputError(Text("the size is ",
                           size,
@@ -209,56 +209,51 @@ HullOfPixels(const PlanePolygon & centres, const Spacing & spacing)
 
 template <typename TSpace>
 Point<TSpace>
-CentreOf(const Annotations<TSpace> & annotations)
+CentreOf(const Marks<TSpace> & marks)
 {
-  if (annotations.centre)
+  if (marks.centre)
   {
-    return *annotations.centre;
+    return *marks.centre;
   }
-  if (!annotations.box.empty() || !annotations.initial.empty())
+  if (!marks.box.empty() || !marks.initial.empty())
   {
     // An outside point may have cut off the middle of the box or the mask, but never a held point.
-    const Point<TSpace> middle = Centroid(annotations.box.empty() ? annotations.initial : annotations.box);
-    Polygon<TSpace>     held = annotations.Held();
+    const Point<TSpace> middle = Centroid(marks.box.empty() ? marks.initial : marks.box);
+    Polygon<TSpace>     held = marks.Held();
     held.push_back(middle);
     const Polygon<TSpace> hull = ConvexHull(held);
-    if (held.size() == 1 || std::none_of(annotations.outside.begin(), annotations.outside.end(), [&](Point<TSpace> p) {
+    if (held.size() == 1 || std::none_of(marks.outside.begin(), marks.outside.end(), [&](Point<TSpace> p) {
           return SignedDistance(hull, p) <= 0;
         }))
     {
-      return annotations.boundary.size() >= 3 ? Centroid(hull) : middle;
+      return marks.boundary.size() >= 3 ? Centroid(hull) : middle;
     }
   }
-  const bool surrounded =
-    !annotations.diameter.empty() || annotations.boundary.size() >= 3 || annotations.inside.empty();
-  return Centroid(ConvexHull(surrounded ? annotations.Held() : annotations.inside));
+  const bool surrounded = !marks.diameter.empty() || marks.boundary.size() >= 3 || marks.inside.empty();
+  return Centroid(ConvexHull(surrounded ? marks.Held() : marks.inside));
 }
 
 template PlanePoint
-CentreOf(const Annotations<PlaneSpace> &);
+CentreOf(const Marks<PlaneSpace> &);
 template GridPoint
-CentreOf(const Annotations<GridSpace> &);
+CentreOf(const Marks<GridSpace> &);
 
-Annotations<PlaneSpace>
-Validate(const Annotations<IndexSpace> & annotations,
-         const ImageView &               image,
-         bool                            convex,
-         Warnings &                      warnings,
-         double                          tolerance)
+Marks<PlaneSpace>
+Validate(const Marks<IndexSpace> & marks, const ImageView & image, bool convex, Warnings & warnings, double tolerance)
 {
-  if (annotations.boundary.size() > MaximumBoundaryPoints)
+  if (marks.boundary.size() > MaximumBoundaryPoints)
   {
     throw InputError(Text("there are ",
-                          annotations.boundary.size(),
+                          marks.boundary.size(),
                           " boundary points and the limit is ",
                           MaximumBoundaryPoints,
                           "; a handful is enough"));
   }
-  CheckOnImage(annotations.boundary, "boundary", image);
-  CheckOnImage(annotations.Held(), "inside", image);
-  CheckOnImage(annotations.outside, "outside", image);
+  CheckOnImage(marks.boundary, "boundary", image);
+  CheckOnImage(marks.Held(), "inside", image);
+  CheckOnImage(marks.outside, "outside", image);
   const Spacing & spacing = image.spacing;
-  auto            result = annotations.Mapped([&](IndexPoint p) { return spacing.ToPlane(p); });
+  auto            result = marks.Mapped([&](IndexPoint p) { return spacing.ToPlane(p); });
   SortUnique(result.boundary, result.tangent && !result.boundary.empty() ? 1 : 0);
   SortUnique(result.outside, 0);
   ReconcileStrokes(result, spacing, convex, warnings);

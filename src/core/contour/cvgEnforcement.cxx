@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "contour/cvgHonour.h"
+#include "contour/cvgEnforcement.h"
 
 #include "geometry/cvgPolygon.h"
 
@@ -33,7 +33,7 @@ CutBack(const PlanePolygon & contour, PlanePoint point, double slack, const Plan
   {
     const PlanePoint normal = Unit((steps - i) * outward + i * surest);
     const double     limit = Dot(point, normal) + slack;
-    if (Support(kept, normal) <= limit)
+    if (ReachAlong(kept, normal) <= limit)
     {
       return Clip(contour, normal, limit);
     }
@@ -43,14 +43,14 @@ CutBack(const PlanePolygon & contour, PlanePoint point, double slack, const Plan
 } // namespace
 
 PlanePolygon
-Honour(PlanePolygon contour, const Annotations<PlaneSpace> & annotations, double tolerance, const ImageView & image)
+Enforce(PlanePolygon contour, const Marks<PlaneSpace> & marks, double tolerance, const ImageView & image)
 {
   const Spacing & spacing = image.spacing;
   const double    clearance = Clearance * std::min(spacing.x, spacing.y);
   contour = ConvexHull(contour);
 
-  PlanePolygon kept{ CentreOf(annotations) };
-  for (const PlanePoint & point : annotations.inside)
+  PlanePolygon kept{ CentreOf(marks) };
+  for (const PlanePoint & point : marks.inside)
   {
     for (const PlanePoint & held : { point, PixelCentre(point, spacing) })
     {
@@ -61,28 +61,28 @@ Honour(PlanePolygon contour, const Annotations<PlaneSpace> & annotations, double
     }
   }
   // Of each landmark's surroundings, the contour must reach the point that asks least of it.
-  const PlanePolygon held = ConvexHull(annotations.Held());
+  const PlanePolygon held = ConvexHull(marks.Held());
   const PlanePoint   middle = held.size() > 1 ? Centroid(held) : kept[0];
-  for (const PlanePoint & landmark : annotations.boundary)
+  for (const PlanePoint & landmark : marks.boundary)
   {
     const PlanePoint inner = landmark + std::min(tolerance, Norm(middle - landmark)) * Unit(middle - landmark);
     const PlanePoint nearest = NearestPoint(contour, landmark);
     const bool       onlyJust =
-      SignedDistance(contour, inner) > 0 && Norm(nearest - landmark) <= tolerance && annotations.outside.empty();
+      SignedDistance(contour, inner) > 0 && Norm(nearest - landmark) <= tolerance && marks.outside.empty();
     kept.push_back(onlyJust ? nearest : inner);
   }
   kept = ConvexHull(kept);
   contour.insert(contour.end(), kept.begin(), kept.end());
   contour = ConvexHull(contour);
 
-  for (const PlanePoint & landmark : annotations.boundary)
+  for (const PlanePoint & landmark : marks.boundary)
   {
     if (SignedDistance(contour, landmark) < -tolerance)
     {
       contour = CutBack(contour, landmark, 0.99 * tolerance, kept);
     }
   }
-  for (const PlanePoint & point : annotations.outside)
+  for (const PlanePoint & point : marks.outside)
   {
     for (const PlanePoint & excluded : { point, PixelCentre(point, spacing) })
     {
@@ -97,11 +97,10 @@ Honour(PlanePolygon contour, const Annotations<PlaneSpace> & annotations, double
   {
     const PlanePoint normal = TurnRight(Unit(frame[(side + 1) % 4] - frame[side]));
     contour = Clip(contour, normal, Dot(frame[side], normal));
-    if (!annotations.box.empty())
+    if (!marks.box.empty())
     {
-      const PlanePoint slack =
-        BoxSlack * (annotations.box[1] - annotations.box[0]) + PlanePoint{ spacing.x, spacing.y };
-      contour = Clip(contour, normal, Support(annotations.box, normal) + std::abs(Dot(slack, normal)));
+      const PlanePoint slack = BoxSlack * (marks.box[1] - marks.box[0]) + PlanePoint{ spacing.x, spacing.y };
+      contour = Clip(contour, normal, ReachAlong(marks.box, normal) + std::abs(Dot(slack, normal)));
     }
   }
   return ConvexHull(contour);

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
-#ifndef cvgReadings_h
-#define cvgReadings_h
+#ifndef cvgAlternatives_h
+#define cvgAlternatives_h
 
 #include "image/cvgPyramid.h"
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 
 namespace cvg
 {
-/** One way to read annotations that give no size, such as a nucleus, its cell or their cluster. */
-struct Reading
+/** One way to read marks that give no size, such as a nucleus, its cell or their cluster. */
+struct Alternative
 {
   /** Rough, and convex. */
   PlanePolygon outline;
@@ -23,10 +23,10 @@ struct Reading
 /** The outlines that an object round the inside points may have, best first. They differ clearly from each other, and
  * there is at least one.
  *
- * Each candidate ring gets a probability from its traits. The first reading agrees best with all of them, and each
+ * Each candidate ring gets a probability from its traits. The first alternative agrees best with all of them, and each
  * later one adds most to the agreement that a user gets who may choose. */
-std::vector<Reading>
-FindReadings(Pyramid & pyramid, const Annotations<PlaneSpace> & annotations);
+std::vector<Alternative>
+FindAlternatives(Pyramid & pyramid, const Marks<PlaneSpace> & marks);
 } // namespace cvg
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
-#ifndef cvgReadingWeights_h
-#define cvgReadingWeights_h
+#ifndef cvgTraitWeights_h
+#define cvgTraitWeights_h
 
 #include "proposal/cvgRingTraits.h"
 
@@ -8,9 +8,9 @@ namespace cvg
 {
 /** What one unit of each Trait adds to the logarithm of a ring's probability.
  *
- * `tools/benchmark readings FOLDER` fits them on the first half of each labelled set, and scores them with each set
+ * `tools/benchmark alternatives FOLDER` fits them on the first half of each labelled set, and scores them with each set
  * left out of the fit. */
-constexpr Traits ReadingWeights{
+constexpr Traits TraitWeights{
   4.5,   // Closure: the edge strength that four fifths of the ring reach
   1.11,  // BroadClosure: the same for a faint, wide edge of one sign
   1.14,  // Sharpness: the logarithm of the edge's unscaled strength
@@ -34,7 +34,7 @@ constexpr Traits ReadingWeights{
   -6.84, // Overreach: how much its longest diameter differs from the drawn one
 };
 
-/** A first reading with less trust is doubtful. */
+/** A first alternative with less trust is doubtful. */
 constexpr double LeastTrust = 0.7;
 } // namespace cvg
 

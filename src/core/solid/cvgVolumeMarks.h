@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
-#ifndef cvgMarks_h
-#define cvgMarks_h
+#ifndef cvgVolumeMarks_h
+#define cvgVolumeMarks_h
 
 #include "geometry/cvgMesh.h"
 #include "image/cvgSeriesView.h"
-#include "proposal/cvgAnnotations.h"
+#include "proposal/cvgMarks.h"
 
 namespace cvg
 {
 /** What the user marked anywhere in one volume. */
-struct Marks
+struct VolumeMarks
 {
   VolumePoints boundary;
   VolumePoints inside;
@@ -24,13 +24,13 @@ struct Marks
 
 /** Reduces the inside points to their convex hull, and moves boundary points that are slightly out of convex position
  * onto it, with a warning. Throws InputError, naming the point, for anything that no convex solid can satisfy. */
-Marks
-Validate(Marks marks, const SeriesView & series, Warnings & warnings);
+VolumeMarks
+Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings);
 
 /** Changes a convex mesh as little as it can so that it holds the inside points, excludes the outside ones, passes
  * within \c tolerance of the boundary points and ends at the image's edge. The voxels of the points follow them. */
 TriangleMesh
-Honour(TriangleMesh mesh, const Marks & marks, double tolerance, const SeriesView & series);
+Enforce(TriangleMesh mesh, const VolumeMarks & marks, double tolerance, const SeriesView & series);
 } // namespace cvg
 
 #endif

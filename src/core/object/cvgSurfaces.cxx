@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "tracking/cvgSurfaces.h"
+#include "object/cvgSurfaces.h"
 
 #include "base/cvgRaster.h"
 #include "geometry/cvgLoft.h"
@@ -68,7 +68,7 @@ SectionsOf(const TriangleMesh & convex, int axis, int frame, const SeriesView & 
 {
   const VolumePoint    step = (1 / series.spacing[axis]) * VolumePoint::Along(axis);
   std::vector<Section> sections;
-  for (int slice = Round(-Support(convex.vertices, -1 * step)); slice <= Support(convex.vertices, step); ++slice)
+  for (int slice = Round(-ReachAlong(convex.vertices, -1 * step)); slice <= ReachAlong(convex.vertices, step); ++slice)
   {
     const Plane        plane{ axis, slice, frame };
     const Spacing      spacing{ series.spacing[plane.AxisX()], series.spacing[plane.AxisY()] };
@@ -131,7 +131,7 @@ bool
 IsCut(const TriangleMesh & mesh, int axis, int side, const SeriesView & series)
 {
   const double edge = side < 0 ? 0.5 : series.size[axis] - 0.5;
-  return Support(mesh.vertices, side * VolumePoint::Along(axis)) / series.spacing[axis] > edge - 0.01;
+  return ReachAlong(mesh.vertices, side * VolumePoint::Along(axis)) / series.spacing[axis] > edge - 0.01;
 }
 
 double

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
-#ifndef cvgAnnotations_h
-#define cvgAnnotations_h
+#ifndef cvgMarks_h
+#define cvgMarks_h
 
 #include "image/cvgImageView.h"
 
@@ -15,7 +15,7 @@ constexpr const char * NoPointsMessage =
 
 /** What the user marked in one plane. */
 template <typename TSpace>
-struct Annotations
+struct Marks
 {
   /** Landmarks on the outline, in any order. */
   Polygon<TSpace> boundary{};
@@ -47,7 +47,7 @@ struct Annotations
   /** Each pixel's probability of being inside, if its data is not null. */
   ImageView probability{};
 
-  /** The same annotations in the space that an affine map leads to. */
+  /** The same marks in the space that an affine map leads to. */
   template <typename TFunction, typename TPoint = std::invoke_result_t<TFunction, Point<TSpace>>>
   auto
   Mapped(const TFunction & map) const
@@ -55,18 +55,18 @@ struct Annotations
     const auto mapped = [&](const std::optional<Point<TSpace>> & point, TPoint origin) {
       return point ? std::optional(map(*point) - origin) : std::nullopt;
     };
-    return Annotations<typename TPoint::Space>{ Map(boundary, map),
-                                                Map(inside, map),
-                                                Map(outside, map),
-                                                mapped(centre, {}),
-                                                mapped(tangent, map({})),
-                                                Map(diameter, map),
-                                                Map(box, map),
-                                                Map(insideStrokes, map),
-                                                Map(outsideStrokes, map),
-                                                Map(initial, map),
-                                                size,
-                                                probability };
+    return Marks<typename TPoint::Space>{ Map(boundary, map),
+                                          Map(inside, map),
+                                          Map(outside, map),
+                                          mapped(centre, {}),
+                                          mapped(tangent, map({})),
+                                          Map(diameter, map),
+                                          Map(box, map),
+                                          Map(insideStrokes, map),
+                                          Map(outsideStrokes, map),
+                                          Map(initial, map),
+                                          size,
+                                          probability };
   }
 
   /** The points that the contour must pass or hold. */
@@ -93,23 +93,23 @@ using Warnings = std::vector<std::string>;
 
 constexpr std::size_t MaximumBoundaryPoints = 10000;
 
-/** Checks annotations against the image and each other, and returns them in the plane, in a canonical order.
+/** Checks marks against the image and each other, and returns them in the plane, in a canonical order.
  *
  * Inside points are reduced to their convex hull. Landmarks slightly out of convex position are moved onto it, with a
  * warning. What is kept of the strokes joins the inside and outside points, and so does a wall round a box. The initial
  * mask becomes its convex hull. Throws InputError, naming the point, for anything that no convex contour can satisfy.
  */
-Annotations<PlaneSpace>
-Validate(const Annotations<IndexSpace> & annotations,
-         const ImageView &               image,
-         bool                            convex,
-         Warnings &                      warnings,
-         double                          tolerance = 0);
+Marks<PlaneSpace>
+Validate(const Marks<IndexSpace> & marks,
+         const ImageView &         image,
+         bool                      convex,
+         Warnings &                warnings,
+         double                    tolerance = 0);
 
-/** A point that is inside every convex contour that satisfies the annotations. */
+/** A point that is inside every convex contour that satisfies the marks. */
 template <typename TSpace>
 Point<TSpace>
-CentreOf(const Annotations<TSpace> & annotations);
+CentreOf(const Marks<TSpace> & marks);
 } // namespace cvg
 
 #endif
