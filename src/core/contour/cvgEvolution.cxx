@@ -117,40 +117,48 @@ Evolution::Cost(const Mask & region, const Execution & execution)
   return learnt;
 }
 
-std::pair<GridPoint, GridPoint>
-Evolution::ChooseStart(const Marks<GridSpace> & onGrid, const GridPolygon & reference)
+GridPoint
+Evolution::Clearest(const GridPolygon &                    outline,
+                    const GridPolygon &                    candidates,
+                    const std::function<bool(GridPoint)> & isUnfit)
 {
-  if (onGrid.tangent)
-  {
-    return { onGrid.boundary[0], *onGrid.tangent };
-  }
-  const bool        wide = m_Search.wide;
-  const GridPolygon outline = wide ? reference : m_Search.grid.ToGrid(m_Search.contour);
-
-  // A contour is pinned at its start, so each starts far from the last: at a landmark if there is one, or else where
-  // the image agrees best.
-  const GridPoint last = m_Search.grid.ToGrid(m_Search.lastStart);
-  const double    radius = EquivalentRadius(reference);
-  GridPolygon     candidates = wide || m_Search.GateHalfWidth() == LeastGateHalfWidth ? onGrid.boundary : GridPolygon{};
-  const auto      nearLast = [&](GridPoint p) { return !wide && Norm(p - last) < radius; };
-  candidates.erase(std::remove_if(candidates.begin(), candidates.end(), nearLast), candidates.end());
-  const bool atLandmark = !candidates.empty();
-  if (!atLandmark)
-  {
-    candidates = Resample(outline, ContourSamples);
-  }
   std::vector<double> scores = EdgeConfidence(Pixels(), outline, candidates, Infinity);
-  const GridPoint     centre = Centroid(reference);
   for (std::size_t i = 0; i < scores.size(); ++i)
   {
-    const bool blocked =
-      wide && !atLandmark && std::any_of(onGrid.outside.begin(), onGrid.outside.end(), [&](GridPoint p) {
-        return SignedDistance(GridPolygon{ centre, candidates[i] }, p) < LoopStart.clearance;
-      });
-    scores[i] -= nearLast(candidates[i]) || blocked ? 1 : 0;
+    scores[i] -= isUnfit(candidates[i]) ? 1 : 0;
   }
-  const GridPoint best = candidates[std::max_element(scores.begin(), scores.end()) - scores.begin()];
-  return { wide ? best : NearestPoint(outline, best), TangentNear(outline, best) };
+  return candidates[std::max_element(scores.begin(), scores.end()) - scores.begin()];
+}
+
+Evolution::Departure
+Evolution::StartInWideArea(const Marks<GridSpace> & onGrid, const GridPolygon & expected)
+{
+  const auto cutMeetsOutsidePoint = [&, centre = Centroid(expected)](GridPoint start) {
+    return std::any_of(onGrid.outside.begin(), onGrid.outside.end(), [&](GridPoint p) {
+      return SignedDistance(GridPolygon{ centre, start }, p) < LoopStart.clearance;
+    });
+  };
+  const GridPoint start = onGrid.boundary.empty()
+                            ? Clearest(expected, Resample(expected, ContourSamples), cutMeetsOutsidePoint)
+                            : Clearest(expected, onGrid.boundary, [](GridPoint) { return false; });
+  return { start, TangentNear(expected, start) };
+}
+
+Evolution::Departure
+Evolution::StartInTube(const Marks<GridSpace> & onGrid, const GridPolygon & reference)
+{
+  // A contour is pinned at its start, so each starts far from the last.
+  const auto        isNearLast = [last = m_Search.grid.ToGrid(m_Search.lastStart),
+                           radius = EquivalentRadius(reference)](GridPoint p) { return Norm(p - last) < radius; };
+  const GridPolygon contour = m_Search.grid.ToGrid(m_Search.contour);
+  GridPolygon       exactLandmarks;
+  if (m_Search.GateHalfWidth() == LeastGateHalfWidth)
+  {
+    std::remove_copy_if(onGrid.boundary.begin(), onGrid.boundary.end(), std::back_inserter(exactLandmarks), isNearLast);
+  }
+  const GridPoint best =
+    Clearest(contour, exactLandmarks.empty() ? Resample(contour, ContourSamples) : exactLandmarks, isNearLast);
+  return { NearestPoint(contour, best), TangentNear(contour, best) };
 }
 
 LoopPlan
@@ -176,7 +184,9 @@ Evolution::Walls(const Mask & region)
   const Search &    search = m_Search;
   const auto        onGrid = search.marks.Mapped([&](PlanePoint p) { return search.grid.ToGrid(p); });
   const GridPolygon reference = search.Reference();
-  const auto [start, tangent] = ChooseStart(onGrid, reference);
+  const auto [start, tangent] = onGrid.tangent ? Departure{ onGrid.boundary[0], *onGrid.tangent }
+                                : search.wide  ? StartInWideArea(onGrid, reference)
+                                               : StartInTube(onGrid, reference);
   const GridPoint centre = onGrid.centre || onGrid.tangent || search.wide ? CentreOf(onGrid) : Centroid(reference);
   LoopPlan        plan{ { search.grid.BeyondImage(m_Pyramid.Image()), {}, centre, start }, {} };
   if (!search.wide)

@@ -51,9 +51,16 @@ private:
   LoopPlan
   Walls(const Mask & region);
 
-  /** Where the loop starts, and its tangent there. */
-  std::pair<GridPoint, GridPoint>
-  ChooseStart(const Marks<GridSpace> & onGrid, const GridPolygon & reference);
+  /** Where a loop starts, and its tangent there: at a boundary point if one serves, and where the edge is clearest. */
+  using Departure = std::pair<GridPoint, GridPoint>;
+  Departure
+  StartInWideArea(const Marks<GridSpace> & onGrid, const GridPolygon & expected);
+  Departure
+  StartInTube(const Marks<GridSpace> & onGrid, const GridPolygon & reference);
+
+  /** The candidate on an outline with the highest confidence. An unfit one is taken only if all are. */
+  GridPoint
+  Clearest(const GridPolygon & outline, const GridPolygon & candidates, const std::function<bool(GridPoint)> & isUnfit);
 
   Mask
   RegionOr(const Mask & given) const;
