@@ -38,8 +38,9 @@ bool
 CanStartStack(const ObjectJob & job)
 {
   const std::vector<Plane> planes = job.object.MarkedPlanes(job.axis);
-  return std::any_of(
-    planes.begin(), planes.end(), [&](const Plane & plane) { return Strength(job.object.On(plane)) > 0; });
+  return std::any_of(planes.begin(), planes.end(), [&](const Plane & plane) {
+    return StrengthOf(job.object.On(plane)) > Strength::TooFew;
+  });
 }
 
 /** Whether the slices are so far apart, or the solid so flat, that its slices say little about each other. */

@@ -92,17 +92,19 @@ HullOfInitial(const ObjectJob & job, int frame)
   return ConvexHull(sides);
 }
 
-/** How a plane's marks rank as the start of a solid: by their Strength(), then by their extent where that
- * decides. Of a rough mask's slices only the widest is a known, and only if no clicks outline another. */
-std::pair<double, double>
+/** How a plane ranks as the start of a solid: by its strength, then by how much is marked, where that decides. */
+using Rank = std::pair<Strength, double>;
+
+Rank
 RankOf(Marks<IndexSpace> own)
 {
-  const double area = Area(ConvexHull(std::exchange(own.initial, {})));
-  const int    strength = Strength(own);
-  return strength < 2 && area > 0
-           ? std::pair(1.5, area)
-           : std::pair(1.0 * strength,
-                       strength == 1 ? static_cast<double>(own.inside.size() + own.insideStrokes.size()) : 0);
+  const double   roughArea = Area(ConvexHull(std::exchange(own.initial, {})));
+  const Strength clicked = StrengthOf(own);
+  if (clicked != Strength::Outlined && roughArea > 0)
+  {
+    return { Strength::RoughMask, roughArea };
+  }
+  return { clicked, clicked == Strength::Inside ? own.inside.size() + own.insideStrokes.size() : 0 };
 }
 
 /** The planes of a frame that start contours, all across one axis: the strongest, across the job's axis if as strong.
@@ -110,8 +112,8 @@ RankOf(Marks<IndexSpace> own)
 std::vector<Plane>
 KeyPlanes(const ObjectJob & job, int frame)
 {
-  std::vector<Plane>        best;
-  std::pair<double, double> highest{ 1, 0 };
+  std::vector<Plane> best;
+  Rank               highest{ Strength::Inside, 0 };
   for (const int axis : { job.axis, (job.axis + 1) % 3, (job.axis + 2) % 3 })
   {
     for (const Plane & plane : job.object.MarkedPlanes(axis))
@@ -119,8 +121,8 @@ KeyPlanes(const ObjectJob & job, int frame)
       const Marks<IndexSpace> own = plane.frame == frame ? job.object.On(plane) : Marks<IndexSpace>{};
 
       // Across another axis, a few points share a plane by chance.
-      const bool      trusted = axis == job.axis || (own.boundary.size() >= 3 && Area(ConvexHull(own.boundary)) > 2);
-      const std::pair rank = trusted ? RankOf(own) : std::pair(0.0, 0.0);
+      const bool trusted = axis == job.axis || (own.boundary.size() >= 3 && Area(ConvexHull(own.boundary)) > 2);
+      const Rank rank = trusted ? RankOf(own) : Rank{};
       if (rank > highest)
       {
         highest = rank;
@@ -132,7 +134,7 @@ KeyPlanes(const ObjectJob & job, int frame)
       }
     }
   }
-  return highest.first == 2 || best.empty() ? best : std::vector{ best[best.size() / 2] };
+  return highest.first == Strength::Outlined || best.empty() ? best : std::vector{ best[best.size() / 2] };
 }
 
 /** An object may end in the slice that was clicked. A boundary point on that end lies towards one face of the slice,
@@ -210,7 +212,7 @@ CheckContoursFit(const ObjectJob & job, const FrameClues & known)
 }
 } // namespace
 
-int
+Strength
 FrameStrength(const ObjectJob & job, int frame)
 {
   const std::vector<Plane> planes = KeyPlanes(job, frame);
@@ -220,7 +222,7 @@ FrameStrength(const ObjectJob & job, int frame)
   const TriangleMesh hull = ConvexHull(boundary);
   const bool         surrounded = (!hull.faces.empty() && Measure(hull).sphericity > Points.leastSphericity) ||
                           (boundary.size() > 1 && !job.object.diameter.empty());
-  return surrounded ? 2 : planes.empty() ? 0 : Strength(job.object.On(planes[0]));
+  return surrounded ? Strength::Outlined : planes.empty() ? Strength::TooFew : StrengthOf(job.object.On(planes[0]));
 }
 
 FrameClues
@@ -231,7 +233,7 @@ CluesFromMarks(const ObjectJob & job, int frame, const Execution & execution)
   std::vector<Plane> planes = KeyPlanes(job, frame);
 
   // Boundary points all round the object give its size more surely than a search round an inside point.
-  if (!planes.empty() && Strength(object.On(planes[0])) < FrameStrength(job, frame))
+  if (!planes.empty() && StrengthOf(object.On(planes[0])) < FrameStrength(job, frame))
   {
     planes.clear();
   }

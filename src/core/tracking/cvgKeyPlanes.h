@@ -18,8 +18,8 @@ struct FrameClues
   Warnings warnings;
 };
 
-/** How well a frame's marks determine a solid alone, on the scale of Strength(). */
-int
+/** How well a frame's marks determine a solid alone. */
+Strength
 FrameStrength(const ObjectJob & job, int frame);
 
 /** Segments the planes of a frame that are annotated best. Throws InputError if no convex solid fits the marks

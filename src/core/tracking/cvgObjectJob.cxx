@@ -5,12 +5,14 @@
 
 namespace cvg
 {
-int
-Strength(const Marks<IndexSpace> & marks)
+Strength
+StrengthOf(const Marks<IndexSpace> & marks)
 {
   const bool inside = !marks.inside.empty() || !marks.insideStrokes.empty() || marks.centre;
   const bool outlined = !marks.box.empty() || !marks.diameter.empty() || !marks.initial.empty();
-  return outlined || marks.boundary.size() >= (inside ? 1 : 3) ? 2 : inside ? 1 : 0;
+  return outlined || marks.boundary.size() >= (inside ? 1 : 3) ? Strength::Outlined
+         : inside                                              ? Strength::Inside
+                                                               : Strength::TooFew;
 }
 
 std::vector<ObjectResult::Unchosen>

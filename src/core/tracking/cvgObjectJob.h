@@ -10,9 +10,17 @@
 
 namespace cvg
 {
-/** How well a plane's marks determine a contour alone: 2 if they give its size, 1 from inside only, else 0. */
-int
-Strength(const Marks<IndexSpace> & marks);
+/** How well marks determine an object alone, from worst to best. */
+enum class Strength : std::uint8_t
+{
+  TooFew,
+  Inside,    ///< they give its place
+  RoughMask, ///< in a solid, a slice of another tool's mask, which yields to clicks
+  Outlined   ///< they give its size too
+};
+
+Strength
+StrengthOf(const Marks<IndexSpace> & marks);
 
 /** All alternatives but the one that was taken. */
 std::vector<ObjectResult::Unchosen>

@@ -73,7 +73,7 @@ struct Tracker : ObjectJob
                             series.size[axis] - 1,
                             "; give the first, then the last"));
     }
-    int best = 0;
+    Strength best = Strength::TooFew;
     for (const Plane & plane : planes)
     {
       if (!slices.Contains(plane.slice))
@@ -88,9 +88,9 @@ struct Tracker : ObjectJob
                               "xyz"[axis],
                               " axis; widen the range, remove the points or name another axis"));
       }
-      best = std::max(best, Strength(object.On(plane)));
+      best = std::max(best, StrengthOf(object.On(plane)));
     }
-    if (best == 0 && planes.size() > 1)
+    if (best == Strength::TooFew && planes.size() > 1)
     {
       throw InputError(
         Text("the points are spread over ",
@@ -99,7 +99,7 @@ struct Tracker : ObjectJob
     }
     planes.erase(std::remove_if(planes.begin(),
                                 planes.end(),
-                                [&](const Plane & plane) { return Strength(object.On(plane)) < best; }),
+                                [&](const Plane & plane) { return StrengthOf(object.On(plane)) < best; }),
                  planes.end());
     return planes.empty() ? std::vector{ Plane{ axis } } : planes;
   }
@@ -111,7 +111,8 @@ struct Tracker : ObjectJob
     Span certain = range || extent.thirdAxisIsTime ? Slices() : Span{};
     for (const Plane & plane : object.MarkedPlanes(axis))
     {
-      if (plane.frame == frame && (Strength(object.On(plane)) > 0 || !object.On(plane).boundary.empty()))
+      if (plane.frame == frame &&
+          (StrengthOf(object.On(plane)) > Strength::TooFew || !object.On(plane).boundary.empty()))
       {
         certain.Include({ plane.slice, plane.slice + 1 });
       }

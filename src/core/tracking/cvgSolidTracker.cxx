@@ -181,8 +181,8 @@ FrameSolid::Widest() const
 std::vector<int>
 KeyFrames(const ObjectJob & job)
 {
-  std::map<int, int> strengths;
-  int                best = 1;
+  std::map<int, Strength> strengths;
+  Strength                best = Strength::Inside;
   for (const Plane & plane : job.object.MarkedPlanes(job.axis))
   {
     if (strengths.count(plane.frame) == 0)
