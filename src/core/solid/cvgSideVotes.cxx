@@ -13,45 +13,52 @@ namespace
 /** How intensities vote for a side. */
 constexpr struct
 {
-  double darkest = 0.01;      ///< the quantile of the inside where its range starts
-  double brightest = 0.99;    ///< and where it ends
-  double blur = 0.8;          ///< in bins
-  float  outsideFloor = 0.1F; ///< the least likelihood of an intensity outside
-  float  insideFloor = 0.03F; ///< and inside
+  double darkest = 0.01;       ///< the quantile of the inside where its range starts
+  double brightest = 0.99;     ///< and where it ends
+  double blur = 0.8;           ///< in bins
+  float  outsideFloor = 0.1F;  ///< the least likelihood of an intensity outside
+  float  insideFloor = 0.03F;  ///< and inside
+  float  memory = 0.78F;       ///< the share of a fading mean that is kept from one column to the next
+  float  unjudgedCore = 0.25F; ///< of the radius, since a lesion's core may look like anything
+  float  halfCrossing = 0.5F;  ///< this share of the radius, crossed as background, costs half the most
+  float  halfFilling = 0.125F; ///< and after this share, the object beyond it earns half
 } Voting{};
 
-/** Compares fading means of the votes before and after each place. */
+/** Charges each place for the background just before it on the ray, and for the object just beyond it. Votes run from
+ * -1, the object, to 1, the background. */
 void
 AddWrongSides(const float * votes, int columns, float weight, float * cost)
 {
-  constexpr float kept = 0.78F;
-  float           before = votes[0];
-  float           after = votes[columns - 1];
-  for (int j = 0, k = columns - 1; k >= 0; ++j, --k)
+  const auto faded = [](float mean, float vote) { return Voting.memory * mean + (1 - Voting.memory) * vote; };
+  float      before = votes[0];
+  float      beyond = votes[columns - 1];
+  for (int outward = 0, inward = columns - 1; inward >= 0; ++outward, --inward)
   {
-    cost[j] += weight * (1 + before) / 2;
-    cost[k] += weight * (1 - after) / 2;
-    before = kept * before + (1 - kept) * votes[j];
-    after = kept * after + (1 - kept) * votes[k];
+    cost[outward] += weight * (1 + before) / 2;
+    cost[inward] += weight * (1 - beyond) / 2;
+    before = faded(before, votes[outward]);
+    beyond = faded(beyond, votes[inward]);
   }
 }
 
-/** Charges for the background that a ray has crossed, and rewards the object that it has passed before that. The
- * innermost quarter is not judged, since a lesion's core may look like anything. */
+/** Charges each place for all the background that the ray has crossed to reach it, and rewards the object that it has
+ * passed. Object that lies behind background is probably a neighbour, so it earns less. Amounts are in columns, and a
+ * place's own column counts half. */
 void
 AddPassage(const float * votes, int columns, const SolidWeights & weights, float * cost)
 {
-  constexpr float halfRadius = SurfaceColumn / 2.0F;
-  const auto      crossing = static_cast<float>(2 * weights.crossing);
-  const auto      filling = static_cast<float>(weights.filling / SurfaceColumn);
+  constexpr float halfCrossing = Voting.halfCrossing * SurfaceColumn;
+  constexpr float halfFilling = Voting.halfFilling * SurfaceColumn;
+  const auto      mostCharge = static_cast<float>(weights.crossing / Voting.halfCrossing);
+  const auto      rewardForColumn = static_cast<float>(weights.filling / SurfaceColumn);
   float           crossed = 0;
   float           filled = 0;
   for (int j = 0; j < columns; ++j)
   {
-    const float background = 4 * j >= SurfaceColumn ? std::max(0.0F, votes[j]) : 0;
-    const float object = std::max(0.0F, -votes[j]) * halfRadius / (halfRadius + 4 * crossed);
-    const float sofar = crossed + background / 2;
-    cost[j] += crossing * sofar / (sofar + halfRadius) - filling * (filled + object / 2);
+    const float background = j >= Voting.unjudgedCore * SurfaceColumn ? std::max(0.0F, votes[j]) : 0;
+    const float object = std::max(0.0F, -votes[j]) * halfFilling / (halfFilling + crossed);
+    const float crossedHere = crossed + background / 2;
+    cost[j] += mostCharge * crossedHere / (crossedHere + halfCrossing) - rewardForColumn * (filled + object / 2);
     crossed += background;
     filled += object;
   }
