@@ -146,6 +146,28 @@ BetterStack(const ObjectJob & job, const FrameSolid & solid, const Execution & e
   }
 }
 
+/** The solid of each key frame, or else why the marks allow none. */
+std::pair<std::map<int, FrameSolid>, std::string>
+SolidsOfKeyFrames(const ObjectJob & job, const std::vector<int> & keyFrames, const Execution & execution)
+{
+  std::map<int, FrameSolid> solids;
+  for (const int frame : keyFrames)
+  {
+    solids[frame] = {};
+  }
+  try
+  {
+    execution.ForEach(keyFrames.size(), [&](std::size_t i, const Execution & part) {
+      solids.at(keyFrames[i]) = SolidFromMarks(job, keyFrames[i], part);
+    });
+    return { std::move(solids), "" };
+  }
+  catch (const InputError & error)
+  {
+    return { {}, error.what() };
+  }
+}
+
 ObjectResult
 SegmentVolume(const ObjectJob & job, const Execution & execution)
 {
@@ -163,25 +185,17 @@ SegmentVolume(const ObjectJob & job, const Execution & execution)
     return TrackStack(job, execution);
   }
 
-  const double              done = 0.8 * static_cast<double>(keyFrames.size()) / job.series.size[3];
-  std::map<int, FrameSolid> solids;
-  for (const int frame : keyFrames)
-  {
-    solids[frame] = {};
-  }
-  try
-  {
-    execution.Part(0, done).ForEach(keyFrames.size(), [&](std::size_t i, const Execution & part) {
-      solids.at(keyFrames[i]) = SolidFromMarks(job, keyFrames[i], part);
-    });
-  }
-  catch (const InputError &)
+  const double done = 0.8 * static_cast<double>(keyFrames.size()) / job.series.size[3];
+  auto [solids, refusal] = SolidsOfKeyFrames(job, keyFrames, execution.Part(0, done));
+  if (!refusal.empty())
   {
     if (insisted || !CanStartStack(job))
     {
-      throw;
+      throw InputError(refusal);
     }
-    return TrackStack(job, execution.Part(done, 1));
+    ObjectResult stack = TrackStack(job, execution.Part(done, 1));
+    stack.warnings.push_back("the result is a stack and not a solid, since " + refusal.substr(0, refusal.find(';')));
+    return stack;
   }
   if (auto stack = insisted ? std::nullopt : BetterStack(job, solids.begin()->second, execution.Part(done, done + 0.2)))
   {
