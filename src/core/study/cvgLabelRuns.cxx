@@ -148,6 +148,26 @@ Wins(const Claim & claim, const std::vector<Rival> & rivals, const Position & pi
            std::pair(depth + rival.advantage, claim.object) > std::pair(claim.Depth(pixel), rival.claim->object);
   });
 }
+
+/** The parts of a run of pixels in row \c y that a claim keeps. */
+std::vector<Span>
+KeptParts(const Claim & claim, const std::vector<Rival> & rivals, int y, Span run)
+{
+  if (rivals.empty() && run.Size() > 0)
+  {
+    return { run };
+  }
+  std::vector<Span> parts;
+  for (int x = run.begin; x < run.end; ++x)
+  {
+    if (Wins(claim, rivals, claim.section->plane.Lift({ 1.0 * x, 1.0 * y })))
+    {
+      const bool continues = !parts.empty() && parts.back().end == x;
+      (continues ? parts.back() : parts.emplace_back()).Include({ x, x + 1 });
+    }
+  }
+  return parts;
+}
 } // namespace
 
 void
@@ -170,7 +190,7 @@ AssignPixels(StudyResult & result, const SeriesView & series)
     }
   }
   const auto                         strides = SeriesView::Packed(nullptr, nullptr, 1, 1, series.size).strides;
-  std::vector<std::array<double, 2>> lostAndKept(result.objects.size());
+  std::vector<std::array<double, 2>> claimedAndKept(result.objects.size());
   for (const auto & frame : frames)
   {
     const std::vector<std::vector<Rival>> allRivals = RivalsOf(frame.second);
@@ -180,42 +200,33 @@ AssignPixels(StudyResult & result, const SeriesView & series)
       const Plane &              plane = claim.section->plane;
       ForEachRun(
         claim.section->outline.contour, series.size[plane.AxisX()], series.size[plane.AxisY()], [&](int y, Span run) {
-          const auto wins = [&](int x) { return Wins(claim, rivals, plane.Lift({ 1.0 * x, 1.0 * y })); };
-          for (int x = run.begin; x < run.end; ++x)
+          const auto        stride = static_cast<std::size_t>(strides[plane.AxisX()]);
+          const std::size_t row =
+            y * strides[plane.AxisY()] + plane.slice * strides[plane.axis] + plane.frame * strides[3];
+          claimedAndKept[claim.object][0] += run.Size();
+          for (const Span & part : KeptParts(claim, rivals, y, run))
           {
-            const int from = x;
-            for (x = rivals.empty() ? run.end : x; x < run.end && wins(x);)
-            {
-              ++x;
-            }
-            if (x > from)
-            {
-              const std::size_t first = from * strides[plane.AxisX()] + y * strides[plane.AxisY()] +
-                                        plane.slice * strides[plane.axis] + plane.frame * strides[3];
-              result.runs.push_back({ first,
-                                      static_cast<std::size_t>(strides[plane.AxisX()]),
-                                      x - from,
-                                      result.objects[claim.object].label });
-            }
-            lostAndKept[claim.object][0] += x < run.end ? 1 : 0;
-            lostAndKept[claim.object][1] += x - from;
+            result.runs.push_back(
+              { row + part.begin * stride, stride, part.Size(), result.objects[claim.object].label });
+            claimedAndKept[claim.object][1] += part.Size();
           }
         });
     }
   }
   for (std::size_t i = 0; i < result.objects.size(); ++i)
   {
-    const auto [lost, kept] = lostAndKept[i];
-    if (lost + kept == 0)
+    const auto [claimed, kept] = claimedAndKept[i];
+    const double lost = claimed - kept;
+    if (claimed == 0)
     {
       throw NoContourError(Text("the contour of label ",
                                 result.objects[i].label,
                                 " holds no pixel centre; spread its points over a larger object"));
     }
-    if (lost > Nesting.notedLoss * (lost + kept))
+    if (lost > Nesting.notedLoss * claimed)
     {
       result.objects[i].warnings.push_back(
-        Text(Round(100 * lost / (lost + kept)),
+        Text(Round(100 * lost / claimed),
              "% of its pixels went to overlapping objects; its measurements are those of its whole contour"));
     }
   }
