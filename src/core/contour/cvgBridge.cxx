@@ -2,10 +2,12 @@
 #include "contour/cvgBridge.h"
 
 #include "base/cvgRaster.h"
+#include "cost/cvgConfidence.h"
 #include "cost/cvgSmoothShape.h"
 #include "geometry/cvgPolygon.h"
 
 #include <array>
+#include <functional>
 
 namespace cvg
 {
@@ -21,13 +23,10 @@ constexpr struct
   double usualDeparture = 0.012; ///< that of a supported point
   double leastTrust = 0.05;      ///< in a point without support
   double exactFit = 0.003;       ///< smaller departures count alike
+
+  std::array<double, 3> shares{ 0.16, 0.25, 0.36 }; ///< of the contour that may be hidden
+  Looseness             nearlyAnEllipse{ 0.2, 0.2, 0.2, 0.0005 };
 } Hidden{};
-
-
-constexpr Looseness NearlyAnEllipse{ 0.2, 0.2, 0.2, 0.0005 };
-
-/** The shares of the contour that may be hidden. */
-constexpr std::array<double, 3> HiddenShares{ 0.16, 0.25, 0.36 };
 
 /** Of the points outside a stretch. */
 struct Fit
@@ -51,7 +50,7 @@ FitWithout(Span stretch, int gaps, const PlanePolygon & points, const std::vecto
   Fit fit{ stretch, points };
   for (int pass = 0; pass < 3; ++pass)
   {
-    fit.ellipse = FitSmoothShape(Ellipse::OfMoments(fit.ellipse), NearlyAnEllipse, seen).outline;
+    fit.ellipse = FitSmoothShape(Ellipse::OfMoments(fit.ellipse), Hidden.nearlyAnEllipse, seen).outline;
   }
   const double radius = EquivalentRadius(fit.ellipse);
   const auto   departure = [&](PlanePoint p) { return Norm(NearestPoint(fit.ellipse, p) - p) / radius; };
@@ -81,10 +80,9 @@ BridgeHidden(const PlanePolygon & points, const std::vector<double> & confidence
     const auto nearer = [&](PlanePoint a, PlanePoint b) { return Norm(a - landmark) < Norm(b - landmark); };
     clicked[std::min_element(points.begin(), points.end(), nearer) - points.begin()] = true;
   }
-  const auto allGaps =
-    static_cast<int>(std::count_if(confidence.begin(), confidence.end(), [](double s) { return s < 0.5; }));
-  Fit best;
-  for (const double share : HiddenShares)
+  const auto allGaps = static_cast<int>(std::count_if(confidence.begin(), confidence.end(), std::not_fn(IsClear)));
+  Fit        best;
+  for (const double share : Hidden.shares)
   {
     for (int first = 0; first < count; ++first)
     {
@@ -93,7 +91,7 @@ BridgeHidden(const PlanePolygon & points, const std::vector<double> & confidence
       bool       free = true;
       for (int i = stretch.begin; i < stretch.end; ++i)
       {
-        gapsWithin += confidence[i % count] < 0.5 ? 1 : 0;
+        gapsWithin += IsClear(confidence[i % count]) ? 0 : 1;
         free = free && !clicked[i % count];
       }
       if (free && gapsWithin > Hidden.leastGaps * stretch.Size() &&
@@ -110,7 +108,7 @@ BridgeHidden(const PlanePolygon & points, const std::vector<double> & confidence
   {
     PlanePoint & point = result.contour[i % count];
     point = NearestPoint(best.ellipse, point);
-    gaps.Include(confidence[i % count] < 0.5 ? Span{ i, i + 1 } : Span{});
+    gaps.Include(IsClear(confidence[i % count]) ? Span{} : Span{ i, i + 1 });
   }
 
   // Where the contour passes under the cover, the cover's own edge counts as support.

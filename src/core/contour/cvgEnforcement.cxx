@@ -9,9 +9,6 @@ namespace cvg
 {
 namespace
 {
-/** Keeps points off the outline itself, where rounding would decide their side. In pixels. */
-constexpr double Clearance = 0.02;
-
 PlanePoint
 PixelCentre(PlanePoint point, const Spacing & spacing)
 {
@@ -46,7 +43,7 @@ PlanePolygon
 Enforce(PlanePolygon contour, const Marks<PlaneSpace> & marks, double tolerance, const ImageView & image)
 {
   const Spacing & spacing = image.spacing;
-  const double    clearance = Clearance * std::min(spacing.x, spacing.y);
+  const double    clearance = Inexact.clearance * std::min(spacing.x, spacing.y);
   contour = ConvexHull(contour);
 
   PlanePolygon kept{ CentreOf(marks) };
@@ -99,7 +96,7 @@ Enforce(PlanePolygon contour, const Marks<PlaneSpace> & marks, double tolerance,
     contour = Clip(contour, normal, Dot(frame[side], normal));
     if (!marks.box.empty())
     {
-      const PlanePoint slack = BoxSlack * (marks.box[1] - marks.box[0]) + PlanePoint{ spacing.x, spacing.y };
+      const PlanePoint slack = Inexact.tightBox * (marks.box[1] - marks.box[0]) + PlanePoint{ spacing.x, spacing.y };
       contour = Clip(contour, normal, ReachAlong(marks.box, normal) + std::abs(Dot(slack, normal)));
     }
   }

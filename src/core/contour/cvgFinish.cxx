@@ -13,20 +13,19 @@ namespace cvg
 {
 namespace
 {
-/** A contour has at least this many sides, each with a confidence of its own. */
-constexpr int Sides = 64;
-
-/** What is left of the confidence on a hidden stretch. */
-constexpr double BridgedConfidence = 0.25;
-
-/** In curvature radii: a little below the 2 that no closed curve can be narrower than. */
-constexpr double NarrowestDubins = 1.9;
+/** How a contour is finished. */
+constexpr struct
+{
+  int    sides = 64;            ///< at least, each with a confidence of its own
+  double bridged = 0.25;        ///< the share of the confidence that is left on a hidden stretch
+  double narrowestDubins = 1.9; ///< in curvature radii: a little below the 2 of a circle
+} Finishing{};
 
 /** Splits long sides. The new vertices bulge by a hair, which keeps the polygon strictly convex. */
 PlanePolygon
 Subdivide(const PlanePolygon & contour)
 {
-  const double longest = Perimeter(contour) / Sides;
+  const double longest = Perimeter(contour) / Finishing.sides;
   PlanePolygon result;
   for (std::size_t i = 0; i < contour.size(); ++i)
   {
@@ -53,7 +52,7 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
   if (settings.refine && settings.IsConvex() && settings.cost == CostModel::Adaptive &&
       settings.additions.Has(Addition::Completion) && mayBridge)
   {
-    const PlanePolygon points = Resample(contour, Sides);
+    const PlanePolygon points = Resample(contour, Finishing.sides);
     Bridged            bridged = BridgeHidden(points, evolution.Confidence(points), marks.boundary);
     bridge = std::move(bridged.bridge);
     contour = bridge.empty() ? contour : ConvexHull(bridged.contour);
@@ -80,11 +79,11 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
   Outline outline;
   outline.contour = Map(contour, [&](PlanePoint p) { return image.spacing.ToIndex(p); });
   outline.confidence = evolution.Confidence(contour);
-  const double step = Perimeter(contour) / Sides;
+  const double step = Perimeter(contour) / Finishing.sides;
   for (std::size_t i = 0; i < contour.size(); ++i)
   {
     const auto isNear = [&](PlanePoint p) { return Norm(p - contour[i]) < step; };
-    outline.confidence[i] *= std::any_of(bridge.begin(), bridge.end(), isNear) ? BridgedConfidence : 1;
+    outline.confidence[i] *= std::any_of(bridge.begin(), bridge.end(), isNear) ? Finishing.bridged : 1;
   }
   outline.support = outline.SupportedShare(image.spacing);
   outline.measurements = Measure(contour);
@@ -94,7 +93,7 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
   outline.stopReason = search.stop.value_or(StopReason::IterationLimit);
   // The scheme relaxes Dubins' bound.
   if (settings.model == Model::Dubins &&
-      outline.measurements.shortestDiameter < NarrowestDubins * settings.curvatureRadius)
+      outline.measurements.shortestDiameter < Finishing.narrowestDubins * settings.curvatureRadius)
   {
     outline.warnings.push_back(Text("the contour is ",
                                     outline.measurements.shortestDiameter,

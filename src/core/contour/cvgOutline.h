@@ -2,6 +2,7 @@
 #ifndef cvgOutline_h
 #define cvgOutline_h
 
+#include "cost/cvgConfidence.h"
 #include "geometry/cvgMeasurements.h"
 #include "proposal/cvgAlternatives.h"
 
@@ -51,7 +52,7 @@ struct Outline
   bool
   IsSupported(std::size_t side) const
   {
-    return (confidence[side] + confidence[(side + 1) % confidence.size()]) / 2 >= 0.5;
+    return IsClear((confidence[side] + confidence[(side + 1) % confidence.size()]) / 2);
   }
 
   /** What \c support should be for the contour and its confidence. */

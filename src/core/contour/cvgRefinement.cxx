@@ -155,11 +155,11 @@ DrawTowardsBox(PlanePolygon contour, const std::vector<double> & confidence, con
 {
   for (const PlanePoint & axis : { PlanePoint{ 1, 0 }, PlanePoint{ 0, 1 } })
   {
-    const double size = Dot(box[1] - box[0], axis) / (1 + 2 * BoxLooseness);
+    const double size = Dot(box[1] - box[0], axis) / (1 + 2 * Inexact.looseBox);
     const auto   moveOf = [&](PlanePoint outward) {
       const auto   lower = [&](PlanePoint a, PlanePoint b) { return Dot(a - b, outward) < 0; };
       const auto   extreme = std::max_element(contour.begin(), contour.end(), lower);
-      const double gap = ReachAlong(box, outward) - BoxLooseness * size - Dot(*extreme, outward);
+      const double gap = ReachAlong(box, outward) - Inexact.looseBox * size - Dot(*extreme, outward);
       const double seen = confidence[extreme - contour.begin()];
 
       // A gap within the usual play of a box says nothing, and a very clear edge stays where it is.

@@ -15,6 +15,7 @@ constexpr struct
   double radius = 45;        ///< the object's: several times the stencils' reach
   double longestAspect = 16; ///< a longer object is not made round
   double drift = 6;          ///< it is placed anew when the contour has moved this far
+  double chordBias = 0.6;    ///< a path's steps are chords, so it lies this far inside a clean edge
 } Placing{};
 
 /** How the evolution goes on and ends. */
@@ -33,8 +34,6 @@ constexpr struct
   double paper = 0.5; ///< the paper's cost has only the curvature term to keep a contour smooth
 } Curvature{};
 
-/** The scheme's steps are chords of the curve, so its paths lie about this many pixels inside a clean edge. */
-constexpr double ChordBias = 0.6;
 } // namespace
 
 Search
@@ -130,8 +129,8 @@ Search::Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles)
 {
   for (LiftedPoint & point : path)
   {
-    const GridPoint outward =
-      (settings.cost == CostModel::Adaptive ? ChordBias : 0) * Unit(GridPoint{ point.x, point.y } - obstacles.centre);
+    const GridPoint outward = (settings.cost == CostModel::Adaptive ? Placing.chordBias : 0) *
+                              Unit(GridPoint{ point.x, point.y } - obstacles.centre);
     point = { point.x + outward.x, point.y + outward.y, point.k };
   }
   const GridPolygon found = ContourOf(path, settings.IsConvex());

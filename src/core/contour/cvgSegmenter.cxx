@@ -12,12 +12,13 @@ namespace cvg
 {
 namespace
 {
-/** How far a contour is expected to lie from a rough outline and from a neighbour's, as fractions of the radius. */
-constexpr double RoughLooseness = 0.1;
-constexpr double NeighbourLooseness = 0.05;
-
-/** A neighbour's contour is already near. More iterations would let it creep, from slice to slice, to other edges. */
-constexpr int FollowingIterations = 2;
+/** How a contour follows a rough outline or a neighbouring one. Distances are shares of the radius. */
+constexpr struct
+{
+  double fromRough = 0.1;      ///< how far it is expected to lie from a rough outline
+  double fromNeighbour = 0.05; ///< and from a neighbour's
+  int    iterations = 2;       ///< more would let it creep, from slice to slice, to other edges
+} Following{};
 
 /** An inside point beside two boundary points is the object's middle. If it lies within the circle on those two, it may
  * also correct a diameter. */
@@ -57,7 +58,7 @@ BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Settings &
   const SmoothShape  expected = !marks.box.empty() ? ShapeInBox(marks)
                                 : !marks.diameter.empty() && alternative == 0
                                   ? ShapeOnDiameter(marks, rough, settings.landmarkTolerance)
-                                : !rough.empty() ? ShapeNear(rough, RoughLooseness, marks)
+                                : !rough.empty() ? ShapeNear(rough, Following.fromRough, marks)
                                                  : ShapeThroughClicks(marks, settings.landmarkTolerance);
   Search             search = Search::Begin(pyramid.Image(), marks, settings, expected);
   search.warnings = std::move(warnings);
@@ -163,9 +164,9 @@ Segmenter::Follow(const ImageView &    image,
   }
   Warnings                warnings;
   const Marks<PlaneSpace> valid = Validate(marks, image, settings.IsConvex(), warnings, settings.landmarkTolerance);
-  Search search = Search::Begin(image, valid, settings, ShapeNear(expected, NeighbourLooseness, valid));
+  Search search = Search::Begin(image, valid, settings, ShapeNear(expected, Following.fromNeighbour, valid));
   search.warnings = std::move(warnings);
-  search.settings.maximumIterations = std::min(settings.maximumIterations, FollowingIterations);
+  search.settings.maximumIterations = std::min(settings.maximumIterations, Following.iterations);
   return Evolve(std::move(search), false, execution, observer);
 }
 } // namespace cvg

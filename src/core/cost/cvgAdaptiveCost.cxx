@@ -45,9 +45,6 @@ constexpr Weights FirstWeights{ 0.25, 2.5, 1, 2.5, 0.8 };
 constexpr Weights LaterWeights{ 0.15, 1.8, 1, 1.8, 1 };
 constexpr double  CompletionWeight = 0.25;
 
-/** Where another tool is sure, it outweighs the image; where it is not, the image decides. */
-constexpr double ProbabilityWeight = 12;
-
 /** With one or two landmarks the learnt profile is doubtful, so plain edges and the expected shape count more. */
 constexpr Weights FewLandmarksFactors{ 1.25, 0.8, 0.8, 1, 1.6 };
 

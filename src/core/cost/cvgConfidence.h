@@ -6,6 +6,13 @@
 
 namespace cvg
 {
+/** Whether a confidence counts as an edge that the image shows. Support is the share of an outline where it does. */
+inline bool
+IsClear(double confidence)
+{
+  return confidence >= 0.5;
+}
+
 /** For each point of a contour, from 0 to 1, how far the contrast across the contour stands out from the contrast
  * along parallel curves nearby. The channels must be standardised.
  *

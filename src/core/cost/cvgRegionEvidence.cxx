@@ -19,15 +19,11 @@ constexpr struct
   float  outside = 0.5F;    ///< the weight of a vote for the outside
   double blurAlong = 0.5;   ///< in rays
   float  halfMisfit = 5.5F; ///< this many pixels on the wrong side give a misfit of one half
+  double binWidth = 0.2;    ///< in standard deviations of the image
+  double falloff = 20;      ///< the pixels from the outline over which a colour's weight falls off
 } Votes{};
 
 constexpr int Sectors = 8;
-
-/** In standard deviations of the image. */
-constexpr double BinWidth = 0.2;
-
-/** A colour's weight in a model falls off over this many pixels from the outline. */
-constexpr double Falloff = 20;
 
 /** The histogram bin of every place of the band. */
 struct Bins
@@ -43,7 +39,7 @@ struct Bins
     {
       const auto [low, high] = std::minmax_element(channel.begin(), channel.end());
       const int count =
-        std::clamp(Round((*high - *low) / BinWidth), 1, straight.size() == 1 ? Votes.greyBins : Votes.colourBins);
+        std::clamp(Round((*high - *low) / Votes.binWidth), 1, straight.size() == 1 ? Votes.greyBins : Votes.colourBins);
       const float scale = static_cast<float>(count) / (*high - *low + 1e-3F);
       for (std::size_t i = 0; i < index.Size(); ++i)
       {
@@ -104,7 +100,7 @@ Densities(const Bins & bins, const Band & band, const std::vector<double> & doub
   std::vector<float> nearness(band.Columns());
   for (int j = 0; j < band.Columns(); ++j)
   {
-    nearness[j] = static_cast<float>(std::exp(-j / Falloff));
+    nearness[j] = static_cast<float>(std::exp(-j / Votes.falloff));
   }
   Histograms histograms(Sectors, bins.total);
   for (int ray = 0; ray < Band::Rays; ++ray)

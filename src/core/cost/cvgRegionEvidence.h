@@ -13,6 +13,9 @@ namespace cvg
 Field
 RegionMisfit(const Channels & straight, const Band & band, const std::vector<double> & doubt);
 
+/** The weight of ProbabilityMisfit(). Where another tool is sure, it outweighs the image. */
+constexpr float ProbabilityWeight = 12;
+
 /** For each place on rows that run outward, how much of another tool's probability would lie on the wrong side if the
  * boundary crossed there. It runs from 0 towards 1, and is one half for \c half columns that are surely wrong. */
 Field

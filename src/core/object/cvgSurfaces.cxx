@@ -109,7 +109,7 @@ CutThrough(const Surface & surface, const Plane & plane, const SeriesView & seri
     }
     if (!ends.empty())
     {
-      sides.push_back({ ends[0], ends[1], confidence >= 0.5 });
+      sides.push_back({ ends[0], ends[1], IsClear(confidence) });
       sum = sum + ends[0];
     }
   }

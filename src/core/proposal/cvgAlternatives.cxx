@@ -14,17 +14,13 @@ namespace
 /** How candidates become alternatives. */
 constexpr struct
 {
-  double same = 0.72;     ///< two with a greater Jaccard index are one alternative
-  double alike = 0.6;     ///< one with a greater index adds to an alternative's trust
-  int    sizeMisfit = 3;  ///< for each squared logarithm of the ratio to the size hint
-  int    beyondSize = 60; ///< for each logarithm beyond the hint's allowed error
-  double sizeError = 2.1; ///< that error, as a factor
+  double      same = 0.72;     ///< two with a greater Jaccard index are one alternative
+  double      alike = 0.6;     ///< one with a greater index adds to an alternative's trust
+  int         sizeMisfit = 3;  ///< for each squared logarithm of the ratio to the size hint
+  int         beyondSize = 60; ///< for each logarithm beyond the hint's allowed error
+  std::size_t most = 5;        ///< alternatives
+  std::size_t shortlist = 100; ///< of candidates; the rest have next to no probability
 } Ranking{};
-
-constexpr std::size_t MostAlternatives = 5;
-
-/** The candidates that are weighed against each other. The rest have next to no probability. */
-constexpr std::size_t Shortlist = 100;
 
 double
 Overlap(const Candidate & a, const Candidate & b)
@@ -44,7 +40,7 @@ double
 SizeMisfit(const PlanePolygon & outline, double size)
 {
   const double ratio = size > 0 ? std::abs(std::log(Measure(outline).longestDiameter / size)) : 0;
-  return Ranking.sizeMisfit * ratio * ratio + Ranking.beyondSize * std::max(0.0, ratio - std::log(Ranking.sizeError));
+  return Ranking.sizeMisfit * ratio * ratio + Ranking.beyondSize * std::max(0.0, ratio - std::log(Inexact.size));
 }
 
 /** Keeps the most probable candidates, in that order, and returns their probabilities. */
@@ -56,7 +52,7 @@ Rank(std::vector<Candidate> & candidates, double size)
     return std::pair(score - SizeMisfit(candidate.outline, size), candidate);
   });
   std::stable_sort(scored.begin(), scored.end(), [](const auto & a, const auto & b) { return a.first > b.first; });
-  scored.resize(std::min(Shortlist, scored.size()));
+  scored.resize(std::min(Ranking.shortlist, scored.size()));
   candidates = Map(scored, [](const auto & entry) { return entry.second; });
   const std::vector<double> odds =
     Map(scored, [&](const auto & entry) { return std::exp(entry.first - scored[0].first); });
@@ -76,7 +72,7 @@ FindAlternatives(Pyramid & pyramid, const Marks<PlaneSpace> & marks)
   // For each candidate, its overlap with the nearest alternative so far.
   std::vector<double>      covered(candidates.size());
   std::vector<Alternative> alternatives;
-  while (alternatives.size() < MostAlternatives)
+  while (alternatives.size() < Ranking.most)
   {
     std::size_t best = 0;
     double      bestGain = 0;

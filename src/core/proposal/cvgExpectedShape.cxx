@@ -18,6 +18,10 @@ constexpr struct
   double seenWidth = 0.4;      ///< the weight of the width in the image against the usual one
   double besideEnd = 0.35;     ///< how far from a diameter's end the outline is known, in radians
   double boxReach = 0.97;      ///< how far the object reaches towards the middle of a box's side
+  double usualWidth = 0.78;    ///< of an object, over its diameter
+  double beyondInside = 1.08;  ///< the outline's distance from the centre over an inside point's
+  double beforeOutside = 0.92; ///< and over an outside point's
+  double beyondStroke = 1.45;  ///< and over a stroke's, if little else gives the size
 } Guess{};
 
 /** How far the outline may lie from each kind of observation, as a fraction of the radius. */
@@ -41,18 +45,10 @@ constexpr Looseness RoundCentre{ 0.2, 0.045, 0.18, 0.055 };
 
 /** The same for the ellipse on a diameter, whose width is usually this share of its length, and for that in a box. */
 constexpr Looseness RoundDiameter{ 0.1, 0.07, 0.1, 0.04 };
-constexpr double    UsualWidth = 0.78;
 constexpr Looseness RoundBox{ 0.05, 0.06, 0.1, 0.04 };
 
 /** The same for a contour. Little detail is allowed, so that a gap is closed by something near an ellipse. */
 constexpr Looseness RoundContour{ 0.2, 0.2, 0.2, 0.008 };
-
-/** Where the outline is expected on the ray through a point that corrects it, as a factor of its distance. */
-constexpr double BeyondInside = 1.08;
-constexpr double BeforeOutside = 0.92;
-
-/** A scribble that stands in for landmarks was drawn safely inside. */
-constexpr double BeyondScribble = 1.45;
 
 std::vector<Observation>
 Observe(const PlanePolygon & points, double noise)
@@ -72,7 +68,8 @@ FitToScribbles(const Ellipse &           ellipse,
   const PlanePolygon                         hull = ConvexHull(shape.outline);
   constexpr int                              sectors = 12;
   std::vector<std::pair<double, PlanePoint>> worst(sectors);
-  for (const auto & [points, margin] : { std::pair{ &marks.inside, insideMargin }, { &marks.outside, BeforeOutside } })
+  for (const auto & [points, margin] :
+       { std::pair{ &marks.inside, insideMargin }, { &marks.outside, Guess.beforeOutside } })
   {
     for (const PlanePoint & point : *points)
     {
@@ -115,7 +112,7 @@ ShapeThroughClicks(const Marks<PlaneSpace> & marks, double tolerance)
                         few ? RoundCentre : RoundLandmarks,
                         Observe(marks.boundary, ClickNoise(tolerance, ellipse.Radius())),
                         marks,
-                        few ? BeyondScribble : BeyondInside);
+                        few ? Guess.beyondStroke : Guess.beyondInside);
 }
 
 SmoothShape
@@ -124,7 +121,7 @@ ShapeOnDiameter(const Marks<PlaneSpace> & marks, const PlanePolygon & rough, dou
   const PlanePolygon & ends = marks.diameter;
   const PlanePoint     half = 0.5 * (ends[1] - ends[0]);
   const PlanePoint     across = TurnRight(Unit(half));
-  const double         usual = UsualWidth * Norm(half);
+  const double         usual = Guess.usualWidth * Norm(half);
   const double         seen = rough.empty() ? usual : (ReachAlong(rough, across) + ReachAlong(rough, -1 * across)) / 2;
 
   // An object that the image shows to be slender is nothing like the usual ellipse.
@@ -147,13 +144,13 @@ ShapeOnDiameter(const Marks<PlaneSpace> & marks, const PlanePolygon & rough, dou
   {
     observations.push_back({ point, Noise.rough });
   }
-  return FitToScribbles(ellipse, RoundDiameter, observations, marks, BeyondInside);
+  return FitToScribbles(ellipse, RoundDiameter, observations, marks, Guess.beyondInside);
 }
 
 SmoothShape
 ShapeInBox(const Marks<PlaneSpace> & marks)
 {
-  const PlanePoint half = 0.5 / (1 + 2 * BoxLooseness) * (marks.box[1] - marks.box[0]);
+  const PlanePoint half = 0.5 / (1 + 2 * Inexact.looseBox) * (marks.box[1] - marks.box[0]);
   const Ellipse    ellipse{
     Centroid(marks.box), std::max(half.x, half.y), std::min(half.x, half.y), half.x < half.y ? Pi / 2 : 0
   };
@@ -165,7 +162,7 @@ ShapeInBox(const Marks<PlaneSpace> & marks)
     observations.push_back(
       { ellipse.centre + Guess.boxReach * ellipse.Stretch(PlanePoint::Direction(side * Pi / 2)), Noise.boxSide });
   }
-  return FitToScribbles(ellipse, RoundBox, observations, marks, BeyondInside);
+  return FitToScribbles(ellipse, RoundBox, observations, marks, Guess.beyondInside);
 }
 
 SmoothShape
@@ -174,8 +171,11 @@ ShapeNear(const PlanePolygon & outline, double looseness, const Marks<PlaneSpace
   std::vector<Observation>       observations = Observe(Resample(outline, 16), 2 * looseness);
   const std::vector<Observation> clicks = Observe(marks.boundary, UsualClickNoise);
   observations.insert(observations.end(), clicks.begin(), clicks.end());
-  return FitToScribbles(
-    Ellipse::OfMoments(outline), { looseness, looseness, looseness, looseness / 2 }, observations, marks, BeyondInside);
+  return FitToScribbles(Ellipse::OfMoments(outline),
+                        { looseness, looseness, looseness, looseness / 2 },
+                        observations,
+                        marks,
+                        Guess.beyondInside);
 }
 
 SmoothShape

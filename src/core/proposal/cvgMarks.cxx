@@ -17,10 +17,7 @@ constexpr struct
 {
   double thinnest = 0.005;        ///< the least width of the boundary points' hull, as a share
   double leastSine = 0.05;        ///< of the angle between the start tangent and the ray from the centre
-  int    dentPixels = 3;          ///< a boundary point is refused if it lies deeper than this in the hull
-  double dentShare = 0.15;        ///< and deeper than this share of the radius
-  double unnoticedPixels = 0.1;   ///< a shallower one is moved without a warning
-  double sizeError = 2.1;         ///< the factor by which a size hint may be wrong
+  int    dentPixels = 3;          ///< a boundary point is refused only if it also lies deeper than this in the hull
   int    boxOverSize = 3;         ///< a box's diagonal may be this many sizes
   double sizeOverLandmarks = 2.6; ///< and the size this many spans of the landmarks
   double middleShare = 0.03;      ///< of the perimeter: an outside point this near the middle denies the object
@@ -104,10 +101,9 @@ MoveIntoConvexPosition(PlanePolygon &       boundary,
                        Warnings &           warnings)
 {
   const double pixel = spacing.Mean();
-  const double farOut =
-    std::max({ Limits.dentPixels * pixel, Limits.dentShare * Perimeter(hull) / (2 * Pi), tolerance });
-  std::size_t moved = 0;
-  std::string first;
+  const double farOut = std::max({ Limits.dentPixels * pixel, Inexact.dent * Perimeter(hull) / (2 * Pi), tolerance });
+  std::size_t  moved = 0;
+  std::string  first;
   for (PlanePoint & point : boundary)
   {
     const double depth = -SignedDistance(hull, point);
@@ -125,7 +121,7 @@ MoveIntoConvexPosition(PlanePolygon &       boundary,
                             "with a tolerance of ",
                             std::ceil(10.5 * depth) / 10));
     }
-    if (depth > Limits.unnoticedPixels * pixel && moved++ == 0)
+    if (depth > Inexact.unnoticedDent * pixel && moved++ == 0)
     {
       first = describe();
     }
@@ -167,7 +163,7 @@ SettleBox(Marks<PlaneSpace> & marks, const ImageView & image)
     high = { std::max(high.x, p.x), std::max(high.y, p.y) };
   }
   box = { low, high };
-  const PlanePoint slack = BoxSlack * (high - low) + PlanePoint{ spacing.x, spacing.y };
+  const PlanePoint slack = Inexact.tightBox * (high - low) + PlanePoint{ spacing.x, spacing.y };
   low = low - slack;
   high = high + slack;
   const PlanePolygon wall = Resample(PlanePolygon{ low, { high.x, low.y }, high, { low.x, high.y } }, 64);
@@ -182,8 +178,8 @@ CheckSize(const Marks<PlaneSpace> & marks)
   const double         least = Measure(ConvexHull(box.empty() ? marks.Held() : box)).longestDiameter;
   const bool           spanned = marks.boundary.size() > 2 || !marks.diameter.empty() || !box.empty();
   const double         size = marks.size;
-  if (least > (box.empty() ? Limits.sizeError : Limits.boxOverSize) * size ||
-      (spanned && size > (marks.diameter.empty() ? Limits.sizeOverLandmarks : Limits.sizeError) * least))
+  if (least > (box.empty() ? Inexact.size : Limits.boxOverSize) * size ||
+      (spanned && size > (marks.diameter.empty() ? Limits.sizeOverLandmarks : Inexact.size) * least))
   {
     throw InputError(Text("the size is ",
                           size,

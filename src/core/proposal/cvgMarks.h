@@ -83,11 +83,16 @@ struct Marks
   }
 };
 
-/** How far a drawn box is expected to lie beyond the object, as a fraction of the object's size. */
-constexpr double BoxLooseness = 0.03;
-
-/** How far the object may reach beyond its box, as a fraction of the box's size. */
-constexpr double BoxSlack = 0.08;
+/** How inexact marks may be, in a plane and in a volume. */
+constexpr struct
+{
+  double looseBox = 0.03;     ///< a box usually lies this share of the object's size beyond it
+  double tightBox = 0.08;     ///< the object may reach this share of the box's size beyond it
+  double size = 2.1;          ///< the factor by which a size hint may be wrong
+  double dent = 0.15;         ///< the share of the radius by which a boundary point may lie inside the others' hull
+  double unnoticedDent = 0.1; ///< one that lies fewer pixels inside is moved out without a warning
+  double clearance = 0.02;    ///< between the result and a point that it must hold or exclude, in pixels
+} Inexact{};
 
 using Warnings = std::vector<std::string>;
 

@@ -12,18 +12,16 @@ namespace
 /** How points above a section give the solid's height. */
 constexpr struct
 {
-  double leastWeight = 0.3;  ///< of a point near the rim
-  int    squareness = 4;     ///< the exponent of the expected superellipse
-  double root = 0.25;        ///< its inverse
-  double usualWeight = 0.02; ///< of the usual height
-  double beyondInside = 1.2; ///< the least height over an inside point's
+  double leastWeight = 0.3;   ///< of a point near the rim
+  int    squareness = 4;      ///< the exponent of the expected superellipse
+  double root = 0.25;         ///< its inverse
+  double usualWeight = 0.02;  ///< of the usual height
+  double beyondInside = 1.2;  ///< the least height over an inside point's
+  double overDiameter = 0.85; ///< of a dome on a diameter, as a share of the usual height
 } Height{};
 
 /** An uneven object touches its box with its bumps, so its body is this much of the ellipsoid in the box. */
 constexpr double BoxFill = 0.93;
-
-/** The longest diameter is drawn where an object is widest, so it is less high than that contour's radius. */
-constexpr double DiameterHeight = 0.85;
 
 /** The height on one side of a contour, 1 or -1, of the dome that comes nearest to the other marks. */
 double
@@ -137,7 +135,7 @@ VolumePoints
 Clues::Extremes() const
 {
   return Map(marks.box, [this](VolumePoint corner) {
-    return Mean(marks.box) + 1 / (1 + 2 * BoxLooseness) * (corner - Mean(marks.box));
+    return Mean(marks.box) + 1 / (1 + 2 * Inexact.looseBox) * (corner - Mean(marks.box));
   });
 }
 
@@ -155,6 +153,6 @@ FirstGuess(const Clues & clues)
   return ConvexHull(
     clues.contours.empty()
       ? BallAmong(clues.marks.boundary)
-      : Dome(clues, (clues.IsDiameter() ? DiameterHeight : 1) * EquivalentRadius(clues.contours[0].contour)));
+      : Dome(clues, (clues.IsDiameter() ? Height.overDiameter : 1) * EquivalentRadius(clues.contours[0].contour)));
 }
 } // namespace cvg

@@ -21,24 +21,25 @@ constexpr struct
   int    stiffness = 10; ///< as in SolidWeights
 } FirstFit{};
 
-/** How far from the centre the voxels are read, the meridians look and the later rounds look, in radii. */
-constexpr double CropReach = 3;
-constexpr double MeridianReach = 2.6;
-constexpr double SettlingReach = 1.8;
+/** How far from the centre each part looks, in radii. */
+constexpr struct
+{
+  double crop = 3;        ///< the voxels that are read
+  double meridians = 2.6; ///< the first, rough search
+  double settling = 1.8;  ///< the later rounds
+} Reaches{};
 
 /** For each round after the meridians, the share of the radius within which it trusts the surface at its start and at
  * its end. Narrowing that by degrees avoids poor local optima. */
 constexpr std::array<std::pair<double, double>, 2> Rounds{ { { 0.25, 0.15 }, { 0.15, 0.08 } } };
 
-/** The weights of a point of a key contour and of a click, where the evidence of one ray has 1. */
-constexpr double ContourWeight = 10;
-constexpr double ClickWeight = 200;
-
-/** The same for a contour from a diameter or a deep box, which is hardly surer than the rest of the surface. */
-constexpr double LooseContourWeight = 0.5;
-
-/** Where another tool is sure, it outweighs the image. */
-constexpr float ProbabilityWeight = 12;
+/** How hard marks pull on the surface, where the evidence of one ray pulls with 1. */
+constexpr struct
+{
+  double contour = 10;       ///< each point of a key contour
+  double looseContour = 0.5; ///< the same from a diameter or a deep box, which is hardly surer than the rest
+  double click = 200;        ///< a boundary, inside or outside point
+} Pulling{};
 
 std::vector<Pull>
 PullsOf(const Clues & clues, const RadialSurface & surface)
@@ -47,7 +48,7 @@ PullsOf(const Clues & clues, const RadialSurface & surface)
   const auto        add = [&](const VolumePoints & points, double weight, Side side) {
     for (const VolumePoint & point : points)
     {
-      if (side != Side::Outside || Norm(surface.frame.ToBall(point)) < CropReach)
+      if (side != Side::Outside || Norm(surface.frame.ToBall(point)) < Reaches.crop)
       {
         pulls.push_back({ surface.Locate(point), weight, side });
       }
@@ -55,12 +56,13 @@ PullsOf(const Clues & clues, const RadialSurface & surface)
   };
   for (const KeyContour & contour : clues.contours)
   {
-    add(
-      contour.Points(), clues.marks.box.empty() && !clues.IsDiameter() ? ContourWeight : LooseContourWeight, Side::On);
+    add(contour.Points(),
+        clues.marks.box.empty() && !clues.IsDiameter() ? Pulling.contour : Pulling.looseContour,
+        Side::On);
   }
-  add(clues.marks.boundary, ClickWeight, Side::On);
-  add(clues.marks.inside, ClickWeight, Side::Inside);
-  add(clues.marks.outside, ClickWeight, Side::Outside);
+  add(clues.marks.boundary, Pulling.click, Side::On);
+  add(clues.marks.inside, Pulling.click, Side::Inside);
+  add(clues.marks.outside, Pulling.click, Side::Outside);
   return pulls;
 }
 
@@ -119,11 +121,11 @@ public:
     , m_Known(clues.KnownBoundary())
     , m_Surface(GuessFor(clues, m_Threads))
     , m_Prior(m_Surface, Joined(m_Known, TouchPoints(clues.Extremes(), m_Surface)), weights)
-    , m_Crop(series, frame, m_Surface.frame, CropReach)
+    , m_Crop(series, frame, m_Surface.frame, Reaches.crop)
   {
     if (clues.probability.data != nullptr)
     {
-      m_Probability.emplace(clues.probability, frame, m_Surface.frame, CropReach, false);
+      m_Probability.emplace(clues.probability, frame, m_Surface.frame, Reaches.crop, false);
     }
     std::copy_if(
       clues.marks.boundary.begin(), clues.marks.boundary.end(), std::back_inserter(m_Lone), [&](VolumePoint p) {
@@ -138,7 +140,7 @@ public:
   FollowMeridians(Lender<LoopFinder> & finders, const Execution & execution)
   {
     constexpr double disagreement = 0.15;
-    Field            cost = ImageCost(MeridianReach);
+    Field            cost = ImageCost(Reaches.meridians);
     m_Prior.AddTo(cost, m_Surface);
     std::vector<Pull> pulls = PullsOf(m_Clues, m_Surface);
     const std::size_t first = pulls.size();
@@ -163,7 +165,7 @@ public:
   Settle(double firstTrust, double lastTrust)
   {
     constexpr int      steps = 5;
-    const Field        imageCost = ImageCost(SettlingReach);
+    const Field        imageCost = ImageCost(Reaches.settling);
     const VolumePoints lone = Joined(m_Lone, TouchPoints(m_Clues.Extremes(), m_Surface));
     Field cost = lone.empty() ? imageCost : ShiftTowards(lone, imageCost, m_Surface, m_Weights.temperature);
     m_Prior.AddTo(cost, m_Surface);
@@ -228,7 +230,7 @@ public:
   GrownSolid
   Result() const
   {
-    const Channels   samples = SampleRays(m_Crop, m_Surface, SettlingReach, m_Threads);
+    const Channels   samples = SampleRays(m_Crop, m_Surface, Reaches.settling, m_Threads);
     const Appearance appearance(ProfilesThrough(m_Known, samples, m_Surface));
     return { m_Surface, appearance.Clarity(samples), appearance.Coherence(), m_Crop.SawGaps() };
   }

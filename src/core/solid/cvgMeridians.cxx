@@ -16,17 +16,15 @@ namespace
 /** The cost of a meridian grows as the fourth power of the rays' cost. */
 constexpr struct
 {
-  double core = 1.5;    ///< the wall round the centre, in pixels
-  float  gain = 0.375F; ///< of the rays' cost
+  double core = 1.5;          ///< the wall round the centre, in pixels
+  float  gain = 0.375F;       ///< of the rays' cost
+  double radius = 16;         ///< the surface's, in pixels of the solver's grid
+  double curvatureRadius = 4; ///< the elastica's, likewise
 } MeridianCost{};
 
 constexpr int Planes = 8;
 constexpr int Spokes = 96;
 constexpr int Orientations = 32;
-
-/** The surface's radius and the elastica's radius of curvature, in pixels of the solver's grid. */
-constexpr double Radius = 16;
-constexpr double CurvatureRadius = 4;
 
 /** A plane through the poles. Its points are taken from the surface's centre, with y towards a pole. */
 class Meridian
@@ -44,7 +42,7 @@ public:
       const GridPoint direction = EvenDirections<GridSpace>(Spokes)[spoke % Spokes];
       const RayBlend  at = Rays::All().Locate(direction.x * m_Out + direction.y * m_Up);
       const double    gauge = surface.Gauge(at);
-      m_Outline.push_back(Radius / gauge * direction);
+      m_Outline.push_back(MeridianCost.radius / gauge * direction);
       for (int k = 0; k < 3; ++k)
       {
         const auto share = static_cast<float>(at.amounts[k] * surface.nearness[at.rays[k]] / gauge);
@@ -78,8 +76,11 @@ public:
 
     const double      angle = Angle(TangentNear(m_Outline, start));
     const GridPolygon fan = Map(std::vector{ angle - 0.5, angle, angle + 0.5 }, GridPoint::Direction);
-    return finder.Pose(
-      { Model::Elastica, true, CurvatureRadius, Orientations, {} }, TurnLimit::AngularWall, m_Cost, obstacles, fan);
+    return finder.Pose({ Model::Elastica, true, MeridianCost.curvatureRadius, Orientations, {} },
+                       TurnLimit::AngularWall,
+                       m_Cost,
+                       obstacles,
+                       fan);
   }
 
   /** Once the finder's jobs are solved. */
@@ -97,7 +98,7 @@ private:
   VolumePoint
   ToVolume(GridPoint point) const
   {
-    return m_Frame.ToVolume(point.x / Radius * m_Out + point.y / Radius * m_Up);
+    return m_Frame.ToVolume(point.x / MeridianCost.radius * m_Out + point.y / MeridianCost.radius * m_Up);
   }
 
   GridPoint

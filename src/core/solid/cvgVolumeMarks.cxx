@@ -14,12 +14,9 @@ namespace
 /** When marks are refused or moved. Lengths are in the finest voxels. */
 constexpr struct
 {
-  double clearance = 0.02;        ///< between a mark and the surface
   double outsideClearances = 1.5; ///< between an outside point and the held points' hull
   double nearSurface = 1.1;       ///< outside points beyond this scale of the solid need no test
-  int    dent = 2;                ///< a boundary point is refused if it lies deeper than this in the hull
-  double dentShare = 0.15;        ///< and deeper than this share of the radius
-  double unnoticed = 0.1;         ///< a shallower one is moved without a warning
+  int    dent = 2;                ///< a boundary point is refused only if it also lies deeper than this in the hull
 } Limits{};
 
 double
@@ -32,7 +29,7 @@ FinestSpacing(const SeriesView & series)
 double
 Clearance(const SeriesView & series)
 {
-  return Limits.clearance * FinestSpacing(series);
+  return Inexact.clearance * FinestSpacing(series);
 }
 
 /** The convex hull of a small octahedron round each point, which has a volume even if the points lie in a plane. */
@@ -151,12 +148,12 @@ Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings)
   }
   const TriangleMesh hull = ThickHull(held, Clearance(series));
   const double       voxel = FinestSpacing(series);
-  const double       farOut = std::max(Limits.dent * voxel, Limits.dentShare * std::sqrt(SurfaceArea(hull) / (4 * Pi)));
+  const double       farOut = std::max(Limits.dent * voxel, Inexact.dent * std::sqrt(SurfaceArea(hull) / (4 * Pi)));
   bool               warned = false;
   for (VolumePoint & point : marks.boundary)
   {
     const double depth = -SignedDistance(hull, point);
-    if (depth > Limits.unnoticed * voxel)
+    if (depth > Inexact.unnoticedDent * voxel)
     {
       const std::string fault =
         "boundary point " + series.Describe(series.ToIndex(point)) + " lies inside the convex hull of the other points";
@@ -229,7 +226,7 @@ Enforce(TriangleMesh mesh, const VolumeMarks & marks, double tolerance, const Se
   {
     if (const VolumePoints & box = marks.box; !box.empty())
     {
-      const double slack = BoxSlack * (box[1][axis] - box[0][axis]);
+      const double slack = Inexact.tightBox * (box[1][axis] - box[0][axis]);
       mesh = Clip(Clip(mesh, -1 * VolumePoint::Along(axis), slack - box[0][axis]),
                   VolumePoint::Along(axis),
                   slack + box[1][axis]);

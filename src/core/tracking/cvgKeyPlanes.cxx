@@ -17,7 +17,6 @@ namespace
 constexpr struct
 {
   double onSlice = 0.25;        ///< a point this near a slice's middle is not on a pole, in slices
-  double unnoticedDent = 0.1;   ///< in pixels
   double leastSphericity = 0.2; ///< of the hull of points that surround the object
 } Points{};
 
@@ -164,7 +163,7 @@ SpanDents(const ObjectJob & job, const Plane & plane, Object & object, Warnings 
   {
     const PlanePoint point = spacing.ToPlane(plane.Project(position));
     if (plane.Holds(position) && hull.size() > 2 &&
-        SignedDistance(hull, point) < -Points.unnoticedDent * spacing.Mean() && !IsInMiddle(hull, point))
+        SignedDistance(hull, point) < -Inexact.unnoticedDent * spacing.Mean() && !IsInMiddle(hull, point))
     {
       if (!std::exchange(warned, true))
       {

@@ -9,6 +9,15 @@ namespace cvg
 {
 namespace
 {
+/** When an object has ended. */
+constexpr struct
+{
+  double similarity = 0.5; ///< the next image resembles the last less than this
+  double support = 0.3;    ///< its contour has less than this share of the key contour's support
+  double growth = 2;       ///< or this many times the last one's area
+  double pixels = 12;      ///< or fewer pixels
+} Ending{};
+
 PlanePolygon
 InPlane(const Outline & outline, const Spacing & spacing)
 {
@@ -19,8 +28,7 @@ InPlane(const Outline & outline, const Spacing & spacing)
 bool
 EndsBefore(const Alignment & alignment, const IndexPolygon & outside, const Spacing & spacing)
 {
-  constexpr double leastSimilarity = 0.5;
-  return alignment.similarity < leastSimilarity || std::any_of(outside.begin(), outside.end(), [&](IndexPoint p) {
+  return alignment.similarity < Ending.similarity || std::any_of(outside.begin(), outside.end(), [&](IndexPoint p) {
            return IsInMiddle(alignment.outline, spacing.ToPlane(p));
          });
 }
@@ -30,11 +38,9 @@ EndsBefore(const Alignment & alignment, const IndexPolygon & outside, const Spac
 bool
 IsPastEnd(const Outline & next, const Outline & last, const Outline & key, const Spacing & spacing)
 {
-  constexpr double leastSupport = 0.3;
-  constexpr double leastPixels = 12;
-  const double     area = next.measurements.area;
-  return next.support < leastSupport * key.support || area > 2 * last.measurements.area ||
-         area < leastPixels * spacing.x * spacing.y;
+  const double area = next.measurements.area;
+  return next.support < Ending.support * key.support || area > Ending.growth * last.measurements.area ||
+         area < Ending.pixels * spacing.x * spacing.y;
 }
 
 /** Follows the outline of image \c from up to, but not including, image \c to. */

@@ -16,10 +16,8 @@ constexpr struct
 {
   double leastTolerance = 0.03; ///< for a boundary point, as a share of the radius
   double openEnd = 0.2;         ///< an end with less clarity may not be one
-} Finish{};
-
-/** The share of a frame's time that its planes take. */
-constexpr double PlanarShare = 0.25;
+  double planarShare = 0.25;    ///< of a frame's time, for its progress
+} SolidFinish{};
 
 /** Turns a grown solid into one that honours the marks, and says how far to trust it. */
 struct Finisher
@@ -82,7 +80,7 @@ struct Finisher
     bool
     IsGuessed() const
     {
-      return !cut && !clicked && confidence < 0.5;
+      return !cut && !clicked && !IsClear(confidence);
     }
   };
 
@@ -145,11 +143,11 @@ struct Finisher
   Run() const
   {
     const double tolerance =
-      std::max(job.settings.landmarkTolerance, Finish.leastTolerance * grown.surface.frame.Radius());
+      std::max(job.settings.landmarkTolerance, SolidFinish.leastTolerance * grown.surface.frame.Radius());
     TriangleMesh     mesh = Enforce({ grown.surface.Points(), {} }, known.clues.marks, tolerance, job.series);
     const std::array ends{ EndOf(mesh, -1), EndOf(mesh, 1) };
-    const auto       isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < Finish.openEnd); };
-    FrameSolid       solid{ {}, Sections(mesh), WarningsOn(ends), isOpen(ends[0]) && isOpen(ends[1]) };
+    const auto isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < SolidFinish.openEnd); };
+    FrameSolid solid{ {}, Sections(mesh), WarningsOn(ends), isOpen(ends[0]) && isOpen(ends[1]) };
     solid.doubtful =
       ends[0].IsGuessed() || ends[1].IsGuessed() ||
       std::any_of(known.keys.begin(), known.keys.end(), [](const Section & key) { return key.outline.doubtful; });
@@ -166,7 +164,8 @@ struct Finisher
 GrownSolid
 GrowFrom(const ObjectJob & job, int frame, const FrameClues & known, const Execution & execution)
 {
-  return Grow(job.series, frame, known.clues, job.weights, job.meridianFinders, execution.Part(PlanarShare, 1));
+  return Grow(
+    job.series, frame, known.clues, job.weights, job.meridianFinders, execution.Part(SolidFinish.planarShare, 1));
 }
 } // namespace
 
@@ -204,7 +203,7 @@ KeyFrames(const ObjectJob & job)
 FrameSolid
 SolidFromMarks(const ObjectJob & job, int frame, const Execution & execution)
 {
-  const FrameClues known = CluesFromMarks(job, frame, execution.Part(0, PlanarShare));
+  const FrameClues known = CluesFromMarks(job, frame, execution.Part(0, SolidFinish.planarShare));
   FrameSolid       solid = Finisher{ job, frame, known, GrowFrom(job, frame, known, execution) }.Run();
   if (!known.keys.empty())
   {
@@ -245,7 +244,7 @@ TrackSolid(const ObjectJob & job, std::map<int, FrameSolid> solids, const Execut
       const Execution    part = leg.Part((frame - step - from) / span, (frame - from) / span);
       const FrameSolid & last = solids.at(frame - step);
       const FrameClues   known =
-        CluesFromNeighbour(job, frame, last.surface.mesh, last.Widest().plane, part.Part(0, PlanarShare));
+        CluesFromNeighbour(job, frame, last.surface.mesh, last.Widest().plane, part.Part(0, SolidFinish.planarShare));
       solids.at(frame) = Finisher{ job, frame, known, GrowFrom(job, frame, known, part) }.Run();
     }
   });
