@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cost/cvgRegionEvidence.h"
 
+#include "image/cvgColourBins.h"
 #include "image/cvgFieldKernels.h"
 #include "image/cvgSmoothing.h"
 
@@ -25,38 +26,25 @@ constexpr struct
 
 constexpr int Sectors = 8;
 
-/** The histogram bin of every place of the band. */
-struct Bins
+ColourBins
+BinsOf(const Channels & straight)
 {
-  Raster<int>      index;
-  std::vector<int> counts;
-  int              total = 1;
-
-  explicit Bins(const Channels & straight)
-    : index(straight[0].Width(), straight[0].Height())
+  ColourBins bins{ { straight[0].Width(), straight[0].Height() } };
+  for (const Field & channel : straight)
   {
-    for (const Field & channel : straight)
-    {
-      const auto [low, high] = std::minmax_element(channel.begin(), channel.end());
-      const int count =
-        std::clamp(Round((*high - *low) / Votes.binWidth), 1, straight.size() == 1 ? Votes.greyBins : Votes.colourBins);
-      const float scale = static_cast<float>(count) / (*high - *low + 1e-3F);
-      for (std::size_t i = 0; i < index.Size(); ++i)
-      {
-        index[i] += total * static_cast<int>((channel[i] - *low + 5e-4F) * scale);
-      }
-      counts.push_back(count);
-      total *= count;
-    }
+    const auto [low, high] = std::minmax_element(channel.begin(), channel.end());
+    const int most = straight.size() == 1 ? Votes.greyBins : Votes.colourBins;
+    bins.Add(channel, *low, *high, std::clamp(Round((*high - *low) / Votes.binWidth), 1, most), 5e-4F);
   }
-};
+  return bins;
+}
 
 /** One row for each bin and one column for each sector. */
 using Histograms = Field;
 
 /** Spreads each bin's weight to its neighbours along every channel. */
 Histograms
-Blur(Histograms histograms, const Bins & bins)
+Blur(Histograms histograms, const ColourBins & bins)
 {
   constexpr float  spill = 0.4F;
   std::vector<Tap> taps{ { nullptr, spill } };
@@ -95,7 +83,7 @@ struct Between
 
 /** The density of colours on one side of the outline: in each sector, a blend of its own and the whole side's. */
 Histograms
-Densities(const Bins & bins, const Band & band, const std::vector<double> & doubt, int side)
+Densities(const ColourBins & bins, const Band & band, const std::vector<double> & doubt, int side)
 {
   std::vector<float> nearness(band.Columns());
   for (int j = 0; j < band.Columns(); ++j)
@@ -168,7 +156,7 @@ Saturated(Field sums, float half)
 Field
 RegionMisfit(const Channels & straight, const Band & band, const std::vector<double> & doubt)
 {
-  const Bins       bins(straight);
+  const ColourBins bins = BinsOf(straight);
   const Histograms inside = Densities(bins, band, doubt, -1);
   const Histograms outside = Densities(bins, band, doubt, 1);
   Field            misfit(band.Columns(), Band::Rays);

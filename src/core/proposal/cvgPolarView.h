@@ -52,6 +52,14 @@ public:
   {
     return std::log(radius / m_LeastRadius) / Step;
   }
+
+  /** The nearest column and ray to a point that ToRound() gave. */
+  std::pair<int, int>
+  Locate(PlanePoint round) const
+  {
+    return { Round(ColumnOf(std::max(Norm(round), Radius(0)))),
+             Wrap(Round(Angle(round) * PolarRays / (2 * Pi)), PolarRays) };
+  }
   static PlanePoint
   Direction(int ray)
   {

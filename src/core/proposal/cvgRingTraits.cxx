@@ -4,6 +4,7 @@
 #include "base/cvgQuantile.h"
 #include "geometry/cvgMeasurements.h"
 #include "geometry/cvgPolygon.h"
+#include "image/cvgColourBins.h"
 #include "proposal/cvgRingRewards.h"
 
 #include <numeric>
@@ -77,7 +78,7 @@ public:
     , m_Marks(marks)
     , m_View(pyramid, FrameFor(marks, m_Image.spacing.Mean()))
     , m_Allowed(AllowedColumns(m_View, marks))
-    , m_Bins(m_View.Columns(), PolarRays)
+    , m_Bins{ { m_View.Columns(), PolarRays } }
   {
     BinColours();
     FindPadding();
@@ -119,13 +120,7 @@ private:
     for (const Field & channel : m_View.Values())
     {
       const Values values(channel.begin(), channel.end());
-      const float  low = Quantile(values, Scales.darkest);
-      const float  scale = static_cast<float>(count) / (Quantile(values, Scales.brightest) - low + 1e-3F);
-      for (std::size_t i = 0; i < m_Bins.Size(); ++i)
-      {
-        m_Bins[i] += m_Colours * std::clamp(static_cast<int>((channel[i] - low) * scale), 0, count - 1);
-      }
-      m_Colours *= count;
+      m_Bins.Add(channel, Quantile(values, Scales.darkest), Quantile(values, Scales.brightest), count);
     }
   }
 
@@ -170,14 +165,11 @@ private:
       return;
     }
     const auto shares = [&](const PlanePolygon & stroke) {
-      Values counts(m_Colours);
+      Values counts(m_Bins.total);
       for (const PlanePoint & point : stroke)
       {
-        const PlanePoint v = m_View.ToRound(point);
-        const int        column = Round(m_View.ColumnOf(std::max(Norm(v), m_View.Radius(0))));
-        counts[m_Bins(std::min(column, m_View.Columns() - 1),
-                      Wrap(Round(Angle(v) * PolarRays / (2 * Pi)), PolarRays))] +=
-          1.0F / static_cast<float>(stroke.size());
+        const auto [column, ray] = m_View.Locate(m_View.ToRound(point));
+        counts[m_Bins.index(std::min(column, m_View.Columns() - 1), ray)] += 1.0F / static_cast<float>(stroke.size());
       }
       return counts;
     };
@@ -186,8 +178,8 @@ private:
     m_Insideness = Field(m_View.Columns(), PolarRays);
     for (std::size_t i = 0; i < m_Insideness.Size(); ++i)
     {
-      m_Insideness[i] =
-        (inside[m_Bins[i]] - outside[m_Bins[i]]) / (inside[m_Bins[i]] + outside[m_Bins[i]] + Scales.rareColour);
+      m_Insideness[i] = (inside[m_Bins.index[i]] - outside[m_Bins.index[i]]) /
+                        (inside[m_Bins.index[i]] + outside[m_Bins.index[i]] + Scales.rareColour);
     }
   }
 
@@ -267,11 +259,12 @@ private:
   Values
   ColoursBeside(const Ring & ring, Span offsets) const
   {
-    std::vector<int> counts(m_Colours);
+    std::vector<int> counts(m_Bins.total);
     for (int ray = 0; ray < PolarRays; ++ray)
     {
       const Span columns = Beside(ring, ray, offsets);
-      std::for_each(m_Bins.Row(ray) + columns.begin, m_Bins.Row(ray) + columns.end, [&](int bin) { ++counts[bin]; });
+      std::for_each(
+        m_Bins.index.Row(ray) + columns.begin, m_Bins.index.Row(ray) + columns.end, [&](int bin) { ++counts[bin]; });
     }
     return { counts.begin(), counts.end() };
   }
@@ -389,10 +382,7 @@ private:
   PolarView                 m_View;
   std::vector<Span>         m_Allowed;
 
-  /** Each place's bin in a coarse histogram of colours, and the number of bins. */
-  Raster<int> m_Bins;
-  int         m_Colours = 1;
-
+  ColourBins       m_Bins;
   std::vector<int> m_PaddingStarts;
 
   /** Empty without strokes of both kinds. */

@@ -70,24 +70,20 @@ AllowedColumns(const PolarView & view, const Marks<PlaneSpace> & marks)
     allowed[ray] = { Round(view.ColumnOf(std::max(inside, view.Radius(0)))),
                      std::min(view.Columns(), view.End(ray) + 1) };
   }
-  const auto place = [&](PlanePoint v) {
-    return std::pair{ &allowed[Wrap(Round(Angle(v) * PolarRays / (2 * Pi)), PolarRays)],
-                      Round(view.ColumnOf(std::max(Norm(v), view.Radius(0)))) };
-  };
   for (const PlanePoint & point : held)
   {
-    const auto [span, column] = place(point);
-    span->begin = std::max(span->begin, column - 1);
+    const auto [column, ray] = view.Locate(point);
+    allowed[ray].begin = std::max(allowed[ray].begin, column - 1);
   }
   for (const PlanePoint & point : marks.outside)
   {
-    const auto [span, column] = place(view.ToRound(point));
-    span->end = std::min(span->end, column + 1);
+    const auto [column, ray] = view.Locate(view.ToRound(point));
+    allowed[ray].end = std::min(allowed[ray].end, column + 1);
   }
   for (const PlanePoint & point : marks.diameter)
   {
-    const auto [span, column] = place(view.ToRound(point));
-    span->end = std::min(span->end, column + 2);
+    const auto [column, ray] = view.Locate(view.ToRound(point));
+    allowed[ray].end = std::min(allowed[ray].end, column + 2);
   }
   return allowed;
 }

@@ -45,7 +45,7 @@ public:
       m_Outline.push_back(MeridianCost.radius / gauge * direction);
       for (int k = 0; k < 3; ++k)
       {
-        const auto share = static_cast<float>(at.amounts[k] * surface.nearness[at.rays[k]] / gauge);
+        const float share = surface.Share(at, k);
         for (int j = 0; j < cost.Width(); ++j)
         {
           m_Polar(j, spoke) += share * cost(j, at.rays[k]);

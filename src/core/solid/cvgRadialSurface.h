@@ -38,6 +38,13 @@ struct RadialSurface
            vector.amounts[2] * nearness[vector.rays[2]];
   }
 
+  /** How much the \c corner of a blend counts in a value that is interpolated between its three rays. */
+  float
+  Share(const RayBlend & vector, int corner) const
+  {
+    return static_cast<float>(vector.amounts[corner] * nearness[vector.rays[corner]] / std::max(1e-9, Gauge(vector)));
+  }
+
   RayBlend
   Locate(VolumePoint point) const
   {

@@ -36,7 +36,7 @@ ProfilesThrough(const VolumePoints & points, const Channels & samples, const Rad
     const double   scale = std::max(1e-9, surface.Gauge(at));
     for (int k = 0; k < 3; ++k)
     {
-      const auto share = static_cast<float>(at.amounts[k] * surface.nearness[at.rays[k]] / scale);
+      const float share = surface.Share(at, k);
       for (std::size_t c = 0; c < samples.size(); ++c)
       {
         for (int j = 0; j < columns; ++j)
