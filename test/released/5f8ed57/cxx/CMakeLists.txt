@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.18)
+project(ConvexGeodesicExamples C CXX)
+
+find_package(ITK REQUIRED COMPONENTS ITKCommon ITKPath ITKIOJPEG ITKIONIFTI ITKIOPNG)
+if(ITK_VERSION_MAJOR LESS 6)
+  include("${ITK_USE_FILE}")
+else()
+  itk_generate_factory_registration(ImageIO)
+  set(ITK_LIBRARIES ${ITK_INTERFACE_LIBRARIES} ITK::ITKImageIO)
+endif()
+find_package(ConvexGeodesic REQUIRED)
+
+file(GLOB examples *.cxx)
+foreach(source IN LISTS examples)
+  get_filename_component(name "${source}" NAME_WE)
+  add_executable(${name} "${source}")
+  target_link_libraries(${name} PRIVATE ConvexGeodesic::ConvexGeodesic ${ITK_LIBRARIES})
+endforeach()
