@@ -119,3 +119,12 @@ def test_a_bad_cost_is_located(cost, value):
 def test_errors_name_the_cause(cost, arguments, cause):
     with pytest.raises(ValueError, match=cause):
         cg.geodesic(**{"cost": cost, "seed": SEED, "end": (60, 20, 0)} | arguments)
+
+
+@pytest.mark.parametrize("model", ["elastica", "dubins"])
+@pytest.mark.parametrize("end", [(60, 35, 55), (60, 60, 10), (45, 70, 20)])
+def test_an_open_convex_path_never_turns_back(model, end):
+    steps = np.diff(cg.geodesic(np.ones((60, 100, 100), np.float32), (30, 45, 0), end, model, 8)[:, :2], axis=0)
+    headings = np.degrees(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0])))
+    assert abs(headings[0]) < 5
+    assert (np.maximum.accumulate(headings) - headings).max() < 3

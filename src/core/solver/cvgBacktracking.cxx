@@ -257,4 +257,29 @@ Backtrack(const Problem & problem, const Distances & distance, const Node & tip)
   }
   return Descent(problem, distance, tip).Run();
 }
+
+std::vector<LiftedPoint>
+BacktrackOpen(const Problem & problem, const Distances & distance, const Node & tip)
+{
+  std::vector<LiftedPoint> path = Backtrack(problem, distance, tip);
+  const auto               fromSeed = [&](std::size_t i) { return Advance(path[i], -1, path[0]); };
+
+  // The tangent from the seed touches the path at the point that lies farthest against its way of turning.
+  std::size_t touch = 1;
+  for (std::size_t i = 2; i < path.size() && fromSeed(i).k < problem.grid.orientations / 4.0; ++i)
+  {
+    touch = fromSeed(touch).x * fromSeed(i).y <= fromSeed(touch).y * fromSeed(i).x ? i : touch;
+  }
+  std::vector<LiftedPoint> straightened = path;
+  for (std::size_t i = 1; i < touch; ++i)
+  {
+    const LiftedPoint point = Advance(path[0], static_cast<double>(i) / static_cast<double>(touch), fromSeed(touch));
+    straightened[i] = { point.x, point.y, path[i].k };
+    if (problem.IsWall(Round(point.x), Round(point.y)))
+    {
+      return path;
+    }
+  }
+  return problem.stencil->Settings().convex ? straightened : path;
+}
 } // namespace cvg

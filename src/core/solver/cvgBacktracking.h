@@ -26,6 +26,11 @@ Backtrack(const Problem & problem, const float * distance, const Node & tip)
 {
   return Backtrack(problem, Distances{ distance }, tip);
 }
+
+/** The same for a path that is not closed, and so not made convex by its hull. The flow passes the seed by a part of a
+ * pixel, which would leave a kink; under a convex model the path leaves the seed along its own tangent instead. */
+std::vector<LiftedPoint>
+BacktrackOpen(const Problem & problem, const Distances & distance, const Node & tip);
 } // namespace cvg
 
 #endif
