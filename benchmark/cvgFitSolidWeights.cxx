@@ -5,7 +5,6 @@
 #include "codecs/cvgItkCodecs.h"
 #include "images/cvgImageReader.h"
 #include "study/cvgStudy.h"
-#include "text/cvgTable.h"
 #include "text/cvgText.h"
 
 #include <iostream>
@@ -35,7 +34,7 @@ const std::map<std::string, double SolidWeights::*> Members{
 struct Example
 {
   ImageFile          image;
-  Object             object;
+  Request            request;
   std::vector<float> label;
   std::string        group;
 
@@ -43,7 +42,7 @@ struct Example
   Dice(const SolidWeights & weights) const
   {
     std::vector<std::uint8_t> mask(label.size());
-    Study(image.View(), weights).Segment({ object }, {}, { {}, {}, false, ShapeRequest::Solid }).Paint(mask.data());
+    Study(image.View(), weights).Segment(request).Paint(mask.data());
     double both = 0;
     double sum = 0;
     for (std::size_t i = 0; i < mask.size(); ++i)
@@ -58,19 +57,17 @@ struct Example
 std::vector<Example>
 ReadExamples(const std::filesystem::path & path)
 {
-  const std::string       text = ReadText(path);
-  const std::vector<Case> cases = ParseCohort(text, path.parent_path());
-  const Table             table(
-    text, [](const Table & t) { return t.Column("label").has_value(); }, "a label column");
+  const Cohort         cohort(ReadText(path), path.parent_path());
   std::vector<Example> examples;
-  for (std::size_t i = 0; i < cases.size(); ++i)
+  for (std::size_t i = 0; i < cohort.cases.size(); ++i)
   {
-    const auto      cell = [&](const char * name) { return table.Rows()[i].Cell(table.Column(name)); };
+    const auto      cell = [&](const char * name) { return cohort.OwnCell(i, name); };
     const ImageFile labelFile = ReadImage(cell("label"), ItkCodecs());
     const auto      label = labelFile.View();
     Example &       example = examples.emplace_back();
-    example.image = ReadImage(cases[i].image, ItkCodecs());
-    example.object = cases[i].clicks.Locate(example.image.geometry, Space::Index);
+    example.image = cohort.cases[i].request.ReadImage(ItkCodecs());
+    example.request = cohort.cases[i].request.On(example.image, ItkCodecs(), example.image.warnings);
+    example.request.options.shape = ShapeRequest::Solid;
     example.label.resize(label.Pixels());
     label.reader(label.data, label.strides[0], static_cast<int>(label.Pixels()), example.label.data());
     example.group = cell("set") + ' ' + cell("protocol");

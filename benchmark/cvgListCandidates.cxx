@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 // Lists every ring that the rows of a cohort table may mean, for benchmark/readings.py. Each is raw floats: the row's
 // number, the ring's Jaccard index with the mask in the column "label", its traits, and the areas of its sectors.
-#include "annotations/cvgScribbleFile.h"
 #include "codecs/cvgItkCodecs.h"
 #include "cohort/cvgCohort.h"
 #include "geometry/cvgRasterize.h"
 #include "images/cvgImageReader.h"
 #include "proposal/cvgRingTraits.h"
 #include "study/cvgGestures.h"
-#include "text/cvgTable.h"
 #include "text/cvgText.h"
 
 #include <iostream>
@@ -54,14 +52,10 @@ Jaccard(const IndexPolygon & outline, const Raster<int> & counts)
 void
 List(std::size_t number, const Case & entry, const std::filesystem::path & label)
 {
-  const ImageFile file = ReadImage(entry.image, ItkCodecs());
-  Object          object = entry.clicks.Locate(file.geometry, Space::Index);
-  if (!entry.scribbles.empty())
-  {
-    ReadScribbles(entry.scribbles, file.geometry, ItkCodecs(), object);
-  }
-  Warnings ignored;
-  object = Interpret(object, Neighbours(), {}, file.View(), ignored);
+  const ImageFile file = entry.request.ReadImage(ItkCodecs());
+  Warnings        ignored;
+  const Object    object =
+    Interpret(entry.request.On(file, ItkCodecs(), ignored).objects.at(0), Neighbours(), {}, file.View(), ignored);
   const Plane       plane = object.MarkedPlanes(2).at(0);
   const ImageView   image = file.View().Slice(plane);
   const Raster<int> counts = CountsOf(ReadImage(label, ItkCodecs()).View().Slice(plane));
@@ -84,13 +78,10 @@ main(int argc, char ** argv)
 {
   try
   {
-    const std::string text = cvg::ReadText(argc == 2 ? argv[1] : "");
-    const cvg::Table  table(
-      text, [](const cvg::Table & t) { return t.Column("label").has_value(); }, "a label column");
-    const auto cases = cvg::ParseCohort(text, {});
-    for (std::size_t i = 0; i < cases.size(); ++i)
+    const cvg::Cohort cohort(cvg::ReadText(argc == 2 ? argv[1] : ""), {});
+    for (std::size_t i = 0; i < cohort.cases.size(); ++i)
     {
-      cvg::List(i, cases[i], table.Rows()[i].Cell(table.Column("label")));
+      cvg::List(i, cohort.cases[i], cohort.OwnCell(i, "label"));
     }
     return 0;
   }

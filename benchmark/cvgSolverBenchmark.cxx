@@ -91,7 +91,8 @@ AddDragging(const Arrays & arrays)
   const SeriesView image =
     SeriesView::Packed(arrays.cost.data(), &ImageView::Read<float>, sizeof(float), 1, { 2396, 2000, 1, 1 });
   const auto drag = [step = 0](Study & study) mutable {
-    study.Segment({ { 1, {}, { { 1800.0 + 3 * (++step % 2), 1000 }, { 1200, 1500 }, { 600, 1000 }, { 1200, 500 } } } });
+    study.Segment(
+      { { Object{ 1, {}, { { 1800.0 + 3 * (++step % 2), 1000 }, { 1200, 1500 }, { 600, 1000 }, { 1200, 500 } } } } });
   };
   Add("drag/kept study", [move = drag, study = std::make_shared<Study>(image)]() mutable { move(*study); });
   Add("drag/new study", [move = drag, image]() mutable {
@@ -114,7 +115,7 @@ AddObjects(const Arrays & arrays, int count)
   }
   const auto add = [&](const std::string & name, Device device) {
     Add(std::to_string(count) + " contours/" + name, [=] {
-      Study(image).Segment(objects, {}, {}, { std::thread::hardware_concurrency(), device, {}, {} });
+      Study(image).Segment({ objects }, { std::thread::hardware_concurrency(), device, {}, {} });
     });
   };
   add("all threads", Device::Cpu);

@@ -3,7 +3,8 @@ convex_geodesic_sources(sources *.cxx)
 list(FILTER sources EXCLUDE REGEX "cvgCudaAbsent")
 add_library(ConvexGeodesicCore STATIC ${sources})
 # Highway includes these files once for each instruction set.
-set_source_files_properties(image/cvgFieldKernels.cxx solver/sweep/cvgSweepKernel.cxx PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(cost/cvgLiftedCost.cxx image/cvgFieldKernels.cxx solver/sweep/cvgSweepKernel.cxx
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 convex_geodesic_unite(ConvexGeodesicCore)
 target_compile_features(ConvexGeodesicCore PUBLIC cxx_std_17)
 target_include_directories(ConvexGeodesicCore PUBLIC

@@ -3,6 +3,7 @@
 
 #include "cost/cvgAdaptiveCost.h"
 #include "cost/cvgConfidence.h"
+#include "cost/cvgPaperCost.h"
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgRasterize.h"
 #include "image/cvgStandardize.h"
@@ -33,7 +34,7 @@ Evolution::Pixels()
 {
   if (m_Pixels.empty())
   {
-    LiftedGrid::Checked(m_Search.grid.Width(), m_Search.grid.Height(), m_Search.settings.orientations);
+    LiftedGrid::Checked(m_Search.grid.Width(), m_Search.grid.Height(), m_Search.options.orientations);
     Channels   channels = m_Search.grid.Resample(m_Pyramid);
     Warnings & warnings = m_Search.warnings;
     if (FillGaps(channels) && std::find(warnings.begin(), warnings.end(), GapsWarning) == warnings.end())
@@ -67,15 +68,15 @@ Evolution::RegionOr(const Mask & given) const
 LiftedCost
 Evolution::Cost(const Mask & region, const Execution & execution)
 {
-  const Settings &          settings = m_Search.settings;
+  const Options &           options = m_Search.options;
   const WorkingGrid &       grid = m_Search.grid;
   const Marks<PlaneSpace> & marks = m_Search.marks;
-  const bool                paper = settings.cost == CostModel::Paper;
+  const bool                paper = options.cost == CostModel::Paper;
   const auto                findEdges = [&] {
     if (m_Edges.orientations == 0)
     {
-      m_Edges = paper ? EdgeVelocity(Pixels(), grid.SolverSpacing(), settings.orientations, settings.paper)
-                                     : AdaptiveEdges(Pixels(), settings.orientations);
+      m_Edges =
+        paper ? EdgeVelocity(Pixels(), grid.SolverSpacing(), options) : AdaptiveEdges(Pixels(), options.orientations);
     }
   };
   if (marks.probability.data != nullptr && m_Edges.orientations == 0)
@@ -86,15 +87,12 @@ Evolution::Cost(const Mask & region, const Execution & execution)
   if (paper)
   {
     findEdges();
-    return m_Search.wide
-             ? m_Edges
-             : RegionVelocity(
-                 m_Edges, Pixels(), grid.SolverSpacing(), RegionOr(region), settings.tubeHalfWidth, settings.paper);
+    return m_Search.wide ? m_Edges : RegionVelocity(m_Edges, Pixels(), grid.SolverSpacing(), RegionOr(region), options);
   }
   Guidance         guidance{ grid.ToGrid(marks.boundary),
                      { grid.ToGrid(m_Search.expected.outline), m_Search.expected.spread },
                      {},
-                     settings.additions,
+                     options,
                      m_Probability };
   const Channels & pixels = Pixels();
   LiftedCost       learnt;
@@ -103,7 +101,7 @@ Evolution::Cost(const Mask & region, const Execution & execution)
     {
       const PlanePolygon points = Resample(m_Search.contour, ContourSamples);
       const SmoothShape  completed =
-        CompletedShape(points, Confidence(points), marks.boundary, settings.landmarkTolerance);
+        CompletedShape(points, Confidence(points), marks.boundary, options.landmarkTolerance);
       guidance.completed = { grid.ToGrid(completed.outline), completed.spread };
     }
     const Band band(m_Search.Reference(),
@@ -191,13 +189,13 @@ Evolution::Walls(const Mask & region)
   LoopPlan        plan{ { search.grid.BeyondImage(m_Pyramid.Image()), {}, centre, start }, {} };
   if (!search.wide)
   {
-    plan.obstacles.AddTube(RegionOr(region), search.grid.SolverSpacing(), search.settings.tubeHalfWidth);
+    plan.obstacles.AddTube(RegionOr(region), search.grid.SolverSpacing(), search.options.tubeHalfWidth);
   }
   plan.obstacles.AddMarks(onGrid, search.GateHalfWidth() + std::max(0, search.attempt - 1) * LoopStart.gateGrowth);
-  const int eitherSide = onGrid.tangent                                            ? 0
-                         : search.attempt > 0                                      ? LoopStart.laterTangents
-                         : search.wide && search.settings.cost == CostModel::Paper ? LoopStart.paperTangents
-                                                                                   : 0;
+  const int eitherSide = onGrid.tangent                                           ? 0
+                         : search.attempt > 0                                     ? LoopStart.laterTangents
+                         : search.wide && search.options.cost == CostModel::Paper ? LoopStart.paperTangents
+                                                                                  : 0;
   for (int i = -eitherSide; i <= eitherSide; ++i)
   {
     plan.tangents.push_back(GridPoint::Direction(Angle(tangent) + i * LoopStart.tangentStep));

@@ -3,6 +3,7 @@
 #define cvgEvolution_h
 
 #include "contour/cvgSearch.h"
+#include "cost/cvgLiftedCost.h"
 
 namespace cvg
 {

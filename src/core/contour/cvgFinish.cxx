@@ -45,28 +45,28 @@ Outline
 Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool mayBridge)
 {
   const Marks<PlaneSpace> & marks = search.marks;
-  const Settings &          settings = search.settings;
+  const Options &           options = search.options;
   const ImageView &         image = pyramid.Image();
   PlanePolygon              contour = search.contour;
   PlanePolygon              bridge;
-  if (settings.refine && settings.IsConvex() && settings.cost == CostModel::Adaptive &&
-      settings.additions.Has(Addition::Completion) && mayBridge)
+  if (options.refine && options.IsConvex() && options.cost == CostModel::Adaptive &&
+      options.Uses(Addition::Completion) && mayBridge)
   {
     const PlanePolygon points = Resample(contour, Finishing.sides);
     Bridged            bridged = BridgeHidden(points, evolution.Confidence(points), marks.boundary);
     bridge = std::move(bridged.bridge);
     contour = bridge.empty() ? contour : ConvexHull(bridged.contour);
   }
-  if (settings.refine && !marks.box.empty())
+  if (options.refine && !marks.box.empty())
   {
     contour = DrawTowardsBox(contour, evolution.Confidence(contour), marks.box);
   }
-  if (settings.refine && settings.additions.Has(Addition::Refinement))
+  if (options.refine && options.Uses(Addition::Refinement))
   {
-    const double doubt = ClickNoise(settings.landmarkTolerance, EquivalentRadius(contour)) / UsualClickNoise;
+    const double doubt = ClickNoise(options.landmarkTolerance, EquivalentRadius(contour)) / UsualClickNoise;
     contour = DrawTowards(Refine(contour, pyramid, 2 * search.grid.PixelSize()), marks.boundary, doubt);
   }
-  if (settings.refine && settings.IsConvex())
+  if (options.refine && options.IsConvex())
   {
     contour = Enforce(contour, marks, search.GateHalfWidth() * search.grid.PixelSize(), image);
     contour = contour.size() > 2 ? ConvexHull(Subdivide(contour)) : contour;
@@ -92,16 +92,16 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
   outline.iterations = search.iterations;
   outline.stopReason = search.stop.value_or(StopReason::IterationLimit);
   // The scheme relaxes Dubins' bound.
-  if (settings.model == Model::Dubins &&
-      outline.measurements.shortestDiameter < Finishing.narrowestDubins * settings.curvatureRadius)
+  if (options.model == Model::Dubins &&
+      outline.measurements.shortestDiameter < Finishing.narrowestDubins * options.curvatureRadius)
   {
     outline.warnings.push_back(Text("the contour is ",
                                     outline.measurements.shortestDiameter,
                                     " wide, so it bends more tightly than the curvature radius of ",
-                                    settings.curvatureRadius,
+                                    options.curvatureRadius,
                                     "; give a radius below the object's"));
   }
-  JudgeDoubt(outline, search.alternative, image.spacing);
+  JudgeDoubt(outline, options.alternative - 1, image.spacing);
   return outline;
 }
 } // namespace cvg

@@ -37,11 +37,11 @@ constexpr struct
 } // namespace
 
 Search
-Search::Begin(const ImageView & image, Marks<PlaneSpace> marks, const Settings & settings, SmoothShape expected)
+Search::Begin(const ImageView & image, Marks<PlaneSpace> marks, const Options & options, SmoothShape expected)
 {
   Search search;
   search.marks = std::move(marks);
-  search.settings = settings;
+  search.options = options;
   search.expected = std::move(expected);
   search.grid = WorkingGrid(image);
   search.PlaceGrid(ConvexHull(Joined(search.expected.outline, search.marks.Held())), search.WideMargin());
@@ -60,7 +60,7 @@ void
 Search::PlaceGrid(const PlanePolygon & outline, double margin)
 {
   gridOutline = outline;
-  if (settings.useImageGrid)
+  if (options.useImageGrid)
   {
     return;
   }
@@ -69,7 +69,7 @@ Search::PlaceGrid(const PlanePolygon & outline, double margin)
   Ellipse      ellipse = Ellipse::OfMoments(outline);
   const double radius = ellipse.Radius();
   const bool   round =
-    settings.cost != CostModel::Paper && settings.curvatureRadius == 0 && settings.additions.Has(Addition::Stretch);
+    options.cost != CostModel::Paper && options.curvatureRadius == 0 && options.Uses(Addition::Stretch);
   const double stretch = round ? std::sqrt(std::min(Placing.longestAspect, ellipse.semiMajor / ellipse.semiMinor)) : 1;
   ellipse.semiMajor = radius * stretch;
   ellipse.semiMinor = radius / stretch;
@@ -79,7 +79,7 @@ Search::PlaceGrid(const PlanePolygon & outline, double margin)
 bool
 Search::MoveGrid()
 {
-  if (contour.empty() || settings.useImageGrid || attempt > 0)
+  if (contour.empty() || options.useImageGrid || attempt > 0)
   {
     return false;
   }
@@ -87,7 +87,7 @@ Search::MoveGrid()
   const bool         moves = wide || Separation(grid.ToGrid(hull), grid.ToGrid(gridOutline)) > Placing.drift;
   if (moves)
   {
-    PlaceGrid(hull, wide ? WideMargin() : std::clamp<double>(settings.tubeHalfWidth, Context.outer, Placing.radius));
+    PlaceGrid(hull, wide ? WideMargin() : std::clamp<double>(options.tubeHalfWidth, Context.outer, Placing.radius));
   }
   return moves;
 }
@@ -101,27 +101,27 @@ Search::Reference() const
 double
 Search::GateHalfWidth() const
 {
-  const double widest = settings.useImageGrid ? Infinity : Placing.radius / 2;
-  return std::clamp(settings.landmarkTolerance / grid.PixelSize(), LeastGateHalfWidth, widest);
+  const double widest = options.useImageGrid ? Infinity : Placing.radius / 2;
+  return std::clamp(options.landmarkTolerance / grid.PixelSize(), LeastGateHalfWidth, widest);
 }
 
 ModelSettings
 Search::ModelOnGrid() const
 {
   const Spacing & spacing = grid.SolverSpacing();
-  double          radius = settings.curvatureRadius;
+  double          radius = options.curvatureRadius;
   if (radius == 0)
   {
     const double share =
-      settings.cost == CostModel::Paper && settings.model != Model::Dubins ? Curvature.paper : Curvature.usual;
+      options.cost == CostModel::Paper && options.model != Model::Dubins ? Curvature.paper : Curvature.usual;
     radius = std::max(1.0, std::round(share * EquivalentRadius(gridOutline) / grid.PixelSize())) * spacing.Mean() /
              (1 << attempt);
   }
-  else if (!settings.useImageGrid)
+  else if (!options.useImageGrid)
   {
     radius /= grid.PixelSize();
   }
-  return { settings.model, settings.convex, radius, settings.orientations, spacing };
+  return { options.model, options.convex, radius, options.orientations, spacing };
 }
 
 bool
@@ -129,11 +129,11 @@ Search::Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles)
 {
   for (LiftedPoint & point : path)
   {
-    const GridPoint outward = (settings.cost == CostModel::Adaptive ? Placing.chordBias : 0) *
+    const GridPoint outward = (options.cost == CostModel::Adaptive ? Placing.chordBias : 0) *
                               Unit(GridPoint{ point.x, point.y } - obstacles.centre);
     point = { point.x + outward.x, point.y + outward.y, point.k };
   }
-  const GridPolygon found = ContourOf(path, settings.IsConvex());
+  const GridPolygon found = ContourOf(path, options.IsConvex());
   const bool        isLoop = found.size() > 2 && Area(found) > 1;
   if (!isLoop && ++attempt < (wide ? Progress.wideAttempts : Progress.tubeAttempts))
   {
@@ -160,7 +160,7 @@ Search::Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles)
     const GridPolygon reference = Reference();
     const double      edge = Progress.atEdge * WideMargin();
     const double      within = edge - SignedDistance(reference, obstacles.centre);
-    wide = !settings.useImageGrid && std::any_of(found.begin(), found.end(), [&](GridPoint p) {
+    wide = !options.useImageGrid && std::any_of(found.begin(), found.end(), [&](GridPoint p) {
       return Norm(p - obstacles.centre) > within && SignedDistance(reference, p) > edge;
     });
   }

@@ -4,7 +4,7 @@
 
 #include "contour/cvgClosedGeodesic.h"
 #include "contour/cvgOutline.h"
-#include "contour/cvgSettings.h"
+#include "options/cvgOptions.h"
 #include "contour/cvgWorkingGrid.h"
 #include "cost/cvgSmoothShape.h"
 
@@ -18,10 +18,10 @@ struct Search
 {
   /** The marks must have been validated. */
   static Search
-  Begin(const ImageView & image, Marks<PlaneSpace> marks, const Settings & settings, SmoothShape expected);
+  Begin(const ImageView & image, Marks<PlaneSpace> marks, const Options & options, SmoothShape expected);
 
   Marks<PlaneSpace> marks;
-  Settings          settings;
+  Options           options;
   SmoothShape       expected;
 
   /** The working grid, and the outline round which it was placed. */
@@ -39,15 +39,14 @@ struct Search
   int                       iterations = 0;
   std::optional<StopReason> stop;
 
-  /** What the result will say: the warnings so far, every alternative of the marks, and which was taken. */
+  /** What the result will say: the warnings so far, and every alternative of the marks. */
   Warnings                 warnings;
   std::vector<Alternative> alternatives;
-  std::size_t              alternative = 0;
 
   bool
   IsFinished() const
   {
-    return stop || iterations >= settings.maximumIterations;
+    return stop || iterations >= options.maximumIterations;
   }
 
   /** Places the grid anew if the contour has moved too far for it. Returns whether it did. */

@@ -32,14 +32,13 @@ MayBeCorrectedDiameter(const Marks<IndexSpace> & marks, const Spacing & spacing)
          });
 }
 
-} // namespace
-
 Search
-BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Settings & settings, std::size_t alternative)
+BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Options & options)
 {
+  const auto              alternative = static_cast<std::size_t>(options.alternative - 1);
   Warnings                warnings;
   const Marks<PlaneSpace> marks =
-    Validate(given, pyramid.Image(), settings.IsConvex(), warnings, settings.landmarkTolerance);
+    Validate(given, pyramid.Image(), options.IsConvex(), warnings, options.landmarkTolerance);
   std::vector<Alternative> alternatives;
   if (marks.box.empty() && marks.initial.empty() &&
       (marks.boundary.empty() || (marks.boundary.size() == 2 && !marks.diameter.empty())))
@@ -57,14 +56,34 @@ BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Settings &
   const PlanePolygon rough = alternatives.empty() ? marks.initial : alternatives[alternative].outline;
   const SmoothShape  expected = !marks.box.empty() ? ShapeInBox(marks)
                                 : !marks.diameter.empty() && alternative == 0
-                                  ? ShapeOnDiameter(marks, rough, settings.landmarkTolerance)
+                                  ? ShapeOnDiameter(marks, rough, options.landmarkTolerance)
                                 : !rough.empty() ? ShapeNear(rough, Following.fromRough, marks)
-                                                 : ShapeThroughClicks(marks, settings.landmarkTolerance);
-  Search             search = Search::Begin(pyramid.Image(), marks, settings, expected);
+                                                 : ShapeThroughClicks(marks, options.landmarkTolerance);
+  Search             search = Search::Begin(pyramid.Image(), marks, options, expected);
   search.warnings = std::move(warnings);
   search.alternatives = std::move(alternatives);
-  search.alternative = alternative;
   return search;
+}
+} // namespace
+
+std::vector<Search>
+BeginSearches(Pyramid & pyramid, Marks<IndexSpace> marks, const Options & options)
+{
+  marks.size = options.size;
+  std::vector<Search> searches{ BeginSearch(pyramid, marks, options) };
+  if (MayBeCorrectedDiameter(marks, pyramid.Image().spacing) && options.cost == CostModel::Adaptive)
+  {
+    marks.diameter = marks.boundary;
+    searches.push_back(BeginSearch(pyramid, marks, options));
+  }
+  return searches;
+}
+
+Outline
+BestOf(std::vector<Outline> outlines)
+{
+  return std::move(*std::max_element(
+    outlines.begin(), outlines.end(), [](const Outline & a, const Outline & b) { return a.support < b.support; }));
 }
 
 bool
@@ -103,7 +122,7 @@ Segmenter::Evolve(Search search, bool mayBridge, const Execution & execution, co
   Evolution evolution(pyramid, search);
   while (!search.IsFinished())
   {
-    const double most = search.settings.maximumIterations;
+    const double most = search.options.maximumIterations;
     evolution.Iterate(m_Finder, execution.Part(search.iterations / most, (search.iterations + 1) / most));
     if (observer)
     {
@@ -117,33 +136,29 @@ Segmenter::Evolve(Search search, bool mayBridge, const Execution & execution, co
 Outline
 Segmenter::Segment(const ImageView &         image,
                    const Marks<IndexSpace> & marks,
-                   const Settings &          settings,
+                   const Options &           options,
                    const Execution &         execution,
-                   const Observer &          observer,
-                   std::size_t               alternative)
+                   const Observer &          observer)
 {
-  settings.Check();
-  Outline outline = Evolve(BeginSearch(PyramidOf(image), marks, settings, alternative), true, execution, observer);
-  if (MayBeCorrectedDiameter(marks, image.spacing) && settings.cost == CostModel::Adaptive)
+  std::vector<Outline> outlines;
+  for (Search & search : BeginSearches(PyramidOf(image), marks, options))
   {
-    Marks<IndexSpace> other = marks;
-    other.diameter = other.boundary;
-    Outline rival = Evolve(BeginSearch(PyramidOf(image), other, settings, alternative), true, execution.Part(1, 1), {});
-    return rival.support > outline.support ? rival : outline;
+    const bool first = outlines.empty();
+    outlines.push_back(
+      Evolve(std::move(search), true, execution.Part(first ? 0 : 1, 1), first ? observer : Observer()));
   }
-  return outline;
+  return BestOf(std::move(outlines));
 }
 
 Outline
 Segmenter::Follow(const ImageView &    image,
                   const PlanePolygon & expected,
                   Marks<IndexSpace>    marks,
-                  const Settings &     settings,
+                  const Options &      options,
                   const Execution &    execution,
                   const Observer &     observer)
 {
   PyramidOf(image);
-  marks.size = 0;
   marks.initial.clear();
   if (marks.inside.empty() && marks.insideStrokes.empty() && !marks.centre)
   {
@@ -163,10 +178,10 @@ Segmenter::Follow(const ImageView &    image,
       { std::clamp(centre.x, 0.0, image.width - 1.0), std::clamp(centre.y, 0.0, image.height - 1.0) });
   }
   Warnings                warnings;
-  const Marks<PlaneSpace> valid = Validate(marks, image, settings.IsConvex(), warnings, settings.landmarkTolerance);
-  Search search = Search::Begin(image, valid, settings, ShapeNear(expected, Following.fromNeighbour, valid));
+  const Marks<PlaneSpace> valid = Validate(marks, image, options.IsConvex(), warnings, options.landmarkTolerance);
+  Search search = Search::Begin(image, valid, options, ShapeNear(expected, Following.fromNeighbour, valid));
   search.warnings = std::move(warnings);
-  search.settings.maximumIterations = std::min(settings.maximumIterations, Following.iterations);
+  search.options.maximumIterations = std::min(options.maximumIterations, Following.iterations);
   return Evolve(std::move(search), false, execution, observer);
 }
 } // namespace cvg

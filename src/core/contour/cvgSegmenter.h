@@ -6,9 +6,14 @@
 
 namespace cvg
 {
-/** Validates marks, and begins near the shape that their \c alternative suggests. Throws InputError. */
-Search
-BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Settings & settings, std::size_t alternative);
+/** Validates marks, and begins near the shape that they suggest. Two boundary points with an inside point between them
+ * may be the centre and the edge, or a corrected diameter, so they begin two searches. Throws InputError. */
+std::vector<Search>
+BeginSearches(Pyramid & pyramid, Marks<IndexSpace> marks, const Options & options);
+
+/** Of the searches' outlines, the first with the most support. */
+Outline
+BestOf(std::vector<Outline> outlines);
 
 /** Whether a point lies deep in a convex outline or near its centroid. An outside point there denies the object. */
 bool
@@ -24,15 +29,13 @@ public:
   /** Called after each iteration with the number of iterations so far and the current contour. */
   using Observer = std::function<void(int, const IndexPolygon &)>;
 
-  /** Throws InputError for unusable marks or settings, and NoContourError if no contour satisfies them.
-   * \c alternative says which of the Outline::alternatives to start from. */
+  /** Throws InputError for unusable marks or options, and NoContourError if no contour satisfies them. */
   Outline
   Segment(const ImageView &         image,
           const Marks<IndexSpace> & marks,
-          const Settings &          settings = {},
+          const Options &           options = {},
           const Execution &         execution = {},
-          const Observer &          observer = {},
-          std::size_t               alternative = 0);
+          const Observer &          observer = {});
 
   /** The same near a convex outline found in a neighbouring image. The marks only correct it, and may be empty.
    */
@@ -40,7 +43,7 @@ public:
   Follow(const ImageView &    image,
          const PlanePolygon & expected,
          Marks<IndexSpace>    marks,
-         const Settings &     settings,
+         const Options &      options,
          const Execution &    execution,
          const Observer &     observer);
 

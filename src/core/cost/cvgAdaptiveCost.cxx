@@ -172,7 +172,7 @@ AdaptiveCost(const Channels & channels, const Band & band, const Guidance & guid
   }
 
   // The slowest terms come first.
-  const auto                  has = [&](Addition addition) { return guidance.additions.Has(addition); };
+  const auto                  has = [&](Addition addition) { return guidance.options.Uses(addition); };
   const std::vector<Evidence> terms{
     { has(Addition::Sectors), weights.sectors, [&] { return RegionMisfit(straight, band, doubt); } },
     { has(Addition::Profile), weights.profile, [&] { return ProfileMismatch(straight, examples); } },

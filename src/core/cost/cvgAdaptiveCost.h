@@ -3,9 +3,9 @@
 #define cvgAdaptiveCost_h
 
 #include "base/cvgExecution.h"
-#include "cost/cvgAdditions.h"
 #include "cost/cvgBand.h"
 #include "cost/cvgLiftedCost.h"
+#include "options/cvgOptions.h"
 
 namespace cvg
 {
@@ -27,7 +27,7 @@ struct Guidance
   /** The smooth shape that completes the well-supported parts of the previous contour. Empty for the first one. */
   ExpectedOutline completed;
 
-  Additions additions;
+  const Options & options;
 
   /** Another tool's probabilities on the grid, if it is not empty. */
   Field probability{};

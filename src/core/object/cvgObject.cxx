@@ -74,14 +74,6 @@ CheckGestures(const Object & object, const SeriesView & series)
   {
     throw InputError(Text("the diameter has ", object.diameter.size(), " ends; give two"));
   }
-  if (!(object.size >= 0 && object.size < Infinity))
-  {
-    throw InputError(Text("the size is ", object.size, "; give the object's rough diameter, which is positive"));
-  }
-  if (object.alternative < 1)
-  {
-    throw InputError(Text("the alternative is ", object.alternative, "; give 1 for the best reading, 2 for the next"));
-  }
   if (box.empty())
   {
     return;
@@ -129,26 +121,38 @@ Object::BoxSlices(int axis) const
 void
 Object::Check(const SeriesView & series) const
 {
+  const auto isOnSeries = [&](const Position & position) {
+    bool on = true;
+    for (int axis = 0; axis < 4; ++axis)
+    {
+      // A hair beyond the edge is allowed in space, since physical points arrive with rounding errors.
+      const double half = axis < 3 ? 0.501 : 0.5;
+      on = on && position[axis] >= -half && position[axis] < series.size[axis] - 1 + half;
+    }
+    return on;
+  };
   if (label < 1 || label > MaximumLabel)
   {
     throw InputError(Text("the label is ", label, "; give 1 to ", MaximumLabel));
   }
   CheckGestures(*this, series);
-  ForEachPoint(*this, [&](const char * kind, const Position & position) {
-    for (int axis = 0; axis < 4; ++axis)
+  for (const Piece & piece : roughMask ? *roughMask : Pieces{})
+  {
+    if (piece.rim.empty() || !std::all_of(piece.rim.begin(), piece.rim.end(), isOnSeries))
     {
-      // A hair beyond the edge is allowed in space, since physical points arrive with rounding errors.
-      const double half = axis < 3 ? 0.501 : 0.5;
-      if (!(position[axis] >= -half && position[axis] < series.size[axis] - 1 + half))
-      {
-        throw InputError(
-          Text(kind,
-               " point ",
-               series.Describe(position),
-               ", as a pixel index, is outside the ",
-               series.DescribeSize(),
-               " image; give x before y, and check the space of the points, which in ITK's filters is physical"));
-      }
+      throw InputError("the initial mask is not within the " + series.DescribeSize() + " image; give one on its grid");
+    }
+  }
+  ForEachPoint(*this, [&](const char * kind, const Position & position) {
+    if (!isOnSeries(position))
+    {
+      throw InputError(
+        Text(kind,
+             " point ",
+             series.Describe(position),
+             ", as a pixel index, is outside the ",
+             series.DescribeSize(),
+             " image; give x before y, and check the space of the points, which in ITK's filters is physical"));
     }
   });
 }
@@ -231,7 +235,6 @@ Object::On(const Plane & plane) const
   marks.insideStrokes = select(insideStrokes);
   marks.outsideStrokes = select(outsideStrokes);
   marks.initial = select(initial);
-  marks.size = size;
   if (centre && plane.Holds(*centre))
   {
     marks.centre = plane.Project(*centre);
@@ -292,9 +295,10 @@ AddRoughMasks(std::vector<Object> & objects, std::map<int, Pieces> labels)
 }
 
 void
-AddProbability(std::vector<Object> & objects, const SeriesView & values)
+AddProbability(std::vector<Object> & objects, const SeriesView & values, const std::string & file)
 {
-  const auto map = std::make_shared<const ProbabilityMap>(values);
+  const auto map = std::make_shared<ProbabilityMap>(values);
+  map->file = file;
   objects.resize(std::max<std::size_t>(1, objects.size()));
   for (Object & object : objects)
   {
@@ -305,23 +309,30 @@ AddProbability(std::vector<Object> & objects, const SeriesView & values)
 void
 MergeObjects(std::vector<Object> & objects, const std::vector<Object> & more)
 {
+  std::map<int, std::size_t> places;
+  for (std::size_t i = 0; i < objects.size(); ++i)
+  {
+    places.emplace(objects[i].label, i);
+  }
   for (const Object & object : more)
   {
-    const auto same =
-      std::find_if(objects.begin(), objects.end(), [&](const Object & o) { return o.label == object.label; });
-    if (same == objects.end())
+    const auto [place, isNew] = places.emplace(object.label, objects.size());
+    if (isNew)
     {
       objects.push_back(object);
       continue;
     }
+    Object * same = &objects[place->second];
     for (const PointKind & kind : PointKinds)
     {
-      std::vector<Position> & points = (*same).*kind.points;
+      std::vector<Position> & points = same->*kind.points;
       points.insert(points.end(), (object.*kind.points).begin(), (object.*kind.points).end());
     }
     same->roughMask = same->roughMask ? same->roughMask : object.roughMask;
-    same->size = object.size != 0 ? object.size : same->size;
-    same->alternative = object.alternative != 1 ? object.alternative : same->alternative;
+    same->centre = object.centre ? object.centre : same->centre;
+    same->tangent = object.tangent ? object.tangent : same->tangent;
+    same->probability = same->probability ? same->probability : object.probability;
+    same->own = Overridden(same->own, object.own);
     same->name = same->name.empty() ? object.name : same->name;
   }
 }

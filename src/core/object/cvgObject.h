@@ -3,6 +3,7 @@
 #define cvgObject_h
 
 #include "object/cvgUpstream.h"
+#include "options/cvgOptions.h"
 #include "proposal/cvgMarks.h"
 
 #include <tuple>
@@ -35,10 +36,9 @@ struct Object
   /** As in Marks. */
   std::vector<Position> insideStrokes{};
   std::vector<Position> outsideStrokes{};
-  double                size = 0;
 
-  /** Which alternative of the marks to take; 1 is the best. */
-  int alternative = 1;
+  /** Its own options, in place of the request's. Each has Scope::Object. */
+  Values own{};
 
   /** What another tool found. Either may be null. */
   std::shared_ptr<const Pieces>         roughMask{};
@@ -58,6 +58,13 @@ struct Object
   /** The axis across which the points lie in fewer planes than across either other; else z. */
   int
   ClickedAxis(const SeriesView & series) const;
+
+  /** The axis along which it is followed. */
+  int
+  AxisFor(const Options & options, const SeriesView & series) const
+  {
+    return options.thirdAxisIsTime ? 2 : options.axis.value_or(ClickedAxis(series));
+  }
 
   /** The planes across an axis that hold a point, by frame and then by slice. */
   std::vector<Plane>
@@ -86,14 +93,27 @@ struct Object
                       o.box,
                       o.insideStrokes,
                       o.outsideStrokes,
-                      o.size,
-                      o.alternative,
+                      o.own,
                       o.roughMask,
                       o.probability);
     };
     return fields(a) == fields(b);
   }
 };
+
+/** All that decides a result, but for the image. Every interface translates its calls into one of these. */
+struct Request
+{
+  std::vector<Object> objects;
+  Options             options{};
+};
+
+/** Whether objects have a surface, and not only contours. */
+inline bool
+IsVolume(const SeriesView & series, const Options & options)
+{
+  return series.size[0] > 1 && series.size[1] > 1 && series.size[2] > 1 && !options.thirdAxisIsTime;
+}
 
 /** One of an object's lists of points, by the name that users know. */
 struct PointKind
@@ -118,7 +138,7 @@ AddRoughMasks(std::vector<Object> & objects, std::map<int, Pieces> labels);
 
 /** Gives every object the same map, and makes one if there is none. Throws as ProbabilityMap does. */
 void
-AddProbability(std::vector<Object> & objects, const SeriesView & values);
+AddProbability(std::vector<Object> & objects, const SeriesView & values, const std::string & file = {});
 
 /** Adds objects to a list, joining the points of those with the same label. */
 void

@@ -87,12 +87,12 @@ PlacedMesh::Add(const ObjectResult & object, int frame, const Placement & placem
 }
 
 PlacedMesh
-PlacedMesh::Of(const StudyResult & result, int frame, const Placement & placement)
+PlacedMesh::Of(const StudyResult & result, const Placement & placement)
 {
   PlacedMesh mesh;
   for (const ObjectResult & object : result.objects)
   {
-    mesh.Add(object, frame, placement);
+    mesh.Add(object, result.MeshFrame(), placement);
   }
   return mesh;
 }

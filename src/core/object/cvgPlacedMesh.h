@@ -43,7 +43,7 @@ struct PlacedMesh
   Add(const ObjectResult & object, int frame, const Placement & placement);
 
   static PlacedMesh
-  Of(const StudyResult & result, int frame, const Placement & placement);
+  Of(const StudyResult & result, const Placement & placement);
 };
 } // namespace cvg
 

@@ -4,7 +4,7 @@
 
 #include "contour/cvgOutline.h"
 #include "geometry/cvgSolidMeasurements.h"
-#include "image/cvgSeriesView.h"
+#include "object/cvgObject.h"
 
 namespace cvg
 {
@@ -32,6 +32,12 @@ enum class Shape : std::uint8_t
   Stack  ///< convex contours that follow each other from slice to slice
 };
 
+inline const char *
+NameOf(Shape shape)
+{
+  return shape == Shape::Plane ? "plane" : shape == Shape::Solid ? "solid" : "stack";
+}
+
 /** An object's closed surface in one frame. */
 struct Surface
 {
@@ -44,6 +50,9 @@ struct Surface
   double support = 0;
 
   SolidMeasurements measurements;
+
+  /** Within a solid's surface, or a stack's areas times the slice spacing. */
+  double volume = measurements.volume;
 };
 
 /** RECIST's measures: the longest diameter in any axial slice, and the longest chord at right angles to it there. */
@@ -76,17 +85,13 @@ struct ObjectResult
   std::string name;
 
   /** By frame, then by slice. Each is convex, but a stack of them need not be. */
-  std::vector<Section> sections;
+  std::vector<Section> sections{};
 
-  /** For each frame, the volume within a solid's surface, or a stack's areas times the slice spacing. Empty unless
-   * the series has slices. */
-  std::vector<double> volumes;
-
-  Warnings warnings;
+  Warnings warnings{};
 
   Shape shape = Shape::Plane;
 
-  /** One for each of the volumes. */
+  /** One for each frame. Empty unless the series has slices. */
   std::vector<Surface> surfaces{};
 
   /** In the frame of Key(). A stack is measured in its own slices, and a plane in Key() alone. */
@@ -115,7 +120,7 @@ struct ObjectResult
     warnings.push_back(why);
   }
 
-  /** The first annotated section. */
+  /** The key section: the first that marks started. An object's measurements are of this plane and its frame. */
   const Section &
   Key() const;
 
@@ -136,12 +141,24 @@ struct LabelRun
   int         label = 0;
 };
 
+/** What every interface presents. */
 struct StudyResult
 {
   std::vector<ObjectResult> objects;
 
   /** Disjoint. A pixel inside several contours goes to the object that it lies deepest in, or to one nested there. */
   std::vector<LabelRun> runs;
+
+  /** What made it, and how long that took. */
+  Request request{};
+  double  seconds = 0;
+
+  /** The frame whose surfaces a mesh holds. */
+  int
+  MeshFrame() const
+  {
+    return request.options.meshFrame.value_or(objects.at(0).Key().plane.frame);
+  }
 
   /** Every object's warnings, each naming its object if there are several. */
   Warnings

@@ -18,7 +18,7 @@ MakeSurface(TriangleMesh mesh, std::vector<double> confidence)
   for (const Triangle & face : mesh.faces)
   {
     const double mean = (confidence[face[0]] + confidence[face[1]] + confidence[face[2]]) / 3;
-    supported += mean >= 0.5 ? Norm(mesh.AreaVector(face)) : 0;
+    supported += IsClear(mean) ? Norm(mesh.AreaVector(face)) : 0;
   }
   return { std::move(mesh), std::move(confidence), std::min(1.0, supported / size.surfaceArea), size };
 }
@@ -37,9 +37,11 @@ SurfaceOfStack(const std::vector<Section> & sections, int frame, const SeriesVie
   TriangleMesh              mesh;
   std::vector<double>       confidence;
   std::vector<VolumePoints> outlines;
+  double                    volume = 0;
   for (const auto & [slice, section] : bySlice)
   {
     outlines.push_back(Map(section->Contour(), [&](const Position & p) { return series.ToVolume(p); }));
+    volume += section->outline.measurements.area * series.spacing[section->plane.axis];
     if (bySlice.count(slice + 1) > 0)
     {
       continue;
@@ -60,7 +62,9 @@ SurfaceOfStack(const std::vector<Section> & sections, int frame, const SeriesVie
     }
     outlines.clear();
   }
-  return MakeSurface(std::move(mesh), std::move(confidence));
+  Surface surface = MakeSurface(std::move(mesh), std::move(confidence));
+  surface.volume = volume;
+  return surface;
 }
 
 std::vector<Section>

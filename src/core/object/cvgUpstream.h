@@ -36,6 +36,19 @@ public:
   SeriesView
   On(const SeriesView & image) const;
 
+  const std::vector<float> &
+  Probabilities() const
+  {
+    return m_Values;
+  }
+
+  /** Changes with the values. */
+  std::string
+  Digest() const;
+
+  /** The file that it was read from, if any. */
+  std::string file;
+
   /** Where the probability is above one half. */
   const Pieces &
   Likely() const

@@ -25,28 +25,6 @@ constexpr struct
 } Limits{};
 
 void
-CheckOnImage(const IndexPolygon & points, const char * kind, const ImageView & image)
-{
-  for (const IndexPoint & p : points)
-  {
-    // A hair beyond the last pixel's edge is allowed for, since physical points arrive with rounding errors.
-    constexpr double half = 0.501;
-    if (!(p.x >= -half && p.y >= -half && p.x <= image.width - 1 + half && p.y <= image.height - 1 + half))
-    {
-      throw InputError(
-        Text(kind,
-             " point ",
-             p,
-             ", as a pixel index, is outside the ",
-             image.width,
-             " x ",
-             image.height,
-             " image; give x before y, and check the space of the points, which in ITK's filters is physical"));
-    }
-  }
-}
-
-void
 SortUnique(PlanePolygon & points, std::ptrdiff_t fixed)
 {
   std::sort(points.begin() + fixed, points.end(), [](PlanePoint a, PlanePoint b) {
@@ -245,9 +223,6 @@ Validate(const Marks<IndexSpace> & marks, const ImageView & image, bool convex, 
                           MaximumBoundaryPoints,
                           "; a handful is enough"));
   }
-  CheckOnImage(marks.boundary, "boundary", image);
-  CheckOnImage(marks.Held(), "inside", image);
-  CheckOnImage(marks.outside, "outside", image);
   const Spacing & spacing = image.spacing;
   auto            result = marks.Mapped([&](IndexPoint p) { return spacing.ToPlane(p); });
   SortUnique(result.boundary, result.tangent && !result.boundary.empty() ? 1 : 0);
@@ -260,10 +235,6 @@ Validate(const Marks<IndexSpace> & marks, const ImageView & image, bool convex, 
   if (!result.box.empty())
   {
     SettleBox(result, image);
-  }
-  else if (result.boundary.size() == 2 && result.Held().size() == 2 && result.initial.empty())
-  {
-    result.diameter = result.boundary;
   }
   CheckEnoughPoints(result, spacing);
   if (result.size > 0 && !(result.Held().empty() && result.box.empty()))

@@ -41,7 +41,7 @@ struct Marks
   /** The pixels of a rough mask to start from. */
   Polygon<TSpace> initial{};
 
-  /** The object's rough diameter, in physical units; 0 if it is not known. */
+  /** The option of this name, which BeginSearches() sets. */
   double size = 0;
 
   /** Each pixel's probability of being inside, if its data is not null. */
@@ -98,7 +98,7 @@ using Warnings = std::vector<std::string>;
 
 constexpr std::size_t MaximumBoundaryPoints = 10000;
 
-/** Checks marks against the image and each other, and returns them in the plane, in a canonical order.
+/** Checks marks on an image against each other, and returns them in the plane, in a canonical order.
  *
  * Inside points are reduced to their convex hull. Landmarks slightly out of convex position are moved onto it, with a
  * warning. What is kept of the strokes joins the inside and outside points, and so does a wall round a box. The initial

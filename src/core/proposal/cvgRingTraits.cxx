@@ -45,17 +45,17 @@ constexpr struct
   double mostOverreach = 0.3; ///< beyond the diameter, as a share of it
 } Scales{};
 
-using Values = std::vector<float>;
+using Floats = std::vector<float>;
 using Sums = Raster<double>;
 
 double
-MeanOf(const Values & values)
+MeanOf(const Floats & values)
 {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
 double
-Hellinger(const Values & a, const Values & b)
+Hellinger(const Floats & a, const Floats & b)
 {
   double overlap = 0;
   double sumA = 0;
@@ -95,7 +95,7 @@ public:
     return Map(CandidateRings(m_View, m_Allowed, RewardsOfGestures(m_View, m_Allowed, m_Insideness, m_Marks.diameter)),
                [this](const Ring & ring) {
                  PlanePolygon outline(PolarRays);
-                 Candidate    candidate{ {}, Values(PolarRays) };
+                 Candidate    candidate{ {}, Floats(PolarRays) };
                  for (int ray = 0; ray < PolarRays; ++ray)
                  {
                    outline[ray] = m_View.ToPlane(ray, ring[ray]);
@@ -119,7 +119,7 @@ private:
     const int count = m_View.Values().size() == 1 ? Scales.greyBins : Scales.colourBins;
     for (const Field & channel : m_View.Values())
     {
-      const Values values(channel.begin(), channel.end());
+      const Floats values(channel.begin(), channel.end());
       m_Bins.Add(channel, Quantile(values, Scales.darkest), Quantile(values, Scales.brightest), count);
     }
   }
@@ -131,7 +131,7 @@ private:
   {
     const Field & first = m_View.Values()[0];
     const auto    end = [&](int ray) { return std::clamp(m_View.End(ray), 1, m_View.Columns()); };
-    Values        last(PolarRays);
+    Floats        last(PolarRays);
     for (int ray = 0; ray < PolarRays; ++ray)
     {
       last[ray] = first(end(ray) - 1, ray);
@@ -165,7 +165,7 @@ private:
       return;
     }
     const auto shares = [&](const PlanePolygon & stroke) {
-      Values counts(m_Bins.total);
+      Floats counts(m_Bins.total);
       for (const PlanePoint & point : stroke)
       {
         const auto [column, ray] = m_View.Locate(m_View.ToRound(point));
@@ -173,8 +173,8 @@ private:
       }
       return counts;
     };
-    const Values inside = shares(m_Marks.insideStrokes);
-    const Values outside = shares(m_Marks.outsideStrokes);
+    const Floats inside = shares(m_Marks.insideStrokes);
+    const Floats outside = shares(m_Marks.outsideStrokes);
     m_Insideness = Field(m_View.Columns(), PolarRays);
     for (std::size_t i = 0; i < m_Insideness.Size(); ++i)
     {
@@ -184,10 +184,10 @@ private:
   }
 
   /** The values on a ring. */
-  static Values
+  static Floats
   Along(const Field & field, const Ring & ring)
   {
-    Values values(PolarRays);
+    Floats values(PolarRays);
     for (int ray = 0; ray < PolarRays; ++ray)
     {
       values[ray] = field(ring[ray], ray);
@@ -196,14 +196,14 @@ private:
   }
 
   /** Each ray's slope in the direction of the ring's mean slope. */
-  static Values
+  static Floats
   Aligned(const Channels & slopes, const Ring & ring)
   {
-    Values aligned(PolarRays);
+    Floats aligned(PolarRays);
     double squares = 1e-12;
     for (const Field & slope : slopes)
     {
-      const Values along = Along(slope, ring);
+      const Floats along = Along(slope, ring);
       const auto   mean = static_cast<float>(MeanOf(along));
       std::transform(along.begin(), along.end(), aligned.begin(), aligned.begin(), [=](float v, float sum) {
         return sum + v * mean;
@@ -256,7 +256,7 @@ private:
     return sum / std::max(1, count);
   }
 
-  Values
+  Floats
   ColoursBeside(const Ring & ring, Span offsets) const
   {
     std::vector<int> counts(m_Bins.total);
@@ -281,9 +281,9 @@ private:
   void
   ExamineRegions(const Ring & ring, Traits & traits) const
   {
-    const Values shell = ColoursBeside(ring, Zones.shell);
-    const Values core = ColoursBeside(ring, Zones.core);
-    const Values outside = ColoursBeside(ring, Zones.outside);
+    const Floats shell = ColoursBeside(ring, Zones.shell);
+    const Floats core = ColoursBeside(ring, Zones.core);
+    const Floats outside = ColoursBeside(ring, Zones.outside);
     traits[Trait::Contrast] = Hellinger(shell, outside);
     traits[Trait::CoreContrast] = Hellinger(core, outside);
     traits[Trait::Layering] = Hellinger(core, shell);

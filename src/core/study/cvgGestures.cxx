@@ -5,6 +5,7 @@
 #include "base/cvgJoined.h"
 #include "geometry/cvgPolygon.h"
 
+#include <set>
 #include <utility>
 
 namespace cvg
@@ -105,40 +106,6 @@ ChooseInitial(Object & object, Warnings & warnings)
   }
 }
 
-/** Two boundary points alone are a diameter. They still are beside one or two others that lie above or below their
- * middle, on the object's ends. */
-void
-FindDiameter(Object & object, int axis, const SeriesView & series)
-{
-  std::vector<Position> & points = object.boundary;
-  if (points.size() > 4 || !object.inside.empty() || !object.insideStrokes.empty() || object.centre ||
-      !object.diameter.empty() || !object.box.empty() || !object.initial.empty())
-  {
-    return;
-  }
-  if (points.size() == 2 && Round(points[0][3]) == Round(points[1][3]))
-  {
-    object.diameter = std::exchange(points, {});
-    return;
-  }
-  for (const Plane & plane : object.MarkedPlanes(axis))
-  {
-    const Spacing      spacing = series.Slice(plane).spacing;
-    const PlanePolygon ends = Map(object.On(plane).boundary, [&](IndexPoint p) { return spacing.ToPlane(p); });
-    if (ends.size() == 2 && std::all_of(points.begin(), points.end(), [&](const Position & p) {
-          return plane.Holds(p) ||
-                 Norm(spacing.ToPlane(plane.Project(p)) - Centroid(ends)) < Leeway.pole * Norm(ends[1] - ends[0]);
-        }))
-    {
-      const auto first =
-        std::stable_partition(points.begin(), points.end(), [&](const Position & p) { return !plane.Holds(p); });
-      object.diameter.assign(first, points.end());
-      points.erase(first, points.end());
-      return;
-    }
-  }
-}
-
 /** A click on an outline that runs along the image's edge may miss the image by a little. */
 void
 MoveOntoImage(Object & object, const SeriesView & series, Warnings & warnings)
@@ -162,13 +129,46 @@ MoveOntoImage(Object & object, const SeriesView & series, Warnings & warnings)
     }
   }
 }
-
 } // namespace
+
+void
+FindDiameter(Object & object, int axis, const SeriesView & series)
+{
+  std::vector<Position> & points = object.boundary;
+  if (points.size() > 4 || !object.inside.empty() || !object.insideStrokes.empty() || object.centre ||
+      !object.diameter.empty() || !object.box.empty() || !object.initial.empty())
+  {
+    return;
+  }
+  if (const std::set<Position> distinct(points.begin(), points.end());
+      distinct.size() == 2 && Round((*distinct.begin())[3]) == Round((*distinct.rbegin())[3]))
+  {
+    object.diameter = { points[0], *distinct.begin() == points[0] ? *distinct.rbegin() : *distinct.begin() };
+    points.clear();
+    return;
+  }
+  for (const Plane & plane : object.MarkedPlanes(axis))
+  {
+    const Spacing      spacing = series.Slice(plane).spacing;
+    const PlanePolygon ends = Map(object.On(plane).boundary, [&](IndexPoint p) { return spacing.ToPlane(p); });
+    if (ends.size() == 2 && std::all_of(points.begin(), points.end(), [&](const Position & p) {
+          return plane.Holds(p) ||
+                 Norm(spacing.ToPlane(plane.Project(p)) - Centroid(ends)) < Leeway.pole * Norm(ends[1] - ends[0]);
+        }))
+    {
+      const auto first =
+        std::stable_partition(points.begin(), points.end(), [&](const Position & p) { return !plane.Holds(p); });
+      object.diameter.assign(first, points.end());
+      points.erase(first, points.end());
+      return;
+    }
+  }
+}
 
 Object
 Interpret(const Object &     given,
           const Neighbours & neighbours,
-          const Extent &     extent,
+          const Options &    options,
           const SeriesView & series,
           Warnings &         warnings)
 {
@@ -176,7 +176,7 @@ Interpret(const Object &     given,
   MoveOntoImage(object, series, warnings);
   object.Check(series);
   ChooseInitial(object, warnings);
-  const int axis = extent.AxisFor(object, series);
+  const int axis = object.AxisFor(options, series);
   FindDiameter(object, axis, series);
   return neighbours.KeepOff(std::move(object), axis);
 }

@@ -70,7 +70,7 @@ struct Summary
 };
 
 /** One channel of an object's runs. */
-struct Values
+struct Samples
 {
   const SeriesView &            series;
   const std::vector<LabelRun> & runs;
@@ -176,7 +176,7 @@ MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxis
     }
     object.intensity.resize(all.channels);
     part.ForEach(all.channels, [&](std::size_t channel, const Execution & one) {
-      object.intensity[channel] = Values{ all, own, static_cast<int>(channel) }.Statistics(one);
+      object.intensity[channel] = Samples{ all, own, static_cast<int>(channel) }.Statistics(one);
     });
   });
 }

@@ -27,11 +27,11 @@ constexpr struct
 std::string
 NeedForStack(const ObjectJob & job)
 {
-  return job.extent.slices                       ? "a range of slices"
-         : !job.settings.IsConvex()              ? "a model without convexity"
-         : job.settings.cost == CostModel::Paper ? "the paper's cost"
-         : !job.settings.refine                  ? "an unrefined contour"
-                                                 : "";
+  return job.options.slices                     ? "a range of slices"
+         : !job.options.IsConvex()              ? "a model without convexity"
+         : job.options.cost == CostModel::Paper ? "the paper's cost"
+         : !job.options.refine                  ? "an unrefined contour"
+                                                : "";
 }
 
 bool
@@ -108,10 +108,10 @@ ObjectResult
 TrackStack(const ObjectJob & job, const Execution & execution)
 {
   ObjectResult result = TrackObject(job, execution);
-  result.shape = result.volumes.empty() ? Shape::Plane : Shape::Stack;
-  for (std::size_t frame = 0; frame < result.volumes.size(); ++frame)
+  result.shape = job.series.size[job.axis] > 1 && !job.options.thirdAxisIsTime ? Shape::Stack : Shape::Plane;
+  for (int frame = 0; frame < job.series.size[3] && result.shape == Shape::Stack; ++frame)
   {
-    result.surfaces.push_back(SurfaceOfStack(result.sections, static_cast<int>(frame), job.series));
+    result.surfaces.push_back(SurfaceOfStack(result.sections, frame, job.series));
   }
   return result;
 }
@@ -171,10 +171,10 @@ SolidsOfKeyFrames(const ObjectJob & job, const std::vector<int> & keyFrames, con
 ObjectResult
 SegmentVolume(const ObjectJob & job, const Execution & execution)
 {
-  const bool             insisted = job.extent.shape == ShapeRequest::Solid;
+  const bool             insisted = job.options.shape == ShapeRequest::Solid;
   const std::string      need = NeedForStack(job);
   const std::vector<int> keyFrames = KeyFrames(job);
-  if (job.extent.shape == ShapeRequest::Stack || !need.empty() || keyFrames.empty())
+  if (job.options.shape == ShapeRequest::Stack || !need.empty() || keyFrames.empty())
   {
     if (insisted)
     {
@@ -210,7 +210,7 @@ WarnIfCut(ObjectResult & result, const ObjectJob & job)
   // Whoever gives the slices knows where they end, and a tube through all of them has no ends to miss.
   const bool throughAll =
     result.sections.size() == static_cast<std::size_t>(job.series.size[job.axis]) * job.series.size[3];
-  const bool  endsAreKnown = job.extent.slices || (result.shape == Shape::Stack && throughAll && IsTube(result));
+  const bool  endsAreKnown = job.options.slices || (result.shape == Shape::Stack && throughAll && IsTube(result));
   std::string edges;
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -260,12 +260,12 @@ AllowForShear(ObjectResult & result, const SeriesView & series)
 ObjectResult
 SegmentObject(const ObjectJob & job, const Execution & execution)
 {
-  ObjectResult result = job.extent.IsVolume(job.series) ? SegmentVolume(job, execution) : TrackStack(job, execution);
-  if (job.extent.shape == ShapeRequest::Solid && result.shape != Shape::Solid)
+  ObjectResult result = IsVolume(job.series, job.options) ? SegmentVolume(job, execution) : TrackStack(job, execution);
+  if (job.options.shape == ShapeRequest::Solid && result.shape != Shape::Solid)
   {
     result.warnings.emplace_back("the image is not a volume, so the result is a contour and not a solid");
   }
-  if (job.object.probability && job.settings.cost == CostModel::Paper)
+  if (job.object.probability && job.options.cost == CostModel::Paper)
   {
     result.warnings.emplace_back("the paper's cost has no term for a probability map, so that only gave the start");
   }

@@ -24,22 +24,24 @@ public:
 
   /** Throws InputError for unusable input, and NoContourError if no contour satisfies the marks. */
   StudyResult
-  Segment(const std::vector<Object> & objects,
-          const Settings &            settings = {},
-          const Extent &              extent = {},
-          const Execution &           execution = {},
-          const Observer &            observer = {});
+  Segment(const Request & request, const Execution & execution = {}, const Observer & observer = {});
 
 private:
   SeriesView         m_Series;
   SolidWeights       m_Weights;
   Lender<Segmenter>  m_Segmenters;
   Lender<LoopFinder> m_MeridianFinders;
-  Settings           m_Settings;
-  Extent             m_Extent;
+
+  /** What an object was last segmented from, and its result. */
+  struct Known
+  {
+    Object       object;
+    Options      options;
+    ObjectResult result;
+  };
 
   /** By label. */
-  std::map<int, std::pair<Object, ObjectResult>> m_Known;
+  std::map<int, Known> m_Known;
 };
 } // namespace cvg
 

@@ -248,7 +248,7 @@ CluesFromMarks(const ObjectJob & job, int frame, const Execution & execution)
   known.clues.marks = Validate(MarksOf(whole, frame, job.axis, job.series), job.series, known.warnings);
   known.clues.expected = HullOfInitial(job, frame);
   known.clues.probability = object.probability ? object.probability->On(job.series) : SeriesView{};
-  if (planes.empty() && job.AlternativeIndex() > 0)
+  if (planes.empty() && job.options.alternative > 1)
   {
     throw InputError("there is no alternative, since the annotations have only one reading; leave that out");
   }

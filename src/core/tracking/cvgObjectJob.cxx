@@ -16,12 +16,12 @@ StrengthOf(const Marks<IndexSpace> & marks)
 }
 
 std::vector<ObjectResult::Unchosen>
-AlternativesOf(const std::vector<Alternative> & alternatives, std::size_t taken)
+AlternativesOf(const std::vector<Alternative> & alternatives, int taken)
 {
   std::vector<ObjectResult::Unchosen> others;
   for (std::size_t i = 0; i < alternatives.size(); ++i)
   {
-    if (i != taken)
+    if (static_cast<int>(i) + 1 != taken)
     {
       others.push_back({ static_cast<int>(i) + 1, Measure(alternatives[i].outline).longestDiameter });
     }
@@ -34,7 +34,7 @@ ObjectJob::Name(const Plane & plane) const
 {
   const std::string across = plane.axis == axis ? "" : Text(" across ", "xyz"[plane.axis]);
   const std::string slice =
-    series.size[plane.axis] > 1 ? Text(extent.thirdAxisIsTime ? "frame " : "slice ", plane.slice, across) : "";
+    series.size[plane.axis] > 1 ? Text(options.thirdAxisIsTime ? "frame " : "slice ", plane.slice, across) : "";
   const std::string frame = series.size[3] > 1 ? Text(slice.empty() ? "" : ", ", "frame ", plane.frame) : "";
   return slice.empty() && frame.empty() ? "" : slice + frame + ": ";
 }
@@ -58,8 +58,8 @@ ObjectJob::SegmentPlane(const Plane &        plane,
       marks.probability = object.probability->On(series).Slice(plane);
     }
     const auto segmenter = segmenters.Borrow();
-    return expected.empty() ? segmenter->Segment(image, marks, settings, execution, report, AlternativeIndex())
-                            : segmenter->Follow(image, expected, marks, settings, execution, report);
+    return expected.empty() ? segmenter->Segment(image, marks, options, execution, report)
+                            : segmenter->Follow(image, expected, marks, options, execution, report);
   });
 }
 } // namespace cvg

@@ -4,7 +4,7 @@
 
 #include "base/cvgLender.h"
 #include "contour/cvgSegmenter.h"
-#include "object/cvgExtent.h"
+#include "object/cvgObject.h"
 #include "object/cvgStudyResult.h"
 #include "solid/cvgSolidWeights.h"
 
@@ -22,9 +22,9 @@ enum class Strength : std::uint8_t
 Strength
 StrengthOf(const Marks<IndexSpace> & marks);
 
-/** All alternatives but the one that was taken. */
+/** All alternatives but the one that was taken, which is counted from 1. */
 std::vector<ObjectResult::Unchosen>
-AlternativesOf(const std::vector<Alternative> & alternatives, std::size_t taken);
+AlternativesOf(const std::vector<Alternative> & alternatives, int taken);
 
 /** One object to segment, with all that stacks and solids need for it. */
 struct ObjectJob
@@ -38,19 +38,12 @@ struct ObjectJob
   /** Across the slices of the result. */
   int axis;
 
-  const Settings &     settings;
-  const Extent &       extent;
+  const Options &      options;
   const SolidWeights & weights;
   Lender<Segmenter> &  segmenters;
   Lender<LoopFinder> & meridianFinders;
   const Observer &     observer;
 
-  /** As in Segmenter::Segment(). */
-  std::size_t
-  AlternativeIndex() const
-  {
-    return static_cast<std::size_t>(object.alternative - 1);
-  }
 
   /** What stands before a message about a plane, such as "slice 3, frame 2: ". Empty in a single image. */
   std::string

@@ -27,9 +27,9 @@ struct Tracker : ObjectJob
     given = object.box.empty() ? given : object.BoxSlices(axis);
 
     // A box or a mask through several slices says where the object ends, unless points lie beyond it.
-    if (extent.slices || given.Size() < 2 || extent.thirdAxisIsTime)
+    if (options.slices || given.Size() < 2 || options.thirdAxisIsTime)
     {
-      return extent.slices;
+      return options.slices;
     }
     for (const Plane & plane : object.MarkedPlanes(axis))
     {
@@ -108,7 +108,7 @@ struct Tracker : ObjectJob
   Span
   CertainSlices(int frame) const
   {
-    Span certain = range || extent.thirdAxisIsTime ? Slices() : Span{};
+    Span certain = range || options.thirdAxisIsTime ? Slices() : Span{};
     for (const Plane & plane : object.MarkedPlanes(axis))
     {
       if (plane.frame == frame &&
@@ -166,7 +166,7 @@ struct Tracker : ObjectJob
           .Complete(outlines, part);
       });
 
-    ObjectResult result{ object.label, object.name, {}, {}, {} };
+    ObjectResult result{ object.label, object.name };
     for (auto & [slice, outlines] : bySlice)
     {
       for (auto & [frame, outline] : outlines)
@@ -179,20 +179,15 @@ struct Tracker : ObjectJob
     std::stable_sort(result.sections.begin(), result.sections.end(), [](const Section & a, const Section & b) {
       return a.plane.frame < b.plane.frame;
     });
-    result.volumes.resize(series.size[axis] > 1 && !extent.thirdAxisIsTime ? series.size[3] : 0);
     for (const Section & section : result.sections)
     {
-      if (!result.volumes.empty())
-      {
-        result.volumes[section.plane.frame] += section.outline.measurements.area * series.spacing[axis];
-      }
       result.doubtful = result.doubtful || section.outline.doubtful;
       for (const std::string & warning : section.outline.warnings)
       {
         result.warnings.push_back(Name(section.plane) + warning);
       }
     }
-    result.alternatives = AlternativesOf(result.Key().outline.alternatives, AlternativeIndex());
+    result.alternatives = AlternativesOf(result.Key().outline.alternatives, options.alternative);
     return result;
   }
 };

@@ -143,7 +143,7 @@ struct Finisher
   Run() const
   {
     const double tolerance =
-      std::max(job.settings.landmarkTolerance, SolidFinish.leastTolerance * grown.surface.frame.Radius());
+      std::max(job.options.landmarkTolerance, SolidFinish.leastTolerance * grown.surface.frame.Radius());
     TriangleMesh     mesh = Enforce({ grown.surface.Points(), {} }, known.clues.marks, tolerance, job.series);
     const std::array ends{ EndOf(mesh, -1), EndOf(mesh, 1) };
     const auto isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < SolidFinish.openEnd); };
@@ -207,7 +207,7 @@ SolidFromMarks(const ObjectJob & job, int frame, const Execution & execution)
   FrameSolid       solid = Finisher{ job, frame, known, GrowFrom(job, frame, known, execution) }.Run();
   if (!known.keys.empty())
   {
-    solid.alternatives = AlternativesOf(known.keys[0].outline.alternatives, job.AlternativeIndex());
+    solid.alternatives = AlternativesOf(known.keys[0].outline.alternatives, job.options.alternative);
   }
   if (std::none_of(solid.sections.begin(), solid.sections.end(), [](const Section & s) { return s.annotated; }))
   {
@@ -249,14 +249,13 @@ TrackSolid(const ObjectJob & job, std::map<int, FrameSolid> solids, const Execut
     }
   });
 
-  ObjectResult result{ job.object.label, job.object.name, {}, {}, {}, Shape::Solid };
+  ObjectResult result{ job.object.label, job.object.name, {}, {}, Shape::Solid };
   for (auto & [frame, solid] : solids)
   {
     result.sections.insert(result.sections.end(), solid.sections.begin(), solid.sections.end());
     result.warnings.insert(result.warnings.end(), solid.warnings.begin(), solid.warnings.end());
     result.doubtful = result.doubtful || solid.doubtful;
     result.alternatives = result.alternatives.empty() ? solid.alternatives : result.alternatives;
-    result.volumes.push_back(solid.surface.measurements.volume);
     result.surfaces.push_back(std::move(solid.surface));
   }
   return result;

@@ -16,9 +16,10 @@ Ordinary(double noise = 0.15)
 }
 
 Outline
-Segment(const Scene & scene, const Clicks & clicks, std::size_t reading = 0)
+Segment(const Scene & scene, const Clicks & clicks, int alternative = 0)
 {
-  return Segmenter().Segment(scene.View(), clicks, {}, {}, {}, reading);
+  return Segmenter().Segment(
+    scene.View(), clicks, Options().With({ { "size", clicks.size }, { "alternative", alternative + 1 } }));
 }
 
 double
@@ -75,8 +76,9 @@ TEST(Gestures, TwoBoundaryPointsAreADiameterOfAnObjectOfAnyWidth)
 {
   for (const double width : { 14.0, 30.0, 47.0 })
   {
-    const Scene scene(160, 140, { { 80.3, 70.6 }, 48, width, 0.4 }, 0.15);
-    EXPECT_GT(Score(scene, { { scene.At(0.4), scene.At(0.4 + Pi) } }), 0.95) << width;
+    const Scene        scene(160, 140, { { 80.3, 70.6 }, 48, width, 0.4 }, 0.15);
+    const IndexPolygon ends{ scene.At(0.4), scene.At(0.4 + Pi) };
+    EXPECT_GT(Score(scene, { ends, {}, {}, {}, {}, ends }), 0.95) << width;
   }
 }
 
@@ -85,7 +87,8 @@ TEST(Gestures, AFurtherClickCorrectsADiameter)
   const Scene        scene = Ordinary();
   const IndexPolygon ends{ scene.At(0.4), scene.At(0.4 + Pi) };
   EXPECT_GT(Score(scene, { ends, { scene.At(2, 0.9) } }), 0.96);
-  EXPECT_GT(SignedDistance(Segment(scene, { ends, {}, { scene.At(2, 0.7) } }).contour, scene.At(2, 0.7)), 0);
+  EXPECT_GT(SignedDistance(Segment(scene, { ends, {}, { scene.At(2, 0.7) }, {}, {}, ends }).contour, scene.At(2, 0.7)),
+            0);
 }
 
 TEST(Gestures, ABoxMayBeLooseOrTight)
@@ -140,17 +143,17 @@ TEST(Gestures, ADentIsSpannedWithTheToleranceThatTheRefusalOffers)
   const Scene scene = Ordinary();
   Clicks      clicks{ Resample(scene.Truth(), 6) };
   clicks.boundary.push_back(scene.At(1.5, 0.55));
-  Settings settings;
+  Options options;
   try
   {
     Segment(scene, clicks);
   }
   catch (const InputError & error)
   {
-    settings.landmarkTolerance = std::stod(std::string(error.what()).substr(std::string(error.what()).rfind(' ')));
+    options.landmarkTolerance = std::stod(std::string(error.what()).substr(std::string(error.what()).rfind(' ')));
   }
-  ASSERT_GT(settings.landmarkTolerance, 3);
-  EXPECT_GT(Jaccard(Segmenter().Segment(scene.View(), clicks, settings).contour, scene.Truth()), 0.93);
+  ASSERT_GT(options.landmarkTolerance, 3);
+  EXPECT_GT(Jaccard(Segmenter().Segment(scene.View(), clicks, options).contour, scene.Truth()), 0.93);
 }
 
 TEST(Gestures, OneClickKeepsNucleusAndCellAndASizeChoosesBetweenThem)

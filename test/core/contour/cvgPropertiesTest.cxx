@@ -66,10 +66,10 @@ TEST(Properties, EveryContourIsConvexAndHonoursItsAnnotations)
       clicks.inside.push_back(scene.At(phase + 0.8 * i, 0.1 * i));
       clicks.outside.push_back(scene.At(phase + 2 + 0.1 * i, 1.15));
     }
-    Settings settings;
-    settings.model = static_cast<Model>(trial / 12);
-    settings.cost = trial % 5 == 0 ? CostModel::Paper : CostModel::Adaptive;
-    ExpectHonoured(Segmenter().Segment(scene.View(), clicks, settings), clicks);
+    Options options;
+    options.model = static_cast<Model>(trial / 12);
+    options.cost = trial % 5 == 0 ? CostModel::Paper : CostModel::Adaptive;
+    ExpectHonoured(Segmenter().Segment(scene.View(), clicks, options), clicks);
   }
 }
 

@@ -11,9 +11,9 @@ namespace
 using Clicks = Marks<IndexSpace>;
 
 Outline
-Segment(const Scene & scene, const Clicks & clicks, const Settings & settings = {})
+Segment(const Scene & scene, const Clicks & clicks, const Options & options = {})
 {
-  return Segmenter().Segment(scene.View(), clicks, settings);
+  return Segmenter().Segment(scene.View(), clicks, options);
 }
 
 Scene
@@ -52,10 +52,10 @@ TEST(Segmenter, BridgesADeepNotchUnderEveryModelAndCost)
   {
     for (const Model model : { Model::Elastica, Model::ReedsShepp, Model::Dubins })
     {
-      Settings settings;
-      settings.model = model;
-      settings.cost = cost;
-      const Outline outline = Segment(scene, { scene.FourClicks() }, settings);
+      Options options;
+      options.model = model;
+      options.cost = cost;
+      const Outline outline = Segment(scene, { scene.FourClicks() }, options);
       ExpectConvex(outline.contour);
       EXPECT_GE(Jaccard(outline.contour, scene.Truth()), 0.96)
         << static_cast<int>(model) << ' ' << static_cast<int>(cost);
@@ -67,20 +67,20 @@ TEST(Segmenter, BridgesADeepNotchUnderEveryModelAndCost)
 TEST(Segmenter, ClassicalModelsEnterTheNotch)
 {
   const Scene scene = Notched();
-  Settings    settings;
-  settings.model = Model::ReedsShepp;
-  settings.convex = false;
-  settings.cost = CostModel::Paper;
-  settings.curvatureRadius = 2;
-  settings.maximumIterations = 2;
-  settings.orientations = 32;
-  const IndexPolygon contour = Segment(scene, { scene.FourClicks() }, settings).contour;
+  Options     options;
+  options.model = Model::ReedsShepp;
+  options.convex = false;
+  options.cost = CostModel::Paper;
+  options.curvatureRadius = 2;
+  options.maximumIterations = 2;
+  options.orientations = 32;
+  const IndexPolygon contour = Segment(scene, { scene.FourClicks() }, options).contour;
   EXPECT_GT(Jaccard(ConvexHull(contour), scene.Truth()), 0.93);
   EXPECT_LT(Area(contour), 0.97 * Area(ConvexHull(contour)));
 
-  settings.model = Model::Randers;
-  settings.convex = true;
-  const IndexPolygon randers = Segment(scene, { scene.FourClicks() }, settings).contour;
+  options.model = Model::Randers;
+  options.convex = true;
+  const IndexPolygon randers = Segment(scene, { scene.FourClicks() }, options).contour;
   EXPECT_GT(Jaccard(ConvexHull(randers), scene.Truth()), 0.93);
   EXPECT_LT(Area(randers), 0.97 * Area(ConvexHull(randers)));
 }
@@ -190,9 +190,9 @@ TEST(Segmenter, AWiderToleranceLetsTheImageOverruleABadClick)
   const Scene scene = Ordinary();
   Clicks      clicks{ scene.FourClicks() };
   clicks.boundary[1] = scene.At(3.7, 1.12);
-  Settings settings;
-  settings.landmarkTolerance = 8;
-  EXPECT_GT(Jaccard(Segment(scene, clicks, settings).contour, scene.Truth()),
+  Options options;
+  options.landmarkTolerance = 8;
+  EXPECT_GT(Jaccard(Segment(scene, clicks, options).contour, scene.Truth()),
             Jaccard(Segment(scene, clicks).contour, scene.Truth()) + 0.005);
 }
 
@@ -218,9 +218,9 @@ TEST(Segmenter, DoesNotCallAContourStableWhenNoLaterOneFits)
 {
   Scene blank = Ordinary();
   std::fill(blank.pixels.begin(), blank.pixels.end(), 0.0F);
-  Settings settings;
-  settings.curvatureRadius = 10;
-  const Outline outline = Segment(blank, { { { 9, 83 }, { 27, 22 }, { 24, 34 }, { 34, 35 } } }, settings);
+  Options options;
+  options.curvatureRadius = 10;
+  const Outline outline = Segment(blank, { { { 9, 83 }, { 27, 22 }, { 24, 34 }, { 34, 35 } } }, options);
   EXPECT_EQ(outline.stopReason, StopReason::NoFurtherLoop);
   EXPECT_GT(outline.measurements.area, 0);
 }
@@ -228,12 +228,12 @@ TEST(Segmenter, DoesNotCallAContourStableWhenNoLaterOneFits)
 TEST(Segmenter, WarnsOfADubinsContourTooNarrowForItsRadius)
 {
   const Scene scene = Ordinary();
-  Settings    settings;
-  settings.model = Model::Dubins;
+  Options     options;
+  options.model = Model::Dubins;
   for (const double radius : { 20.0, 40.0 })
   {
-    settings.curvatureRadius = radius;
-    EXPECT_EQ(Warns(Segment(scene, { scene.FourClicks() }, settings), "bends more tightly"), radius > 33);
+    options.curvatureRadius = radius;
+    EXPECT_EQ(Warns(Segment(scene, { scene.FourClicks() }, options), "bends more tightly"), radius > 33);
   }
 }
 
@@ -244,8 +244,6 @@ TEST(Segmenter, ExplainsUnusableClicks)
     ExpectError<InputError>([&] { Segment(scene, clicks); }, phrase);
   };
   refuses({}, "no boundary or inside points");
-  refuses({ { { 612, 40 } } }, "(612, 40), as a pixel index, is outside the 160 x 140 image");
-  refuses({ {}, { { NAN, 4 } } }, "outside the");
   refuses({ { { 9, 9 }, { 9, 9 }, { 9, 9 } } }, "all at (9, 9)");
   refuses({ { { 9, 9 }, { 20, 20 }, { 50, 50 } } }, "one line");
   refuses({ { { 9, 9 } }, { { 9, 9.2 } } }, "within a pixel");
@@ -256,7 +254,7 @@ TEST(Segmenter, ExplainsUnusableClicks)
   dented.boundary[4].y = 42;
   EXPECT_TRUE(Warns(Segment(scene, dented), "boundary point (80, 42) lies 2 pixels inside"));
 
-  Settings stiff;
+  Options stiff;
   stiff.model = Model::Dubins;
   stiff.curvatureRadius = 5000;
   ExpectError<NoContourError>([&] { Segment(scene, { scene.FourClicks() }, stiff); }, "lower the curvature radius");

@@ -15,7 +15,7 @@ TEST(EdgeVelocity, IsLowOnlyAlongAnEdgeInAnyChannel)
     colours[i % 40 < 20 ? 0 : 2][i] = 1;
   }
   std::vector<float> cost(std::size_t{ 1600 } * 8);
-  EdgeVelocity(Standardize(colours), {}, 8, {}).Write(cost.data());
+  EdgeVelocity(Standardize(colours), {}, Options().With({ { "orientations", 8 } })).Write(cost.data());
   const LiftedGrid grid{ 40, 40, 8 };
   EXPECT_NEAR(cost[grid.IndexOf({ 5, 20, 2 })], std::exp(3), 0.01);
   EXPECT_NEAR(cost[grid.IndexOf({ 20, 20, 0 })], std::exp(3), 0.01);

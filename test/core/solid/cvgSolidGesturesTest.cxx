@@ -24,7 +24,7 @@ protected:
   {
     StudyResult result = m_Scene.Segment({ m_Object }, shape);
     EXPECT_EQ(result.objects[0].shape, shape == ShapeRequest::Stack ? Shape::Stack : Shape::Solid);
-    EXPECT_NEAR(result.objects[0].volumes[0] / Lesion.Volume(), 1, shape == ShapeRequest::Stack ? 0.08 : 0.03);
+    EXPECT_NEAR(result.objects[0].surfaces[0].volume / Lesion.Volume(), 1, shape == ShapeRequest::Stack ? 0.08 : 0.03);
     return result;
   }
 
@@ -112,10 +112,11 @@ TEST_F(SolidGesture, AlternativesAreSolidsToo)
              } };
   m_Object.inside = { At(0, 0, 0) };
   const ObjectResult first = m_Scene.Segment({ m_Object }).objects[0];
-  m_Object.alternative = first.alternatives.at(0).number;
+  m_Object.own["alternative"] = first.alternatives.at(0).number;
   const ObjectResult second = m_Scene.Segment({ m_Object }).objects[0];
   EXPECT_NEAR(second.recist.longAxis.length / first.alternatives[0].longestDiameter, 1, 0.1);
-  EXPECT_NEAR(first.volumes[0] + second.volumes[0], (0.216 + 2.744) * Lesion.Volume(), 0.15 * Lesion.Volume());
+  EXPECT_NEAR(
+    first.surfaces[0].volume + second.surfaces[0].volume, (0.216 + 2.744) * Lesion.Volume(), 0.15 * Lesion.Volume());
   EXPECT_EQ(second.alternatives.at(0).number, 1);
 }
 } // namespace cvg::test

@@ -25,7 +25,7 @@ protected:
   static Surface
   SurfaceOf(const SeriesView & view, const Object & object)
   {
-    return Study(view).Segment({ object }, {}, { {}, {}, false, ShapeRequest::Solid }).objects[0].surfaces[0];
+    return Study(view).Segment({ { object }, As(ShapeRequest::Solid) }).objects[0].surfaces[0];
   }
 
   Random     m_Random{ GetParam() };

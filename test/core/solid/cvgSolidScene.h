@@ -10,6 +10,12 @@
 
 namespace cvg::test
 {
+inline Options
+As(ShapeRequest shape)
+{
+  return Options().With({ { "shape", static_cast<int>(shape) } });
+}
+
 /** An ellipsoid in physical space, tilted about y. */
 struct Egg
 {
@@ -122,7 +128,7 @@ struct SolidScene
   StudyResult
   Segment(const std::vector<Object> & objects, ShapeRequest shape = ShapeRequest::Auto) const
   {
-    return Study(View()).Segment(objects, {}, { {}, {}, false, shape });
+    return Study(View()).Segment({ objects, As(shape) });
   }
 
   std::vector<int>

@@ -45,7 +45,7 @@ TEST(Solid, ASharpOneHasItsVolumeToThreePercentFromEveryKindOfClicks)
   {
     const StudyResult result = scene.Segment({ object });
     EXPECT_EQ(result.objects[0].shape, Shape::Solid);
-    EXPECT_NEAR(result.objects[0].volumes[0] / Lesion.Volume(), 1, 0.03);
+    EXPECT_NEAR(result.objects[0].surfaces[0].volume / Lesion.Volume(), 1, 0.03);
     EXPECT_GT(result.objects[0].surfaces[0].support, 0.9);
     EXPECT_EQ(result.AllWarnings(), Warnings{});
   }
@@ -136,7 +136,7 @@ TEST(Solid, MayEndInTheClickedSlice)
   const ObjectResult half = scene.Segment({ object }).objects[0];
   EXPECT_EQ(half.shape, Shape::Solid);
   EXPECT_EQ(half.sections[0].plane.slice, 17);
-  EXPECT_NEAR(half.volumes[0] / Lesion.Volume(), 0.57, 0.06);
+  EXPECT_NEAR(half.surfaces[0].volume / Lesion.Volume(), 0.57, 0.06);
 }
 
 TEST(Solid, StartsFromPointsThatShareNoSlice)
@@ -167,7 +167,7 @@ TEST(Solid, IsFollowedThroughTheFrames)
   EXPECT_EQ(result.shape, Shape::Solid);
   for (int frame = 0; frame < 4; ++frame)
   {
-    EXPECT_NEAR(result.volumes.at(frame) / at(frame).Volume(), 1, 0.05) << frame;
+    EXPECT_NEAR(result.surfaces.at(frame).volume / at(frame).Volume(), 1, 0.05) << frame;
   }
 }
 
@@ -186,7 +186,7 @@ TEST(Solid, AWaistGivesAStackOrAnError)
   const ObjectResult stack = scene.Segment({ object }).objects[0];
   EXPECT_EQ(stack.shape, Shape::Stack);
   ExpectClosed(stack.surfaces[0].mesh);
-  EXPECT_NEAR(Volume(stack.surfaces[0].mesh) / stack.volumes[0], 1, 0.03);
+  EXPECT_NEAR(Volume(stack.surfaces[0].mesh) / stack.surfaces[0].volume, 1, 0.03);
   ExpectError<InputError>([&] { scene.Segment({ object }, ShapeRequest::Solid); }, "ask for a stack");
 }
 

@@ -57,9 +57,14 @@ struct Balls
       iterations += std::this_thread::get_id() == caller ? 1 : 0;
     };
     for (const ObjectResult & object :
-         Study(series).Segment(objects, {}, { {}, {}, false, shape }, execution, observer).objects)
+         Study(series)
+           .Segment({ objects, Options().With({ { "shape", static_cast<int>(shape) } }) }, execution, observer)
+           .objects)
     {
-      sizes.insert(sizes.end(), object.volumes.begin(), object.volumes.end());
+      for (const Surface & surface : object.surfaces)
+      {
+        sizes.push_back(surface.volume);
+      }
       for (const Section & section : object.sections)
       {
         sizes.push_back(section.outline.measurements.area);

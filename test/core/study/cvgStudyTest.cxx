@@ -9,6 +9,12 @@ namespace cvg::test
 {
 namespace
 {
+Options
+Slices(double first, double last)
+{
+  return Options().With({ { "slices", std::vector{ first, last } } });
+}
+
 /** A series that is bright where a function of the index is below 1. */
 struct Phantom
 {
@@ -77,14 +83,14 @@ TEST(Study, SegmentsAnEllipsoidInThePlaneThatWasClicked)
     const Plane plane{ axis, Round(centre[axis]), 0 };
     SeriesView  view = phantom.View();
     view.spacing = { 0.8, 0.8, 1.25, 1 };
-    const StudyResult result =
-      Study(view).Segment({ { 1, {}, Ring(plane, plane.Project(centre), plane.Project(radii)) } });
+    const StudyResult result = Study(view).Segment(
+      { std::vector<Object>{ { 1, {}, Ring(plane, plane.Project(centre), plane.Project(radii)) } } });
     const ObjectResult & object = result.objects[0];
     EXPECT_EQ(object.Key().plane, plane);
     EXPECT_GT(phantom.Dice(result), 0.96) << axis;
     EXPECT_NEAR(object.sections.front().plane.slice, centre[axis] - radii[axis], 1.6);
     EXPECT_NEAR(object.sections.back().plane.slice, centre[axis] + radii[axis], 1.6);
-    EXPECT_NEAR(object.volumes.at(0) / (4 * Pi / 3 * 14.5 * 11.5 * 9.5 * 0.8), 1, 0.05);
+    EXPECT_NEAR(object.surfaces.at(0).volume / (4 * Pi / 3 * 14.5 * 11.5 * 9.5 * 0.8), 1, 0.05);
   }
 }
 
@@ -95,32 +101,32 @@ TEST(Study, FollowsDriftAndTakesCorrectionsAndARange)
   });
   Study         study(phantom.View());
   Object        object{ 1, {}, Ring({ 2, 1, 0 }, { 28.5, 30 }, { 11, 11 }) };
-  EXPECT_GT(phantom.Dice(study.Segment({ object })), 0.97);
-  EXPECT_EQ(study.Segment({ object }, {}, { {}, Span{ 1, 4 } }).objects[0].sections.size(), 3U);
-  ExpectError<InputError>([&] { study.Segment({ object }, {}, { {}, Span{ 2, 4 } }); }, "slice 1 has points");
-  ExpectError<InputError>([&] { study.Segment({ object }, {}, { {}, Span{ 0, 12 } }); }, "within 0 to 10");
+  EXPECT_GT(phantom.Dice(study.Segment({ { object } })), 0.97);
+  EXPECT_EQ(study.Segment({ { object }, Slices(1, 3) }).objects[0].sections.size(), 3U);
+  ExpectError<InputError>([&] { study.Segment({ { object }, Slices(2, 3) }); }, "slice 1 has points");
+  ExpectError<InputError>([&] { study.Segment({ { object }, Slices(0, 11) }); }, "within 0 to 10");
 
   ExpectError<InputError>(
     [&] {
-      study.Segment({ { 1, {}, {}, { { 30, 30, 1, 0.5 } } } });
+      study.Segment({ std::vector<Object>{ { 1, {}, {}, { { 30, 30, 1, 0.5 } } } } });
     },
     "is outside the 90 x 60 x 11 image");
 
   EXPECT_EQ((Object{ 1, {}, {}, { { 30, 30, 1 }, { 30, 30, 3 } } }).ClickedAxis(phantom.View()), 2);
 
   object.outside = { { 42.5, 42, 5 } };
-  const StudyResult corrected = study.Segment({ object });
+  const StudyResult corrected = study.Segment({ { object } });
   EXPECT_GT(SignedDistance(corrected.objects[0].sections.at(5).outline.contour, { 42.5, 42 }), 0);
   object.outside = { { 49.5, 30, 7 } };
-  EXPECT_EQ(study.Segment({ object }).objects[0].sections.back().plane.slice, 6);
+  EXPECT_EQ(study.Segment({ { object } }).objects[0].sections.back().plane.slice, 6);
   ExpectError<InputError>(
     [&] {
-      study.Segment({ object }, {}, { {}, Span{ 0, 9 } });
+      study.Segment({ { object }, Slices(0, 8) });
     },
     "slice 7: outside point (49.5, 30) is in the middle");
   ExpectError<InputError>(
     [&] {
-      study.Segment({ { 1, {}, { { 5, 5, 1 }, { 20, 9, 2 }, { 9, 30, 3 } } } });
+      study.Segment({ std::vector<Object>{ { 1, {}, { { 5, 5, 1 }, { 20, 9, 2 }, { 9, 30, 3 } } } } });
     },
     "spread over 3 planes");
 }
@@ -129,7 +135,7 @@ TEST(Study, AnOutsidePointInItsMiddleEndsALongObject)
 {
   const Phantom rod({ 110, 50, 5, 1 }, [](const Position & p) { return Ball(p, { 55, 25, p[2] }, { 40, 12, 1 }); });
   const Object  object{ 1, {}, Ring({ 2, 0, 0 }, { 55, 25 }, { 40, 12 }), {}, { { 56, 25, 3 } } };
-  EXPECT_EQ(Study(rod.View()).Segment({ object }).objects[0].sections.size(), 3U);
+  EXPECT_EQ(Study(rod.View()).Segment({ { object } }).objects[0].sections.size(), 3U);
 }
 
 TEST(Sequence, AnObjectEndsWhereNoContourFitsUnlessItIsCertainThere)
@@ -158,7 +164,7 @@ TEST(Study, SlicesBetweenTwoAnnotatedOnesUseBoth)
     object.boundary.push_back(point);
   }
   const StudyResult result =
-    Study(SeriesView::Packed(blank.data(), &ImageView::Read<float>, 4, 1, { 80, 80, 5, 1 })).Segment({ object });
+    Study(SeriesView::Packed(blank.data(), &ImageView::Read<float>, 4, 1, { 80, 80, 5, 1 })).Segment({ { object } });
   const Ellipse & middle = result.objects[0].sections.at(2).outline.measurements.ellipse;
   EXPECT_NEAR(middle.centre.x, 40, 1);
   EXPECT_NEAR(middle.Radius(), 15, 1);
@@ -170,9 +176,11 @@ TEST(Study, FollowsEveryFrameOfALoopAndOfASeries)
   const Phantom      loop({ 50, 50, 9, 1 },
                      [&](const Position & p) { return std::hypot(p[0] - 25, p[1] - 25) / radius(p[2]); });
   const ObjectResult beat =
-    Study(loop.View()).Segment({ { 1, {}, {}, { { 25, 25, 3 } } } }, {}, { {}, {}, true }).objects[0];
+    Study(loop.View())
+      .Segment({ { Object{ 1, {}, {}, { { 25, 25, 3 } } } }, Options().With({ { "time", true } }) })
+      .objects[0];
   ASSERT_EQ(beat.sections.size(), 9U);
-  EXPECT_TRUE(beat.volumes.empty());
+  EXPECT_TRUE(beat.surfaces.empty());
   for (int frame = 0; frame < 9; ++frame)
   {
     EXPECT_NEAR(beat.sections[frame].outline.measurements.ellipse.Radius(), radius(frame), 0.3);
@@ -182,11 +190,12 @@ TEST(Study, FollowsEveryFrameOfALoopAndOfASeries)
     return p[2] < 1 || p[2] > 3 ? 2 : std::hypot(p[0] - 25, p[1] - 25) / radius(p[3]);
   });
   const StudyResult result =
-    Study(series.View()).Segment({ { 1, {}, Ring({ 2, 2, 1 }, { 25, 25 }, { radius(1), radius(1) }) } });
+    Study(series.View())
+      .Segment({ std::vector<Object>{ { 1, {}, Ring({ 2, 2, 1 }, { 25, 25 }, { radius(1), radius(1) }) } } });
   EXPECT_GT(series.Dice(result), 0.98);
   for (int frame = 0; frame < 4; ++frame)
   {
-    EXPECT_NEAR(result.objects[0].volumes.at(frame) / (3 * Pi * radius(frame) * radius(frame)), 1, 0.04);
+    EXPECT_NEAR(result.objects[0].surfaces.at(frame).volume / (3 * Pi * radius(frame) * radius(frame)), 1, 0.04);
   }
 }
 
@@ -204,7 +213,7 @@ TEST(Study, GivesTouchingObjectsALabelEachAndReusesUnchangedOnes)
   }
   objects[2] = { 30, {}, {}, { centres[2] } };
   Study             study(phantom.View());
-  const StudyResult result = study.Segment(objects);
+  const StudyResult result = study.Segment({ objects });
   std::vector<int>  claims(phantom.pixels.size());
   for (const LabelRun & run : result.runs)
   {
@@ -223,22 +232,27 @@ TEST(Study, GivesTouchingObjectsALabelEachAndReusesUnchangedOnes)
 
   objects[1].boundary[0][0] += 1;
   int               started = 0;
-  const StudyResult moved = study.Segment(objects, {}, {}, {}, [&](const Plane &, int iteration, const IndexPolygon &) {
-    started += iteration == 1 ? 1 : 0;
-  });
+  const StudyResult moved = study.Segment(
+    { objects }, {}, [&](const Plane &, int iteration, const IndexPolygon &) { started += iteration == 1 ? 1 : 0; });
   EXPECT_EQ(started, 1);
   EXPECT_EQ(moved.objects[1].Key().outline.contour,
-            Study(phantom.View()).Segment(objects).objects[1].Key().outline.contour);
+            Study(phantom.View()).Segment({ objects }).objects[1].Key().outline.contour);
   objects[1].label = 10;
-  ExpectError<InputError>([&] { study.Segment(objects); }, "two objects have label 10");
+  ExpectError<InputError>([&] { study.Segment({ objects }); }, "two objects have label 10");
+  ExpectError<InputError>(
+    [&] {
+      study.Segment({ { Object{ 1, {}, { { 6120, 40 } } } } });
+    },
+    "(6120, 40), as a pixel index, is outside the");
+  ExpectError<InputError>([&] { study.Segment({ { Object{ 1, {}, {}, { { NAN, 4 } } } } }); }, "outside the");
 }
 
 TEST(Study, ANestedObjectKeepsItsPixels)
 {
   const Phantom     phantom({ 80, 80, 1, 1 }, [](const Position & p) { return Ball(p, { 40, 40 }, { 30, 30, 1 }); });
-  const StudyResult result =
-    Study(phantom.View())
-      .Segment({ { 1, {}, Ring({}, { 44, 40 }, { 10, 10 }) }, { 2, {}, Ring({}, { 40, 40 }, { 30, 30 }) } });
+  const StudyResult result = Study(phantom.View())
+                               .Segment({ std::vector<Object>{ { 1, {}, Ring({}, { 44, 40 }, { 10, 10 }) },
+                                                               { 2, {}, Ring({}, { 40, 40 }, { 30, 30 }) } } });
   std::vector<int> labels(phantom.pixels.size());
   result.Paint(labels.data());
   EXPECT_NEAR(std::count(labels.begin(), labels.end(), 1), result.objects[0].Key().outline.measurements.area, 10);
