@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "base/cvgError.h"
 #include "cvgTestSupport.h"
-#include "annotations/cvgMarkups.h"
-#include "annotations/cvgPointTable.h"
+#include "marks/cvgMarkups.h"
+#include "marks/cvgPointTable.h"
 #include "cohort/cvgCohort.h"
+#include "cohort/cvgFingerprint.h"
 #include "dicom/cvgFraming.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
+#include "values/cvgTypedValues.h"
 
 namespace cvg::test
 {
@@ -138,17 +140,20 @@ TEST(Geometry, ConvertsBetweenSpaces)
 
 TEST(Cohort, KeepsGoodRowsBesideBadOnesUnderSafeUniqueNames)
 {
-  const auto cases = ParseCohort(
-    "ID;Image;Boundary;Inside;Slices\n../a;p.png;1,2 3, 4 (5,6);;2:5\n../A;q.png;;7,8\n;r.png;;seven\n", "folder");
+  const auto cases =
+    Cohort("ID;Image;Boundary;Inside;Slices\n../a;p.png;1,2 3, 4 (5,6);;2:5\n../A;q.png;;7,8\n;r.png;;seven\n",
+           "folder")
+      .cases;
   ASSERT_EQ(cases.size(), 3U);
   EXPECT_EQ(cases[0].id, "_._a");
   EXPECT_EQ(cases[1].id, "_._A-2");
-  EXPECT_EQ(cases[0].image, "folder/p.png");
-  EXPECT_EQ(cases[0].clicks.boundary, (std::vector<std::vector<double>>{ { 1, 2 }, { 3, 4 }, { 5, 6 } }));
-  EXPECT_EQ(cases[0].slices.value_or(Span{}).end, 6);
+  EXPECT_EQ(cases[0].request.image, "folder/p.png");
+  EXPECT_EQ(cases[0].request.objects.at(0).points.at("boundary"),
+            (std::vector<std::vector<double>>{ { 1, 2 }, { 3, 4 }, { 5, 6 } }));
+  EXPECT_EQ(cases[0].request.Resolved().slices.value_or(Span{}).end, 6);
   EXPECT_EQ(cases[1].error, "");
   EXPECT_NE(cases[2].error.find("\"seven\" is not a point"), std::string::npos);
-  EXPECT_NE(Fingerprint(cases[0], "a"), Fingerprint(cases[0], "b"));
+  EXPECT_NE(Fingerprint(cases[0], cases[0].request, "a"), Fingerprint(cases[0], cases[0].request, "b"));
 }
 
 TEST(TypedValues, ASpacingIsReadAsPeopleWriteItOrRefused)

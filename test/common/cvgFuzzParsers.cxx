@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 // A libFuzzer target for each parser that the project wrote. The environment variable CVG_PARSER names the parser.
-#include "annotations/cvgDrawings.h"
-#include "annotations/cvgMarkups.h"
-#include "annotations/cvgPointTable.h"
-#include "annotations/cvgToolTables.h"
+#include "marks/cvgDrawings.h"
+#include "marks/cvgMarkups.h"
+#include "marks/cvgPointTable.h"
+#include "marks/cvgRequestText.h"
+#include "marks/cvgToolTables.h"
 #include "base/cvgError.h"
 #include "cohort/cvgCohort.h"
 #include "images/cvgImageReader.h"
@@ -93,7 +94,18 @@ Markups(const std::string & bytes)
 void
 Cohort(const std::string & bytes)
 {
-  cvg::ParseCohort(cvg::Decode(bytes), ".");
+  const cvg::Cohort cohort(cvg::Decode(bytes), ".");
+}
+
+void
+Request(const std::string & bytes)
+{
+  const cvg::StoredRequest stored = cvg::ParseRequest(cvg::Decode(bytes));
+  for (const cvg::Object & object : stored.objects)
+  {
+    cvg::Options().With(stored.options).With(object.own);
+    object.Check(Stack().View());
+  }
 }
 } // namespace
 
@@ -101,9 +113,9 @@ extern "C" int
 LLVMFuzzerTestOneInput(const char * data, std::size_t size)
 {
   static const std::map<std::string, void (*)(const std::string &)> parsers{
-    { "points", Points },      { "cohort", Cohort },      { "markups", Markups },
-    { "rois", Rois },          { "dicom", Image<Dicom> }, { "tiff", Image<Tiff> },
-    { "nifti", Image<Nifti> }, { "nrrd", Image<Nrrd> },   { "picture", Image<Picture> }
+    { "points", Points },    { "cohort", Cohort },         { "markups", Markups },  { "request", Request },
+    { "rois", Rois },        { "dicom", Image<Dicom> },    { "tiff", Image<Tiff> }, { "nifti", Image<Nifti> },
+    { "nrrd", Image<Nrrd> }, { "picture", Image<Picture> }
   };
   static const char * const name = std::getenv("CVG_PARSER");
   try

@@ -2,6 +2,7 @@
 // What differs between systems and standard libraries. tools/test-systems runs these on each.
 #include "base/cvgError.h"
 #include "cohort/cvgCohortRun.h"
+#include "cohort/cvgFingerprint.h"
 #include "cvgTestSupport.h"
 #include "images/cvgImageHeader.h"
 #include "text/cvgOutputFiles.h"
@@ -56,15 +57,14 @@ TEST_F(FileNames, ACohortFindsItsImagesAndNoticesWhenOneChanges)
   WriteText(image, "pixels");
   WriteText(m_Folder / "table.csv", "image;inside\n结节.png;7,8\n");
   const auto row = [&] {
-    Warnings warnings;
-    return CohortRun(m_Folder / "table.csv", m_Folder / fs::u8path("结果"), { ".nrrd", "", "" }, "", "", warnings)
-      .FilesOf(0);
+    return CohortRun(m_Folder / "table.csv", { m_Folder / fs::u8path("结果"), ".nrrd" }, {}).JobOf(0);
   };
-  const RowFiles before = row();
-  EXPECT_TRUE(fs::equivalent(before.entry.image, image));
-  EXPECT_EQ(row().fingerprints, before.fingerprints);
+  const auto        fingerprint = [&] { return Fingerprint(row().entry, row().Typed(), ""); };
+  const std::string before = fingerprint();
+  EXPECT_TRUE(fs::equivalent(row().entry.request.image, image));
+  EXPECT_EQ(fingerprint(), before);
   fs::last_write_time(image, fs::last_write_time(image) - std::chrono::hours(1));
-  EXPECT_NE(row().fingerprints, before.fingerprints);
+  EXPECT_NE(fingerprint(), before);
 }
 
 TEST_F(FileNames, AHeaderNamesItsPixelFileInUtf8)

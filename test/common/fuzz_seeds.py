@@ -18,6 +18,13 @@ from program_support import write_enhanced, write_ultrasound
 from test_intensity import pet
 
 TEXTS = {
+    "request": [
+        '{"software_version": "1", "request": {"image_size": [9, 9], "options": {"model": "dubins", "slices": [1, 2], '
+        '"without": ["stretch"], "axis": null, "convex": false}, "objects": [{"label": 2, "name": "a", '
+        '"boundary_index": [[1, 2], [3, 4]], "inside_strokes_index": "1,2 2,2", "centre_index": [2, 2], '
+        '"initial": [{"pixels": 2, "rim_index": "1,1 2,1"}], "options": {"size": 3}, '
+        '"probability": {"file": "p.nrrd", "digest": "0"}}]}}'
+    ],
     "points": [
         'Title\r\nx;y;kind;label;name\r\n1,5;2;inside;3;"a ""b"""\r\n',
         "index,shape-type,vertex-index,axis-0,axis-1,axis-2\n0,path,0,1,2,3\n0,path,1,1,4,5\n",

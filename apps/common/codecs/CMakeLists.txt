@@ -17,7 +17,7 @@ if(TARGET ITK::gdcmCommon)
 endif()
 
 add_library(ConvexGeodesicIO STATIC
-  cvgDicomSegmentation.cxx cvgDicomStructureSet.cxx cvgDicomWriting.cxx cvgIntegrity.cxx cvgItkCodecs.cxx cvgResultWriter.cxx)
+  cvgDicomSegmentation.cxx cvgDicomStructureSet.cxx cvgDicomWriting.cxx cvgIntegrity.cxx cvgItkCodecs.cxx)
 convex_geodesic_unite(ConvexGeodesicIO)
 target_include_directories(ConvexGeodesicIO SYSTEM PUBLIC ${ITK_INCLUDE_DIRS})
 target_link_libraries(ConvexGeodesicIO PUBLIC ConvexGeodesicFormats ${ITK_LIBRARIES} PRIVATE ${gdcm})

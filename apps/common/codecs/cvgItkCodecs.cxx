@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "codecs/cvgItkCodecs.h"
 
+#include "codecs/cvgDicomResults.h"
 #include "codecs/cvgIntegrity.h"
+#include "results/cvgImageWriter.h"
 #include "images/cvgImageHeader.h"
 #include "text/cvgText.h"
 
 #include "gdcmTrace.h"
 #include "itkImageFileReader.h" // registers the formats
 #include "itkImageIOFactory.h"
+#include "itkMultiThreaderBase.h"
 #include "itkMetaDataObject.h"
 #include "itk_zlib.h"
 
@@ -202,20 +205,47 @@ Gzipped(std::string_view plain)
     return deflate(&stream, last ? Z_FINISH : Z_NO_FLUSH) == Z_OK;
   });
 }
+
+void
+CheckResult(const fs::path & path, const ImageFile * image)
+{
+  const bool isSegmentation = HasExtension(path, { ".seg.dcm" });
+  if (!isSegmentation && !HasExtension(path, { ".rtstruct.dcm" }))
+  {
+    if (CreateImageIO(path, itk::IOFileModeEnum::WriteMode).IsNull())
+    {
+      throw InputError("the mask " + path.u8string() +
+                       " is not in a format that can be written; name it .nii.gz, .nrrd or .mha");
+    }
+  }
+  else if (image != nullptr)
+  {
+    (isSegmentation ? CheckForSegmentation : CheckForStructureSet)(*image);
+  }
+}
+
+Warnings
+WriteDicom(const fs::path & path, const StudyResult & result, const ImageFile & image)
+{
+  return (HasExtension(path, { ".seg.dcm" }) ? WriteSegmentation : WriteStructureSet)(path, result, image);
+}
 } // namespace
 
 const Codecs &
 ItkCodecs()
 {
-  static const Codecs codecs{
-    Translated<Read, fs::path, Palette>, Translated<Write, fs::path, ImageFile>, Inflated, Gzipped
-  };
+  static const Codecs codecs{ Translated<Read, fs::path, Palette>,
+                              Translated<Write, fs::path, ImageFile>,
+                              Inflated,
+                              Gzipped,
+                              CheckResult,
+                              WriteDicom };
   return codecs;
 }
 
-bool
-ItkCanWrite(const fs::path & path)
+unsigned int
+ItkThreads()
 {
-  return CreateImageIO(path, itk::IOFileModeEnum::WriteMode).IsNotNull();
+  return itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads();
 }
 } // namespace cvg

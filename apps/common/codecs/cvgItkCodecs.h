@@ -10,8 +10,9 @@ namespace cvg
 const Codecs &
 ItkCodecs();
 
-bool
-ItkCanWrite(const std::filesystem::path & path);
+/** How many threads ITK would use. */
+unsigned int
+ItkThreads();
 } // namespace cvg
 
 #endif

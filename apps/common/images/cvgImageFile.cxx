@@ -116,6 +116,15 @@ ImageFile::Allocate()
 }
 
 void
+ImageFile::Prepare(const Options & options)
+{
+  stored = geometry;
+  thirdAxisIsTime = thirdAxisIsTime || options.thirdAxisIsTime;
+  ChooseChannels(options.channels);
+  UseSpacing(options.spacing);
+}
+
+void
 ImageFile::ChooseChannels(const std::vector<std::string> & words)
 {
   std::vector<int> all(ChannelCount());

@@ -42,7 +42,11 @@ struct NiftiHeader;
  * The pixels keep the file's type. Their channels lie side by side, then x, y, z and time follow. */
 struct ImageFile
 {
-  Geometry   geometry;
+  Geometry geometry;
+
+  /** As it was before UseSpacing(). Labels for the image lie on this grid. */
+  Geometry stored{};
+
   SampleType type;
   int        components = 1;
 
@@ -113,6 +117,10 @@ struct ImageFile
   void
   Allocate();
 
+  /** Applies the options that say how to read it: time, channels and spacing. Throws InputError. */
+  void
+  Prepare(const Options & options);
+
   /** Each word is a channel's number, from 0, or its name. Throws InputError, listing the channels, for any other. */
   void
   ChooseChannels(const std::vector<std::string> & words);
@@ -148,6 +156,13 @@ struct Codecs
 
   /** In gzip's format. */
   std::function<std::string(std::string_view)> compress;
+
+  /** Throws InputError if the toolkit cannot write the mask, or the DICOM result, that a path names, for an image that
+   * may be null. May be empty. */
+  std::function<void(const std::filesystem::path &, const ImageFile *)> checkResult{};
+
+  /** Writes the DICOM result that a path names. Empty if the toolkit cannot. */
+  std::function<Warnings(const std::filesystem::path &, const StudyResult &, const ImageFile &)> writeDicom{};
 };
 
 /** The message for a file that a toolkit failed on, from the toolkit's own. The file may be sound. */

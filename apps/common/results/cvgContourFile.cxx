@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "results/cvgContourFile.h"
 
-#include "annotations/cvgPointTable.h"
-#include "annotations/cvgRoiLayout.h"
+#include "marks/cvgPointTable.h"
+#include "marks/cvgRoiLayout.h"
 #include "base/cvgJoined.h"
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgRasterize.h"

@@ -145,13 +145,13 @@ FormatMesh(const std::filesystem::path & path,
            Warnings &                    warnings)
 {
   CheckMeshFormat(path);
-  const int        frame = result.objects.at(0).Key().plane.frame;
-  const PlacedMesh mesh = PlacedMesh::Of(result, frame, geometry.InLps());
+  const int        frame = result.MeshFrame();
+  const PlacedMesh mesh = PlacedMesh::Of(result, geometry.InLps());
   if (mesh.faces.empty())
   {
     throw InputError("the image is not a volume, so there is no surface for a mesh; ask for the contour instead");
   }
-  if (geometry.size[3] > 1)
+  if (geometry.size[3] > 1 && !result.request.options.meshFrame)
   {
     warnings.push_back(Text("the mesh holds only frame ", frame, ", the first with clicks"));
   }

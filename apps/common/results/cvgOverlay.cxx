@@ -125,10 +125,11 @@ DrawObject(const Tile & tile, const Plane & plane, const ObjectResult & object, 
 } // namespace
 
 Picture
-DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, const StudyResult & result)
+DrawOverlay(const SeriesView & series, const StudyResult & result)
 {
-  std::vector<Panel> panels;
-  int                height = 0;
+  const std::vector<Object> & objects = result.request.objects;
+  std::vector<Panel>          panels;
+  int                         height = 0;
   for (const ObjectResult & object : result.objects)
   {
     if (object.KeySurface() != nullptr && height < MostRowsOfSections * SectionSide)

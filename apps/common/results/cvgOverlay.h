@@ -14,7 +14,7 @@ namespace cvg
  * Each object in a volume gets a row of three orthogonal sections through its middle, across z, y and x, that show its
  * surroundings. Below them, the planes of stacks and films are tiled whole. A small image is enlarged. */
 Picture
-DrawOverlay(const SeriesView & series, const std::vector<Object> & objects, const StudyResult & result);
+DrawOverlay(const SeriesView & series, const StudyResult & result);
 } // namespace cvg
 
 #endif

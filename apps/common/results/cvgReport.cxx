@@ -1,81 +1,83 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "results/cvgReport.h"
 
-#include "values/cvgNames.h"
 
-#include <nlohmann/json.hpp>
+#include "base/cvgVersion.h"
+#include "marks/cvgRequestText.h"
+#include "results/cvgRecord.h"
 
 namespace cvg
 {
 namespace
 {
-using Json = nlohmann::ordered_json;
-
+/** The quantities of a section, or else those of its object. Each stands under its name, but for these few. */
 Json
-Describe(const Section & section, const Geometry & geometry)
+DescribeQuantities(const Subject & subject, bool ofSection, const Geometry & geometry)
 {
-  const Measurements & size = section.outline.measurements;
-  const Ellipse &      ellipse = size.ellipse;
-  const Plane &        plane = section.plane;
-  SeriesView           series;
-  geometry.Apply(series);
-  const Position centre =
-    plane.Lift(Spacing{ series.spacing[plane.AxisX()], series.spacing[plane.AxisY()] }.ToIndex(ellipse.centre));
-  return { { "slice", plane.slice },
-           { "frame", plane.frame },
-           { "annotated", section.annotated },
-           { "area", size.area },
-           { "perimeter", size.perimeter },
-           { "diameters", { { "longest", size.longestDiameter }, { "shortest", size.shortestDiameter } } },
-           { "ellipse",
-             { { "centre_index", std::vector(centre.begin(), centre.begin() + geometry.Coordinates(Space::Index)) },
-               { "major_axis", 2 * ellipse.semiMajor },
-               { "minor_axis", 2 * ellipse.semiMinor },
-               { "angle_degrees", ellipse.angle * 180 / Pi },
-               { "circumference", ellipse.Circumference() } } },
-           { "support", section.outline.support },
-           { "iterations", section.outline.iterations },
-           { "stopped", NameOf(section.outline.stopReason) } };
-}
-
-Json
-Describe(const RecistAxes & recist, const Geometry & geometry)
-{
-  const auto describe = [&](const RecistAxes::Axis & axis) {
-    Json entry = { { "length", axis.length } };
-    for (const Position & end : axis.ends)
+  static const std::map<std::string, std::string> nested{ { "longest_diameter", "diameters/longest" },
+                                                          { "shortest_diameter", "diameters/shortest" },
+                                                          { "ellipse_major_axis", "ellipse/major_axis" },
+                                                          { "ellipse_minor_axis", "ellipse/minor_axis" },
+                                                          { "ellipse_angle", "ellipse/angle_degrees" },
+                                                          { "ellipse_circumference", "ellipse/circumference" },
+                                                          { "recist_long_axis", "recist/long_axis/length" },
+                                                          { "recist_short_axis", "recist/short_axis/length" },
+                                                          { "recist_slice", "recist/slice" } };
+  Json                                            described;
+  for (const Quantity & quantity : AllQuantities())
+  {
+    if (const auto place = nested.find(quantity.name); quantity.ofSection == ofSection)
     {
-      const Position lps = geometry.FromIndex(end, Space::Lps);
-      entry["ends_index"].push_back(std::vector(end.begin(), end.begin() + geometry.Coordinates(Space::Index)));
-      entry["ends_lps"].push_back(
-        std::vector(lps.begin(), lps.begin() + std::min(3, geometry.Coordinates(Space::Lps))));
+      described[Json::json_pointer('/' + (place == nested.end() ? quantity.name : place->second))] =
+        ToJson(Reported(quantity, subject, geometry));
     }
-    return entry;
-  };
-  return { { "axis", recist.plane.axis },
-           { "slice", recist.plane.slice },
-           { "long_axis", describe(recist.longAxis) },
-           { "short_axis", describe(recist.shortAxis) } };
+  }
+  return described;
 }
 
-/** The first annotated contour, and the surface in its frame. */
+Json
+Coordinates(const Position & point, int count)
+{
+  return std::vector(point.begin(), point.begin() + count);
+}
+
+Json
+Describe(const ObjectResult & object, const Section & section, const Geometry & geometry)
+{
+  const Plane & plane = section.plane;
+  SeriesView    series;
+  geometry.Apply(series);
+  const Spacing spacing{ series.spacing[plane.AxisX()], series.spacing[plane.AxisY()] };
+  Json          described = { { "slice", plane.slice }, { "frame", plane.frame }, { "annotated", section.annotated } };
+  described.update(DescribeQuantities({ object, section }, true, geometry));
+  described["ellipse"]["centre_index"] = Coordinates(
+    plane.Lift(spacing.ToIndex(section.outline.measurements.ellipse.centre)), geometry.Coordinates(Space::Index));
+  described["iterations"] = section.outline.iterations;
+  described["stopped"] = NameOf(section.outline.stopReason);
+  return described;
+}
+
+/** The key section, and the surface in its frame. */
 Json
 Summarise(const ObjectResult & object, const ImageFile & image)
 {
   const Geometry & geometry = image.geometry;
   Json summary = { { "label", object.label }, { "name", object.name }, { "axis", object.Key().plane.axis } };
-  summary.update(Describe(object.Key(), geometry));
+  summary.update(Describe(object, object.Key(), geometry));
   summary.erase("annotated");
-  summary["volume"] =
-    object.volumes.empty() ? Json() : Json(geometry.ReportedVolume(object.volumes[object.Key().plane.frame]));
-  const Surface * surface = object.KeySurface();
-  summary["shape"] = WordFor(object.shape);
-  summary["surface_area"] = surface != nullptr ? Json(surface->measurements.surfaceArea) : Json();
-  summary["longest_diameter_3d"] = surface != nullptr ? Json(surface->measurements.longestDiameter) : Json();
-  summary["sphericity"] = surface != nullptr ? Json(surface->measurements.sphericity) : Json();
-  summary["surface_support"] = surface != nullptr ? Json(surface->support) : Json();
-  summary["recist"] = Describe(object.recist, geometry);
-  summary["doubtful"] = object.doubtful;
+  summary.update(DescribeQuantities({ object }, false, geometry));
+  Json & recist = summary["recist"];
+  recist["axis"] = object.recist.plane.axis;
+  for (const auto & [name, axis] :
+       { std::pair{ "long_axis", object.recist.longAxis }, { "short_axis", object.recist.shortAxis } })
+  {
+    for (const Position & end : axis.ends)
+    {
+      recist[name]["ends_index"].push_back(Coordinates(end, geometry.Coordinates(Space::Index)));
+      recist[name]["ends_lps"].push_back(
+        Coordinates(geometry.FromIndex(end, Space::Lps), std::min(3, geometry.Coordinates(Space::Lps))));
+    }
+  }
   summary["alternatives"] = Json::array();
   for (const auto & [number, longestDiameter] : object.alternatives)
   {
@@ -86,10 +88,11 @@ Summarise(const ObjectResult & object, const ImageFile & image)
   {
     const auto channel = static_cast<int>(summary["intensity"].size());
     Json &     entry = summary["intensity"].emplace_back();
-    entry = { { "channel", channel },     { "name", image.ChannelName(channel) },
-              { "mean", values.mean },    { "sd", values.deviation },
-              { "min", values.minimum },  { "max", values.maximum },
-              { "median", values.median } };
+    entry = { { "channel", channel }, { "name", image.ChannelName(channel) } };
+    for (const auto & [name, member] : IntensityStatistics)
+    {
+      entry[name] = values.*member;
+    }
     if (!image.intensity.units.empty())
     {
       entry["units"] = image.intensity.units;
@@ -100,28 +103,32 @@ Summarise(const ObjectResult & object, const ImageFile & image)
 } // namespace
 
 std::string
-FormatReport(const StudyResult & result, const ImageFile & image, const Warnings & warnings, double seconds)
+FormatReport(const StudyResult & result, const ImageFile & image, const Warnings & warnings)
 {
   const Geometry & geometry = image.geometry;
-  Json report = { { "version", 1 }, { "units", geometry.LengthUnits() }, { "volume_units", geometry.VolumeUnits() } };
+  Json             report = { { "version", 1 },
+                              { "software_version", Version },
+                              { "units", geometry.LengthUnits() },
+                              { "volume_units", geometry.VolumeUnits() } };
   report.update(Summarise(result.objects.at(0), image));
   report["warnings"] = warnings;
-  report["seconds"] = seconds;
+  report["seconds"] = result.seconds;
   for (const ObjectResult & object : result.objects)
   {
     Json entry = Summarise(object, image);
     entry["warnings"] = object.warnings;
     entry["volume_by_frame"] = Json::array();
-    for (const double volume : object.volumes)
+    for (const Surface & surface : object.surfaces)
     {
-      entry["volume_by_frame"].push_back(geometry.ReportedVolume(volume));
+      entry["volume_by_frame"].push_back(geometry.ReportedVolume(surface.volume));
     }
     for (const Section & section : object.sections)
     {
-      entry["contours"].push_back(Describe(section, geometry));
+      entry["contours"].push_back(Describe(object, section, geometry));
     }
     report["objects"].push_back(std::move(entry));
   }
+  report["request"] = DescribeRequest(result.request, geometry);
   return report.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 } // namespace cvg

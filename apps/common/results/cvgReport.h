@@ -7,9 +7,9 @@
 
 namespace cvg
 {
-/** The JSON report. Its top level describes the first object's first annotated contour; "objects" lists them all. */
+/** The JSON report. Its top level describes the first object's key section; "objects" lists them all. */
 std::string
-FormatReport(const StudyResult & result, const ImageFile & image, const Warnings & warnings, double seconds);
+FormatReport(const StudyResult & result, const ImageFile & image, const Warnings & warnings);
 } // namespace cvg
 
 #endif

@@ -48,6 +48,15 @@ private:
 /** Throws std::runtime_error unless all of the text reached the disk. */
 void
 WriteText(const std::filesystem::path & path, const std::string & text);
+
+/** Writes one file whole or not at all. */
+inline void
+WriteWhole(const std::filesystem::path & path, const std::string & text)
+{
+  OutputFiles files;
+  WriteText(files.Stage(path), text);
+  files.Commit();
+}
 } // namespace cvg
 
 #endif

@@ -38,7 +38,7 @@ ReadQuoted(std::string_view text, std::size_t & position, std::string & cell, in
 std::string
 ColumnName(const std::string & cell)
 {
-  const std::string name = Lower(Trim(cell.substr(0, cell.find_first_of("(["))));
+  const std::string name = Lower(Trim(CellText(cell.substr(0, cell.find_first_of("([")))));
   return !name.empty() && name[0] == '#' ? Trim(name.substr(1)) : name;
 }
 } // namespace
@@ -107,6 +107,7 @@ Table::Table(std::string_view text, const std::function<bool(const Table &)> & i
         continue;
       }
       m_Delimiter = delimiter;
+      m_Titles = first[i].cells;
       m_Rows = SplitRows(text, delimiter);
       m_Rows.erase(m_Rows.begin(), m_Rows.begin() + static_cast<std::ptrdiff_t>(i) + 1);
       const auto isNote = [&](const Row & row) {
@@ -148,21 +149,28 @@ Table::CheckWidth(const Row & row) const
 }
 
 std::string
-TextCell(const std::string & text)
+Disarmed(const std::string & text)
 {
   const std::size_t first = text.find_first_not_of("' ");
-  std::string       safe =
-    first != std::string::npos && FormulaStarts.find(text[first]) != std::string_view::npos ? '\'' + text : text;
-  if (safe.find_first_of(",;\"\r\n\t") == std::string::npos)
+  return first != std::string::npos && FormulaStarts.find(text[first]) != std::string_view::npos ? '\'' + text : text;
+}
+
+std::string
+CsvLine(const std::vector<std::string> & cells)
+{
+  std::string line;
+  for (const std::string & cell : cells)
   {
-    return safe;
+    const char * quote = cell.find_first_of(",;\"\r\n\t") == std::string::npos ? "" : "\"";
+    line += Text(&cell == cells.data() ? "" : ",", quote, Join(Split(cell, "\""), "\"\""), quote);
   }
-  std::string quoted = "\"";
-  for (const char c : safe)
-  {
-    quoted.append(c == '"' ? 2 : 1, c);
-  }
-  return quoted + '"';
+  return line;
+}
+
+std::string
+TextCell(const std::string & text)
+{
+  return CsvLine({ Disarmed(text) });
 }
 
 std::string

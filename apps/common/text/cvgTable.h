@@ -45,6 +45,20 @@ public:
   std::optional<std::size_t>
   Column(const std::string & name) const;
 
+  /** The header's cells as they were written, and as Column() compares them. */
+  /**@{*/
+  const std::vector<std::string> &
+  Titles() const
+  {
+    return m_Titles;
+  }
+  const std::vector<std::string> &
+  Names() const
+  {
+    return m_Header;
+  }
+  /**@}*/
+
   /** Whether the first column has no name. */
   bool
   HasRowNumbers() const
@@ -71,14 +85,23 @@ public:
 private:
   char                     m_Delimiter = ',';
   std::vector<std::string> m_Header;
+  std::vector<std::string> m_Titles;
   std::vector<Row>         m_Rows;
 };
 
-/** A user's text as a CSV cell. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+/** A leading apostrophe before a user's text that a spreadsheet would run as a formula. */
+std::string
+Disarmed(const std::string & text);
+
+/** Cells as a line of CSV, in quotes where they need them. */
+std::string
+CsvLine(const std::vector<std::string> & cells);
+
+/** A user's text as one such cell, disarmed. */
 std::string
 TextCell(const std::string & text);
 
-/** Undoes the apostrophe of TextCell(). */
+/** Undoes the apostrophe of Disarmed(). */
 std::string
 CellText(const std::string & cell);
 } // namespace cvg

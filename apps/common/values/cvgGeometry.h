@@ -6,14 +6,6 @@
 
 namespace cvg
 {
-/** The space in which a user gives or gets points. */
-enum class Space : std::uint8_t
-{
-  Index, ///< pixel indices
-  Lps,   ///< ITK's and DICOM's physical space
-  Ras    ///< 3D Slicer's and NIfTI's: LPS with x and y negated
-};
-
 /** Where an image file's pixels lie. A frame is always given by its index. */
 struct Geometry
 {

@@ -2,7 +2,10 @@
 #include "values/cvgTypedValues.h"
 
 #include "base/cvgError.h"
+#include "geometry/cvgPoint.h"
 #include "text/cvgText.h"
+
+#include <algorithm>
 
 namespace cvg
 {
@@ -71,50 +74,77 @@ ParseSpacing(std::string_view text, bool inTable, bool commaIsDecimal)
   return lengths;
 }
 
-double
-ParseSize(std::string_view text)
+bool
+ParseSwitch(std::string_view text)
 {
-  const std::optional<double> size = ParseNumber(text);
-  if (!size || *size <= 0)
-  {
-    throw InputError(Text(Quoted(text), " is not a size; write the object's rough diameter, such as 12.5"));
-  }
-  return *size;
+  const std::string word = Lower(Trim(text));
+  const bool        on = word == "true" || word == "yes" || ParseNumber(word) == 1;
+  return on || word == "false" || word == "no" || ParseNumber(word) == 0
+           ? on
+           : throw InputError(Quoted(text) + " is neither true nor false");
 }
 
-int
-ParseAlternative(std::string_view text)
+Value
+ParseOption(const Option & option, std::string_view text)
 {
-  const std::optional<int> number = ParseInteger(text);
-  if (!number || *number < 1)
+  const auto refusal = [&] {
+    const char * article = std::string_view("aeiou").find(option.title[0]) == std::string_view::npos ? "a " : "an ";
+    return InputError(Text(Quoted(text),
+                           " is not ",
+                           article,
+                           option.title,
+                           "; ",
+                           option.kind == ValueKind::Range ? "write FIRST:LAST, such as 2:9" : option.Remedy()));
+  };
+  if (option.kind == ValueKind::Numbers)
   {
-    throw InputError(Text(Quoted(text), " is not an alternative; write 1 for the best reading, 2 for the next"));
+    return ParseSpacing(text, false);
   }
-  return *number;
+  const auto number = [&](std::string_view part) {
+    return ParseNumber(part) ? ParseNumber(part).value_or(0) : throw refusal();
+  };
+  const std::string word = option.words.empty() ? std::string(text) : Lower(std::string(text));
+  try
+  {
+    return option.Checked(option.kind == ValueKind::Switch  ? Value(ParseSwitch(text))
+                          : option.kind == ValueKind::Word  ? Value(word)
+                          : option.kind == ValueKind::Words ? Value(std::vector{ word })
+                          : option.kind == ValueKind::Range ? Value(Map(Split(text, ":"), number))
+                                                            : Value(number(text)));
+  }
+  catch (const InputError &)
+  {
+    throw refusal();
+  }
 }
 
-Span
-ParseSlices(std::string_view text)
+std::vector<std::string>
+FormatOption(const Option & option, const Value & value)
 {
-  const std::vector<std::string> parts = Split(text, ":");
-  const auto                     first = ParseInteger(parts.front());
-  const auto                     last = ParseInteger(parts.back());
-  if (parts.size() != 2 || !first || !last)
-  {
-    throw InputError(Text(Quoted(text), " is not a range of slices; write FIRST:LAST, such as 2:9"));
-  }
-  return Span::Inclusive(*first, *last);
-}
-
-Object
-TypedObject::Locate(const Geometry & geometry, Space space) const
-{
-  const auto locate = [&](const std::vector<double> & point) { return geometry.Locate(point, space); };
-  Object     object{ label, name, Map(boundary, locate), Map(inside, locate), Map(outside, locate) };
-  object.diameter = Map(diameter, locate);
-  object.box = Map(box, locate);
-  object.size = size;
-  object.alternative = alternative;
-  return object;
+  return std::visit(
+    [&](const auto & held) -> std::vector<std::string> {
+      using Held = std::decay_t<decltype(held)>;
+      if constexpr (std::is_same_v<Held, std::vector<double>>)
+      {
+        return { Join(Map(held, FormatNumber), option.kind == ValueKind::Range ? ":" : ",") };
+      }
+      else if constexpr (std::is_same_v<Held, bool>)
+      {
+        return { held ? "true" : "false" };
+      }
+      else if constexpr (std::is_arithmetic_v<Held>)
+      {
+        return { FormatNumber(held) };
+      }
+      else if constexpr (std::is_same_v<Held, std::monostate>)
+      {
+        return {};
+      }
+      else
+      {
+        return { held };
+      }
+    },
+    value);
 }
 } // namespace cvg

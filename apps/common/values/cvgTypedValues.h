@@ -2,9 +2,7 @@
 #ifndef cvgTypedValues_h
 #define cvgTypedValues_h
 
-#include "base/cvgRaster.h"
-#include "object/cvgObject.h"
-#include "values/cvgGeometry.h"
+#include "options/cvgOption.h"
 
 #include <string_view>
 
@@ -23,34 +21,18 @@ ParsePoints(std::string_view text);
 std::vector<double>
 ParseSpacing(std::string_view text, bool inTable, bool commaIsDecimal = false);
 
-/** A positive length, which may have a decimal comma. */
-double
-ParseSize(std::string_view text);
+/** true, yes or 1; false, no or 0. */
+bool
+ParseSwitch(std::string_view text);
 
-/** A whole number from 1. */
-int
-ParseAlternative(std::string_view text);
+/** An option's value as it is typed. Text is UTF-8, a range is FIRST:LAST, and a list holds one word. Throws
+ * InputError. */
+Value
+ParseOption(const Option & option, std::string_view text);
 
-/** "FIRST:LAST" */
-Span
-ParseSlices(std::string_view text);
-
-/** One object's points as they were typed. */
-struct TypedObject
-{
-  int                              label = 1;
-  std::string                      name{};
-  std::vector<std::vector<double>> boundary{};
-  std::vector<std::vector<double>> inside{};
-  std::vector<std::vector<double>> outside{};
-  std::vector<std::vector<double>> diameter{};
-  std::vector<std::vector<double>> box{};
-  double                           size = 0;
-  int                              alternative = 1;
-
-  Object
-  Locate(const Geometry & geometry, Space space) const;
-};
+/** A value as ParseOption() reads it; a list's words are apart. */
+std::vector<std::string>
+FormatOption(const Option & option, const Value & value);
 } // namespace cvg
 
 #endif

@@ -17,7 +17,7 @@ enum Field : int
   Ends = 18,
   ShapeLength = 36,
   Subtype = 48,
-  Options = 50,
+  OptionBits = 50,
   PlaneNumber = 56,
   SecondHeader = 60,
   Coordinates = 64

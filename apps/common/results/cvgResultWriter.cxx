@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "codecs/cvgResultWriter.h"
+#include "results/cvgResultWriter.h"
 
-#include "annotations/cvgMarkups.h"
-#include "annotations/cvgPointTable.h"
+#include "marks/cvgMarkups.h"
+#include "marks/cvgPointTable.h"
 #include "base/cvgError.h"
 #include "base/cvgJoined.h"
-#include "codecs/cvgDicomResults.h"
-#include "codecs/cvgItkCodecs.h"
 #include "results/cvgContourFile.h"
 #include "results/cvgImageWriter.h"
 #include "results/cvgMeshFile.h"
@@ -17,23 +15,41 @@ namespace cvg
 {
 namespace fs = std::filesystem;
 
-void
-CheckOutputMask(const fs::path & path, const Geometry & geometry)
+namespace
 {
-  if (HasExtension(path, { ".seg.dcm" }))
-  {
-    return;
-  }
-  CheckMaskFormat(path, geometry);
-  if (!ItkCanWrite(path))
-  {
-    throw InputError("the mask " + path.u8string() +
-                     " is not in a format that can be written; name it .nii.gz, .nrrd or .mha");
-  }
+bool
+IsDicomResult(const fs::path & path)
+{
+  return HasExtension(path, { ".seg.dcm", ".rtstruct.dcm" });
 }
 
 void
-CheckContourFormat(const fs::path & path)
+CheckWithToolkit(const fs::path & path, const ImageFile * image, const Codecs & codecs)
+{
+  if (IsDicomResult(path) && !codecs.writeDicom)
+  {
+    throw InputError("Python cannot write " + path.u8string() +
+                     "; choose another format, or run the program for DICOM");
+  }
+  if (codecs.checkResult)
+  {
+    codecs.checkResult(path, image);
+  }
+}
+} // namespace
+
+void
+CheckOutputMask(const fs::path & path, const ImageFile * image, const Codecs & codecs)
+{
+  if (!HasExtension(path, { ".seg.dcm" }))
+  {
+    CheckMaskFormat(path, image != nullptr ? image->geometry : Geometry());
+  }
+  CheckWithToolkit(path, image, codecs);
+}
+
+void
+CheckOutputContour(const fs::path & path, const ImageFile * image, const Codecs & codecs)
 {
   const std::vector<std::string> formats = Joined(ContourFormats(), { "json", "rtstruct.dcm" });
   if (std::none_of(formats.begin(), formats.end(), [&](const std::string & end) {
@@ -44,21 +60,25 @@ CheckContourFormat(const fs::path & path)
                      " is in an unknown format; name it .csv, .mrk.json or .vtp, .rtstruct.dcm, ImageJ's .roi or .zip, "
                      "or QuPath's .geojson");
   }
+  if (IsDicomResult(path))
+  {
+    CheckWithToolkit(path, image, codecs);
+  }
 }
 
-ResultWriter::ResultWriter(Destinations destinations, const ImageFile & image, std::vector<fs::path> otherInputs)
+ResultWriter::ResultWriter(Destinations          destinations,
+                           const ImageFile &     image,
+                           const Codecs &        codecs,
+                           std::vector<fs::path> otherInputs)
   : m_Destinations(std::move(destinations))
   , m_Image(image)
+  , m_Codecs(codecs)
   , m_Inputs(Joined(std::move(otherInputs), image.sources))
 {
   const Destinations & to = m_Destinations;
   if (!to.contour.empty())
   {
-    CheckContourFormat(to.contour);
-  }
-  if (HasExtension(to.contour, { ".dcm" }))
-  {
-    CheckForStructureSet(image);
+    CheckOutputContour(to.contour, &image, codecs);
   }
   if (!to.overlay.empty() && !HasExtension(to.overlay, { ".png" }))
   {
@@ -78,11 +98,7 @@ ResultWriter::ResultWriter(Destinations destinations, const ImageFile & image, s
   Stage(trial);
   if (!to.mask.empty())
   {
-    CheckOutputMask(to.mask, image.geometry);
-  }
-  if (HasExtension(to.mask, { ".seg.dcm" }))
-  {
-    CheckForSegmentation(image);
+    CheckOutputMask(to.mask, &image, codecs);
   }
 }
 
@@ -102,7 +118,7 @@ ResultWriter::Stage(OutputFiles & files) const
 }
 
 Warnings
-ResultWriter::Write(const std::vector<Object> & objects, const StudyResult & result, double seconds) const
+ResultWriter::Write(const StudyResult & result) const
 {
   const Geometry &   geometry = m_Image.geometry;
   OutputFiles        files(m_Inputs);
@@ -111,18 +127,19 @@ ResultWriter::Write(const std::vector<Object> & objects, const StudyResult & res
   if (!to.mask.empty())
   {
     warnings = Joined(warnings,
-                      HasExtension(to.mask, { ".seg.dcm" }) ? WriteSegmentation(to.mask, result, m_Image)
-                                                            : WriteMask(to.mask, result, m_Image, ItkCodecs()));
+                      IsDicomResult(to.mask) ? m_Codecs.writeDicom(to.mask, result, m_Image)
+                                             : WriteMask(to.mask, result, m_Image, m_Codecs));
   }
-  if (HasExtension(to.contour, { ".dcm" }))
+  if (IsDicomResult(to.contour))
   {
-    warnings = Joined(warnings, WriteStructureSet(to.contour, result, m_Image));
+    warnings = Joined(warnings, m_Codecs.writeDicom(to.contour, result, m_Image));
   }
   else if (!to.contour.empty())
   {
     WriteText(to.contour,
-              HasExtension(to.contour, { ".json" }) ? FormatMarkupsJson(result, geometry)
-                                                    : FormatContours(to.contour, result, m_Image, to.space));
+              HasExtension(to.contour, { ".json" })
+                ? FormatMarkupsJson(result, geometry)
+                : FormatContours(to.contour, result, m_Image, result.request.options.space));
   }
   if (!to.mesh.empty())
   {
@@ -130,15 +147,15 @@ ResultWriter::Write(const std::vector<Object> & objects, const StudyResult & res
   }
   if (!to.overlay.empty())
   {
-    WritePicture(to.overlay, DrawOverlay(m_Image.View(), objects, result), ItkCodecs());
+    WritePicture(to.overlay, DrawOverlay(m_Image.View(), result), m_Codecs);
   }
   if (!to.report.empty())
   {
-    WriteText(to.report, FormatReport(result, m_Image, warnings, seconds));
+    WriteText(to.report, FormatReport(result, m_Image, warnings));
   }
   if (!to.clicks.empty())
   {
-    WriteText(to.clicks, FormatPointTable(objects, geometry));
+    WriteText(to.clicks, FormatPointTable(result.request.objects, geometry));
   }
   files.Commit();
   return warnings;

@@ -2,7 +2,7 @@
 #ifndef cvgScribbleFile_h
 #define cvgScribbleFile_h
 
-#include "images/cvgImageFile.h"
+#include "marks/cvgLabelImage.h"
 #include "object/cvgObject.h"
 
 namespace cvg
@@ -10,7 +10,7 @@ namespace cvg
 /** Adds the scribbles in a file to an object: labels 1 (inside) and 2 (outside), a mask with one label (inside), or a
  * picture painted pure blue (inside) and pure red (outside). Throws InputError unless it is on the image's grid. */
 void
-ReadScribbles(const std::filesystem::path & path, const Geometry & geometry, const Codecs & codecs, Object & object);
+ReadScribbles(const Companion & source, const Geometry & geometry, const Codecs & codecs, Object & object);
 } // namespace cvg
 
 #endif

@@ -8,8 +8,6 @@
 
 namespace cvg
 {
-constexpr int MaximumJsonDepth = 64;
-
 /** Reads 3D Slicer's .mrk.json. The defined points of each markup are one object's boundary points. */
 std::vector<Object>
 ParseMarkupsJson(std::string_view text, const Geometry & geometry);

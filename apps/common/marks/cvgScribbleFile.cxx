@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "annotations/cvgScribbleFile.h"
+#include "marks/cvgScribbleFile.h"
 
-#include "annotations/cvgLabelImage.h"
 #include "text/cvgText.h"
 
 #include <algorithm>
@@ -40,10 +39,9 @@ Classify(const ImageFile & file, const TFunction & label)
 
 /** Pure blue and red, if there is any. */
 std::optional<Labels>
-Paint(const ImageFile & file)
+Paint(const ImageFile & file, float full)
 {
-  const float full = file.type == SampleType{ 2 } ? 65535 : 255;
-  Labels      labels = Classify(file, [full](const std::array<float, 3> & c) {
+  Labels labels = Classify(file, [full](const std::array<float, 3> & c) {
     return c == std::array<float, 3>{ 0, 0, full } ? 1 : c == std::array<float, 3>{ full, 0, 0 } ? 2 : 0;
   });
   return std::any_of(labels.begin(), labels.end(), [](std::uint8_t label) { return label != 0; })
@@ -53,7 +51,7 @@ Paint(const ImageFile & file)
 
 /** The values 1 and 2 keep their number, and others are numbered from 3 as they appear. */
 Labels
-Values(const ImageFile & file)
+Numbered(const ImageFile & file)
 {
   std::vector<std::array<float, 3>> seen{ { 0, 0, 0 }, { 1, 1, 1 }, { 2, 2, 2 } };
   return Classify(file, [&](const std::array<float, 3> & value) {
@@ -64,8 +62,8 @@ Values(const ImageFile & file)
     }
     if (label > 3)
     {
-      throw InputError("they are neither the labels 1 and 2 nor painted in pure blue and red; paint them so, and save "
-                       "without lossy compression");
+      throw InputError("they are neither label 1 inside and 2 outside, nor painted in pure blue and red; paint them "
+                       "so, and save without lossy compression");
     }
     return static_cast<std::uint8_t>(label);
   });
@@ -90,14 +88,15 @@ SidesByName(const ImageFile & file)
 } // namespace
 
 void
-ReadScribbles(const std::filesystem::path & path, const Geometry & geometry, const Codecs & codecs, Object & object)
+ReadScribbles(const Companion & source, const Geometry & geometry, const Codecs & codecs, Object & object)
 {
-  const std::string what = "the scribbles " + Decode(path.u8string()) + ": ";
-  const ImageFile   file = ReadOnGrid(path, geometry, codecs, Palette::Colours, what);
-  const auto        painted = Paint(file);
-  const bool        onlyRed = painted && std::count(painted->begin(), painted->end(), 1) == 0;
-  const ImageFile   indexed =
-    file.components >= 3 && (!painted || onlyRed) ? ReadOnGrid(path, geometry, codecs, Palette::Indices, what) : file;
+  const std::string what = source.Context("the scribbles");
+  const ImageFile   file = ReadOnGrid(source, geometry, codecs, Palette::Colours, what);
+  auto              painted = Paint(file, file.type == SampleType{ 2 } ? 65535 : 255);
+  painted = !painted && file.type.isReal ? Paint(file, 1) : painted;
+  const bool      onlyRed = painted && std::count(painted->begin(), painted->end(), 1) == 0;
+  const ImageFile indexed =
+    file.components >= 3 && (!painted || onlyRed) ? ReadOnGrid(source, geometry, codecs, Palette::Indices, what) : file;
   WithContext(what, [&] {
     const auto sides = SidesByName(file);
     const auto named = [&](const std::array<float, 3> & value) {
@@ -105,7 +104,7 @@ ReadScribbles(const std::filesystem::path & path, const Geometry & geometry, con
     };
     const Labels labels = !sides.empty()                                     ? Classify(file, named)
                           : painted && !(onlyRed && indexed.components == 1) ? *painted
-                                                                             : Values(indexed);
+                                                                             : Numbered(indexed);
     object.AddScribbles(labels.data(), geometry.size);
   });
 }

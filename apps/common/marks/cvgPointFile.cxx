@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "annotations/cvgPointFile.h"
+#include "marks/cvgPointFile.h"
 
-#include "annotations/cvgDrawings.h"
-#include "annotations/cvgMarkups.h"
-#include "annotations/cvgPointTable.h"
-#include "annotations/cvgToolTables.h"
+#include "marks/cvgDrawings.h"
+#include "marks/cvgMarkups.h"
+#include "marks/cvgPointTable.h"
+#include "marks/cvgToolTables.h"
 #include "text/cvgText.h"
 #include "text/cvgZip.h"
 
@@ -19,14 +19,13 @@ ReadPointFile(const std::filesystem::path & path,
 {
   const std::string name = Lower(path.filename().u8string());
   const bool        isBinary = EndsWith(name, ".roi") || EndsWith(name, ".zip");
-  const std::string text = ReadText(path, isBinary ? nullptr : &warnings);
+  const std::string text = isBinary ? ReadBytes(path, MaximumTextBytes) : ReadText(path, &warnings);
   return WithContext(Decode(path.u8string()) + ": ", [&] {
     if (isBinary)
     {
-      const std::string    bytes = ReadBytes(path, MaximumTextBytes);
       std::vector<Drawing> drawings;
       for (const ZipEntry & entry :
-           EndsWith(name, ".zip") ? ParseZip(bytes, inflate) : std::vector{ ZipEntry{ name, bytes } })
+           EndsWith(name, ".zip") ? ParseZip(text, inflate) : std::vector{ ZipEntry{ name, text } })
       {
         if (EndsWith(Lower(entry.first), ".roi") && entry.first.rfind("__MACOSX", 0) != 0)
         {

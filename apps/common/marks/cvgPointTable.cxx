@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "annotations/cvgPointTable.h"
+#include "marks/cvgPointTable.h"
 
 #include "base/cvgError.h"
 #include "text/cvgTable.h"

@@ -1,20 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "annotations/cvgMarkups.h"
+#include "marks/cvgMarkups.h"
 
 #include "base/cvgError.h"
 #include "base/cvgJoined.h"
+#include "text/cvgJson.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
 #include "values/cvgUnits.h"
 
-#include <nlohmann/json.hpp>
 
 namespace cvg
 {
 namespace
 {
-using Json = nlohmann::json;
-
 /** A key's value, or \c otherwise if it is missing. Throws InputError, naming the key, for another type. */
 template <typename T>
 T
@@ -192,14 +190,7 @@ ParseMarkupsJson(std::string_view text, const Geometry & geometry)
   std::vector<Object> objects;
   try
   {
-    const Json document = Json::parse(text, [](int depth, Json::parse_event_t /*event*/, const Json & /*value*/) {
-      if (depth > MaximumJsonDepth)
-      {
-        throw InputError(Text(
-          "the JSON is nested deeper than the limit of ", MaximumJsonDepth, "; give a markups file from 3D Slicer"));
-      }
-      return true;
-    });
+    const Json document = ParseJson(text);
     for (const Json & markup : ValueOf<Json::array_t>(document, "markups", "a list"))
     {
       Object object = ObjectOf(markup, geometry);

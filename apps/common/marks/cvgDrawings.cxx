@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "annotations/cvgDrawings.h"
+#include "marks/cvgDrawings.h"
 
-#include "annotations/cvgRoiLayout.h"
+#include "marks/cvgRoiLayout.h"
 #include "base/cvgJoined.h"
 #include "text/cvgText.h"
 
@@ -86,7 +86,7 @@ ParseRoi(std::string_view bytes, const ImageFile & image)
     throw InputError("it is not an ImageJ ROI; save it from ImageJ again");
   }
   const std::uint64_t type = in.Whole(Type, 1);
-  const bool          subPixel = in.Whole(Version, 2) >= 222 && (in.Whole(Options, 2) & 128U) != 0;
+  const bool          subPixel = in.Whole(Version, 2) >= 222 && (in.Whole(OptionBits, 2) & 128U) != 0;
   const auto          side = [&](int at) {
     return static_cast<double>(in.Signed(at, 2) < -5000 ? static_cast<std::int64_t>(in.Whole(at, 2))
                                                                  : in.Signed(at, 2));

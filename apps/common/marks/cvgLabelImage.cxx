@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "annotations/cvgLabelImage.h"
+#include "marks/cvgLabelImage.h"
 
 #include "images/cvgImageReader.h"
 #include "text/cvgText.h"
@@ -137,14 +137,24 @@ PlaceByOrigin(ImageFile & file, const Geometry & geometry)
 }
 } // namespace
 
-ImageFile
-ReadOnGrid(const std::filesystem::path & path,
-           const Geometry &              geometry,
-           const Codecs &                codecs,
-           Palette                       palette,
-           const std::string &           what)
+std::string
+Companion::Context(const std::string & what) const
 {
-  ImageFile file = ReadImage(path, codecs, {}, palette);
+  return what + (path.empty() ? "" : ' ' + Decode(path.u8string())) + ": ";
+}
+
+ImageFile
+ReadOnGrid(const Companion &   source,
+           const Geometry &    geometry,
+           const Codecs &      codecs,
+           Palette             palette,
+           const std::string & what)
+{
+  if (source.held)
+  {
+    return *source.held;
+  }
+  ImageFile file = ReadImage(source.path, codecs, {}, palette);
   if (file.components > 1 && !SegmentsOf(file).empty())
   {
     Flatten(file);

@@ -20,19 +20,17 @@ struct Destinations
   /** The marks, as a table that gives the same result again. */
   std::filesystem::path clicks{};
 
-  /** Of a CSV contour. */
-  Space space = Space::Index;
-
-  /** The closed surfaces, in the frame of the first object's first annotated contour. */
+  /** The closed surfaces. */
   std::filesystem::path mesh{};
 };
 
-/** Each throws InputError for a name that no format has, or whose format cannot hold the mask. */
+/** Each throws InputError for a name that no format has, or that the codecs cannot write for the image, if that is
+ * known. */
 /**@{*/
 void
-CheckOutputMask(const std::filesystem::path & path, const Geometry & geometry);
+CheckOutputMask(const std::filesystem::path & path, const ImageFile * image, const Codecs & codecs);
 void
-CheckContourFormat(const std::filesystem::path & path);
+CheckOutputContour(const std::filesystem::path & path, const ImageFile * image, const Codecs & codecs);
 /**@}*/
 
 /** Checks a segmentation's destinations before the work, and writes them all or none after it. */
@@ -40,11 +38,14 @@ class ResultWriter
 {
 public:
   /** Throws InputError for a destination that cannot be used or that is one of the image's files or \c otherInputs. */
-  ResultWriter(Destinations destinations, const ImageFile & image, std::vector<std::filesystem::path> otherInputs = {});
+  ResultWriter(Destinations                       destinations,
+               const ImageFile &                  image,
+               const Codecs &                     codecs,
+               std::vector<std::filesystem::path> otherInputs = {});
 
   /** Returns the warnings of the image, the result and the writing, as the report has them. */
   Warnings
-  Write(const std::vector<Object> & objects, const StudyResult & result, double seconds) const;
+  Write(const StudyResult & result) const;
 
 private:
   /** The destinations' places among the staged files. */
@@ -53,6 +54,7 @@ private:
 
   Destinations                       m_Destinations;
   const ImageFile &                  m_Image;
+  const Codecs &                     m_Codecs;
   std::vector<std::filesystem::path> m_Inputs;
 };
 } // namespace cvg

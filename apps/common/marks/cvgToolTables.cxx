@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "annotations/cvgToolTables.h"
+#include "marks/cvgToolTables.h"
 
-#include "annotations/cvgDrawings.h"
-#include "annotations/cvgPointTable.h"
+#include "marks/cvgDrawings.h"
+#include "marks/cvgPointTable.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
 

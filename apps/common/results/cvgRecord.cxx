@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "results/cvgRecord.h"
+
+#include "base/cvgVersion.h"
+#include "text/cvgText.h"
+
+#include <iomanip>
+
+namespace cvg
+{
+Value
+Reported(const Quantity & quantity, const Subject & subject, const Geometry & geometry)
+{
+  Value        value = quantity.of(subject);
+  const auto * number = std::get_if<double>(&value);
+  return number != nullptr && quantity.dimension == Dimension::Volume ? geometry.ReportedVolume(*number) : value;
+}
+
+Record
+FlatRecord(const ObjectResult & object, const ImageFile & image)
+{
+  Record record{ { "software_version", std::string(Version) },
+                 { "units", image.geometry.LengthUnits() },
+                 { "volume_units", object.surfaces.empty() ? Value() : image.geometry.VolumeUnits() } };
+  for (const Quantity & quantity : AllQuantities())
+  {
+    record.emplace_back(quantity.name, Reported(quantity, { object }, image.geometry));
+  }
+  record.emplace_back("contours", static_cast<int>(object.sections.size()));
+  const auto rough = [](const ObjectResult::Unchosen & other) {
+    return Text(std::setprecision(4), other.longestDiameter);
+  };
+  record.emplace_back("alternatives", Join(Map(object.alternatives, rough), " "));
+  for (const auto & [name, member] : IntensityStatistics)
+  {
+    record.emplace_back(
+      Text("intensity_", name),
+      Map(image.IntensityOf(object), [member = member](const Intensity & one) { return one.*member; }));
+  }
+  record.emplace_back("intensity_units", image.intensity.units);
+  record.emplace_back("channels", Join(image.channelNames, "; "));
+  return record;
+}
+} // namespace cvg
