@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cohort/cvgCohortRun.h"
 
-#include "base/cvgError.h"
+#include "base/cvgJoined.h"
+#include "base/cvgVersion.h"
 #include "cohort/cvgMeasurementTable.h"
 #include "results/cvgMeshFile.h"
-#include "text/cvgOutputFiles.h"
+#include "results/cvgResultWriter.h"
+#include "text/cvgTable.h"
 #include "text/cvgText.h"
-#include "values/cvgNames.h"
 
 namespace cvg
 {
@@ -16,176 +17,163 @@ namespace fs = std::filesystem;
 
 constexpr const char * TableName = "measurements.csv";
 
-fs::path
-RecordOf(const RowFiles & row)
+Cohort
+ReadCohort(const fs::path & table)
 {
-  return row.folder / "records" / fs::u8path(row.entry.id + ".txt");
+  Warnings          warnings;
+  const std::string text = ReadText(table, &warnings);
+  Cohort            cohort = WithContext(table.u8string() + ": ", [&] { return Cohort(text, table.parent_path()); });
+  cohort.warnings = Joined(warnings, cohort.warnings);
+  return cohort;
 }
 
-/** In the row's own format, or else the run's; empty if neither has one. */
-std::string
-OptionalName(const char * part, const Case & entry, const std::string & own, const std::string & ofTheRun)
+/** The user's own columns follow ours. One whose name is taken gets "input_" before it. */
+std::vector<std::string>
+HeaderWith(const std::vector<std::string> & own)
 {
-  return (own + ofTheRun).empty() ? "" : part + entry.id + '.' + (own.empty() ? ofTheRun : own);
-}
-
-void
-WriteWhole(const fs::path & path, const std::string & text)
-{
-  OutputFiles files;
-  WriteText(files.Stage(path), text);
-  files.Commit();
+  std::vector<std::string> header = MeasurementColumns();
+  for (std::string name : own)
+  {
+    while (
+      std::any_of(header.begin(), header.end(), [&](const std::string & other) { return Lower(other) == Lower(name); }))
+    {
+      name.insert(0, "input_");
+    }
+    header.push_back(name);
+  }
+  return Map(header, Disarmed);
 }
 } // namespace
 
-std::string
-DescribeOptions(const Settings &                 settings,
-                const Extent &                   extent,
-                Space                            space,
-                const std::vector<std::string> & channels)
-{
-  const auto number = [](auto choice) { return Text(static_cast<int>(choice), ' '); };
-  return Text(number(settings.model),
-              number(settings.convex),
-              number(settings.cost),
-              number(settings.additions.Code()),
-              number(space),
-              number(extent.axis.value_or(-1)),
-              number(extent.thirdAxisIsTime),
-              FormatNumber(settings.curvatureRadius),
-              ' ',
-              FormatNumber(settings.landmarkTolerance),
-              ' ',
-              settings.maximumIterations,
-              extent.shape == ShapeRequest::Auto ? "" : ' ' + WordFor(extent.shape),
-              channels.empty() ? "" : " channels " + Join(channels, "\n") + '\n');
-}
+CohortRun::CohortRun(const fs::path & table, CohortPlan plan, const Codecs & codecs)
+  : CohortRun(ReadCohort(table), table, std::move(plan), codecs)
+{}
 
-std::string
-RowFiles::StoredLine() const
+CohortRun::CohortRun(Cohort cohort, const fs::path & table, CohortPlan plan, const Codecs & codecs)
+  : m_Cohort(std::move(cohort))
+  , m_Plan(std::move(plan))
+  , m_Rows(m_Cohort.cases.size())
 {
-  std::error_code ignored;
-  const bool      stored =
-    fs::is_regular_file(RecordOf(*this), ignored) && fs::is_regular_file(folder / fs::u8path(mask), ignored);
-  const std::string record = stored ? ReadText(RecordOf(*this)) : "";
-  return Join(
-    Map(fingerprints, [&](const std::string & fingerprint) { return LineOfRecord(record, fingerprint, folder); }), "");
-}
-
-void
-RowFiles::Forget() const
-{
-  fs::remove(RecordOf(*this));
-}
-
-std::string
-RowFiles::Store(const ObjectResult & result, const ImageFile & image, const Warnings & warnings) const
-{
-  std::string line =
-    MeasurementsLine(entry, mask, result.KeySurface() != nullptr ? mesh : "", contour, result, image, warnings);
-  WriteWhole(RecordOf(*this), FormatRecord(fingerprints[0], line));
-  return line;
-}
-
-CohortRun::CohortRun(const fs::path &      table,
-                     fs::path              folder,
-                     const CohortFormats & formats,
-                     const std::string &   options,
-                     const std::string &   formerOptions,
-                     Warnings &            warnings)
-  : m_Folder(std::move(folder))
-  , m_Formats{ formats.mask, Lower(formats.mesh), Lower(formats.contour) }
-  , m_Options{ options + m_Formats.mask + m_Formats.mesh +
-               (formats.contour.empty() ? "" : " contour " + m_Formats.contour) }
-  , m_Cases(ReadCohort(table, warnings))
-  , m_Lines(m_Cases.size())
-{
-  if (!formerOptions.empty())
+  for (std::string * extension : { &m_Plan.mask, &m_Plan.mesh, &m_Plan.contour })
   {
-    m_Options.push_back(formerOptions);
+    extension->erase(0, extension->rfind('.', 0) == 0 ? 1 : 0);
+    *extension = extension == &m_Plan.mask ? *extension : Lower(*extension);
   }
-  if (!m_Formats.mesh.empty())
-  {
-    CheckMeshFormat("ID." + m_Formats.mesh);
-  }
-  OutputFiles({ table }).Check(m_Folder / TableName);
+  Options().With(m_Plan.options);
+  CheckOutputMask("ID." + m_Plan.mask, nullptr, codecs);
+  CheckOutputContour("ID." + (m_Plan.contour.empty() ? "csv" : m_Plan.contour), nullptr, codecs);
+  CheckMeshFormat("ID." + (m_Plan.mesh.empty() ? "stl" : m_Plan.mesh));
+  OutputFiles({ table }).Check(m_Plan.folder / TableName);
   std::error_code       error;
   std::set<std::string> parts{ "masks", "records" };
-  for (const Case & entry : m_Cases)
+  for (const Case & entry : m_Cohort.cases)
   {
-    m_Images.insert(fs::weakly_canonical(entry.image, error));
-    parts.insert({ (entry.mesh + m_Formats.mesh).empty() ? "masks" : "meshes",
-                   (entry.contour + m_Formats.contour).empty() ? "masks" : "contours" });
+    m_Images.insert(fs::weakly_canonical(entry.request.image, error));
+    parts.insert({ (entry.mesh + m_Plan.mesh).empty() ? "masks" : "meshes",
+                   (entry.contour + m_Plan.contour).empty() ? "masks" : "contours" });
   }
   for (const std::string & part : parts)
   {
-    fs::create_directories(m_Folder / part, error);
+    fs::create_directories(m_Plan.folder / part, error);
     if (error)
     {
-      throw InputError(
-        Text("cannot create the folder ", (m_Folder / part).u8string(), " (", error.message(), "); choose another"));
+      throw InputError(Text(
+        "cannot create the folder ", (m_Plan.folder / part).u8string(), " (", error.message(), "); choose another"));
     }
   }
 }
 
-std::string
-CohortRun::MaskName(const Case & entry) const
+bool
+CohortRun::MaskIsAnImage(const RowJob & job) const
 {
-  return "masks/" + entry.id + '.' + m_Formats.mask;
+  std::error_code ignored;
+  return m_Images.count(fs::weakly_canonical(m_Plan.folder / fs::u8path(job.MaskName()), ignored)) > 0;
 }
 
 bool
-CohortRun::MaskIsAnImage(const Case & entry) const
+CohortRun::IsPending(std::size_t row)
 {
-  std::error_code ignored;
-  return m_Images.count(fs::weakly_canonical(m_Folder / fs::u8path(MaskName(entry)), ignored)) > 0;
-}
-
-RowFiles
-CohortRun::FilesOf(std::size_t row) const
-{
-  const Case & entry = m_Cases.at(row);
-  if (!entry.error.empty())
+  const RowJob job = JobOf(row);
+  try
   {
-    throw InputError(entry.error);
+    if (!job.entry.error.empty())
+    {
+      throw InputError(job.entry.error);
+    }
+    if (MaskIsAnImage(job))
+    {
+      throw InputError(Text("the mask ",
+                            (m_Plan.folder / fs::u8path(job.MaskName())).u8string(),
+                            " would replace an image of the table; choose another folder"));
+    }
+    m_Rows[row].cells = job.Stored();
+    m_Rows[row].resumed = !m_Rows[row].cells.empty();
   }
-  if (MaskIsAnImage(entry))
+  catch (const std::exception & error)
   {
-    throw InputError(Text("the mask ",
-                          (m_Folder / fs::u8path(MaskName(entry))).u8string(),
-                          " would replace an image of the table; choose another folder"));
+    Fail(row, error.what());
   }
-  return { entry,
-           m_Folder,
-           MaskName(entry),
-           OptionalName("meshes/", entry, entry.mesh, m_Formats.mesh),
-           OptionalName("contours/", entry, entry.contour, m_Formats.contour),
-           Map(m_Options, [&](const std::string & options) { return Fingerprint(entry, options); }) };
+  return m_Rows[row].cells.empty();
 }
 
 void
-CohortRun::Succeed(std::size_t row, const std::string & line)
+CohortRun::Succeed(std::size_t row, Cells cells)
 {
-  m_Lines.at(row) = line;
+  m_Rows.at(row).cells = std::move(cells);
 }
 
 void
 CohortRun::Fail(std::size_t row, const std::string & cause)
 {
-  const Case &    entry = m_Cases.at(row);
+  const RowJob    job = JobOf(row);
   std::error_code ignored;
-  const bool      kept = fs::is_regular_file(m_Folder / fs::u8path(MaskName(entry)), ignored) && !MaskIsAnImage(entry);
-  m_Lines[row] = FailureLine(entry, cause, kept ? MaskName(entry) : "");
+  const bool kept = fs::is_regular_file(m_Plan.folder / fs::u8path(job.MaskName()), ignored) && !MaskIsAnImage(job);
+  const std::string message =
+    Text("line ", m_Cohort.lines[row], ": ", cause, kept ? " | " + job.MaskName() + " is from an earlier run" : "");
+  m_Rows[row] = { { { "status", "failed" }, { "message", message }, { "software_version", Version } }, cause };
 }
 
-fs::path
+CohortRun::Summary
 CohortRun::Finish() const
 {
   for (const char * part : { "masks", "meshes", "contours", "records" })
   {
-    OutputFiles::RemoveLeftovers(m_Folder / part);
+    OutputFiles::RemoveLeftovers(m_Plan.folder / part);
   }
-  WriteWhole(m_Folder / TableName, MeasurementsHeader() + Join(m_Lines, ""));
-  return m_Folder / TableName;
+  Summary                    summary{ m_Plan.folder / TableName };
+  std::map<std::string, int> rowsOfVersion;
+  std::string                text = CsvLine(HeaderWith(m_Cohort.ownColumns)) + '\n';
+  for (std::size_t i = 0; i < m_Rows.size(); ++i)
+  {
+    const Case & entry = m_Cohort.cases[i];
+    Cells        cells = m_Rows[i].cells;
+    cells["id"] = Disarmed(entry.Cell("id").empty() ? entry.id : entry.Cell("id"));
+    cells["image"] = Disarmed(entry.Cell("image"));
+    const auto own =
+      Map(m_Cohort.ownCells[i], [](const std::string & cell) { return ParseNumber(cell) ? cell : Disarmed(cell); });
+    text +=
+      CsvLine(Joined(Map(MeasurementColumns(), [&](const std::string & name) { return cells[name]; }), own)) + '\n';
+    if (!m_Rows[i].failure.empty())
+    {
+      summary.failures[entry.id] = m_Rows[i].failure;
+      continue;
+    }
+    ++summary.done;
+    summary.resumed += m_Rows[i].resumed ? 1 : 0;
+    ++rowsOfVersion[cells["software_version"]];
+  }
+  WriteWhole(summary.table, text);
+  if (rowsOfVersion.size() > rowsOfVersion.count(Version))
+  {
+    const auto counts = Map(std::vector<std::pair<std::string, int>>(rowsOfVersion.begin(), rowsOfVersion.end()),
+                            [](const auto & rows) { return Text(rows.second, " by version ", rows.first); });
+    summary.warnings.push_back(
+      Text(rowsOfVersion.size() > 1 ? "the rows are of mixed versions" : "the rows are of another version",
+           ", whose numbers may differ (",
+           Join(counts, ", "),
+           "); --redo, or redo=True, computes them again with ",
+           Version));
+  }
+  return summary;
 }
 } // namespace cvg

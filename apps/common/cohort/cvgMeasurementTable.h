@@ -2,37 +2,26 @@
 #ifndef cvgMeasurementTable_h
 #define cvgMeasurementTable_h
 
-#include "cohort/cvgCohort.h"
-#include "images/cvgImageFile.h"
-#include "object/cvgStudyResult.h"
+#include "cohort/cvgCase.h"
+#include "results/cvgRecord.h"
 
 namespace cvg
 {
-std::string
-MeasurementsHeader();
+/** The columns of measurements.csv that stand before the user's own. New ones only ever go at the end. */
+const std::vector<std::string> &
+MeasurementColumns();
 
-/** A case's line in the table of measurements. \c mesh and \c contour may be empty. */
-std::string
-MeasurementsLine(const Case &         entry,
-                 const std::string &  mask,
-                 const std::string &  mesh,
-                 const std::string &  contour,
-                 const ObjectResult & result,
-                 const ImageFile &    image,
-                 const Warnings &     warnings);
-
-/** \c earlierMask: the mask that the case still has from another run, or empty. */
-std::string
-FailureLine(const Case & entry, const std::string & error, const std::string & earlierMask);
+/** Values as cells that a spreadsheet will not run. */
+Cells
+CellsOf(const Record & record);
 
 /** What is stored of a finished row, so that a later run need not repeat it. */
 std::string
-FormatRecord(const std::string & fingerprint, const std::string & line);
+FormatStoredRow(const std::string & fingerprint, const Cells & cells);
 
-/** The line in a record of any version, with today's columns. Empty unless the record has this fingerprint and any mesh
- * and contour that it names are still in \c folder. */
-std::string
-LineOfRecord(const std::string & record, const std::string & fingerprint, const std::filesystem::path & folder);
+/** The cells of a stored row of any version. Empty unless it has this fingerprint. */
+Cells
+ParseStoredRow(const std::string & text, const std::string & fingerprint);
 } // namespace cvg
 
 #endif

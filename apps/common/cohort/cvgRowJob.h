@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgRowJob_h
+#define cvgRowJob_h
+
+#include "cohort/cvgCase.h"
+
+namespace cvg
+{
+/** What all rows of a cohort's run share. */
+struct CohortPlan
+{
+  /** Receives masks/, any meshes/ and contours/, records/ and measurements.csv. */
+  std::filesystem::path folder;
+
+  /** File extensions. The last two may be empty. */
+  std::string mask = "nii.gz";
+  std::string mesh{};
+  std::string contour{};
+
+  Values options{};
+
+  /** Whether the rows that another version finished are computed again. */
+  bool redo = false;
+
+  /** The text under which the first release's Python package stored records with these options, or empty. */
+  std::string formerOptions{};
+};
+
+/** One row's work and its files. A record holds the row's cells for as long as its mask does. */
+struct RowJob
+{
+  Case       entry;
+  CohortPlan plan;
+
+  /** Relative to the folder. The mesh and the contour are empty unless they are asked for. */
+  /**@{*/
+  std::string
+  MaskName() const;
+  std::string
+  MeshName() const;
+  std::string
+  ContourName() const;
+  /**@}*/
+
+  /** The row with the run's options. */
+  TypedRequest
+  Typed() const;
+
+  /** The cells that an earlier run left for the same image, marks and options; else empty. */
+  Cells
+  Stored() const;
+
+  /** Segments the row, writes all of its files or none, then its record, and returns its cells. */
+  Cells
+  Run(const Codecs & codecs, Execution execution) const;
+};
+} // namespace cvg
+
+#endif
