@@ -2,8 +2,8 @@
 #ifndef cvgCommandLine_h
 #define cvgCommandLine_h
 
-#include "cvgOptions.h"
-#include "codecs/cvgResultWriter.h"
+#include "cohort/cvgRowJob.h"
+#include "results/cvgResultWriter.h"
 
 namespace cvg
 {
@@ -17,17 +17,13 @@ struct Command
     View
   };
 
-  Verb          verb = Verb::Segment;
-  MethodOptions method;
-  InputOptions  input;
-  Destinations  destinations;
+  Verb         verb = Verb::Segment;
+  TypedRequest request;
+  Destinations destinations;
 
   /** Of a batch. */
   std::filesystem::path table;
-  std::filesystem::path folder;
-  std::string           maskFormat = "nii.gz";
-  std::string           meshFormat;
-  std::string           contourFormat;
+  CohortPlan            plan;
 };
 
 void

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "cvgBatch.h"
-#include "cvgInput.h"
+#include "cvgCommandLine.h"
 #include "cvgProcess.h"
 
 #include "base/cvgError.h"
+#include "codecs/cvgItkCodecs.h"
+#include "cohort/cvgCohortRun.h"
 #include "results/cvgReport.h"
+#include "study/cvgStudy.h"
 
-#include <chrono>
+#include <atomic>
 #include <iostream>
 
 namespace
@@ -14,37 +16,70 @@ namespace
 int
 Segment(const cvg::Command & command)
 {
-  const cvg::Input  input(command.input, command.method);
-  cvg::Destinations destinations = command.destinations;
-  const bool        print = destinations.report == "-";
+  cvg::ImageFile     image = command.request.ReadImage(cvg::ItkCodecs());
+  const cvg::Request request = command.request.On(image, cvg::ItkCodecs(), image.warnings);
+  cvg::Destinations  destinations = command.destinations;
+  const bool         print = destinations.report == "-";
   if (print)
   {
     destinations.report.clear();
   }
-  cvg::ResultWriter writer(destinations, input.image, input.annotationFiles);
+  const cvg::ResultWriter writer(destinations, image, cvg::ItkCodecs(), command.request.MarkFiles());
 
-  const auto       start = std::chrono::steady_clock::now();
   cvg::StudyResult result;
   try
   {
-    result = cvg::Study(input.image.View())
-               .Segment(input.objects, command.method.settings, input.extent, command.method.MakeExecution());
+    result = cvg::Study(image.View()).Segment(request, request.options.MakeExecution(cvg::ItkThreads()));
   }
   catch (const std::exception &)
   {
     // They may say why a point missed the image.
-    cvg::PrintWarnings(input.image.warnings);
+    cvg::PrintWarnings(image.warnings);
     throw;
   }
-  const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
-  const cvg::Warnings warnings = writer.Write(input.objects, result, seconds);
+  const cvg::Warnings warnings = writer.Write(result);
   cvg::PrintWarnings(warnings);
-  if (print && !(std::cout << cvg::FormatReport(result, input.image, warnings, seconds) << std::flush))
+  if (print && !(std::cout << cvg::FormatReport(result, image, warnings) << std::flush))
   {
     throw std::runtime_error("cannot write the report to standard output; give --report a file");
   }
   return 0;
+}
+
+int
+Batch(const cvg::Command & command)
+{
+  cvg::CohortRun      run(command.table, command.plan, cvg::ItkCodecs());
+  const cvg::Cohort & cohort = run.Table();
+  cvg::PrintWarnings(cohort.warnings);
+  const std::size_t        rows = cohort.cases.size();
+  std::atomic<std::size_t> finished{ 0 };
+  command.request.Resolved()
+    .MakeExecution(cvg::ItkThreads())
+    .ForEach(rows, [&](std::size_t i, const cvg::Execution & part) {
+      const bool pending = run.IsPending(i);
+      try
+      {
+        if (pending)
+        {
+          run.Succeed(i, run.JobOf(i).Run(cvg::ItkCodecs(), part));
+        }
+      }
+      catch (const std::exception & error)
+      {
+        run.Fail(i, error.what());
+      }
+      const std::string failure =
+        run.FailureOf(i).empty() ? "" : cvg::Text(" failed: line ", cohort.lines[i], ": ", run.FailureOf(i));
+      const std::string progress = cvg::Text('[', ++finished, '/', rows, "] ", cohort.cases[i].id, failure, '\n');
+      std::cerr << (pending || !failure.empty() ? progress : "");
+    });
+  const auto [table, done, resumed, failures, warnings] = run.Finish();
+  cvg::PrintWarnings(warnings);
+  std::cerr << done << " of " << rows << " rows are done (" << resumed << " from an earlier run) and "
+            << failures.size() << " failed; see " << table.u8string() << '\n';
+  return failures.empty() ? 0 : 1;
 }
 
 /** The viewer is a program of its own, so that the other commands do not pay for loading VTK. */
@@ -67,6 +102,6 @@ main(int argc, char ** argv)
     {
       HandOverToViewer(argv);
     }
-    return command.verb == cvg::Command::Verb::Batch ? cvg::RunBatch(command) : Segment(command);
+    return command.verb == cvg::Command::Verb::Batch ? Batch(command) : Segment(command);
   });
 }
