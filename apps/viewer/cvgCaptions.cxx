@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgCaptions.h"
 
-#include "values/cvgNames.h"
+#include "base/cvgError.h"
 
 #include <algorithm>
 #include <cctype>
@@ -63,26 +63,29 @@ std::vector<std::string>
 Whereabouts(const Draft & draft, const SeriesView & series, const Controller & controller)
 {
   const auto [label, plane] = controller.Focused();
-  const Object *           object = draft.Find(label);
+  const Object * object = draft.Find(label);
+  const auto     wordFor = [&](const char * option) {
+    return std::get<std::string>(OptionNamed(option).Of(draft.options));
+  };
   std::vector<std::string> parts{
     Text("object ", label, object != nullptr && !object->name.empty() ? " (" + object->name + ')' : ""),
     Text("adding ", PointKinds[static_cast<std::size_t>(controller.Tool())].name),
-    WordFor(draft.settings.model) + (draft.settings.convex ? "" : ", not convex")
+    wordFor("model") + (draft.options.convex ? "" : ", not convex")
   };
   if (series.size[2] > 1)
   {
-    const std::optional<Span> & slices = draft.extent.slices;
-    parts.push_back(draft.extent.thirdAxisIsTime ? Text("frame ", plane.slice)
-                                                 : Text("slice ", "xyz"[plane.axis], " = ", plane.slice));
+    const std::optional<Span> & slices = draft.options.slices;
+    parts.push_back(draft.options.thirdAxisIsTime ? Text("frame ", plane.slice)
+                                                  : Text("slice ", "xyz"[plane.axis], " = ", plane.slice));
     parts.push_back(slices ? Text("kept to ", slices->begin, ':', slices->end - 1) : "propagating");
   }
-  if (object != nullptr && object->alternative > 1)
+  if (object != nullptr && draft.AlternativeOf(*object) > 1)
   {
-    parts.push_back(Text("reading ", object->alternative));
+    parts.push_back(Text("reading ", draft.AlternativeOf(*object)));
   }
-  if (draft.extent.shape != ShapeRequest::Auto)
+  if (draft.options.shape != ShapeRequest::Auto)
   {
-    parts.push_back("as a " + WordFor(draft.extent.shape));
+    parts.push_back("as a " + wordFor("shape"));
   }
   if (series.size[3] > 1)
   {
@@ -105,10 +108,10 @@ Measured(const Session & session, const Focus & focus, const Geometry & geometry
   }
   for (const ObjectResult & object : session.Result().objects)
   {
-    if (object.label == focus.label && !object.volumes.empty())
+    if (object.label == focus.label && !object.surfaces.empty())
     {
-      const double volume = geometry.ReportedVolume(object.volumes[focus.plane.frame]);
-      text += Text(WordFor(object.shape), " of ", Figure(volume), ' ', geometry.VolumeUnits());
+      const double volume = geometry.ReportedVolume(object.surfaces[focus.plane.frame].volume);
+      text += Text(NameOf(object.shape), " of ", Figure(volume), ' ', geometry.VolumeUnits());
     }
   }
   return text;

@@ -2,7 +2,6 @@
 #include "cvgController.h"
 
 #include "cvgPropagation.h"
-#include "values/cvgNames.h"
 
 #include <algorithm>
 #include <map>
@@ -25,11 +24,23 @@ IsClick(const std::vector<ScreenPoint> & path)
 }
 
 void
+ChooseNext(Options & options, const std::string & name)
+{
+  const Option & option = OptionNamed(name);
+  const int      place = option.PlaceOf(std::get<std::string>(option.Of(options)));
+  options = options.With({ { name, (place + 1) % static_cast<int>(option.words.size()) } });
+}
+
+void
 ChooseAlternative(Draft & draft, int label, int alternative)
 {
   for (Object & object : draft.objects)
   {
-    object.alternative = object.label == label ? alternative : object.alternative;
+    if (object.label == label)
+    {
+      object.own.erase("alternative");
+      object.own.merge(Options().With({ { "alternative", alternative } }).Unusual());
+    }
   }
 }
 } // namespace
@@ -261,7 +272,7 @@ Controller::NavigationKey(const std::string & key, ScreenPoint pointer)
   if (const auto step = steps.find(key); step != steps.end())
   {
     const auto [slices, frames] = step->second;
-    m_Navigator.Step(slices + (m_Session.Current().extent.thirdAxisIsTime ? frames : 0), frames);
+    m_Navigator.Step(slices + (m_Session.Current().options.thirdAxisIsTime ? frames : 0), frames);
   }
   else if (key == "plus" || key == "equal" || key == "KP_Add")
   {
@@ -275,7 +286,7 @@ Controller::NavigationKey(const std::string & key, ScreenPoint pointer)
   {
     m_Navigator.Reset();
   }
-  else if (key == "a" && m_Navigator.Series().size[2] > 1 && !m_Session.Current().extent.thirdAxisIsTime)
+  else if (key == "a" && m_Navigator.Series().size[2] > 1 && !m_Session.Current().options.thirdAxisIsTime)
   {
     m_Navigator.TurnAbout(m_Navigator.Shown().Lift(m_Navigator.Pick(about)));
   }
@@ -326,36 +337,34 @@ Controller::DraftKey(const std::string & key)
   Draft draft = m_Session.Current();
   if (key == "m")
   {
-    draft.settings.model =
-      static_cast<Model>((static_cast<std::size_t>(draft.settings.model) + 1) % NamesOf<Model>().size());
+    ChooseNext(draft.options, "model");
   }
   else if (key == "c")
   {
-    draft.settings.convex = !draft.settings.convex;
+    draft.options.convex = !draft.options.convex;
   }
-  else if (key == "v" && draft.extent.IsVolume(m_Navigator.Series()))
+  else if (key == "v" && IsVolume(m_Navigator.Series(), draft.options))
   {
-    draft.extent.shape =
-      static_cast<ShapeRequest>((static_cast<std::size_t>(draft.extent.shape) + 1) % NamesOf<ShapeRequest>().size());
+    ChooseNext(draft.options, "shape");
   }
   else if (key == "space" && draft.Find(m_Label) != nullptr)
   {
-    int readings = 1;
+    int alternatives = 1;
     for (const ObjectResult & object : m_Session.Result().objects)
     {
-      readings += object.label == m_Label ? static_cast<int>(object.alternatives.size()) : 0;
+      alternatives += object.label == m_Label ? static_cast<int>(object.alternatives.size()) : 0;
     }
-    ChooseAlternative(draft, m_Label, draft.Find(m_Label)->alternative % readings + 1);
-    m_Session.Notify(readings == 1 ? "These annotations have only one reading." : "");
+    ChooseAlternative(draft, m_Label, draft.AlternativeOf(*draft.Find(m_Label)) % alternatives + 1);
+    m_Session.Notify(alternatives == 1 ? "These annotations have only one reading." : "");
   }
   else if (key == "x")
   {
     const auto focused = [this](const Object & object) { return object.label == m_Label; };
     draft.objects.erase(std::remove_if(draft.objects.begin(), draft.objects.end(), focused), draft.objects.end());
   }
-  else if (key == "p" && draft.extent.slices)
+  else if (key == "p" && draft.options.slices)
   {
-    draft.extent.slices.reset();
+    draft.options.slices.reset();
   }
   else if ((key == "p" || key == "bracketleft" || key == "bracketright") && m_Navigator.Series().size[2] > 1)
   {

@@ -171,7 +171,7 @@ Draft::Erase(const Mark & mark, const Plane & plane)
 Draft
 Draft::Finished() const
 {
-  Draft finished{ {}, settings, extent };
+  Draft finished{ { {}, options } };
   std::copy_if(objects.begin(), objects.end(), std::back_inserter(finished.objects), [](const Object & object) {
     return !object.inside.empty() || !object.insideStrokes.empty() || object.boundary.size() >= 3 ||
            !object.diameter.empty() || !object.box.empty() || object.roughMask || object.probability;
@@ -182,6 +182,6 @@ Draft::Finished() const
 bool
 Draft::operator==(const Draft & other) const
 {
-  return objects == other.objects && settings == other.settings && extent == other.extent;
+  return objects == other.objects && options == other.options;
 }
 } // namespace cvg::viewer

@@ -31,13 +31,15 @@ struct Mark
   bool painted = false;
 };
 
-/** Everything that the user edits and that decides the result. */
-struct Draft
+/** The request that the user edits. Its objects are in the order of their labels, as a table of clicks is read. */
+struct Draft : Request
 {
-  /** By label, as a table of clicks is read. */
-  std::vector<Object> objects;
-  Settings            settings;
-  Extent              extent;
+  /** The alternative that an object takes. */
+  int
+  AlternativeOf(const Object & object) const
+  {
+    return options.With(object.own).alternative;
+  }
 
   std::size_t
   CountPoints() const;

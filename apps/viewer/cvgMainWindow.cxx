@@ -37,7 +37,7 @@ public:
              std::function<bool()> interrupted)
     : m_Name(std::move(name))
     , m_Geometry(geometry)
-    , m_Solid(geometry.size[2] > 1 && !session.Current().extent.thirdAxisIsTime)
+    , m_Solid(geometry.size[2] > 1 && !session.Current().options.thirdAxisIsTime)
     , m_Session(session)
     , m_Navigator(navigator)
     , m_Interrupted(std::move(interrupted))

@@ -24,39 +24,39 @@ ClickedSlices(const Draft & draft, int axis)
 int
 AxisOf(const Draft & draft, const SeriesView & series)
 {
-  return draft.extent.AxisFor(draft.objects.empty() ? Object{} : draft.objects[0], series);
+  return (draft.objects.empty() ? Object{} : draft.objects[0]).AxisFor(draft.options, series);
 }
 } // namespace
 
 void
 AdmitPlane(Draft & draft, const Plane & plane, const SeriesView & series)
 {
-  if (draft.CountPoints() == 0 && draft.extent.axis && !draft.extent.slices)
+  if (draft.CountPoints() == 0 && draft.options.axis && !draft.options.slices)
   {
-    draft.extent.axis = plane.axis;
+    draft.options.axis = plane.axis;
   }
-  if (draft.extent.slices && plane.axis == AxisOf(draft, series))
+  if (draft.options.slices && plane.axis == AxisOf(draft, series))
   {
-    draft.extent.slices->Include({ plane.slice, plane.slice + 1 });
+    draft.options.slices->Include({ plane.slice, plane.slice + 1 });
   }
 }
 
 void
 KeepAxis(Draft & draft, const Draft & before, const Focus & focus, const SeriesView & series)
 {
-  if (draft.extent.axis || draft.extent.thirdAxisIsTime)
+  if (draft.options.axis || draft.options.thirdAxisIsTime)
   {
     return;
   }
   const Object * earlier = before.Find(focus.label);
   const bool     started = earlier != nullptr && !earlier->MarkedPlanes(2).empty();
-  const int      meant = started               ? earlier->ClickedAxis(series)
-                         : draft.extent.slices ? AxisOf(before, series)
-                                               : focus.plane.axis;
+  const int      meant = started                ? earlier->ClickedAxis(series)
+                         : draft.options.slices ? AxisOf(before, series)
+                                                : focus.plane.axis;
   const auto astray = [&](const Object & o) { return !o.MarkedPlanes(2).empty() && o.ClickedAxis(series) != meant; };
   if (astray(*draft.Find(focus.label)) && std::count_if(draft.objects.begin(), draft.objects.end(), astray) == 1)
   {
-    draft.extent.axis = meant;
+    draft.options.axis = meant;
   }
 }
 
@@ -65,7 +65,7 @@ LimitSlices(Draft & draft, SliceLimit limit, const Plane & plane, const StudyRes
 {
   if (draft.CountPoints() == 0 && plane.axis != AxisOf(draft, series))
   {
-    draft.extent.axis = plane.axis;
+    draft.options.axis = plane.axis;
   }
   if (plane.axis != AxisOf(draft, series))
   {
@@ -85,11 +85,11 @@ LimitSlices(Draft & draft, SliceLimit limit, const Plane & plane, const StudyRes
         reached.Include(section.plane.axis == plane.axis ? Span{ section.plane.slice, section.plane.slice + 1 } : here);
       }
     }
-    reached = draft.extent.slices.value_or(reached);
+    reached = draft.options.slices.value_or(reached);
     reached.Include(here);
     slices.Include(limit == SliceLimit::First ? Span{ here.begin, reached.end } : Span{ reached.begin, here.end });
   }
-  draft.extent.slices = slices;
+  draft.options.slices = slices;
   return true;
 }
 } // namespace cvg::viewer

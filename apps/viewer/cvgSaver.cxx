@@ -2,11 +2,11 @@
 #include "cvgSaver.h"
 
 #include "cvgCommandLine.h"
-#include "cvgInput.h"
 #include "cvgSegmentCommand.h"
 
-#include "annotations/cvgPointTable.h"
+#include "marks/cvgPointTable.h"
 #include "base/cvgError.h"
+#include "codecs/cvgItkCodecs.h"
 #include "text/cvgText.h"
 
 #include <iostream>
@@ -35,10 +35,10 @@ OrElse(const fs::path & given, const std::string & otherwise)
 }
 } // namespace
 
-Saver::Saver(const Command & command, const Input & input)
+Saver::Saver(const Command & command, const ImageFile & image)
   : m_Command(command)
-  , m_Input(input)
-  , m_Name(NameOf(command.input.image))
+  , m_Image(image)
+  , m_Name(NameOf(command.request.image))
   , m_Mask(OrElse(command.destinations.mask, m_Name + "-mask.nii.gz"))
   , m_Contour(OrElse(command.destinations.contour, m_Name + "-contour.csv"))
   , m_Clicks(OrElse(command.destinations.clicks, m_Name + "-clicks.csv"))
@@ -48,7 +48,7 @@ Saver::Saver(const Command & command, const Input & input)
     throw InputError(Text("the clicks ", m_Clicks.u8string(), " are saved as a table; name the file .csv"));
   }
   // Work that is resumed from its clicks is saved over them.
-  for (const fs::path & file : input.annotationFiles)
+  for (const fs::path & file : command.request.MarkFiles())
   {
     std::error_code missing;
     if (fs::equivalent(file, m_Clicks, missing))
@@ -61,7 +61,7 @@ Saver::Saver(const Command & command, const Input & input)
     }
   }
   const ResultWriter check(
-    { m_Mask, m_Contour, {}, {}, m_Clicks, Space::Index, command.destinations.mesh }, input.image, m_Protected);
+    { m_Mask, m_Contour, {}, {}, m_Clicks, command.destinations.mesh }, image, ItkCodecs(), m_Protected);
 }
 
 std::optional<fs::path>
@@ -82,15 +82,13 @@ std::string
 Saver::Save(const Solution & solution)
 {
   ResultWriter writer(
-    { m_Mask, m_Contour, {}, {}, m_Clicks, m_Command.destinations.space, m_Command.destinations.mesh },
-    m_Input.image,
-    m_Protected);
-  PrintWarnings(writer.Write(solution.draft.objects, solution.result, 0));
+    { m_Mask, m_Contour, {}, {}, m_Clicks, m_Command.destinations.mesh }, m_Image, ItkCodecs(), m_Protected);
+  PrintWarnings(writer.Write(solution.result));
   m_OwnsFiles = true;
   const std::string saved =
     Text("Saved ", m_Mask.u8string(), ", ", m_Contour.u8string(), " and ", m_Clicks.u8string(), '.');
   std::cout << saved << " This gives the same mask:\n  "
-            << SegmentCommand(m_Command.input, m_Command.method.channels, solution.draft, m_Clicks, m_Mask) << '\n'
+            << SegmentCommand(m_Command.request, solution.draft, m_Clicks, m_Mask) << '\n'
             << std::flush;
   return saved + " The terminal shows the command that gives this mask again.";
 }
@@ -103,9 +101,7 @@ Saver::SaveUnfinished(const Draft & draft)
     const fs::path name = fs::path(m_Clicks).replace_extension(Text("unfinished-", number, ".csv"));
     m_Unfinished = fs::exists(name) ? fs::path() : name;
   }
-  OutputFiles files;
-  WriteText(files.Stage(m_Unfinished), FormatPointTable(draft.objects, m_Input.image.geometry));
-  files.Commit();
+  WriteWhole(m_Unfinished, FormatPointTable(draft.objects, m_Image.geometry));
   std::string saved =
     Text("The latest clicks have no saved mask; they are in ", m_Unfinished.u8string(), ", which view --points opens.");
   std::cout << saved << '\n' << std::flush;
@@ -116,6 +112,6 @@ void
 Saver::PrintClicks(const Draft & draft) const
 {
   std::cout << "The clicks could not be saved. Copy this table to a .csv file, which view --points opens:\n"
-            << FormatPointTable(draft.objects, m_Input.image.geometry) << std::flush;
+            << FormatPointTable(draft.objects, m_Image.geometry) << std::flush;
 }
 } // namespace cvg::viewer

@@ -9,17 +9,17 @@
 namespace cvg
 {
 struct Command;
-struct Input;
+struct ImageFile;
 } // namespace cvg
 
 namespace cvg::viewer
 {
-/** Writes the viewer's files. The command and the input must outlive it. */
+/** Writes the viewer's files. The command and the image must outlive it. */
 class Saver
 {
 public:
   /** Throws InputError for a destination that cannot be used, so that this is known before any work is done. */
-  Saver(const Command & command, const Input & input);
+  Saver(const Command & command, const ImageFile & image);
 
   /** The image's name, without its folder and extension. */
   const std::string &
@@ -46,9 +46,9 @@ public:
   PrintClicks(const Draft & draft) const;
 
 private:
-  const Command & m_Command;
-  const Input &   m_Input;
-  std::string     m_Name;
+  const Command &   m_Command;
+  const ImageFile & m_Image;
+  std::string       m_Name;
 
   std::filesystem::path              m_Mask;
   std::filesystem::path              m_Contour;

@@ -83,8 +83,8 @@ Worker::RunPreview(const Draft & draft, const Focus & focus)
   }
   try
   {
-    Outline outline =
-      m_Previewer.Segment(m_Series.Slice(focus.plane), object->On(focus.plane), draft.settings, Abandonable(false));
+    Outline outline = m_Previewer.Segment(
+      m_Series.Slice(focus.plane), object->On(focus.plane), draft.options.With(object->own), Abandonable(false));
     const std::lock_guard lock(m_Mutex);
     m_News.preview = { focus, std::move(outline) };
   }
@@ -108,10 +108,7 @@ Worker::Run(const Job & job)
   std::string             error;
   try
   {
-    solution = { draft,
-                 draft.objects.empty()
-                   ? StudyResult{}
-                   : m_Study.Segment(draft.objects, draft.settings, draft.extent, Abandonable(manyPlanes)) };
+    solution = { draft, draft.objects.empty() ? StudyResult{} : m_Study.Segment(draft, Abandonable(manyPlanes)) };
   }
   catch (const Abandoned &)
   {

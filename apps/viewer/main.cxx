@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgCommandLine.h"
 #include "cvgDisplay.h"
-#include "cvgInput.h"
 #include "cvgMainWindow.h"
 #include "cvgProcess.h"
 
 #include "base/cvgError.h"
+#include "codecs/cvgItkCodecs.h"
 #include "study/cvgGestures.h"
 
 #include <algorithm>
@@ -15,20 +15,31 @@ namespace cvg::viewer
 namespace
 {
 Draft
-FirstDraft(const Command & command, const Input & input)
+FirstDraft(const Command & command, ImageFile & image)
 {
-  Draft draft{ input.objects, command.method.settings, input.extent };
+  Draft draft{ command.request.On(image, ItkCodecs(), image.warnings) };
+
+  // A size or an alternative is for the objects that were given, and not for those that are drawn later.
+  for (const auto & [name, value] : draft.options.Unusual())
+  {
+    if (OptionNamed(name).scope == Scope::Object)
+    {
+      std::for_each(draft.objects.begin(), draft.objects.end(), [given = std::pair(name, value)](Object & o) {
+        o.own.insert(given);
+      });
+      draft.options = draft.options.With({ { name, {} } });
+    }
+  }
   std::sort(
     draft.objects.begin(), draft.objects.end(), [](const Object & a, const Object & b) { return a.label < b.label; });
   for (Object & object : draft.objects)
   {
     // Two clicks in the window are the start of an outline, but two typed ones are a diameter.
-    if (object.boundary.size() == 2 && object.inside.empty() && object.diameter.empty() &&
-        command.input.pointFiles.empty())
+    object.Check(image.View());
+    if (object.boundary.size() == 2 && command.request.pointFiles.empty())
     {
-      object.diameter.swap(object.boundary);
+      FindDiameter(object, object.AxisFor(draft.options, image.View()), image.View());
     }
-    object.Check(input.image.View());
   }
   return draft;
 }
@@ -37,16 +48,16 @@ FirstDraft(const Command & command, const Input & input)
 Plane
 FirstPlane(const Draft & draft, const SeriesView & series)
 {
-  const Extent & extent = draft.extent;
-  Warnings       saidLater;
-  const Object   first =
-    draft.objects.empty() ? Object{} : Interpret(draft.objects[0], Neighbours(), extent, series, saidLater);
-  const int axis = extent.AxisFor(first, series);
+  const Options & options = draft.options;
+  Warnings        saidLater;
+  const Object    first =
+    draft.objects.empty() ? Object{} : Interpret(draft.objects[0], Neighbours(), options, series, saidLater);
+  const int axis = first.AxisFor(options, series);
   if (const std::vector<Plane> planes = first.MarkedPlanes(axis); !planes.empty())
   {
     return planes[0];
   }
-  const Span slices = extent.slices.value_or(Span{ 0, extent.thirdAxisIsTime ? 1 : series.size[axis] });
+  const Span slices = options.slices.value_or(Span{ 0, options.thirdAxisIsTime ? 1 : series.size[axis] });
   return { axis, std::clamp(slices.begin + slices.Size() / 2, 0, series.size[axis] - 1) };
 }
 
@@ -57,23 +68,23 @@ View(const Command & command)
   {
     throw InputError("this program only shows the window; run convex-geodesic for the other subcommands");
   }
-  const Input      input(command.input, command.method);
-  const SeriesView series = input.image.View();
-  const Draft      draft = FirstDraft(command, input);
-  Saver            saver(command, input);
+  ImageFile        image = command.request.ReadImage(ItkCodecs());
+  const SeriesView series = image.View();
+  const Draft      draft = FirstDraft(command, image);
+  Saver            saver(command, image);
   RequireDisplay();
 
-  Navigator navigator(series, input.image.geometry, FirstPlane(draft, series));
-  Session   session(series, command.method.MakeExecution(), draft, saver);
-  if (!input.image.warnings.empty())
+  Navigator navigator(series, image.geometry, FirstPlane(draft, series));
+  Session   session(series, draft.options.MakeExecution(ItkThreads()), draft, saver);
+  if (!image.warnings.empty())
   {
-    session.Notify("Warning: " + input.image.warnings[0] + '.');
+    session.Notify("Warning: " + image.warnings[0] + '.');
   }
   CatchInterruptions();
   OnDisplayLost([&session] { session.Rescue(); });
   try
   {
-    RunWindow(saver.Name(), input.image.geometry, session, navigator, WasInterrupted);
+    RunWindow(saver.Name(), image.geometry, session, navigator, WasInterrupted);
   }
   catch (...)
   {
