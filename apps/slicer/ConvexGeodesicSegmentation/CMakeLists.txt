@@ -1,6 +1,6 @@
 # The CLI module. It parses its own arguments, so the same code builds and is tested without Slicer.
 set(name ConvexGeodesicSegmentation)
-set(sources cvgModuleArguments.cxx cvgModuleRun.cxx cvgModuleServer.cxx cvgModuleVolume.cxx)
+set(sources cvgModuleArguments.cxx cvgModuleParameters.cxx cvgModuleRun.cxx cvgModuleServer.cxx cvgModuleVolume.cxx)
 
 set(description_file "${CMAKE_CURRENT_SOURCE_DIR}/${name}.xml")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${description_file}")

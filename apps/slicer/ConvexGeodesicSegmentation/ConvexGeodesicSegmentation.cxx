@@ -2,6 +2,7 @@
 #include "ConvexGeodesicSegmentation.h"
 
 #include "cvgModuleDescription.h"
+#include "cvgModuleParameters.h"
 #include "cvgModuleRun.h"
 #include "cvgModuleServer.h"
 
@@ -27,7 +28,7 @@ ModuleEntryPoint(int argc, char ** argv)
     const std::vector<std::string> words(argv + 1, argv + argc);
     if (words.size() == 1 && (words[0] == "--xml" || words[0] == "--help"))
     {
-      std::cout << cvg::ModuleDescription;
+      std::cout << cvg::DescribeModule(cvg::ModuleDescription);
     }
     else if (words.size() == 3 && words[0] == "--serve")
     {

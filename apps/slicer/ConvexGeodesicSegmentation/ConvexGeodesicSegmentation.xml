@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="utf-8"?>
+<!-- The module itself writes the version and the generated parts: tools/describe-module brings them up to date. -->
 <executable>
   <category>Segmentation</category>
   <title>Convex Geodesic Segmentation</title>
@@ -75,20 +76,32 @@
       <longflag>probability</longflag>
       <channel>input</channel>
     </image>
+    <!-- generated: options -->
     <double>
       <name>size</name>
-      <label>Rough diameter (mm)</label>
-      <description>Right within a factor of two; 0 gives no hint.</description>
+      <label>Size</label>
+      <description>The object's rough diameter, right within a factor of two, in the result's units; 0 gives no hint.</description>
       <longflag>size</longflag>
       <default>0</default>
     </double>
     <integer>
       <name>alternative</name>
-      <label>Reading</label>
-      <description>Which reading of one inside point or of scribbles to take; 1 is the best.</description>
+      <label>Alternative</label>
+      <description>Which of the objects that a click or scribbles may mean to take; 1 is the likeliest.</description>
       <longflag>alternative</longflag>
       <default>1</default>
     </integer>
+    <string-enumeration>
+      <name>shape</name>
+      <label>Shape</label>
+      <description>In a volume: one convex solid, a stack of convex slices, or whichever suits the object.</description>
+      <longflag>shape</longflag>
+      <default>auto</default>
+      <element>auto</element>
+      <element>solid</element>
+      <element>stack</element>
+    </string-enumeration>
+    <!-- end -->
     <string-enumeration>
       <name>extent</name>
       <label>Extent</label>
@@ -97,16 +110,6 @@
       <default>structure</default>
       <element>structure</element>
       <element>clicked-slices</element>
-    </string-enumeration>
-    <string-enumeration>
-      <name>shape</name>
-      <label>Shape</label>
-      <description>One convex solid, as for a lesion, or a stack of convex slices, as for a vessel. By default the image decides.</description>
-      <longflag>shape</longflag>
-      <default>auto</default>
-      <element>auto</element>
-      <element>solid</element>
-      <element>stack</element>
     </string-enumeration>
   </parameters>
   <parameters>
@@ -145,79 +148,144 @@
   <parameters>
     <label>Measurements</label>
     <description>Of the closed curve, and of the whole structure</description>
+    <!-- generated: measurements -->
     <double>
       <name>area</name>
       <label>Area (mm2)</label>
-      <description>Within the closed curve.</description>
+      <description>The area within the contour.</description>
       <channel>output</channel>
       <default>0</default>
     </double>
     <double>
       <name>perimeter</name>
       <label>Perimeter (mm)</label>
-      <description>Of the closed curve.</description>
+      <description>The contour's length.</description>
       <channel>output</channel>
       <default>0</default>
     </double>
     <double>
+      <name>longestDiameter</name>
+      <label>Longest diameter (mm)</label>
+      <description>The greatest distance between parallel tangents of the contour.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>shortestDiameter</name>
+      <label>Shortest diameter (mm)</label>
+      <description>The least distance between parallel tangents of the contour.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>ellipseMajorAxis</name>
+      <label>Ellipse major axis (mm)</label>
+      <description>The length of the ellipse with the contour's second moments.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>ellipseMinorAxis</name>
+      <label>Ellipse minor axis (mm)</label>
+      <description>That ellipse's width.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>ellipseAngle</name>
+      <label>Ellipse angle</label>
+      <description>Its direction, in degrees from the plane's first index axis towards the second.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>ellipseCircumference</name>
+      <label>Ellipse circumference (mm)</label>
+      <description>Its circumference.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>support</name>
+      <label>Support</label>
+      <description>The share of the contour that lies on a clear edge.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <string>
+      <name>foundShape</name>
+      <label>Shape</label>
+      <description>What the object was found as: plane, solid or stack.</description>
+      <channel>output</channel>
+    </string>
+    <double>
       <name>volume</name>
       <label>Volume (mL)</label>
-      <description>Of the whole structure; 0 for an image of one slice.</description>
+      <description>Within a solid's surface, or a stack's areas times the slice spacing.</description>
       <channel>output</channel>
       <default>0</default>
     </double>
     <double>
       <name>surfaceArea</name>
       <label>Surface area (mm2)</label>
-      <description>0 for an image of one slice.</description>
+      <description>The area of the surface.</description>
       <channel>output</channel>
       <default>0</default>
     </double>
     <double>
       <name>longestDiameter3D</name>
-      <label>Longest 3D diameter (mm)</label>
-      <description>0 for an image of one slice.</description>
+      <label>Longest diameter 3d (mm)</label>
+      <description>The greatest distance between two points of the surface.</description>
       <channel>output</channel>
       <default>0</default>
     </double>
     <double>
       <name>sphericity</name>
       <label>Sphericity</label>
-      <description>1 for a ball and less for any other shape; 0 for an image of one slice.</description>
+      <description>1 for a ball, and less for any other shape.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>surfaceSupport</name>
+      <label>Surface support</label>
+      <description>The share of the surface that lies on a clear edge.</description>
       <channel>output</channel>
       <default>0</default>
     </double>
     <double>
       <name>longAxis</name>
-      <label>RECIST long axis (mm)</label>
+      <label>Recist long axis (mm)</label>
       <description>The longest diameter in any axial slice.</description>
       <channel>output</channel>
       <default>0</default>
     </double>
     <double>
       <name>shortAxis</name>
-      <label>RECIST short axis (mm)</label>
-      <description>The longest chord at right angles to the long axis, in its slice.</description>
+      <label>Recist short axis (mm)</label>
+      <description>The longest chord at right angles to that, in its slice.</description>
       <channel>output</channel>
       <default>0</default>
     </double>
-    <string>
-      <name>foundShape</name>
-      <label>Found as</label>
-      <description>plane, solid or stack.</description>
+    <integer>
+      <name>recistSlice</name>
+      <label>Recist slice</label>
+      <description>That slice.</description>
       <channel>output</channel>
-    </string>
+      <default>0</default>
+    </integer>
     <boolean>
       <name>doubtful</name>
       <label>Doubtful</label>
-      <description>Whether to look at the result before using it. The warnings say why.</description>
+      <description>Whether to look at the result before using it; the warnings say why.</description>
       <channel>output</channel>
       <default>false</default>
     </boolean>
+    <!-- end -->
     <integer>
       <name>readings</name>
-      <label>Readings</label>
-      <description>How many readings there are to choose from.</description>
+      <label>Alternatives</label>
+      <description>How many alternatives there are to choose from.</description>
       <channel>output</channel>
       <default>1</default>
     </integer>
@@ -225,6 +293,12 @@
       <name>warnings</name>
       <label>Warnings</label>
       <description>Reasons to look closely at the result.</description>
+      <channel>output</channel>
+    </string>
+    <string>
+      <name>softwareVersion</name>
+      <label>Version</label>
+      <description>The version that made these numbers.</description>
       <channel>output</channel>
     </string>
   </parameters>
@@ -242,22 +316,174 @@
       <element>j</element>
       <element>k</element>
     </string-enumeration>
+    <point multiple="true" coordinateSystem="lps">
+      <name>centre</name>
+      <label>Centre</label>
+      <description>The paper's z, a point well inside. By default it is found.</description>
+      <longflag>centre</longflag>
+    </point>
+    <double-vector>
+      <name>tangent</name>
+      <label>Start tangent</label>
+      <description>The paper's direction of the outline at the first boundary point, in LPS. By default it is found.</description>
+      <longflag>tangent</longflag>
+    </double-vector>
+    <!-- generated: advanced options -->
+    <string-vector>
+      <name>channel</name>
+      <label>Channel</label>
+      <description>The channels that show the object, counted from 0 or by name; by default all.</description>
+      <longflag>channel</longflag>
+    </string-vector>
     <string-enumeration>
       <name>model</name>
       <label>Model</label>
-      <description>How bending is charged: elastica is smooth, reeds-shepp allows corners, and dubins bounds the curvature.</description>
+      <description>How bending is charged: elastica is smooth, reeds-shepp allows corners, dubins bounds the curvature, and randers, for comparison, ignores it.</description>
       <longflag>model</longflag>
       <default>elastica</default>
       <element>elastica</element>
       <element>reeds-shepp</element>
       <element>dubins</element>
+      <element>randers</element>
     </string-enumeration>
     <boolean>
       <name>noConvexity</name>
-      <label>Allow dents</label>
-      <description>Use the classical model without the convexity prior, for comparison.</description>
+      <label>No convexity</label>
+      <description>Whether the contour is held convex; without that it is the classical model, for comparison. This turns it off.</description>
       <longflag>noConvexity</longflag>
       <default>false</default>
     </boolean>
+    <string-enumeration>
+      <name>cost</name>
+      <label>Cost</label>
+      <description>The adaptive cost learns the boundary from the marks; the other is the paper's.</description>
+      <longflag>cost</longflag>
+      <default>adaptive</default>
+      <element>adaptive</element>
+      <element>paper</element>
+    </string-enumeration>
+    <string-vector>
+      <name>without</name>
+      <label>Addition</label>
+      <description>Parts of the default method to leave out, so as to measure them: profile, landmarks, sectors, expected-shape, completion, size-neutral, stretch, refinement.</description>
+      <longflag>without</longflag>
+    </string-vector>
+    <double>
+      <name>radius</name>
+      <label>Curvature radius</label>
+      <description>The size of bend that begins to cost, in the result's units; 0 takes a share of the object's radius.</description>
+      <longflag>radius</longflag>
+      <default>0</default>
+    </double>
+    <double>
+      <name>tolerance</name>
+      <label>Landmark tolerance</label>
+      <description>How far the contour may pass from a boundary point, in the result's units; at least 3% of the radius.</description>
+      <longflag>tolerance</longflag>
+      <default>0</default>
+    </double>
+    <integer>
+      <name>iterations</name>
+      <label>Maximum number of iterations</label>
+      <description>The most contours to compute in each plane.</description>
+      <longflag>iterations</longflag>
+      <default>6</default>
+    </integer>
+    <string>
+      <name>slices</name>
+      <label>Range of slices</label>
+      <description>The first and the last slice to segment as a stack; by default the object's ends are found. Write FIRST:LAST.</description>
+      <longflag>slices</longflag>
+    </string>
+    <boolean>
+      <name>time</name>
+      <label>Third axis as time</label>
+      <description>Whether the third axis is time, so that every frame is segmented; a fourth always is.</description>
+      <longflag>time</longflag>
+      <default>false</default>
+    </boolean>
+    <integer>
+      <name>meshFrame</name>
+      <label>Mesh's frame</label>
+      <description>The frame whose surfaces the mesh holds; by default the first marked one.</description>
+      <longflag>meshFrame</longflag>
+      <default>-1</default>
+    </integer>
+    <integer>
+      <name>orientations</name>
+      <label>Number of orientations</label>
+      <description>How finely the solver divides a turn.</description>
+      <longflag>orientations</longflag>
+      <default>48</default>
+    </integer>
+    <double>
+      <name>tubeHalfWidth</name>
+      <label>Tube's half-width</label>
+      <description>How far a contour may lie from the one before it, in pixels of the solver's grid.</description>
+      <longflag>tubeHalfWidth</longflag>
+      <default>10</default>
+    </double>
+    <boolean>
+      <name>noRefine</name>
+      <label>No refinement</label>
+      <description>Whether the last geodesic is finished at full resolution: onto sharp edges, and exactly past every mark. This turns it off.</description>
+      <longflag>noRefine</longflag>
+      <default>false</default>
+    </boolean>
+    <boolean>
+      <name>useImageGrid</name>
+      <label>Image's own grid</label>
+      <description>Whether to solve on the image's own pixels, as the paper does; needs the paper's cost.</description>
+      <longflag>useImageGrid</longflag>
+      <default>false</default>
+    </boolean>
+    <double>
+      <name>contrast</name>
+      <label>Contrast</label>
+      <description>The paper's alpha: its cost is about exp(contrast) times lower along a strong edge.</description>
+      <longflag>contrast</longflag>
+      <default>3</default>
+    </double>
+    <double>
+      <name>regionWeight</name>
+      <label>Region weight</label>
+      <description>The paper's mu: the weight of its region term beside its edge term.</description>
+      <longflag>regionWeight</longflag>
+      <default>0.4</default>
+    </double>
+    <double>
+      <name>edgeScale</name>
+      <label>Edge scale</label>
+      <description>The blur before the paper's cost takes gradients, in pixels.</description>
+      <longflag>edgeScale</longflag>
+      <default>1.5</default>
+    </double>
+    <string-enumeration>
+      <name>regionModel</name>
+      <label>Region model</label>
+      <description>How the paper's region term describes the inside and the outside.</description>
+      <longflag>regionModel</longflag>
+      <default>mixture</default>
+      <element>mixture</element>
+      <element>means</element>
+    </string-enumeration>
+    <string-enumeration>
+      <name>device</name>
+      <label>Device</label>
+      <description>Where distances are computed; auto takes a CUDA device where that should be faster.</description>
+      <longflag>device</longflag>
+      <default>cpu</default>
+      <element>cpu</element>
+      <element>cuda</element>
+      <element>auto</element>
+    </string-enumeration>
+    <integer>
+      <name>threads</name>
+      <label>Number of threads</label>
+      <description>How many threads share the work; by default one for each core.</description>
+      <longflag>threads</longflag>
+      <default>0</default>
+    </integer>
+    <!-- end -->
   </parameters>
 </executable>

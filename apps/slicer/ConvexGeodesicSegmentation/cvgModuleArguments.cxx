@@ -2,127 +2,108 @@
 #include "cvgModuleArguments.h"
 
 #include "text/cvgText.h"
-#include "values/cvgNames.h"
-#include "values/cvgTypedValues.h"
 
-#include <algorithm>
-#include <map>
+#include <set>
 
 namespace cvg
 {
 namespace
 {
-using Setter = std::function<void(const std::string &)>;
-
-Setter
-PathOf(std::filesystem::path & path)
-{
-  return [&path](const std::string & value) { path = std::filesystem::u8path(value); };
-}
-
-Setter
-PointOf(std::vector<Position> & points)
-{
-  return [&points](const std::string & value) {
-    const std::vector<std::string> parts = Split(value, ",");
-    Position                       point{};
-    for (std::size_t i = 0; i < 3; ++i)
-    {
-      const std::optional<double> number = parts.size() == 3 ? ParseNumber(parts[i]) : std::nullopt;
-      if (!number)
-      {
-        throw InputError(Text(Quoted(value), " is not a point; give X,Y,Z in LPS millimetres"));
-      }
-      point[i] = *number;
-    }
-    points.push_back(point);
-  };
-}
-
 int
 Choice(const std::string & value, const std::vector<std::string> & choices)
 {
   const auto found = std::find(choices.begin(), choices.end(), value);
-  if (found == choices.end())
-  {
-    std::string list;
-    for (const std::string & choice : choices)
-    {
-      list += (list.empty() ? "" : ", ") + choice;
-    }
-    throw InputError(Text(Quoted(value), " is unknown; choose one of ", list));
-  }
-  return static_cast<int>(found - choices.begin());
+  return found != choices.end()
+           ? static_cast<int>(found - choices.begin())
+           : throw InputError(Text(Quoted(value), " is unknown; choose one of ", Join(choices, ", ")));
 }
 
-std::map<std::string, Setter>
-OptionsOf(ModuleArguments & arguments)
+/** The program's argument with this name, unless it is one that Slicer's own scene decides. */
+const Argument *
+ArgumentNamed(const std::string & name)
 {
-  const auto extent = [&](const std::string & value) {
-    arguments.onlyClickedSlices = Choice(value, { "structure", "clicked-slices" }) == 1;
-  };
-  const auto sliceAxis = [&](const std::string & value) {
-    const int axis = Choice(value, { "i", "j", "k", "auto" });
-    arguments.sliceAxis = axis < 3 ? std::optional(axis) : std::nullopt;
-  };
-  const auto shape = [&](const std::string & value) { arguments.shape = Named<ShapeRequest>("the shape", value); };
-  const auto model = [&](const std::string & value) { arguments.settings.model = Named<Model>("the model", value); };
-  const auto size = [&](const std::string & value) { arguments.size = ParseNumber(value) == 0 ? 0 : ParseSize(value); };
-  const auto alternative = [&](const std::string & value) { arguments.alternative = ParseAlternative(value); };
-  return { { "--boundary", PointOf(arguments.boundary) },
-           { "--inside", PointOf(arguments.inside) },
-           { "--outside", PointOf(arguments.outside) },
-           { "--scribbles", PathOf(arguments.scribbles) },
-           { "--markup", PathOf(arguments.markup) },
-           { "--diameter", PointOf(arguments.diameter) },
-           { "--box", PointOf(arguments.box) },
-           { "--initial", PathOf(arguments.initial) },
-           { "--probability", PathOf(arguments.probability) },
-           { "--size", size },
-           { "--alternative", alternative },
-           { "--extent", extent },
-           { "--shape", shape },
-           { "--sliceAxis", sliceAxis },
-           { "--model", model },
-           { "--labelMap", PathOf(arguments.labelMap) },
-           { "--curve", PathOf(arguments.curve) },
-           { "--contours", PathOf(arguments.contours) },
-           { "--surface", PathOf(arguments.surface) },
-           { "--returnparameterfile", PathOf(arguments.returnParameters) } };
+  const auto & all = AllArguments();
+  const auto   found = std::find_if(all.begin(), all.end(), [&](const Argument & a) {
+    return CamelCase(a.flag) == (name == "markup" ? "points" : name);
+  });
+  return found != all.end() && (found->option == nullptr || found->option->scope != Scope::File) ? &*found : nullptr;
+}
+
+void
+Take(const Argument & argument, const std::string & value, TypedRequest & request)
+{
+  const std::vector<std::string> parts = Split(value, ",");
+  if (argument.form.rfind("X,Y", 0) == 0 &&
+      (parts.size() != 3 || !std::all_of(parts.begin(), parts.end(), [](const std::string & part) {
+         return ParseNumber(part).has_value();
+       })))
+  {
+    throw InputError(Quoted(value) + " is not a point; give X,Y,Z in LPS millimetres");
+  }
+  for (const std::string & part :
+       argument.option != nullptr && argument.option->kind == ValueKind::Words ? parts : std::vector{ value })
+  {
+    argument.take(request, part);
+  }
 }
 } // namespace
+
+std::string
+CamelCase(const std::string & name)
+{
+  std::string camel;
+  for (const std::string & word : Split(name, "-_"))
+  {
+    camel += camel.empty() || word.empty() ? word : static_cast<char>(std::toupper(word[0])) + word.substr(1);
+  }
+  return camel;
+}
 
 ModuleArguments
 ParseModuleArguments(const std::vector<std::string> & words)
 {
-  ModuleArguments arguments;
-  const auto      options = OptionsOf(arguments);
+  const std::set<std::string> outputs{ "labelMap", "curve", "contours", "surface", "returnparameterfile" };
+  ModuleArguments             arguments;
+  TypedRequest &              request = arguments.request;
   for (std::size_t i = 0; i < words.size(); ++i)
   {
     const std::string & word = words[i];
-    const auto          option = options.find(word);
-    if (option != options.end())
+    const std::string   name = word.rfind("--", 0) == 0 ? word.substr(2) : "";
+    const Argument *    argument = ArgumentNamed(name);
+    if (word.rfind('-', 0) != 0 && request.image.empty())
     {
-      if (++i == words.size())
-      {
-        throw InputError(word + " has no value; give one after it");
-      }
-      WithContext(word + ": ", [&] { option->second(words[i]); });
+      request.image = std::filesystem::u8path(word);
+      continue;
     }
-    else if (word == "--noConvexity")
-    {
-      arguments.settings.convex = false;
-    }
-    else if (word.rfind('-', 0) != 0 && arguments.inputVolume.empty())
-    {
-      PathOf(arguments.inputVolume)(word);
-    }
-    else
+    if (argument == nullptr && outputs.count(name) == 0 && name != "extent" && name != "sliceAxis")
     {
       throw InputError(Text("the argument ", Quoted(word), " is not expected; --xml lists the parameters"));
     }
+    const bool isSwitch = argument != nullptr && argument->form.empty();
+    if (!isSwitch && ++i == words.size())
+    {
+      throw InputError(word + " has no value; give one after it");
+    }
+    WithContext(word + ": ", [&, value = isSwitch ? "true" : words[i]] {
+      if (name == "extent")
+      {
+        arguments.onlyClickedSlices = Choice(value, { "structure", "clicked-slices" }) == 1;
+      }
+      else if (name == "sliceAxis")
+      {
+        request.options["axis"] = Choice(value, { "auto", "i", "j", "k" }) - 1;
+      }
+      else if (argument == nullptr)
+      {
+        arguments.outputs[name] = std::filesystem::u8path(value);
+      }
+      else if (!value.empty()) // as Slicer gives a field that was left empty
+      {
+        Take(*argument, value, request);
+      }
+    });
   }
-  if (arguments.inputVolume.empty())
+  if (request.image.empty())
   {
     throw InputError("there is no input volume; give its file after the options, which --xml lists");
   }

@@ -2,44 +2,24 @@
 #ifndef cvgModuleArguments_h
 #define cvgModuleArguments_h
 
-#include "study/cvgStudy.h"
-
-#include <filesystem>
+#include "marks/cvgArguments.h"
 
 namespace cvg
 {
 /** The parameters of ConvexGeodesicSegmentation.xml. An empty path was not given. */
 struct ModuleArguments
 {
-  std::filesystem::path inputVolume;
-  std::filesystem::path scribbles;
+  /** Its points are in LPS. */
+  TypedRequest request{ {}, {}, { { "space", std::string("lps") } } };
+  bool         onlyClickedSlices = false;
 
-  /** In LPS. */
-  std::vector<Position> boundary;
-  std::vector<Position> inside;
-  std::vector<Position> outside;
-  std::vector<Position> diameter;
-  std::vector<Position> box;
-
-  std::filesystem::path markup;
-  std::filesystem::path initial;
-  std::filesystem::path probability;
-  double                size = 0;
-  int                   alternative = 1;
-
-  bool               onlyClickedSlices = false;
-  std::optional<int> sliceAxis;
-  ShapeRequest       shape = ShapeRequest::Auto;
-  Settings           settings;
-
-  std::filesystem::path labelMap;
-  std::filesystem::path curve;
-  std::filesystem::path contours;
-  std::filesystem::path surface;
-
-  /** Where Slicer expects the measurements. */
-  std::filesystem::path returnParameters;
+  /** By the names of the outputs; "returnparameterfile" is where Slicer expects the measurements. */
+  std::map<std::string, std::filesystem::path> outputs;
 };
+
+/** A name with dashes or underscores as Slicer's parameters are written. */
+std::string
+CamelCase(const std::string & name);
 
 /** Reads a command line, in UTF-8 and without the program's name, as Slicer writes it. Throws InputError. */
 ModuleArguments

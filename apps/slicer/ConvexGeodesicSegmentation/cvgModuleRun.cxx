@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgModuleRun.h"
+#include "cvgModuleParameters.h"
 #include "cvgModuleVolume.h"
 
-#include "annotations/cvgMarkups.h"
+#include "marks/cvgMarkups.h"
 #include "base/cvgJoined.h"
 #include "codecs/cvgItkCodecs.h"
-#include "codecs/cvgResultWriter.h"
+#include "results/cvgResultWriter.h"
 #include "results/cvgContourPolyData.h"
 #include "results/cvgImageWriter.h"
 #include "results/cvgMeshFile.h"
@@ -23,60 +24,46 @@ namespace fs = std::filesystem;
 StudyResult
 KeySectionOf(const ObjectResult & object)
 {
-  return { { { object.label, object.name, { object.Key() }, {}, {} } }, {} };
+  return { { { object.label, object.name, { object.Key() } } }, {} };
 }
 } // namespace
 
 void
 RunModule(const ModuleArguments & arguments)
 {
-  ModuleVolume      volume(arguments.inputVolume);
+  ModuleVolume      volume(arguments.request);
   const ImageFile & image = volume.Image();
   const Geometry &  geometry = image.geometry;
-  if (!arguments.labelMap.empty())
+  if (const auto labelMap = arguments.outputs.find("labelMap");
+      labelMap != arguments.outputs.end() && !labelMap->second.empty())
   {
-    CheckMaskFormat(arguments.labelMap, geometry);
-    CheckOutputMask(arguments.labelMap, geometry);
+    CheckMaskFormat(labelMap->second, geometry);
+    CheckOutputMask(labelMap->second, &image, ItkCodecs());
   }
   const StudyResult result = volume.Segment(arguments);
 
-  // Only now, because Slicer cancels a module by killing it, which would leave the staged files behind.
-  std::vector<fs::path> inputs = image.sources;
-  for (const fs::path & path : { arguments.scribbles, arguments.markup, arguments.initial, arguments.probability })
+  // Only now, because Slicer cancels a module by killing it, which would leave the staged files behind. The
+  // measurements come last, so that they hold the warnings of writing the rest.
+  OutputFiles files(Joined(image.sources, arguments.request.MarkFiles()));
+  Warnings    warnings = volume.WarningsOf(result);
+  for (const std::string name : { "labelMap", "curve", "contours", "surface", "returnparameterfile" })
   {
-    if (!path.empty())
+    const auto output = arguments.outputs.find(name);
+    if (output == arguments.outputs.end() || output->second.empty())
     {
-      inputs.push_back(path);
+      continue;
     }
-  }
-  OutputFiles    files(inputs);
-  const auto     stage = [&](const fs::path & path) { return path.empty() ? path : files.Stage(path); };
-  const fs::path labelMap = stage(arguments.labelMap);
-  const fs::path curve = stage(arguments.curve);
-  const fs::path contours = stage(arguments.contours);
-  const fs::path surface = stage(arguments.surface);
-  const fs::path returnParameters = stage(arguments.returnParameters);
-
-  Warnings warnings = volume.WarningsOf(result);
-  if (!labelMap.empty())
-  {
-    warnings = Joined(warnings, WriteMask(labelMap, result, image, ItkCodecs()));
-  }
-  if (!curve.empty())
-  {
-    WriteText(curve, FormatMarkupsJson(KeySectionOf(result.objects.front()), geometry));
-  }
-  if (!contours.empty())
-  {
-    WriteText(contours, FormatVtp(result, geometry));
-  }
-  if (!surface.empty())
-  {
-    WriteText(surface, FormatMesh(surface, result, geometry, warnings));
-  }
-  if (!returnParameters.empty())
-  {
-    WriteText(returnParameters, FormatReturnParameters(result.objects.front(), geometry, warnings));
+    const fs::path path = files.Stage(output->second);
+    if (name == "labelMap")
+    {
+      warnings = Joined(warnings, WriteMask(path, result, image, ItkCodecs()));
+      continue;
+    }
+    WriteText(path,
+              name == "curve"      ? FormatMarkupsJson(KeySectionOf(result.objects.front()), geometry)
+              : name == "contours" ? FormatVtp(result, geometry)
+              : name == "surface"  ? FormatMesh(path, result, geometry, warnings)
+                                   : FormatReturnParameters(result.objects.front(), geometry, warnings));
   }
   files.Commit();
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgModuleServer.h"
+#include "cvgModuleParameters.h"
 #include "cvgModuleVolume.h"
 
 #include "base/cvgError.h"
@@ -41,7 +42,7 @@ Answer(ModuleVolume & volume, const std::vector<std::string> & words)
 void
 ServeModule(const std::string & volume, const std::string & answer)
 {
-  ModuleVolume                kept(std::filesystem::u8path(volume));
+  ModuleVolume                kept(TypedRequest{ std::filesystem::u8path(volume) });
   const std::filesystem::path file = std::filesystem::u8path(answer);
   OutputFiles(kept.Image().sources).Check(file);
   for (std::string line; std::getline(std::cin, line);)

@@ -4,7 +4,7 @@
 
 #include "cvgModuleArguments.h"
 
-#include "images/cvgImageFile.h"
+#include "study/cvgStudy.h"
 
 namespace cvg
 {
@@ -12,7 +12,7 @@ namespace cvg
 class ModuleVolume
 {
 public:
-  explicit ModuleVolume(const std::filesystem::path & path);
+  explicit ModuleVolume(const TypedRequest & request);
   ModuleVolume(const ModuleVolume &) = delete;
   ModuleVolume &
   operator=(const ModuleVolume &) = delete;
@@ -35,10 +35,6 @@ private:
   ImageFile m_Image;
   Study     m_Study;
 };
-
-/** Lines of "name = value", as Slicer reads them. */
-std::string
-FormatReturnParameters(const ObjectResult & object, const Geometry & geometry, const Warnings & warnings);
 
 constexpr const char * FilterEnd = "<filter-end><filter-name>ConvexGeodesicSegmentation</filter-name></filter-end>\n";
 } // namespace cvg

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgModuleParameters_h
+#define cvgModuleParameters_h
+
+#include "images/cvgImageFile.h"
+
+namespace cvg
+{
+/** The module's description, with its version, options and measurements written anew from their rows. */
+std::string
+DescribeModule(const std::string & description);
+
+/** Lines of "name = value", as Slicer reads them. */
+std::string
+FormatReturnParameters(const ObjectResult & object, const Geometry & geometry, const Warnings & warnings);
+} // namespace cvg
+
+#endif
