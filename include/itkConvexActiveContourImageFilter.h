@@ -18,12 +18,16 @@ namespace itk
  * each object's label inside and 0 elsewhere. One inside point is enough; a diameter, a box or three or
  * more boundary points are better. Another tool's mask or probabilities may stand in for them. Check GetDoubtful().
  *
- * Each contour is the cheapest closed convex curve that honours the annotations, found again with an improved cost
+ * Each contour is the cheapest closed convex curve that obeys the marks, found again with an improved cost
  * until it is stable. The solver runs on a grid of its own, so time follows the object and not the image.
  *
  * In a volume the object is one convex solid, and clicks in any slices and planes constrain its surface, which is the
  * output GetMeshOutput(). What has no rounded ends, such as a vessel or a ventricle on thick slices, is followed from
  * slice to slice as a stack of convex contours; SetShape() insists on either. A fourth axis is time.
+ *
+ * A getter that takes a contour's number describes the key contour, that of GetContourOutput(), if it is given none. In
+ * a volume that is the marked slice, and GetVolume() describes the whole. ConvexAnnotatedImageFilter has the marks and
+ * most options; with SetProbabilityImage() a solid takes evidence of your own.
  *
  * \code
  * auto filter = itk::ConvexActiveContourImageFilter<ImageType>::New();
@@ -71,165 +75,68 @@ public:
   using MeshType = Mesh<float, 3>;
   using LabelMapType = LabelMap<StatisticsLabelObject<SizeValueType, ImageDimension>>;
   using ShapeEnum = ConvexGeodesicEnums::Shape;
-  using ModelEnum = ConvexGeodesicEnums::Model;
-  using CostEnum = ConvexGeodesicEnums::Cost;
-  using RegionModelEnum = ConvexGeodesicEnums::RegionModel;
   using DeviceEnum = ConvexGeodesicEnums::Device;
   using StopReasonEnum = ConvexGeodesicEnums::StopReason;
 
-  using ProbabilityImageType = Image<float, ImageDimension>;
-
-  /** Each pixel's probability of being inside, on the input's grid. It counts as evidence, and needs no points. */
-  /**@{*/
-  itkSetInputMacro(ProbabilityImage, ProbabilityImageType);
-  itkGetInputMacro(ProbabilityImage, ProbabilityImageType);
-  /**@}*/
-
-  /** The components of a colour or vector image that show the object, counted from 0. By default all are used. */
-  /**@{*/
-  void
-  SetChannels(const std::vector<int> & channels)
-  {
-    if (std::exchange(m_Channels, channels) != channels)
-    {
-      this->Modified();
-    }
-  }
-  std::vector<int>
-  GetChannels() const
-  {
-    return m_Channels;
-  }
-  /**@}*/
-
-  /** How a contour pays for its curvature. */
-  /**@{*/
-  itkSetMacro(Model, ModelEnum);
-  itkGetConstMacro(Model, ModelEnum);
-  /**@}*/
-
-  /** Off gives the classical model, for comparison. */
-  /**@{*/
-  itkSetMacro(Convex, bool);
-  itkGetConstMacro(Convex, bool);
-  itkBooleanMacro(Convex);
-  /**@}*/
-
-  /** In physical units. The default, 0, takes a share of the object's radius. */
-  /**@{*/
-  itkSetMacro(CurvatureRadius, double);
-  itkGetConstMacro(CurvatureRadius, double);
-  /**@}*/
-
-  /** How finely the solver divides a turn. */
-  /**@{*/
-  itkSetMacro(NumberOfOrientations, int);
-  itkGetConstMacro(NumberOfOrientations, int);
-  /**@}*/
-
-  /** The most contours to compute in each plane. */
-  /**@{*/
-  itkSetMacro(MaximumNumberOfIterations, int);
-  itkGetConstMacro(MaximumNumberOfIterations, int);
-  /**@}*/
-
-  /** The default learns the boundary from the annotations; the other is the paper's. */
-  /**@{*/
-  itkSetMacro(Cost, CostEnum);
-  itkGetConstMacro(Cost, CostEnum);
-  /**@}*/
-
-  /** The paper's alpha. Used with its cost only. */
-  /**@{*/
-  itkSetMacro(Contrast, double);
-  itkGetConstMacro(Contrast, double);
-  /**@}*/
-
-  /** The paper's mu. Used with its cost only. */
-  /**@{*/
-  itkSetMacro(RegionWeight, double);
-  itkGetConstMacro(RegionWeight, double);
-  /**@}*/
-
-  /** The paper's region term. Used with its cost only. */
-  /**@{*/
-  itkSetMacro(RegionModel, RegionModelEnum);
-  itkGetConstMacro(RegionModel, RegionModelEnum);
-  /**@}*/
-
-  /** Whether to finish the contour at full resolution. Off leaves the last geodesic as it was found. */
-  /**@{*/
-  itkSetMacro(Refine, bool);
-  itkGetConstMacro(Refine, bool);
-  itkBooleanMacro(Refine);
-  /**@}*/
-
-  /** Whether to solve on the input's own pixels, as the paper does. Needs the paper's cost. */
-  /**@{*/
-  itkSetMacro(UseImageGrid, bool);
-  itkGetConstMacro(UseImageGrid, bool);
-  itkBooleanMacro(UseImageGrid);
-  /**@}*/
-
   /** Where distances are computed. */
-  /**@{*/
-  itkSetMacro(Device, DeviceEnum);
-  itkGetConstMacro(Device, DeviceEnum);
-  /**@}*/
+  itkConvexOptionMacro(Device, DeviceEnum, "device");
 
   /** What an object in a volume should be found as: Auto, Solid or Stack. */
-  /**@{*/
-  itkSetMacro(Shape, ShapeEnum);
-  itkGetConstMacro(Shape, ShapeEnum);
-  /**@}*/
+  itkConvexOptionMacro(Shape, ShapeEnum, "shape");
 
   /** The frame whose surfaces the mesh holds. The default, -1, is that of GetContourOutput(). */
-  /**@{*/
-  itkSetMacro(MeshFrame, int);
-  itkGetConstMacro(MeshFrame, int);
-  /**@}*/
+  itkConvexOptionMacro(MeshFrame, int, "mesh_frame");
 
   /** The index axis across the slices. The default, -1, finds it from the points. */
-  /**@{*/
-  itkSetMacro(SliceAxis, int);
-  itkGetConstMacro(SliceAxis, int);
-  /**@}*/
+  itkConvexOptionMacro(SliceAxis, int, "axis");
 
-  /** With LastSlice, exactly the slices to segment as a stack, counted from 0. The default, -1, finds the ends.
-   */
+  /** Exactly the slices to segment as a stack, counted from 0 wherever the region starts. The default, -1, finds the
+   * ends. */
   /**@{*/
-  itkSetMacro(FirstSlice, int);
-  itkGetConstMacro(FirstSlice, int);
-  /**@}*/
-
-  /** The last slice to segment; see FirstSlice. */
-  /**@{*/
-  itkSetMacro(LastSlice, int);
-  itkGetConstMacro(LastSlice, int);
+  virtual void
+  SetFirstSlice(const int slice)
+  {
+    this->SetSlices(slice, this->GetLastSlice());
+  }
+  virtual void
+  SetLastSlice(const int slice)
+  {
+    this->SetSlices(this->GetFirstSlice(), slice);
+  }
+  virtual int
+  GetFirstSlice() const
+  {
+    return this->SliceAt(0);
+  }
+  virtual int
+  GetLastSlice() const
+  {
+    return this->SliceAt(1);
+  }
   /**@}*/
 
   /** Whether a three-dimensional input is a loop of frames, all of which are then segmented. */
-  /**@{*/
-  itkSetMacro(ThirdAxisIsTime, bool);
-  itkGetConstMacro(ThirdAxisIsTime, bool);
-  itkBooleanMacro(ThirdAxisIsTime);
-  /**@}*/
+  itkConvexSwitchMacro(ThirdAxisIsTime, "time");
 
-  /** The first object's first annotated contour, in continuous indices. Its first vertex is repeated. */
+  /** The key contour, in continuous indices: the first object's, in its first marked plane. Its first vertex is
+   * repeated. */
   PathType *
   GetContourOutput()
   {
     return this->template NamedOutput<PathType>("Contour");
   }
 
-  /** Any of the GetNumberOfContours() contours in the same form. One beyond them is empty. */
+  /** Any of the GetNumberOfContours() contours in the same form. One beyond them is empty, and throws if it is
+   * evaluated. */
   PathType *
   GetContourOutput(unsigned int contour)
   {
     return this->template NamedOutput<PathType>("Contour" + std::to_string(contour));
   }
 
-  /** The mask as a label map, which holds any label. ShapeLabelMapFilter fills its objects' attributes. */
+  /** The mask as a label map, which holds any label. Its objects have ShapeLabelMapFilter's attributes, which count
+   * pixels. Unless the input runs in time, they also have the first channel's mean, deviation, variance, sum, minimum,
+   * maximum and median. */
   LabelMapType *
   GetLabelMapOutput()
   {
@@ -248,198 +155,111 @@ public:
   unsigned int
   GetNumberOfContours() const
   {
-    return static_cast<unsigned int>(m_Results.contours.size());
+    return m_Results.contours;
   }
 
   /** A contour in physical points. The first is not repeated. */
   PointListType
-  GetContourPoints(unsigned int contour = 0) const
+  GetContourPoints(unsigned int contour = ~0U) const
   {
-    return this->ContourOf(contour).points;
+    return ConvexGeodesicDetail::AsPoints<ImageDimension>(m_Results.OfContour(*this, "points", contour));
   }
 
   /** For each point of a contour, from 0 (the shape prior bridged a gap) to 1 (the image shows a clear boundary). */
   std::vector<double>
-  GetConfidence(unsigned int contour = 0) const
+  GetConfidence(unsigned int contour = ~0U) const
   {
-    return this->ContourOf(contour).confidence;
+    return m_Results.OfContour(*this, "confidence", contour);
   }
 
-  /** The share of a contour's length that the image supports. */
-  double
-  GetSupport(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).support;
-  }
+  /** The share of a contour's length that lies on a clear edge. */
+  itkConvexContourGetterMacro(Support, double, "support");
 
-  /** Where a contour belongs. */
+  /** Where a contour belongs. A slice is an index of the input, and a frame is counted from 0. */
   /**@{*/
-  int
-  GetLabel(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).label;
-  }
-  int
-  GetSlice(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).slice;
-  }
-  int
-  GetFrame(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).frame;
-  }
+  itkConvexContourGetterMacro(Label, int, "label");
+  itkConvexContourGetterMacro(Slice, int, "slice");
+  itkConvexContourGetterMacro(Frame, int, "frame");
   /**@}*/
 
-  /** A contour's measurements, in physical units. The ellipse has its second moments; its axes are whole lengths. */
+  /** A contour's measurements, in physical units. The ellipse has its second moments; its axes are whole lengths, and
+   * its angle is in degrees from the plane's first index axis towards the second. */
   /**@{*/
-  double
-  GetArea(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).area;
-  }
-  double
-  GetPerimeter(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).perimeter;
-  }
-  double
-  GetLongestDiameter(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).longestDiameter;
-  }
-  double
-  GetShortestDiameter(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).shortestDiameter;
-  }
-  double
-  GetEllipseMajorAxis(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).majorAxis;
-  }
-  double
-  GetEllipseMinorAxis(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).minorAxis;
-  }
+  itkConvexContourGetterMacro(Area, double, "area");
+  itkConvexContourGetterMacro(Perimeter, double, "perimeter");
+  itkConvexContourGetterMacro(LongestDiameter, double, "longest_diameter");
+  itkConvexContourGetterMacro(ShortestDiameter, double, "shortest_diameter");
+  itkConvexContourGetterMacro(EllipseMajorAxis, double, "ellipse_major_axis");
+  itkConvexContourGetterMacro(EllipseMinorAxis, double, "ellipse_minor_axis");
+  itkConvexContourGetterMacro(EllipseAngle, double, "ellipse_angle");
+  itkConvexContourGetterMacro(EllipseCircumference, double, "ellipse_circumference");
   /**@}*/
 
   /** Why a contour's evolution ended. */
-  StopReasonEnum
-  GetStopReason(unsigned int contour = 0) const
-  {
-    return this->ContourOf(contour).stopReason;
-  }
-
-  /** An object's volume in one frame, in cubed physical units. */
-  double
-  GetVolume(int label = 1, unsigned int frame = 0) const
-  {
-    return this->SurfaceOf(label, frame).volume;
-  }
+  itkConvexContourGetterMacro(StopReason, StopReasonEnum, "stopped");
 
   /** What an object was found as: Plane, Solid or Stack. */
-  ShapeEnum
-  GetFoundShape(int label = 1) const
-  {
-    return this->ObjectOf(label).shape;
-  }
+  itkConvexObjectGetterMacro(FoundShape, ShapeEnum, "shape");
 
-  /** The measurements of an object's surface in one frame, as the IBSI reference manual defines them. */
+  /** An object's volume and surface in one frame, in physical units, as the IBSI reference manual defines them. */
   /**@{*/
-  double
-  GetSurfaceArea(int label = 1, unsigned int frame = 0) const
-  {
-    return this->SurfaceOf(label, frame).area;
-  }
-  double
-  GetLongestDiameter3D(int label = 1, unsigned int frame = 0) const
-  {
-    return this->SurfaceOf(label, frame).longestDiameter;
-  }
-  double
-  GetSphericity(int label = 1, unsigned int frame = 0) const
-  {
-    return this->SurfaceOf(label, frame).sphericity;
-  }
+  itkConvexPartGetterMacro(Volume, frame, "volume");
+  itkConvexPartGetterMacro(SurfaceArea, frame, "surface_area");
+  itkConvexPartGetterMacro(LongestDiameter3D, frame, "longest_diameter_3d");
+  itkConvexPartGetterMacro(Sphericity, frame, "sphericity");
   /**@}*/
 
-  /** The share of an object's surface that the image supports. */
-  double
-  GetSurfaceSupport(int label = 1, unsigned int frame = 0) const
-  {
-    return this->SurfaceOf(label, frame).support;
-  }
+  /** The share of an object's surface that lies on a clear edge. */
+  itkConvexPartGetterMacro(SurfaceSupport, frame, "surface_support");
 
-  /** RECIST's measures in an object's first annotated frame: the longest diameter in any axial slice, and the longest
-   * chord at right angles to it there. The points are the ends of the long axis, then those of the short one. */
+  /** RECIST's measures in an object's first marked frame: the longest diameter in any axial slice, and the longest
+   * chord at right angles to it there. The slice is an index of the input. */
   /**@{*/
-  double
-  GetRecistLongAxis(int label = 1) const
-  {
-    return this->ObjectOf(label).longAxis;
-  }
-  double
-  GetRecistShortAxis(int label = 1) const
-  {
-    return this->ObjectOf(label).shortAxis;
-  }
-  int
-  GetRecistSlice(int label = 1) const
-  {
-    return this->ObjectOf(label).recistSlice;
-  }
+  itkConvexObjectGetterMacro(RecistLongAxis, double, "recist_long_axis");
+  itkConvexObjectGetterMacro(RecistShortAxis, double, "recist_short_axis");
+  itkConvexObjectGetterMacro(RecistSlice, int, "recist_slice");
+  /**@}*/
+
+  /** The ends of RECIST's long axis, then those of the short one. */
   PointListType
   GetRecistPoints(int label = 1) const
   {
-    return this->ObjectOf(label).recistPoints;
+    return ConvexGeodesicDetail::AsPoints<ImageDimension>(m_Results.OfObject(*this, "recist_points", label));
   }
-  /**@}*/
 
-  /** The statistics of any channel, chosen or not, over an object's pixels in its first annotated frame. The deviation
-   * is the population's. */
+  /** The statistics of any channel, chosen or not, over an object's pixels in its first marked frame. The deviation is
+   * the population's. */
   /**@{*/
-  double
-  GetIntensityMean(int label = 1, unsigned int channel = 0) const
-  {
-    return this->IntensityOf(label, channel)[0];
-  }
-  double
-  GetIntensityStandardDeviation(int label = 1, unsigned int channel = 0) const
-  {
-    return this->IntensityOf(label, channel)[1];
-  }
-  double
-  GetIntensityMinimum(int label = 1, unsigned int channel = 0) const
-  {
-    return this->IntensityOf(label, channel)[2];
-  }
-  double
-  GetIntensityMaximum(int label = 1, unsigned int channel = 0) const
-  {
-    return this->IntensityOf(label, channel)[3];
-  }
-  double
-  GetIntensityMedian(int label = 1, unsigned int channel = 0) const
-  {
-    return this->IntensityOf(label, channel)[4];
-  }
+  itkConvexPartGetterMacro(IntensityMean, channel, "intensity_mean");
+  itkConvexPartGetterMacro(IntensityStandardDeviation, channel, "intensity_sd");
+  itkConvexPartGetterMacro(IntensityMinimum, channel, "intensity_min");
+  itkConvexPartGetterMacro(IntensityMaximum, channel, "intensity_max");
+  itkConvexPartGetterMacro(IntensityMedian, channel, "intensity_median");
   /**@}*/
 
   /** Whether an object should be looked at before it is used. GetWarnings() says why, and which click would settle it.
    */
-  bool
-  GetDoubtful(int label = 1) const
-  {
-    return this->ObjectOf(label).doubtful;
-  }
+  itkConvexObjectGetterMacro(Doubtful, bool, "doubtful");
 
-  /** The rough longest diameters of an object's other readings, best first. */
+  /** The rough longest diameters of an object's other alternatives, likeliest first. */
   std::vector<double>
   GetAlternatives(int label = 1) const
   {
-    return this->ObjectOf(label).alternatives;
+    return m_Results.OfObject(*this, "alternatives", label);
+  }
+
+  /** Any number of an object by the name of its column in a cohort's table, such as "area", but in physical units. */
+  double
+  GetMeasurement(const std::string & name, int label = 1) const
+  {
+    return m_Results.OfObject(*this, name, label).at(0);
+  }
+
+  /** The version of the library, which belongs beside every number that is kept. */
+  static std::string
+  GetSoftwareVersion()
+  {
+    return ConvexGeodesicDetail::SoftwareVersion();
   }
 
   /** The iterations of the last update so far, over all planes. */
@@ -475,41 +295,20 @@ protected:
   PrintSelf(std::ostream & os, Indent indent) const override;
   void
   Compute() override;
-  bool
-  HasOtherStart() const override
-  {
-    return this->GetProbabilityImage() != nullptr;
-  }
 
 private:
-  const ConvexGeodesicDetail::Contour<ImageDimension> &
-  ContourOf(unsigned int contour) const;
-  const ConvexGeodesicDetail::Finding<ImageDimension> &
-  ObjectOf(int label) const;
-  const ConvexGeodesicDetail::Surface &
-  SurfaceOf(int label, unsigned int frame) const;
-  const std::array<double, 5> &
-  IntensityOf(int label, unsigned int channel) const;
-
-  std::vector<int> m_Channels;
-  ModelEnum        m_Model{ ModelEnum::Elastica };
-  bool             m_Convex{ true };
-  double           m_CurvatureRadius{ 0 };
-  int              m_NumberOfOrientations{ ConvexGeodesicDetail::DefaultOrientations };
-  int              m_MaximumNumberOfIterations{ ConvexGeodesicDetail::DefaultIterations };
-  CostEnum         m_Cost{ CostEnum::Adaptive };
-  double           m_Contrast{ ConvexGeodesicDetail::DefaultContrast };
-  double           m_RegionWeight{ ConvexGeodesicDetail::DefaultRegionWeight };
-  RegionModelEnum  m_RegionModel{ RegionModelEnum::GaussianMixture };
-  bool             m_Refine{ true };
-  bool             m_UseImageGrid{ false };
-  DeviceEnum       m_Device{ DeviceEnum::CPU };
-  ShapeEnum        m_Shape{ ShapeEnum::Auto };
-  int              m_MeshFrame{ -1 };
-  int              m_SliceAxis{ -1 };
-  int              m_FirstSlice{ -1 };
-  int              m_LastSlice{ -1 };
-  bool             m_ThirdAxisIsTime{ false };
+  void
+  SetSlices(int first, int last)
+  {
+    using Choice = ConvexGeodesicDetail::Choice;
+    this->SetOption("slices", first == -1 && last == -1 ? Choice() : std::vector<double>{ 1.0 * first, 1.0 * last });
+  }
+  int
+  SliceAt(std::size_t end) const
+  {
+    const auto ends = ConvexGeodesicDetail::ListOf<double>(this->GetOptions(), "slices");
+    return ends.empty() ? -1 : static_cast<int>(ends[end]);
+  }
 
   /** The mask's pixel container may outlive the filter, and empties this when it goes. */
   struct Kept
@@ -518,9 +317,9 @@ private:
     const Object *                                container = nullptr;
   };
 
-  std::shared_ptr<Kept>                         m_Kept{ std::make_shared<Kept>() };
-  mutable bool                                  m_IsStale{ false };
-  ConvexGeodesicDetail::Results<ImageDimension> m_Results;
+  std::shared_ptr<Kept>         m_Kept{ std::make_shared<Kept>() };
+  mutable bool                  m_IsStale{ false };
+  ConvexGeodesicDetail::Results m_Results;
 };
 } // namespace itk
 

@@ -7,11 +7,11 @@
 namespace itk
 {
 /** \class ConvexAnnotatedImageFilter
- * \brief The base of the filters that take a user's annotations.
+ * \brief The base of the filters that take a user's marks, and the options of a contour.
  *
  * All points and vectors are physical. Points come in any order. Those with the same label belong to one object.
  *
- * Annotations may be set one by one, or come from upstream as point sets and label images. All of them count together,
+ * Marks may be set one by one, or come from upstream as point sets and label images. All of them count together,
  * and a change to any updates the pipeline.
  *
  * \ingroup ConvexGeodesic
@@ -37,8 +37,12 @@ public:
   using ScribbleImageType = Image<unsigned char, ImageDimension>;
   using MarkerImageType = Image<unsigned short, ImageDimension>;
   using InitialImageType = Image<unsigned short, ImageDimension>;
+  using ProbabilityImageType = Image<float, ImageDimension>;
+  using ModelEnum = ConvexGeodesicEnums::Model;
+  using CostEnum = ConvexGeodesicEnums::Cost;
+  using RegionModelEnum = ConvexGeodesicEnums::RegionModel;
 
-  /** Landmarks on the outline. Two alone are the ends of a diameter. */
+  /** Points on the outline. Two alone are the ends of a diameter. */
   /**@{*/
   void
   AddBoundaryPoint(const PointType & point, int label = 1)
@@ -120,28 +124,46 @@ public:
   itkGetInputMacro(OutsidePointSet, PointSetType);
   /**@}*/
 
-  /** Markers on the input's grid, as for a watershed: each label's pixels lie inside the object with that label. */
+  /** Markers on the input's grid, as for a watershed: each label's pixels lie inside the object with that label. They
+   * may have any scalar pixel type; the getter gives null for another than MarkerImageType. */
   /**@{*/
-  itkSetInputMacro(MarkerImage, MarkerImageType);
-  itkGetInputMacro(MarkerImage, MarkerImageType);
+  virtual void
+  SetMarkerImage(const ImageBase<ImageDimension> * labels)
+  {
+    this->ProcessObject::SetInput("MarkerImage", const_cast<ImageBase<ImageDimension> *>(labels));
+  }
+  virtual const MarkerImageType *
+  GetMarkerImage() const
+  {
+    return dynamic_cast<const MarkerImageType *>(this->ProcessObject::GetInput("MarkerImage"));
+  }
   /**@}*/
 
   /** Every object's rough diameter in physical units, right within a factor of two. The default, 0, gives no hint. */
+  itkConvexObjectOptionMacro(Size, double, "size");
+
+  /** Which of the objects that a click or scribbles may mean to take, for the lowest label; 1 is the likeliest. */
+  itkConvexObjectOptionMacro(Alternative, int, "alternative");
+
+  /** Each pixel's probability of being inside, on the input's grid. It counts as evidence, and needs no points. */
   /**@{*/
-  itkSetMacro(Size, double);
-  itkGetConstMacro(Size, double);
+  itkSetInputMacro(ProbabilityImage, ProbabilityImageType);
+  itkGetInputMacro(ProbabilityImage, ProbabilityImageType);
   /**@}*/
 
-  /** Which alternative of a click or of scribbles to take for the object with the lowest label; 1 is the best. */
+  /** A rough mask on the input's grid to start from. Each label is an object, which points with that label correct. It
+   * may have any scalar pixel type, as a mask of this filter has. */
   /**@{*/
-  itkSetMacro(Alternative, int);
-  itkGetConstMacro(Alternative, int);
-  /**@}*/
-
-  /** A rough mask on the input's grid to start from. Each label is an object, which points with that label correct. */
-  /**@{*/
-  itkSetInputMacro(InitialImage, InitialImageType);
-  itkGetInputMacro(InitialImage, InitialImageType);
+  virtual void
+  SetInitialImage(const ImageBase<ImageDimension> * labels)
+  {
+    this->ProcessObject::SetInput("InitialImage", const_cast<ImageBase<ImageDimension> *>(labels));
+  }
+  virtual const InitialImageType *
+  GetInitialImage() const
+  {
+    return dynamic_cast<const InitialImageType *>(this->ProcessObject::GetInput("InitialImage"));
+  }
   /**@}*/
 
   /** Scribbles for the object with the lowest label, on the input's grid: 1 is inside and 2 outside. An image with a
@@ -175,21 +197,82 @@ public:
   }
   /**@}*/
 
-  /** Removes the points that were set one by one, the boxes, the center and the start tangent. */
+  /** Removes the points that were set one by one, the boxes, the center, the start tangent and objects' own options. */
   void
   ClearAnnotations();
 
-  /** How far the contour may pass from a landmark, in physical units. The default, 0, takes the least possible. */
+  /** The components of a colour or vector image that show the object, counted from 0. By default all are used. */
   /**@{*/
-  itkSetMacro(LandmarkTolerance, double);
-  itkGetConstMacro(LandmarkTolerance, double);
+  void
+  SetChannels(const std::vector<int> & channels)
+  {
+    this->SetOption("channels", std::vector<double>(channels.begin(), channels.end()));
+  }
+  std::vector<int>
+  GetChannels() const
+  {
+    const auto channels = ConvexGeodesicDetail::ListOf<double>(this->GetOptions(), "channels");
+    return { channels.begin(), channels.end() };
+  }
   /**@}*/
 
-  /** How far a contour may lie from the one before it, in pixels of the solver's grid. */
+  /** Parts of the default method to leave out, by the names that docs/method.md gives them. */
   /**@{*/
-  itkSetMacro(TubeHalfWidth, double);
-  itkGetConstMacro(TubeHalfWidth, double);
+  void
+  SetWithout(const std::vector<std::string> & additions)
+  {
+    this->SetOption("without", additions);
+  }
+  std::vector<std::string>
+  GetWithout() const
+  {
+    return ConvexGeodesicDetail::ListOf<std::string>(this->GetOptions(), "without");
+  }
   /**@}*/
+
+  /** How a contour pays for its curvature. */
+  itkConvexOptionMacro(Model, ModelEnum, "model");
+
+  /** Off gives the classical model, for comparison. */
+  itkConvexSwitchMacro(Convex, "convex");
+
+  /** In physical units. The default, 0, takes a share of the object's radius. */
+  itkConvexOptionMacro(CurvatureRadius, double, "radius");
+
+  /** How far the contour may pass from a boundary point, in physical units. The default, 0, takes the least possible.
+   */
+  itkConvexOptionMacro(LandmarkTolerance, double, "tolerance");
+
+  /** How far a contour may lie from the one before it, in pixels of the solver's grid. */
+  itkConvexOptionMacro(TubeHalfWidth, double, "tube_half_width");
+
+  /** How finely the solver divides a turn. */
+  itkConvexOptionMacro(NumberOfOrientations, int, "orientations");
+
+  /** The most contours to compute in each plane. */
+  itkConvexOptionMacro(MaximumNumberOfIterations, int, "iterations");
+
+  /** The default learns the boundary from the marks; the other is the paper's. */
+  itkConvexOptionMacro(Cost, CostEnum, "cost");
+
+  /** The paper's alpha: its cost is about exp(Contrast) times lower along a strong edge. */
+  itkConvexOptionMacro(Contrast, double, "contrast");
+
+  /** The paper's mu: the weight of its region term beside its edge term. */
+  itkConvexOptionMacro(RegionWeight, double, "region_weight");
+
+  /** The blur before the paper's cost takes gradients, in pixels. */
+  itkConvexOptionMacro(EdgeScale, double, "edge_scale");
+
+  /** How the paper's region term describes the inside and the outside. */
+  itkConvexOptionMacro(RegionModel, RegionModelEnum, "region_model");
+
+  /** Whether to finish the contour at full resolution. Off leaves the last geodesic as it was found. */
+  itkConvexSwitchMacro(Refine, "refine");
+
+  /** Whether to solve on the input's own pixels, as the paper does, and not on the working grid. It needs the paper's
+   * cost, which ConvexObstacleMaskImageFilter then takes by itself. */
+  itkConvexSwitchMacro(UseImageGrid, "use_image_grid");
 
   /** Also counts the points and labels within the point sets. */
   ModifiedTimeType
@@ -204,12 +287,17 @@ protected:
   void
   VerifyPreconditions() const override;
 
-  ConvexGeodesicDetail::GivenMarks<ImageDimension>
-  GetMarks() const;
+  ConvexGeodesicDetail::GivenRequest<ImageDimension>
+  GetRequest() const;
 
-  /** Whether a subclass has an input that can stand in for annotations. */
-  virtual bool
-  HasOtherStart() const = 0;
+  /** An object's own option, which comes before the filter's. */
+  /**@{*/
+  void
+  SetOwnOption(const std::string & name, double value, int label);
+  double
+  GetOwnOption(const std::string & name, int label) const;
+  /**@}*/
+
 
 private:
   enum Kind
@@ -227,13 +315,10 @@ private:
   PointListType
   GetPoints(Kind kind, int label) const;
 
-  std::map<int, std::array<PointListType, 4>> m_Points;
-  std::optional<PointType>                    m_Center;
-  std::optional<VectorType>                   m_StartTangent;
-  double                                      m_LandmarkTolerance{ 0 };
-  double                                      m_TubeHalfWidth{ ConvexGeodesicDetail::DefaultTubeHalfWidth };
-  double                                      m_Size{ 0 };
-  int                                         m_Alternative{ 1 };
+  std::map<int, std::array<PointListType, 4>>  m_Points;
+  std::optional<PointType>                     m_Center;
+  std::optional<VectorType>                    m_StartTangent;
+  std::map<int, ConvexGeodesicDetail::Choices> m_OwnOptions;
 };
 } // namespace itk
 

@@ -4,13 +4,20 @@
 
 #include "itkConvexAnnotatedImageFilter.h"
 
+#include <utility>
+
 namespace itk
 {
 template <typename TInputImage, typename TOutputImage>
 ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::ConvexAnnotatedImageFilter()
 {
-  for (const char * name :
-       { "BoundaryPointSet", "InsidePointSet", "OutsidePointSet", "MarkerImage", "InitialImage", "ScribbleImage" })
+  for (const char * name : { "BoundaryPointSet",
+                             "InsidePointSet",
+                             "OutsidePointSet",
+                             "MarkerImage",
+                             "InitialImage",
+                             "ScribbleImage",
+                             "ProbabilityImage" })
   {
     this->AddOptionalInputName(name);
   }
@@ -78,6 +85,7 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::ClearAnnotations()
   m_Points.clear();
   m_Center.reset();
   m_StartTangent.reset();
+  m_OwnOptions.clear();
   Superclass::Modified();
 }
 
@@ -86,7 +94,7 @@ void
 ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::VerifyPreconditions() const
 {
   Superclass::VerifyPreconditions();
-  if (this->GetMarks().IsEmpty() && !this->HasOtherStart())
+  if (this->GetRequest().IsEmpty() && this->ProcessObject::GetInput("State") == nullptr)
   {
     ConvexGeodesicDetail::ThrowInvalidArgument(
       *this, "there are no annotations; call AddInsidePoint, AddBoundaryPoint or SetScribbleImage");
@@ -98,7 +106,7 @@ ModifiedTimeType
 ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetMTime() const
 {
   ModifiedTimeType time = Superclass::GetMTime();
-  for (const PointSetType * set : this->GetMarks().pointSets)
+  for (const PointSetType * set : this->GetRequest().pointSets)
   {
     for (const Object * part :
          std::array<const Object *, 2>{ set ? set->GetPoints() : nullptr, set ? set->GetPointData() : nullptr })
@@ -111,20 +119,38 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetMTime() const
 
 template <typename TInputImage, typename TOutputImage>
 auto
-ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetMarks() const
-  -> ConvexGeodesicDetail::GivenMarks<ImageDimension>
+ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetRequest() const
+  -> ConvexGeodesicDetail::GivenRequest<ImageDimension>
 {
   return { m_Points,
            { this->GetBoundaryPointSet(), this->GetInsidePointSet(), this->GetOutsidePointSet() },
            this->GetScribbleImage(),
-           this->GetMarkerImage(),
-           this->GetInitialImage(),
+           this->ProcessObject::GetInput("MarkerImage"),
+           this->ProcessObject::GetInput("InitialImage"),
+           this->GetProbabilityImage(),
            m_Center,
            m_StartTangent,
-           m_Size,
-           m_Alternative,
-           m_LandmarkTolerance,
-           m_TubeHalfWidth };
+           this->GetOptions(),
+           m_OwnOptions };
+}
+
+template <typename TInputImage, typename TOutputImage>
+void
+ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::SetOwnOption(const std::string & name, double value, int label)
+{
+  if (std::exchange(m_OwnOptions[label][name], value) != ConvexGeodesicDetail::Choice(value))
+  {
+    Superclass::Modified();
+  }
+}
+
+template <typename TInputImage, typename TOutputImage>
+double
+ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::GetOwnOption(const std::string & name, int label) const
+{
+  const auto own = m_OwnOptions.find(label);
+  const bool has = own != m_OwnOptions.end() && own->second.count(name) > 0;
+  return ConvexGeodesicDetail::NumberOf(has ? own->second : this->GetOptions(), name);
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -151,10 +177,20 @@ ConvexAnnotatedImageFilter<TInputImage, TOutputImage>::PrintSelf(std::ostream & 
   (m_Center ? os << *m_Center : os << "automatic") << '\n';
   os << indent << "StartTangent: ";
   (m_StartTangent ? os << *m_StartTangent : os << "automatic") << '\n';
-  os << indent << "Size: " << m_Size << '\n';
-  os << indent << "Alternative: " << m_Alternative << '\n';
-  os << indent << "LandmarkTolerance: " << m_LandmarkTolerance << '\n';
-  os << indent << "TubeHalfWidth: " << m_TubeHalfWidth << '\n';
+  for (const auto & [label, own] : m_OwnOptions)
+  {
+    for (const auto & option : own)
+    {
+      os << indent << option.first << " of label " << label << ": " << this->GetOwnOption(option.first, label) << '\n';
+    }
+  }
+  const auto list = [&](const char * name, const auto & values, const char * ifNone) {
+    os << indent << name << (values.empty() ? ifNone : "");
+    std::for_each(values.begin(), values.end(), [&os](const auto & value) { os << ' ' << value; });
+    os << '\n';
+  };
+  list("Channels:", this->GetChannels(), " all");
+  list("Without:", this->GetWithout(), " none");
 }
 } // namespace itk
 

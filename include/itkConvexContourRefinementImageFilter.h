@@ -9,8 +9,8 @@ namespace itk
 /** \class ConvexContourRefinementImageFilter
  * \brief Finishes the stages' contour on the image's own pixels, and judges it.
  *
- * The inputs are the two-dimensional image and the state of ConvexGeodesicPathImageFilter after the last step. The
- * contour moves onto sharp edges at full resolution and is made to honour every annotation exactly. The output is its
+ * The inputs are the two-dimensional image and the state of ConvexGeodesicPathImageFilter after the last iteration. The
+ * contour moves onto sharp edges at full resolution and is made to obey every mark exactly. The output is its
  * mask on the image's grid, 1 inside.
  *
  * \code
@@ -59,22 +59,27 @@ public:
   PointListType
   GetContourPoints() const
   {
-    return this->Found().points;
+    return ConvexGeodesicDetail::AsPoints<2>(m_Results.OfContour(*this, "points", 0));
   }
   std::vector<double>
   GetConfidence() const
   {
-    return this->Found().confidence;
+    return m_Results.OfContour(*this, "confidence", 0);
   }
   double
   GetArea() const
   {
-    return this->Found().area;
+    return this->GetMeasurement("area");
   }
   bool
   GetDoubtful() const
   {
-    return m_Results.objects.at(this->Found().label).doubtful;
+    return this->GetMeasurement("doubtful") != 0;
+  }
+  double
+  GetMeasurement(const std::string & name) const
+  {
+    return m_Results.OfContour(*this, name, 0).at(0);
   }
   std::vector<std::string>
   GetWarnings() const
@@ -100,17 +105,7 @@ protected:
   }
 
 private:
-  const ConvexGeodesicDetail::Contour<2> &
-  Found() const
-  {
-    if (m_Results.contours.empty())
-    {
-      ConvexGeodesicDetail::ThrowInvalidArgument(*this, "there is no contour yet; call Update");
-    }
-    return m_Results.contours[0];
-  }
-
-  ConvexGeodesicDetail::Results<2> m_Results;
+  ConvexGeodesicDetail::Results m_Results;
 };
 } // namespace itk
 

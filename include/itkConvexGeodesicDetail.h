@@ -3,6 +3,7 @@
 #define itkConvexGeodesicDetail_h
 
 #include "itkConvexGeodesicEnums.h"
+#include "itkConvexGeodesicMacros.h"
 #include "itkConvexGeodesicState.h"
 #include "itkDefaultConvertPixelTraits.h"
 #include "itkImage.h"
@@ -15,6 +16,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <variant>
 
 namespace itk // NOLINT(modernize-concat-nested-namespaces): KWStyle needs this name alone
 {
@@ -27,15 +29,31 @@ using Enums = ConvexGeodesicEnums;
 using LiftedImage = Image<float, 3>;
 using MaskImage = Image<unsigned char, 2>;
 
-/** The core's defaults, which the library checks these against. */
-/**@{*/
-constexpr int    DefaultOrientations = 48;
-constexpr int    DefaultIterations = 6;
-constexpr double DefaultContrast = 3;
-constexpr double DefaultRegionWeight = 0.4;
-constexpr double DefaultEdgeScale = 1.5;
-constexpr double DefaultTubeHalfWidth = 10;
-/**@}*/
+/** The options that were set, by the names that all interfaces share. */
+using Choice =
+  std::variant<std::monostate, bool, int, double, std::string, std::vector<double>, std::vector<std::string>>;
+using Choices = std::map<std::string, Choice>;
+
+/** An option as it was set, or else its default. A word counts by its place, and none as -1. */
+ConvexGeodesic_EXPORT double
+NumberOf(const Choices & choices, const std::string & name);
+
+/** A list that was set, or else an empty one. */
+template <typename T>
+std::vector<T>
+ListOf(const Choices & choices, const std::string & name)
+{
+  const auto found = choices.find(name);
+  return found != choices.end() && found->second != Choice() ? std::get<std::vector<T>>(found->second)
+                                                             : std::vector<T>();
+}
+
+/** Sets an option, and returns whether that changed its value. */
+ConvexGeodesic_EXPORT bool
+Choose(Choices & choices, const std::string & name, const Choice & value);
+
+ConvexGeodesic_EXPORT std::string
+                      SoftwareVersion();
 
 [[noreturn]] ConvexGeodesic_EXPORT void
 ThrowInvalidArgument(const Object & object, const std::string & message);
@@ -74,87 +92,60 @@ using Painter = std::function<void(std::size_t first, std::size_t stride, int co
 template <unsigned int VDimension>
 using PointList = std::vector<Point<SpacePrecisionType, VDimension>>;
 
-/** The annotations of a ConvexAnnotatedImageFilter. */
+/** The marks and options of a ConvexAnnotatedImageFilter. */
 template <unsigned int VDimension>
-struct GivenMarks
+struct GivenRequest
 {
   /** By label: the boundary, inside and outside points, and the box. */
   const std::map<int, std::array<PointList<VDimension>, 4>> & points;
   std::array<const PointSet<float, VDimension> *, 3>          pointSets;
   const Image<unsigned char, VDimension> *                    scribbles;
-  const Image<unsigned short, VDimension> *                   markers;
-  const Image<unsigned short, VDimension> *                   initial;
+  const DataObject *                                          markers;
+  const DataObject *                                          initial;
+  const Image<float, VDimension> *                            probability;
   std::optional<Point<SpacePrecisionType, VDimension>>        center;
   std::optional<Vector<SpacePrecisionType, VDimension>>       tangent;
-  double                                                      size;
-  int                                                         alternative;
-  double                                                      landmarkTolerance;
-  double                                                      tubeHalfWidth;
+  const Choices &                                             options;
+  const std::map<int, Choices> &                              ownOptions;
 
   bool
   IsEmpty() const
   {
-    return points.empty() && pointSets == decltype(pointSets){} && !scribbles && !markers && !initial && !center;
+    return points.empty() && pointSets == decltype(pointSets){} && !scribbles && !markers && !initial && !probability &&
+           !center;
   }
 };
 
-/** The parameters of a ConvexActiveContourImageFilter. */
-struct Method
+struct Findings;
+
+/** What an update found. A measurement is a list of numbers, and throws InvalidArgumentError if there is none. */
+struct ConvexGeodesic_EXPORT Results
 {
-  Enums::Model       model;
-  bool               convex;
-  double             curvatureRadius;
-  int                orientations, iterations;
-  Enums::Cost        cost;
-  double             contrast, regionWeight;
-  Enums::RegionModel regionModel;
-  bool               refine, useImageGrid;
-  Enums::Device      device;
-  Enums::Shape       shape;
-  int                meshFrame, sliceAxis, firstSlice, lastSlice;
-  bool               thirdAxisIsTime;
-  double             largestLabel;
-  std::vector<int>   channels;
+  std::shared_ptr<const Findings> findings{};
+  unsigned int                    contours = 0;
+  std::vector<std::string>        warnings{};
+  unsigned int                    iterations = 0;
+
+  /** The greatest number stands for the first object's key contour. */
+  std::vector<double>
+  OfContour(const Object & filter, const std::string & name, unsigned int contour) const;
+
+  /** \c part is a frame or a channel; by default the key contour's frame, and the first channel. */
+  std::vector<double>
+  OfObject(const Object & filter, const std::string & name, int label, std::optional<unsigned int> part = {}) const;
 };
 
 template <unsigned int VDimension>
-struct Contour
+PointList<VDimension>
+AsPoints(const std::vector<double> & coordinates)
 {
-  PointList<VDimension> points;
-  std::vector<double>   confidence;
-  int                   label, slice, frame;
-  double                support, area, perimeter, longestDiameter, shortestDiameter, majorAxis, minorAxis;
-  Enums::StopReason     stopReason;
-};
-
-struct Surface
-{
-  double volume, area, longestDiameter, sphericity, support;
-};
-
-template <unsigned int VDimension>
-struct Finding
-{
-  Enums::Shape          shape;
-  std::vector<Surface>  surfaces;
-  double                longAxis, shortAxis;
-  int                   recistSlice;
-  PointList<VDimension> recistPoints;
-  bool                  doubtful;
-  std::vector<double>   alternatives;
-
-  /** For each channel: the mean, deviation, minimum, maximum and median. */
-  std::vector<std::array<double, 5>> intensity{};
-};
-
-template <unsigned int VDimension>
-struct Results
-{
-  std::vector<Contour<VDimension>>   contours;
-  std::map<int, Finding<VDimension>> objects;
-  std::vector<std::string>           warnings;
-  unsigned int                       iterations = 0;
-};
+  PointList<VDimension> points(coordinates.size() / VDimension);
+  for (std::size_t i = 0; i < coordinates.size(); ++i)
+  {
+    points[i / VDimension][i % VDimension] = coordinates[i];
+  }
+  return points;
+}
 
 /** Converted pixels and finished objects, which a later update may reuse. */
 struct Memory;
@@ -165,38 +156,30 @@ template <unsigned int VDimension>
 ConvexGeodesic_EXPORT void
 Segment(ProcessObject &                                                           filter,
         const Pixels<VDimension> &                                                input,
-        const GivenMarks<VDimension> &                                            marks,
-        const Image<float, VDimension> *                                          probability,
-        const Method &                                                            method,
+        const GivenRequest<VDimension> &                                          given,
+        double                                                                    largestLabel,
         std::shared_ptr<Memory> &                                                 memory,
         const Painter &                                                           paint,
         const std::function<PolyLineParametricPath<VDimension> *(unsigned int)> & contourOutput,
-        Results<VDimension> &                                                     results);
+        Results &                                                                 results);
 
-/** Plans a step into \c planned, and gives \c output its grid. */
+/** Plans an iteration into \c planned, and gives \c output its grid. */
 ConvexGeodesic_EXPORT void
 PlanWalls(ProcessObject &             filter,
           const Pixels<2> &           input,
-          const GivenMarks<2> &       marks,
+          const GivenRequest<2> &     given,
           const MaskImage *           region,
           const ConvexGeodesicState * previous,
-          bool                        useImageGrid,
-          ImageBase<2> &              output,
-          ConvexGeodesicState &       planned);
+
+          ImageBase<2> &        output,
+          ConvexGeodesicState & planned);
 
 ConvexGeodesic_EXPORT void
 DrawWalls(ProcessObject & filter, const ConvexGeodesicState & planned, const Painter & paint);
 
-struct CostSettings
-{
-  double             contrast, regionWeight, edgeScale;
-  Enums::RegionModel regionModel;
-  double             tubeHalfWidth;
-};
-
-/** The size of the cost's third axis, unless it is set. */
+/** The size of the cost's third axis. */
 ConvexGeodesic_EXPORT int
-OrientationsFor(const ConvexGeodesicState * state);
+OrientationsFor(const ConvexGeodesicState * state, const Choices & own);
 
 ConvexGeodesic_EXPORT void
 DescribeCost(ProcessObject &             filter,
@@ -211,29 +194,21 @@ ComputeCost(ProcessObject &             filter,
             const Pixels<2> &           input,
             const MaskImage *           region,
             const ConvexGeodesicState * state,
-            const CostSettings &        settings,
+            const Choices &             own,
             LiftedImage &               output);
-
-struct DistanceSettings
-{
-  std::optional<LiftedImage::PointType> seed;
-  Enums::Model                          model;
-  bool                                  convex;
-  double                                curvatureRadius;
-  Enums::TurnLimit                      turnLimit;
-  Enums::Device                         device;
-};
 
 ConvexGeodesic_EXPORT void
 CheckCostAndWalls(ProcessObject & filter, const LiftedImage & cost, const MaskImage * walls);
 
 ConvexGeodesic_EXPORT void
-ComputeDistance(ProcessObject &             filter,
-                const LiftedImage &         cost,
-                const MaskImage *           walls,
-                const ConvexGeodesicState * state,
-                const DistanceSettings &    settings,
-                LiftedImage &               output);
+ComputeDistance(ProcessObject &                               filter,
+                const LiftedImage &                           cost,
+                const MaskImage *                             walls,
+                const ConvexGeodesicState *                   state,
+                const std::optional<LiftedImage::PointType> & seed,
+                Enums::TurnLimit                              turnLimit,
+                const Choices &                               own,
+                LiftedImage &                                 output);
 
 ConvexGeodesic_EXPORT bool
 IsDeviceAvailable();
@@ -251,11 +226,11 @@ ConvexGeodesic_EXPORT std::pair<PointList<2>, double>
                                 const std::optional<LiftedImage::PointType> & end,
                                 const Painter &                               paint);
 
-ConvexGeodesic_EXPORT Results<2>
-                      FinishContour(ProcessObject &             filter,
-                                    const Pixels<2> &           input,
-                                    const ConvexGeodesicState * state,
-                                    const Painter &             paint);
+ConvexGeodesic_EXPORT Results
+FinishContour(ProcessObject &             filter,
+              const Pixels<2> &           input,
+              const ConvexGeodesicState * state,
+              const Painter &             paint);
 } // namespace ConvexGeodesicDetail
 } // namespace itk
 

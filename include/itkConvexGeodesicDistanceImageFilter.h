@@ -21,7 +21,8 @@ namespace itk
  * distance->SetSeed(liftedPoint); // x, y and an angle in radians
  * \endcode
  *
- * A larger CurvatureRadius gives a stiffer path. The model ReedsShepp allows corners, and Dubins forbids tight bends.
+ * A larger CurvatureRadius gives a stiffer path. The model ReedsShepp allows corners, and Dubins forbids tight bends. A
+ * Model, Convex or CurvatureRadius that is not set is the wall filter's.
  *
  * Convex models are solved by one vectorised sweep on the filter's threads, and classical ones by fast marching. The
  * result does not depend on the number of threads. The scheme is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic
@@ -73,7 +74,8 @@ public:
     return this->template NamedOutput<ConvexGeodesicState>("State");
   }
 
-  /** Where an open path starts, as a physical point of the input. The getter gives NaN if it is not set. */
+  /** Where an open path starts, as a physical point of the input. Its third coordinate is in radians if the input's
+   * third spacing is 2 pi over the number of orientations. The getter gives NaN if it is not set. */
   /**@{*/
   void
   SetSeed(const PointType & seed);
@@ -84,25 +86,15 @@ public:
   }
   /**@}*/
 
-  /** How a path pays for its curvature. */
-  /**@{*/
-  itkSetMacro(Model, ModelEnum);
-  itkGetConstMacro(Model, ModelEnum);
-  /**@}*/
+  /** How a path pays for its curvature. Randers has no orientations, and is refused. */
+  itkConvexOptionMacro(Model, ModelEnum, "model");
 
   /** Whether paths may only turn one way. Off gives the classical model. */
-  /**@{*/
-  itkSetMacro(Convex, bool);
-  itkGetConstMacro(Convex, bool);
-  itkBooleanMacro(Convex);
-  /**@}*/
+  itkConvexSwitchMacro(Convex, "convex");
 
   /** In physical units. The default, 0, follows the grid: on the working grid a fifth of the object's radius, as in
    * ConvexActiveContourImageFilter, and on any other the paper's beta = 1, which is orientations / 2 pi pixels. */
-  /**@{*/
-  itkSetMacro(CurvatureRadius, double);
-  itkGetConstMacro(CurvatureRadius, double);
-  /**@}*/
+  itkConvexOptionMacro(CurvatureRadius, double, "radius");
 
   /** What keeps a convex model's paths from turning more than once. */
   /**@{*/
@@ -140,9 +132,6 @@ protected:
 
 private:
   std::optional<PointType> m_Seed;
-  ModelEnum                m_Model{ ModelEnum::Elastica };
-  bool                     m_Convex{ true };
-  double                   m_CurvatureRadius{ 0 };
   TurnLimitEnum            m_TurnLimit{ TurnLimitEnum::AngularWall };
 };
 } // namespace itk

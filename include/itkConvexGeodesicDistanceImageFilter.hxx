@@ -41,13 +41,10 @@ template <typename TInputImage, typename TOutputImage>
 void
 ConvexGeodesicDistanceImageFilter<TInputImage, TOutputImage>::Compute()
 {
+  ConvexGeodesicDetail::Choices own = this->GetOptions();
+  own["device"] = static_cast<int>(this->DeviceToUse());
   ConvexGeodesicDetail::ComputeDistance(
-    *this,
-    *this->GetInput(),
-    this->GetWallImage(),
-    this->GetState(),
-    { m_Seed, m_Model, m_Convex, m_CurvatureRadius, m_TurnLimit, this->DeviceToUse() },
-    *this->GetOutput());
+    *this, *this->GetInput(), this->GetWallImage(), this->GetState(), m_Seed, m_TurnLimit, own, *this->GetOutput());
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -57,9 +54,6 @@ ConvexGeodesicDistanceImageFilter<TInputImage, TOutputImage>::PrintSelf(std::ost
   Superclass::PrintSelf(os, indent);
   os << indent << "Seed: ";
   (m_Seed ? os << *m_Seed : os << "from the cut") << '\n';
-  os << indent << "Model: " << m_Model << '\n';
-  os << indent << "Convex: " << m_Convex << '\n';
-  os << indent << "CurvatureRadius: " << m_CurvatureRadius << '\n';
   os << indent << "TurnLimit: " << m_TurnLimit << '\n';
 }
 } // namespace itk

@@ -23,7 +23,8 @@ public:
   {
     Elastica,   ///< quadratically, which gives the smoothest contours
     ReedsShepp, ///< about linearly, which allows corners
-    Dubins      ///< not at all, but the curvature radius bounds it, up to the relaxation of the scheme
+    Dubins,     ///< not at all, but the curvature radius bounds it, up to the relaxation of the scheme
+    Randers     ///< not at all, and without convexity; for comparison
   };
 
   /** \class Cost
@@ -31,7 +32,7 @@ public:
    * \ingroup ConvexGeodesic */
   enum class Cost : std::uint8_t
   {
-    Adaptive, ///< learnt from the annotations, with a preference for the smooth shape through them
+    Adaptive, ///< learnt from the marks, with a preference for the smooth shape through them
     Paper     ///< the paper's edge and region velocities
   };
 
@@ -69,7 +70,7 @@ public:
    * \ingroup ConvexGeodesic */
   enum class Shape : std::uint8_t
   {
-    Auto,  ///< only a request: a solid, unless the annotations, the settings or the image call for a stack
+    Auto,  ///< only a request: a solid, unless the marks, the settings or the image call for a stack
     Solid, ///< one convex solid
     Stack, ///< convex contours that follow each other from slice to slice
     Plane  ///< only a result: a contour in an image, or in each frame of a film

@@ -47,6 +47,41 @@ protected:
   ConvexGeodesicImageFilterBase() = default;
   ~ConvexGeodesicImageFilterBase() override = default;
 
+  /** The options that were set. One that a stage leaves unset is that of the filter that began its state. */
+  const ConvexGeodesicDetail::Choices &
+  GetOptions() const
+  {
+    return m_Options;
+  }
+  void
+  SetOption(const std::string & name, const ConvexGeodesicDetail::Choice & value)
+  {
+    const bool replacesState = m_Options.count(name) == 0 && this->ProcessObject::GetInput("State") != nullptr;
+    if (ConvexGeodesicDetail::Choose(m_Options, name, value) || replacesState)
+    {
+      this->Modified();
+    }
+  }
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    for (const auto & line : m_Lines)
+    {
+      line(os << indent);
+      os << '\n';
+    }
+  }
+
+  /** Adds a line to PrintSelf(). It returns a value so that it can initialise a member. */
+  bool
+  AddLine(std::function<void(std::ostream &)> line)
+  {
+    m_Lines.push_back(std::move(line));
+    return true;
+  }
+
   /** Computes the allocated, zeroed output. */
   virtual void
   Compute() = 0;
@@ -158,6 +193,9 @@ private:
       throw;
     }
   }
+
+  ConvexGeodesicDetail::Choices                    m_Options;
+  std::vector<std::function<void(std::ostream &)>> m_Lines;
 };
 } // namespace itk
 

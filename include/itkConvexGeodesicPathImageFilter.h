@@ -10,7 +10,7 @@ namespace itk
  * \brief Traces the geodesic back through a distance image, and fills it.
  *
  * The inputs are the image and the state of ConvexGeodesicDistanceImageFilter. The outputs are a mask, 1 inside, on the
- * distance's first two axes; the contour, to a fraction of a pixel; and the state after this step.
+ * distance's first two axes; the contour, to a fraction of a pixel; and the state after this iteration.
  *
  * By default the geodesic is the loop that ConvexObstacleMaskImageFilter set up; under a convex model it is made
  * exactly convex. With SetEnd() it is the open path from the seed, and the mask fills the area up to its chord.
@@ -21,7 +21,7 @@ namespace itk
  * \endcode
  *
  * If no loop fits a working grid's walls, the filter warns, gives the last contour or none, and leaves a state that
- * makes the next step try with more room. It throws when no try finds a first contour.
+ * makes the next iteration try with more room. It throws when no try finds a first contour.
  *
  * \sa ConvexContourRefinementImageFilter
  * \ingroup ConvexGeodesic
@@ -55,7 +55,7 @@ public:
   itkGetInputMacro(State, ConvexGeodesicState);
   /**@}*/
 
-  /** For the wall filter's next step, or for the refinement. */
+  /** For the wall filter's next iteration, or for the refinement. */
   ConvexGeodesicState *
   GetStateOutput()
   {

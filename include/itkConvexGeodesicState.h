@@ -22,12 +22,12 @@ struct Handover;
 /** \class ConvexGeodesicState
  * \brief What one stage of a ConvexGeodesic pipeline tells the next, beside its image.
  *
- * It holds the annotations, the working grid, where the loop starts and ends, the model, and the contour so far. Each
+ * It holds the marks, the working grid, where the loop starts and ends, the model, and the contour so far. Each
  * stage takes it with SetState() and hands it on with GetStateOutput(), so any filter may stand between the stages'
  * images.
  *
- * To take another step, give a Clone() of the path filter's state to the wall filter. To go on later, store ToString()
- * beside the stage's image.
+ * To take another iteration, give a Clone() of the path filter's state to the wall filter. To go on later, store
+ * ToString() beside the stage's image.
  *
  * \sa ConvexObstacleMaskImageFilter
  * \ingroup ConvexGeodesic
@@ -45,11 +45,12 @@ public:
   itkNewMacro(Self);
   itkOverrideGetNameOfClassMacro(ConvexGeodesicState);
 
-  /** Whether the contour is stable, or six steps have been taken. */
+  /** Whether the contour is stable, or the wall filter's MaximumNumberOfIterations is reached. Two boundary points with
+   * an inside point between them can be read in two ways, and are then searched twice. */
   bool
   IsFinished() const;
 
-  /** The steps that have been taken. */
+  /** The iterations that have been taken. */
   unsigned int
   GetElapsedIterations() const;
 

@@ -7,12 +7,13 @@
 namespace itk
 {
 /** \class ConvexObstacleMaskImageFilter
- * \brief Draws the walls that turn a minimal path into a closed contour that honours the annotations.
+ * \brief Draws the walls that turn a minimal path into a closed contour that obeys the marks.
  *
- * This is the first stage of a step. It takes a two-dimensional image and the annotations of one object. The output is
- * 1 on the cut, a ray from a point inside across which the loop closes; on either side of a gap at each boundary point;
- * on and behind other points; and, after the first step, off a tube round the last contour. Any filter may edit it:
- * more walls forbid more places, but fewer do not free the loop from the annotations.
+ * This is the first stage of an iteration. It takes a two-dimensional image and the marks of one object, with any of
+ * ConvexAnnotatedImageFilter's options, which the state carries to the later stages. The output is 1 on the cut, a ray
+ * from a point inside across which the loop closes; on either side of a gap at each boundary point; on and behind other
+ * points; and, after the first iteration, off a tube round the last contour. Any filter may edit it: more walls forbid
+ * more places, but fewer do not free the loop from the marks.
  *
  * With UseImageGridOff() the output lies on the working grid, on which the object is a circle of radius 45 pixels. Its
  * spacing and sheared direction place it in physical space, so ResampleImageFilter brings any map onto it. The stages
@@ -68,18 +69,11 @@ public:
   itkGetInputMacro(RegionImage, RegionImageType);
   /**@}*/
 
-  /** The path filter's state after the last step. Without it, or with other annotations than it had, a new contour
-   * begins. With it the filter needs no annotations. */
+  /** The path filter's state after the last iteration. Without it, or with other marks than it had, a new contour
+   * begins. With it the filter needs no marks. */
   /**@{*/
   itkSetInputMacro(State, ConvexGeodesicState);
   itkGetInputMacro(State, ConvexGeodesicState);
-  /**@}*/
-
-  /** Whether the walls lie on the image's own pixels, as in the paper, and not on the working grid. On by default. */
-  /**@{*/
-  itkSetMacro(UseImageGrid, bool);
-  itkGetConstMacro(UseImageGrid, bool);
-  itkBooleanMacro(UseImageGrid);
   /**@}*/
 
   /** For the cost filter and the distance filter. */
@@ -95,14 +89,9 @@ protected:
     this->AddOptionalInputName("RegionImage");
     this->AddOptionalInputName("State");
     this->NamedOutput("State");
+    this->SetOption("use_image_grid", 1.0);
   }
   ~ConvexObstacleMaskImageFilter() override = default;
-
-  bool
-  HasOtherStart() const override
-  {
-    return this->GetState() != nullptr;
-  }
 
   /** Where the working grid lies depends on the inputs' content, so they are updated here. */
   void
@@ -110,7 +99,7 @@ protected:
   {
     this->GetOutput()->CopyInformation(this->GetInput());
     m_Planned = nullptr;
-    if (!m_UseImageGrid || this->GetState())
+    if (!this->GetUseImageGrid() || this->GetState())
     {
       for (const auto & input : this->GetInputs())
       {
@@ -130,13 +119,6 @@ protected:
     ConvexGeodesicDetail::DrawWalls(*this, *m_Planned, this->MakePainter());
   }
 
-  void
-  PrintSelf(std::ostream & os, Indent indent) const override
-  {
-    Superclass::PrintSelf(os, indent);
-    os << indent << "UseImageGrid: " << m_UseImageGrid << '\n';
-  }
-
 private:
   void
   Plan()
@@ -144,16 +126,15 @@ private:
     const auto planned = ConvexGeodesicState::New();
     ConvexGeodesicDetail::PlanWalls(*this,
                                     ConvexGeodesicDetail::Pixels<2>(*this->GetInput()),
-                                    this->GetMarks(),
+                                    this->GetRequest(),
                                     this->GetRegionImage(),
                                     this->GetState(),
-                                    m_UseImageGrid,
                                     *this->GetOutput(),
                                     *planned);
     m_Planned = planned;
   }
 
-  bool                         m_UseImageGrid{ true };
+
   ConvexGeodesicState::Pointer m_Planned;
 };
 } // namespace itk

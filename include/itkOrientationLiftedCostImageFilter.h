@@ -4,8 +4,6 @@
 
 #include "itkConvexGeodesicImageFilterBase.h"
 
-#include <utility>
-
 namespace itk
 {
 /** \class OrientationLiftedCostImageFilter
@@ -16,13 +14,14 @@ namespace itk
  * the second. Multiply it by a map of your own to draw the contour to some places or keep it from others.
  *
  * Given the state of a wall filter on the working grid, the output lies on that grid and is the default cost of
- * ConvexActiveContourImageFilter, which learns the boundary's look from the annotations and the last contour. The
+ * ConvexActiveContourImageFilter, which learns the boundary's look from the marks and the last contour. The
  * input may be a filtered copy of the wall filter's.
  *
  * Otherwise the output lies on the input's pixels, and is the cost of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic
  * Models with Convexity Shape Prior", IEEE TPAMI 45(7), 2023: edges alone at first, then edges and a region term in a
- * tube round the last contour. Only that cost uses Contrast, RegionWeight, EdgeScale, RegionModel and TubeHalfWidth.
- * Raise EdgeScale for a noisy image, and RegionWeight where the two sides differ but the edge is faint.
+ * tube round the last contour. Only that cost uses Contrast, RegionWeight, EdgeScale, RegionModel and TubeHalfWidth;
+ * one that is not set is the wall filter's. Raise EdgeScale for a noisy image, and RegionWeight where the two sides
+ * differ but the edge is faint.
  *
  * \code
  * cost->SetInput(image);
@@ -65,12 +64,15 @@ public:
   itkGetInputMacro(RegionImage, RegionImageType);
   /**@}*/
 
-  /** The size of the output's third axis: by default 48 on the working grid, and the paper's 60 on the image's. */
+  /** The size of the output's third axis: by default the state's, or else 48 on the working grid and the paper's 60 on
+   * the image's. */
   /**@{*/
   void
   SetNumberOfOrientations(int count)
   {
-    if (std::exchange(m_NumberOfOrientations, count) != count)
+    const int before = this->GetNumberOfOrientations();
+    this->SetOption("orientations", 1.0 * count);
+    if (count != before)
     {
       this->Modified();
     }
@@ -78,72 +80,61 @@ public:
   int
   GetNumberOfOrientations() const
   {
-    return m_NumberOfOrientations.value_or(ConvexGeodesicDetail::OrientationsFor(this->GetState()));
+    return ConvexGeodesicDetail::OrientationsFor(this->GetState(), this->GetOptions());
   }
   /**@}*/
 
-  /** The paper's alpha: the cost is about exp(Contrast) times lower along a strong edge. */
-  /**@{*/
-  itkSetMacro(Contrast, double);
-  itkGetConstMacro(Contrast, double);
-  /**@}*/
+  /** The paper's alpha: its cost is about exp(Contrast) times lower along a strong edge. */
+  itkConvexOptionMacro(Contrast, double, "contrast");
 
-  /** The paper's mu: the weight of the region term beside the edge term. */
-  /**@{*/
-  itkSetMacro(RegionWeight, double);
-  itkGetConstMacro(RegionWeight, double);
-  /**@}*/
+  /** The paper's mu: the weight of its region term beside its edge term. */
+  itkConvexOptionMacro(RegionWeight, double, "region_weight");
 
-  /** The blur before gradients are taken, in pixels. */
-  /**@{*/
-  itkSetMacro(EdgeScale, double);
-  itkGetConstMacro(EdgeScale, double);
-  /**@}*/
+  /** The blur before the paper's cost takes gradients, in pixels. */
+  itkConvexOptionMacro(EdgeScale, double, "edge_scale");
 
-  /** How the region term describes the inside and the outside. */
-  /**@{*/
-  itkSetMacro(RegionModel, RegionModelEnum);
-  itkGetConstMacro(RegionModel, RegionModelEnum);
-  /**@}*/
+  /** How the paper's region term describes the inside and the outside. */
+  itkConvexOptionMacro(RegionModel, RegionModelEnum, "region_model");
 
   /** The half-width of the tube round the region's outline, in pixels. */
-  /**@{*/
-  itkSetMacro(TubeHalfWidth, double);
-  itkGetConstMacro(TubeHalfWidth, double);
-  /**@}*/
+  itkConvexOptionMacro(TubeHalfWidth, double, "tube_half_width");
 
 protected:
   OrientationLiftedCostImageFilter()
   {
     this->AddOptionalInputName("RegionImage");
     this->AddOptionalInputName("State");
+    this->AddLine([this](std::ostream & os) { os << "NumberOfOrientations: " << this->GetNumberOfOrientations(); });
   }
   ~OrientationLiftedCostImageFilter() override = default;
 
   void
-  PrintSelf(std::ostream & os, Indent indent) const override;
+  GenerateOutputInformation() override
+  {
+    this->UpdateWhole(this->ProcessObject::GetInput("State"));
+    ConvexGeodesicDetail::DescribeCost(*this,
+                                       *this->GetInput(),
+                                       this->GetRegionImage(),
+                                       this->GetState(),
+                                       this->GetNumberOfOrientations(),
+                                       *this->GetOutput());
+  }
   void
-  GenerateOutputInformation() override;
-  void
-  Compute() override;
+  Compute() override
+  {
+    ConvexGeodesicDetail::ComputeCost(*this,
+                                      ConvexGeodesicDetail::Pixels<2>(*this->GetInput()),
+                                      this->GetRegionImage(),
+                                      this->GetState(),
+                                      this->GetOptions(),
+                                      *this->GetOutput());
+  }
   bool
   NeedsZeroedOutput() const override
   {
     return false;
   }
-
-private:
-  std::optional<int> m_NumberOfOrientations;
-  double             m_Contrast{ ConvexGeodesicDetail::DefaultContrast };
-  double             m_RegionWeight{ ConvexGeodesicDetail::DefaultRegionWeight };
-  double             m_EdgeScale{ ConvexGeodesicDetail::DefaultEdgeScale };
-  RegionModelEnum    m_RegionModel{ RegionModelEnum::GaussianMixture };
-  double             m_TubeHalfWidth{ ConvexGeodesicDetail::DefaultTubeHalfWidth };
 };
 } // namespace itk
-
-#ifndef ITK_MANUAL_INSTANTIATION
-#  include "itkOrientationLiftedCostImageFilter.hxx"
-#endif
 
 #endif

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "itkConvexActiveContourImageFilter.h"
 
-#include "itkConvexGeodesicAdaptors.h"
+#include "itkConvexGeodesicFindings.h"
 #include "itkConvexGeodesicPipeline.h"
+#include "itkShapeLabelMapFilter.h"
 #include "itkTriangleCell.h"
 #include "study/cvgStudy.h"
 
@@ -21,21 +22,27 @@ using MeshType = Mesh<float, 3>;
 template <unsigned int VDimension>
 using LabelMapType = LabelMap<StatisticsLabelObject<SizeValueType, VDimension>>;
 
-cvg::Extent
-ExtentOf(const Method & method)
+/** \class CheckedPath
+ * ITK's own path reads past its vertices when it has none. */
+template <unsigned int VDimension>
+class CheckedPath : public PolyLineParametricPath<VDimension>
 {
-  if (method.shape == Enums::Shape::Plane)
+public:
+  using Self = CheckedPath;
+  using Superclass = PolyLineParametricPath<VDimension>;
+  using Pointer = SmartPointer<Self>;
+  itkNewMacro(Self);
+
+  typename Superclass::OutputType
+  Evaluate(const typename Superclass::InputType & input) const override
   {
-    throw cvg::InputError("the shape Plane cannot be asked for; choose Auto, Solid or Stack, or set the first and the "
-                          "last slice to the same one");
+    if (this->GetVertexList()->Size() == 0)
+    {
+      ThrowInvalidArgument(*this, "the contour is empty; call Update, and stay below GetNumberOfContours");
+    }
+    return Superclass::Evaluate(input > 0 ? input : 0);
   }
-  return { method.sliceAxis != -1 ? std::optional(method.sliceAxis) : std::nullopt,
-           method.firstSlice != -1 || method.lastSlice != -1
-             ? std::optional(cvg::Span::Inclusive(method.firstSlice, method.lastSlice))
-             : std::nullopt,
-           method.thirdAxisIsTime,
-           static_cast<cvg::ShapeRequest>(method.shape) };
-}
+};
 
 /** Triangles with their labels as cell data, and the confidence as point data. */
 void
@@ -67,49 +74,45 @@ WriteMesh(const cvg::PlacedMesh & surfaces, MeshType & mesh)
 
 template <unsigned int VDimension>
 void
-WriteLabelMap(const cvg::StudyResult & result, const ImageBase<VDimension> & mask, LabelMapType<VDimension> & map)
+WriteLabelMap(const cvg::StudyResult & result, ProcessObject & filter)
 {
-  map.ClearLabels();
-  map.SetBufferedRegion(map.GetLargestPossibleRegion());
+  const auto & mask = OutputOf<ImageBase<VDimension>>(filter, "Primary");
+  const auto   map = LabelMapType<VDimension>::New();
+  map->CopyInformation(&mask);
+  map->SetRegions(mask.GetLargestPossibleRegion());
   for (const cvg::LabelRun & run : result.runs)
   {
     const int length = run.stride == 1 ? run.count : 1;
     for (int i = 0; i < run.count; i += length)
     {
-      map.SetLine(mask.ComputeIndex(run.first + i * run.stride), length, run.label);
+      map->SetLine(mask.ComputeIndex(run.first + i * run.stride), length, run.label);
     }
   }
-}
+  map->Optimize();
+  const auto shapes = ShapeLabelMapFilter<LabelMapType<VDimension>>::New();
+  shapes->SetInput(map);
+  shapes->SetNumberOfWorkUnits(1);
+  shapes->Update();
+  const bool runsInTime = SizeOf(mask)[3] > 1 || result.request.options.thirdAxisIsTime;
+  for (const cvg::ObjectResult & object : result.objects)
+  {
+    if (!runsInTime && shapes->GetOutput()->HasLabel(object.label))
+    {
+      auto &       entry = *shapes->GetOutput()->GetLabelObject(object.label);
+      const auto & values = object.intensity.at(0);
+      const auto   count = static_cast<double>(entry.GetNumberOfPixels());
+      entry.SetMean(values.mean);
+      entry.SetSum(values.mean * count);
+      entry.SetMinimum(values.minimum);
+      entry.SetMaximum(values.maximum);
+      entry.SetMedian(values.median);
 
-template <unsigned int VDimension>
-Finding<VDimension>
-FindingOf(const cvg::ObjectResult & object, const ImageBase<VDimension> & image)
-{
-  const auto & [plane, longAxis, shortAxis] = object.recist;
-  Finding<VDimension> finding{
-    object.shape == cvg::Shape::Plane ? Enums::Shape::Plane : static_cast<Enums::Shape>(object.shape),
-    {},
-    longAxis.length,
-    shortAxis.length,
-    plane.slice,
-    PointsOf(image, { longAxis.ends[0], longAxis.ends[1], shortAxis.ends[0], shortAxis.ends[1] }),
-    object.doubtful,
-    cvg::Map(object.alternatives, [](const auto & other) { return other.longestDiameter; })
-  };
-  for (const cvg::Surface & surface : object.surfaces)
-  {
-    const cvg::SolidMeasurements & size = surface.measurements;
-    finding.surfaces.push_back({ object.volumes[finding.surfaces.size()],
-                                 size.surfaceArea,
-                                 size.longestDiameter,
-                                 size.sphericity,
-                                 surface.support });
+      // ITK's is that of a sample.
+      entry.SetVariance(values.deviation * values.deviation * count / std::max(1.0, count - 1));
+      entry.SetStandardDeviation(std::sqrt(entry.GetVariance()));
+    }
   }
-  for (const auto & [mean, deviation, minimum, maximum, median] : object.intensity)
-  {
-    finding.intensity.push_back({ mean, deviation, minimum, maximum, median });
-  }
-  return finding;
+  OutputOf<LabelMapType<VDimension>>(filter, "LabelMap").Graft(shapes->GetOutput());
 }
 } // namespace
 
@@ -121,7 +124,7 @@ NewOutput(const std::string & name)
   return name == "State"                 ? Pointer(ConvexGeodesicState::New())
          : name == "Mesh"                ? Pointer(MeshType::New())
          : name == "LabelMap"            ? Pointer(LabelMapType<VDimension>::New())
-         : name.rfind("Contour", 0) == 0 ? Pointer(PolyLineParametricPath<VDimension>::New())
+         : name.rfind("Contour", 0) == 0 ? Pointer(CheckedPath<VDimension>::New())
                                          : nullptr;
 }
 
@@ -129,62 +132,40 @@ template <unsigned int VDimension>
 void
 Segment(ProcessObject &                                                           filter,
         const Pixels<VDimension> &                                                input,
-        const GivenMarks<VDimension> &                                            marks,
-        const Image<float, VDimension> *                                          probability,
-        const Method &                                                            method,
+        const GivenRequest<VDimension> &                                          given,
+        double                                                                    largestLabel,
         std::shared_ptr<Memory> &                                                 memory,
         const Painter &                                                           paint,
         const std::function<PolyLineParametricPath<VDimension> *(unsigned int)> & contourOutput,
-        Results<VDimension> &                                                     results)
+        Results &                                                                 results)
 {
-  const std::size_t earlierContours = std::exchange(results, {}).contours.size();
-  for (unsigned int i = 0; i < earlierContours; ++i)
+  for (unsigned int i = 0, earlier = std::exchange(results, {}).contours; i < earlier; ++i)
   {
     contourOutput(i)->Initialize();
   }
   RunCore(filter, [&](cvg::Execution & execution) {
-    const std::vector<cvg::Object> objects = ObjectsOf(marks, input.image, probability);
-    if (objects.back().label > method.largestLabel)
+    if (NumberOf(given.options, "shape") == static_cast<int>(Enums::Shape::Plane))
     {
-      throw cvg::InputError(cvg::Text("label ",
-                                      objects.back().label,
-                                      " does not fit the output's pixel type; use a wider one, or labels up to ",
-                                      method.largestLabel));
+      throw cvg::InputError("the shape Plane cannot be asked for; choose Auto, Solid or Stack, or set the first and "
+                            "the last slice to the same one");
     }
-    if (const int frames = SizeOf(input.image)[3]; method.meshFrame < -1 || method.meshFrame >= frames)
+    const cvg::Request request = RequestOf(given, input.image, given.options);
+    if (const int label = request.objects.back().label; label > largestLabel)
     {
-      throw cvg::InputError(cvg::Text("the mesh's frame is ", method.meshFrame, "; give 0 to ", frames - 1, ", or -1"));
+      throw cvg::InputError(cvg::Text(
+        "label ", label, " does not fit the output's pixel type; use a wider one, or labels up to ", largestLabel));
     }
     const decltype(Memory::input) identity{ input.buffer, input.image.GetMTime(), input.image.GetUpdateMTime() };
     if (!memory || memory->input != identity)
     {
-      cvg::SeriesView series = ViewOf(input);
-      series.Choose(method.channels);
+      cvg::SeriesView series = WithChannels(ViewOf(input), request.options);
       PlacementOf(input.image).Apply(series);
       memory = std::shared_ptr<Memory>(new Memory{ cvg::Study(series), identity }); // NOLINT(modernize-make-shared)
     }
-    const cvg::Settings settings{
-      static_cast<cvg::Model>(method.model),
-      method.convex,
-      method.orientations,
-      method.curvatureRadius,
-      static_cast<cvg::CostModel>(method.cost),
-      {},
-      { method.contrast, method.regionWeight, DefaultEdgeScale, static_cast<cvg::RegionModel>(method.regionModel) },
-      marks.landmarkTolerance,
-      marks.tubeHalfWidth,
-      method.iterations,
-      method.refine,
-      method.useImageGrid
-    };
-    execution.device = static_cast<cvg::Device>(method.device);
-    auto &                 shown = OutputOf<PolyLineParametricPath<VDimension>>(filter, "Contour");
-    const cvg::StudyResult result = std::shared_ptr(memory)->study.Segment(
-      objects,
-      settings,
-      ExtentOf(method),
-      execution,
-      [&](const cvg::Plane & plane, int /*iteration*/, const cvg::IndexPolygon & contour) {
+    execution.device = request.options.device;
+    auto &           shown = OutputOf<PolyLineParametricPath<VDimension>>(filter, "Contour");
+    cvg::StudyResult result = std::shared_ptr(memory)->study.Segment(
+      request, execution, [&](const cvg::Plane & plane, int /*iteration*/, const cvg::IndexPolygon & contour) {
         ++results.iterations;
         WritePath(input.image, cvg::Map(contour, [&](cvg::IndexPoint p) { return plane.Lift(p); }), true, shown);
         filter.InvokeEvent(IterationEvent());
@@ -194,24 +175,20 @@ Segment(ProcessObject &                                                         
     {
       paint(run.first, run.stride, run.count, run.label);
     }
-    const cvg::Section & key = result.objects[0].Key();
-    WritePath(input.image, key.Contour(), true, shown);
-    WriteMesh(
-      cvg::PlacedMesh::Of(result, method.meshFrame < 0 ? key.plane.frame : method.meshFrame, PlacementOf(input.image)),
-      OutputOf<MeshType>(filter, "Mesh"));
-    WriteLabelMap(result,
-                  OutputOf<ImageBase<VDimension>>(filter, "Primary"),
-                  OutputOf<LabelMapType<VDimension>>(filter, "LabelMap"));
-    results.warnings = result.AllWarnings();
+    WritePath(input.image, result.objects[0].Key().Contour(), true, shown);
+    WriteMesh(cvg::PlacedMesh::Of(result, PlacementOf(input.image)), OutputOf<MeshType>(filter, "Mesh"));
+    WriteLabelMap<VDimension>(result, filter);
+    unsigned int number = 0;
     for (const cvg::ObjectResult & object : result.objects)
     {
-      results.objects.emplace(object.label, FindingOf(object, input.image));
       for (const cvg::Section & section : object.sections)
       {
-        WritePath(input.image, section.Contour(), true, *contourOutput(results.contours.size()));
-        results.contours.push_back(ContourOf(section, object.label, input.image));
+        WritePath(input.image, section.Contour(), true, *contourOutput(number++));
       }
     }
+    const unsigned int iterations = results.iterations;
+    results = ResultsOf(std::move(result), input.image);
+    results.iterations = iterations;
   });
 }
 
@@ -219,13 +196,12 @@ Segment(ProcessObject &                                                         
   template ConvexGeodesic_EXPORT DataObject::Pointer NewOutput<D>(const std::string &);                                           \
   template ConvexGeodesic_EXPORT void                Segment<D>(ProcessObject &,                                                  \
                                                  const Pixels<D> &,                                                \
-                                                 const GivenMarks<D> &,                                            \
-                                                 const Image<float, D> *,                                          \
-                                                 const Method &,                                                   \
+                                                 const GivenRequest<D> &,                                          \
+                                                 double,                                                           \
                                                  std::shared_ptr<Memory> &,                                        \
                                                  const Painter &,                                                  \
                                                  const std::function<PolyLineParametricPath<D> *(unsigned int)> &, \
-                                                 Results<D> &)
+                                                 Results &)
 
 CONVEX_GEODESIC_INSTANTIATE(2);
 CONVEX_GEODESIC_INSTANTIATE(3);

@@ -44,13 +44,18 @@ PlacementOf(const ImageBase<VDimension> & image)
   return placement;
 }
 
-/** The whole image must be buffered. */
+/** Throws InputError unless the whole image is buffered. */
 template <unsigned int VDimension>
 cvg::SeriesView
 ViewOf(const Pixels<VDimension> & pixels)
 {
   const ImageBase<VDimension> & image = pixels.image;
-  auto                          view = cvg::SeriesView::Packed(pixels.buffer,
+  if (pixels.buffer == nullptr || image.GetBufferedRegion() != image.GetLargestPossibleRegion())
+  {
+    throw cvg::InputError(
+      "an image has no pixels, or only a part of them; call Allocate on it, or Update on its source");
+  }
+  auto view = cvg::SeriesView::Packed(pixels.buffer,
                                       cvg::ImageView::ReaderFor(pixels.bytes, pixels.isReal, pixels.isSigned),
                                       pixels.bytes,
                                       static_cast<int>(image.GetNumberOfComponentsPerPixel()),
@@ -162,19 +167,48 @@ CheckSameGrid(const ImageBase<VDimension> & reference, const ImageBase<VDimensio
   }
 }
 
-/** The marks in the core's terms, by increasing label. */
+/** The view of an image of labels, whatever its scalar type. */
+template <unsigned int VDimension, typename TPixel, typename... TOthers>
+cvg::SeriesView
+LabelViewOf(const DataObject & labels)
+{
+  if (const auto * image = dynamic_cast<const Image<TPixel, VDimension> *>(&labels))
+  {
+    return ViewOf(Pixels<VDimension>(*image));
+  }
+  if constexpr (sizeof...(TOthers) > 0)
+  {
+    return LabelViewOf<VDimension, TOthers...>(labels);
+  }
+  throw cvg::InputError("its pixels are not of a usual scalar type; cast it to unsigned short");
+}
+
+/** The marks and options in the core's terms. The objects are in the order of their labels. */
 template <unsigned int VDimension>
-std::vector<cvg::Object>
-ObjectsOf(const GivenMarks<VDimension> &   marks,
-          const ImageBase<VDimension> &    input,
-          const Image<float, VDimension> * probability = nullptr)
+cvg::Request
+RequestOf(const GivenRequest<VDimension> & marks, const ImageBase<VDimension> & input, Choices options)
 {
   const auto place = [&](const Point<SpacePrecisionType, VDimension> & point) { return PositionOf(input, point); };
-  const auto view = [&](const auto * companion, const char * name, const auto & use) {
+  const auto view = [&](const DataObject * companion, const char * name, const auto & use) {
     if (companion != nullptr)
     {
-      CheckSameGrid<VDimension>(input, companion, name);
-      cvg::WithContext(cvg::Text("the ", name, ": "), [&] { use(ViewOf(Pixels<VDimension>(*companion))); });
+      CheckSameGrid(input, static_cast<const ImageBase<VDimension> *>(companion), name);
+      cvg::WithContext(cvg::Text("the ", name, ": "), [&] {
+        use(LabelViewOf<VDimension,
+                        unsigned char,
+                        unsigned short,
+                        float,
+                        short,
+                        char,
+                        signed char,
+                        int,
+                        unsigned int,
+                        long,
+                        unsigned long,
+                        long long,
+                        unsigned long long,
+                        double>(*companion));
+      });
     }
   };
   std::map<int, cvg::Object> byLabel;
@@ -223,7 +257,9 @@ ObjectsOf(const GivenMarks<VDimension> &   marks,
   view(marks.initial, "initial image", [&](const cvg::SeriesView & labels) {
     cvg::AddRoughMasks(objects, cvg::PiecesOfLabels(labels));
   });
-  view(probability, "probability image", [&](const cvg::SeriesView & values) { cvg::AddProbability(objects, values); });
+  view(marks.probability, "probability image", [&](const cvg::SeriesView & values) {
+    cvg::AddProbability(objects, values);
+  });
   std::sort(objects.begin(), objects.end(), [](const auto & a, const auto & b) { return a.label < b.label; });
   cvg::Object & first = objects.empty() ? objects.emplace_back() : objects.front();
   if (marks.center)
@@ -236,38 +272,30 @@ ObjectsOf(const GivenMarks<VDimension> &   marks,
     const cvg::Position to = place(input.GetOrigin() + *marks.tangent);
     std::transform(to.begin(), to.end(), from.begin(), first.tangent.emplace().begin(), std::minus<>());
   }
-  if (marks.scribbles != nullptr)
+  view(marks.scribbles, "scribble image", [&](const cvg::SeriesView & labels) {
+    first.AddScribbles(marks.scribbles->GetBufferPointer(), labels.size);
+  });
+  // The filter's alternative is the first object's.
+  first.own.insert(options.extract("alternative"));
+  for (const auto & [label, own] : marks.ownOptions)
   {
-    CheckSameGrid<VDimension>(input, marks.scribbles, "scribble image");
-    first.AddScribbles(marks.scribbles->GetBufferPointer(), SizeOf(input));
+    const auto object =
+      std::find_if(objects.begin(), objects.end(), [sought = label](const auto & o) { return o.label == sought; });
+    if (object == objects.end())
+    {
+      throw cvg::InputError(cvg::Text("label ", label, " has options of its own, but no marks; give it some"));
+    }
+    object->own = cvg::Overridden(object->own, own);
   }
-  first.alternative = marks.alternative;
-  for (cvg::Object & object : objects)
-  {
-    object.size = marks.size;
-  }
-  return objects;
+  return { std::move(objects), cvg::Options().With(options) };
 }
 
-template <unsigned int VDimension>
-Contour<VDimension>
-ContourOf(const cvg::Section & section, int label, const ImageBase<VDimension> & image)
+/** An image with the channels that some options choose. */
+inline cvg::SeriesView
+WithChannels(cvg::SeriesView series, const cvg::Options & options)
 {
-  const cvg::Outline &      outline = section.outline;
-  const cvg::Measurements & size = outline.measurements;
-  return { PointsOf(image, section.Contour()),
-           outline.confidence,
-           label,
-           section.plane.slice,
-           section.plane.frame,
-           outline.support,
-           size.area,
-           size.perimeter,
-           size.longestDiameter,
-           size.shortestDiameter,
-           2 * size.ellipse.semiMajor,
-           2 * size.ellipse.semiMinor,
-           static_cast<Enums::StopReason>(outline.stopReason) };
+  series.Choose(cvg::Map(options.channels, [](const std::string & number) { return std::stoi(number); }));
+  return series;
 }
 } // namespace itk::ConvexGeodesicDetail
 

@@ -9,11 +9,6 @@ namespace
 {
 using namespace ConvexGeodesicDetail;
 
-constexpr cvg::Settings Core;
-static_assert(DefaultOrientations == Core.orientations && DefaultIterations == Core.maximumIterations &&
-              DefaultContrast == Core.paper.contrast && DefaultRegionWeight == Core.paper.regionWeight &&
-              DefaultEdgeScale == Core.paper.edgeScale && DefaultTubeHalfWidth == Core.tubeHalfWidth);
-
 // The filters cast between these enumerations and the core's.
 template <typename TOurs, typename TCore>
 constexpr bool
@@ -21,7 +16,8 @@ Same(TOurs a, TCore b)
 {
   return static_cast<int>(a) == static_cast<int>(b);
 }
-static_assert(Same(Enums::Model::ReedsShepp, cvg::Model::ReedsShepp) && Same(Enums::Model::Dubins, cvg::Model::Dubins));
+static_assert(Same(Enums::Model::ReedsShepp, cvg::Model::ReedsShepp) &&
+              Same(Enums::Model::Randers, cvg::Model::Randers));
 static_assert(Same(Enums::Cost::Paper, cvg::CostModel::Paper));
 static_assert(Same(Enums::RegionModel::PiecewiseConstant, cvg::RegionModel::PiecewiseConstant));
 static_assert(Same(Enums::TurnLimit::Accumulated, cvg::TurnLimit::Accumulated) &&
@@ -46,7 +42,7 @@ PrintName(std::ostream & out, TEnum value, const char * type, std::initializer_l
 std::ostream &
 operator<<(std::ostream & out, Enums::Model value)
 {
-  return PrintName(out, value, "Model", { "Elastica", "ReedsShepp", "Dubins" });
+  return PrintName(out, value, "Model", { "Elastica", "ReedsShepp", "Dubins", "Randers" });
 }
 
 std::ostream &

@@ -5,6 +5,7 @@
 #include "itkConvexGeodesicState.h"
 
 #include "contour/cvgEvolution.h"
+#include "object/cvgUpstream.h"
 
 namespace itk // NOLINT(modernize-concat-nested-namespaces): KWStyle needs this name alone
 {
@@ -44,10 +45,22 @@ struct Handover
   cvg::Node                seed{};
   std::optional<cvg::Node> tip{};
 
+  /** The options that were set on the wall filter. */
+  cvg::Values choices{};
+
+  /** The other search, if the marks began two. It follows the first, and they then change places. */
+  std::optional<cvg::Search> rival{};
+
+  /** AttachProbability() gives the searches their view of it. */
+  std::shared_ptr<const cvg::ProbabilityMap> probability{};
+
+  void
+  AttachProbability();
+
   bool
   IsOnWorkingGrid() const
   {
-    return search && !search->settings.useImageGrid;
+    return search && !search->options.useImageGrid;
   }
 
   /** That of a state; without one, that which the stage before left with its image. Null if there is neither. */
@@ -61,7 +74,7 @@ struct Handover
 
 /** Changes with the marks and with the way that they are read. */
 std::string
-DigestOf(cvg::Marks<cvg::IndexSpace> marks, int alternative, double tolerance, bool useImageGrid);
+DigestOf(cvg::Marks<cvg::IndexSpace> marks, const cvg::Options & options, const cvg::ProbabilityMap * probability);
 } // namespace ConvexGeodesicDetail
 } // namespace itk
 

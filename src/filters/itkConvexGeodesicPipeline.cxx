@@ -2,7 +2,9 @@
 #include "itkConvexGeodesicPipeline.h"
 
 #include "base/cvgError.h"
+#include "base/cvgVersion.h"
 #include "itkMultiThreaderBase.h"
+#include "itkOutputWindow.h"
 
 namespace itk::ConvexGeodesicDetail
 {
@@ -12,6 +14,21 @@ ThrowInvalidArgument(const Object & object, const std::string & message)
   InvalidArgumentError error(__FILE__, __LINE__);
   error.SetDescription(cvg::Text(object.GetNameOfClass(), ": ", message));
   throw InvalidArgumentError(error);
+}
+
+void
+Warn(const Object & object, const std::string & message)
+{
+  if (Object::GetGlobalWarningDisplay())
+  {
+    OutputWindow::GetInstance()->DisplayWarningText(cvg::Text(object.GetNameOfClass(), ": ", message, '\n').c_str());
+  }
+}
+
+std::string
+SoftwareVersion()
+{
+  return cvg::Version;
 }
 
 void

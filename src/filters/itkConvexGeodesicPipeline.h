@@ -13,6 +13,9 @@ namespace itk::ConvexGeodesicDetail
 void
 RunCore(ProcessObject & filter, const std::function<void(cvg::Execution &)> & work);
 
+void
+Warn(const Object & object, const std::string & message);
+
 /** A filter's output by its name, which is "Primary" for the image. */
 template <typename TOutput>
 TOutput &

@@ -12,7 +12,15 @@ namespace
 using ConvexGeodesicDetail::Handover;
 
 constexpr const char * RecordKey = "ConvexGeodesicRecord";
-constexpr const char * Heading = "convex-geodesic state 1 ";
+
+/** Version 1 has eight options, one search and no probabilities. */
+constexpr int StateVersion = 2;
+
+std::string
+Heading(int version, const std::string & body)
+{
+  return cvg::Text("convex-geodesic state ", version, ' ', cvg::Digest(body), ' ');
+}
 
 /** \class Archive
  * Writes values to a text, or reads them back, so that one list of fields serves both. A change to a list is a new
@@ -20,9 +28,10 @@ constexpr const char * Heading = "convex-geodesic state 1 ";
 class Archive
 {
 public:
-  explicit Archive(const std::string & text = "")
+  explicit Archive(const std::string & text = "", int version = StateVersion)
     : m_Text(text)
     , m_Length(text.size())
+    , m_Version(version)
   {
     m_Text.imbue(std::locale::classic());
     m_Text.precision(std::numeric_limits<double>::max_digits10);
@@ -71,6 +80,31 @@ private:
     std::vector<T> values(value ? 1 : 0, value.value_or(T{}));
     Pass(values);
     value = values.empty() ? std::nullopt : std::optional(values[0]);
+  }
+  template <std::size_t VIndex = 0>
+  void
+  Pass(cvg::Value & value, std::size_t index)
+  {
+    if constexpr (VIndex + 1 < std::variant_size_v<cvg::Value>)
+    {
+      constexpr std::size_t next = VIndex + 1;
+      index != next ? Pass<next>(value, index)
+                    : Pass(value.index() == next ? std::get<next>(value) : value.emplace<next>());
+    }
+  }
+  void
+  Pass(std::pair<std::string, cvg::Value> & entry)
+  {
+    std::size_t index = entry.second.index();
+    (*this)(entry.first, index);
+    Pass(entry.second, index);
+  }
+  void
+  Pass(cvg::Values & values)
+  {
+    std::vector<std::pair<std::string, cvg::Value>> entries(values.begin(), values.end());
+    Pass(entries);
+    values = { entries.begin(), entries.end() };
   }
   void
   Pass(cvg::Mask & mask)
@@ -123,15 +157,18 @@ private:
   void
   Pass(cvg::Search & c)
   {
-    cvg::Settings & s = c.settings;
-    (*this)(s.model,
-            s.convex,
-            s.orientations,
-            s.curvatureRadius,
-            s.cost,
-            s.landmarkTolerance,
-            s.tubeHalfWidth,
-            s.useImageGrid);
+    cvg::Options & s = c.options;
+    cvg::Values    unusual = s.Unusual();
+    int            alternativeFromZero = s.alternative - 1;
+    m_Version > 1 ? Pass(unusual)
+                             : (*this)(s.model,
+                            s.convex,
+                            s.orientations,
+                            s.curvatureRadius,
+                            s.cost,
+                            s.landmarkTolerance,
+                            s.tubeHalfWidth,
+                            s.useImageGrid);
     (*this)(c.marks,
             c.expected.outline,
             c.expected.spread,
@@ -144,7 +181,9 @@ private:
             c.stop,
             c.warnings,
             c.alternatives,
-            c.alternative);
+            alternativeFromZero);
+    s = m_Version > 1 ? s.With(unusual) : s;
+    s.alternative = alternativeFromZero + 1;
     c.grid.Visit(*this);
   }
   void
@@ -165,12 +204,23 @@ private:
             h.plan.tangents);
     (*this)(
       h.model.model, h.model.convex, h.model.radius, h.model.orientations, h.model.spacing, h.turnLimit, h.seed, h.tip);
+    if (m_Version > 1)
+    {
+      std::vector<float> values = h.probability ? h.probability->Probabilities() : std::vector<float>();
+      (*this)(h.choices, h.rival, values);
+      if (!h.probability && !values.empty() && values.size() == static_cast<std::size_t>(h.width) * h.height)
+      {
+        h.probability = std::make_shared<cvg::ProbabilityMap>(cvg::SeriesView::Packed(
+          values.data(), &cvg::ImageView::Read<float>, sizeof(float), 1, { h.width, h.height, 1, 1 }));
+      }
+    }
   }
 
   std::stringstream m_Text;
 
   /** Of the text to read; 0 when writing. */
   std::size_t m_Length;
+  int         m_Version;
 };
 } // namespace
 
@@ -186,6 +236,21 @@ Handover::Of(const ConvexGeodesicState * state, const DataObject * image)
 }
 
 void
+Handover::AttachProbability()
+{
+  cvg::SeriesView image;
+  image.size = { width, height, 1, 1 };
+  image.spacing = { spacing.x, spacing.y, 1, 1 };
+  for (std::optional<cvg::Search> * one : { &search, &rival })
+  {
+    if (*one && probability)
+    {
+      (*one)->marks.probability = probability->On(image).Slice({});
+    }
+  }
+}
+
+void
 Handover::Give(const std::shared_ptr<const Handover> & handover, ConvexGeodesicState & state, DataObject * image)
 {
   state.m_Handover = handover;
@@ -196,10 +261,30 @@ Handover::Give(const std::shared_ptr<const Handover> & handover, ConvexGeodesicS
 }
 
 std::string
-ConvexGeodesicDetail::DigestOf(cvg::Marks<cvg::IndexSpace> marks, int alternative, double tolerance, bool useImageGrid)
+ConvexGeodesicDetail::DigestOf(cvg::Marks<cvg::IndexSpace> marks,
+                               const cvg::Options &        options,
+                               const cvg::ProbabilityMap * probability)
 {
-  Archive archive;
-  archive(marks, alternative, tolerance, useImageGrid);
+  // Stored states hold the digest of the first line, so the rest adds to it only what is not at its default.
+  cvg::Options own = options;
+  Archive      archive;
+  archive(marks, own.alternative, own.landmarkTolerance, own.useImageGrid);
+  cvg::Values others = options.Unusual();
+  for (const char * name : { "size",
+                             "alternative",
+                             "tolerance",
+                             "use_image_grid",
+                             "iterations",
+                             "tube_half_width",
+                             options.useImageGrid ? "cost" : "" })
+  {
+    others.erase(name);
+  }
+  std::string map = probability != nullptr ? probability->Digest() : "";
+  if (!others.empty() || !map.empty())
+  {
+    archive(others, map);
+  }
   return cvg::Digest(archive.Text());
 }
 
@@ -212,7 +297,9 @@ ConvexGeodesicState::IsFinished() const
 unsigned int
 ConvexGeodesicState::GetElapsedIterations() const
 {
-  return m_Handover && m_Handover->search ? m_Handover->search->iterations : 0;
+  return m_Handover && m_Handover->search
+           ? m_Handover->search->iterations + (m_Handover->rival ? m_Handover->rival->iterations : 0)
+           : 0;
 }
 
 std::string
@@ -226,21 +313,22 @@ ConvexGeodesicState::ToString() const
   Handover handover = *m_Handover;
   archive(handover);
   const std::string body = archive.Text() + '.';
-  return Heading + cvg::Digest(body) + ' ' + body + '\n';
+  return Heading(StateVersion, body) + body + '\n';
 }
 
 void
 ConvexGeodesicState::FromString(const std::string & text)
 {
-  const std::size_t start = std::min(text.size(), (Heading + cvg::Digest("")).size() + 1);
+  const std::size_t start = std::min(text.size(), Heading(1, "").size());
   const std::string body = text.substr(start, text.find_last_not_of("\r\n") + 1 - start);
-  if (body.empty() || text.compare(0, start, Heading + cvg::Digest(body) + ' ') != 0)
+  const int         version = text.compare(0, start, Heading(1, body)) == 0 ? 1 : StateVersion;
+  if (body.empty() || text.compare(0, start, Heading(version, body)) != 0)
   {
     ConvexGeodesicDetail::ThrowInvalidArgument(
       *this, "the text is not a whole, unchanged state of this version; give what ToString returned");
   }
   Handover handover;
-  Archive  archive(body);
+  Archive  archive(body, version);
   archive(handover);
   m_Handover = std::make_shared<const Handover>(std::move(handover));
   this->Modified();

@@ -25,8 +25,31 @@ using Json = nlohmann::json;
 template <unsigned int VDimension>
 using Picture = itk::VectorImage<float, VDimension>;
 
+/** \class ByName
+ * Sets options by their keys, as each of a filter's setters does. */
 template <typename TFilter>
-typename TFilter::Pointer
+class ByName : public TFilter
+{
+public:
+  using Self = ByName;
+  using Pointer = itk::SmartPointer<Self>;
+  itkNewMacro(Self);
+  using TFilter::SetOption;
+};
+
+itk::ConvexGeodesicDetail::Choice
+ChoiceOf(const Json & value)
+{
+  using Choice = itk::ConvexGeodesicDetail::Choice;
+  return value.is_string()      ? Choice(value.get<std::string>())
+         : value.is_boolean()   ? Choice(value.get<bool>())
+         : value.is_number()    ? Choice(value.get<double>())
+         : value[0].is_string() ? Choice(value.get<std::vector<std::string>>())
+                                : Choice(value.get<std::vector<double>>());
+}
+
+template <typename TFilter>
+auto
 Marked(const Json & job)
 {
   constexpr unsigned int dimension = TFilter::ImageDimension;
@@ -35,7 +58,7 @@ Marked(const Json & job)
   {
     image->SetSpacing(1);
   }
-  auto filter = TFilter::New();
+  auto filter = ByName<TFilter>::New();
   filter->SetInput(image);
   int label = 0;
   for (const Json & object : job.value("objects", Json::array()))
@@ -53,6 +76,11 @@ Marked(const Json & job)
     filter->SetInsidePoints(points("inside"), label);
     filter->SetOutsidePoints(points("outside"), label);
     filter->SetBox(points("box"), label);
+    if (object.contains("size") || object.contains("alternative"))
+    {
+      filter->SetObjectSize(object.value("size", 0.0), label);
+      filter->SetObjectAlternative(object.value("alternative", 1), label);
+    }
   }
   if (job.contains("scribbles"))
   {
@@ -62,10 +90,16 @@ Marked(const Json & job)
   {
     filter->SetInitialImage(itk::ReadImage<typename TFilter::InitialImageType>(job["initial"]));
   }
+  if (job.contains("probability"))
+  {
+    filter->SetProbabilityImage(itk::ReadImage<typename TFilter::ProbabilityImageType>(job["probability"]));
+  }
+  filter->UseImageGridOff();
   const Json options = job.value("options", Json::object());
-  filter->SetSize(options.value("size", 0.0));
-  filter->SetAlternative(options.value("alternative", 1));
-  filter->SetLandmarkTolerance(options.value("tolerance", 0.0));
+  for (const auto & [name, value] : options.items())
+  {
+    filter->SetOption(name, ChoiceOf(value));
+  }
   return filter;
 }
 
@@ -74,10 +108,7 @@ Json
 RunComposite(const Json & job)
 {
   const auto filter = Marked<itk::ConvexActiveContourImageFilter<Picture<VDimension>>>(job);
-  if (job.contains("probability"))
-  {
-    filter->SetProbabilityImage(itk::ReadImage<itk::Image<float, VDimension>>(job["probability"]));
-  }
+
   itk::WriteImage(filter->GetOutput(), job.at("mask"));
   return { { "area", filter->GetArea() }, { "doubtful", filter->GetDoubtful() } };
 }
@@ -90,7 +121,6 @@ RunStages(const Json & job)
   const auto distance = itk::ConvexGeodesicDistanceImageFilter<>::New();
   const auto path = itk::ConvexGeodesicPathImageFilter<>::New();
   const auto refinement = itk::ConvexContourRefinementImageFilter<Picture<2>>::New();
-  walls->UseImageGridOff();
   cost->SetInput(walls->GetInput());
   cost->SetState(walls->GetStateOutput());
   distance->SetInput(cost->GetOutput());

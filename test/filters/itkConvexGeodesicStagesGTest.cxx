@@ -156,6 +156,20 @@ TEST(Stages, EverySettingTakesEffect)
   EXPECT_NE(Printed(*source.path).find("End: from the cut"), std::string::npos);
 }
 
+TEST(DistanceFilter, ErrorsSpeakOfRadians)
+{
+  const auto cost = UniformCost(60);
+  const auto distance = FromSeed(cost);
+  const auto path = PathFilter::New();
+  path->SetInput(distance->GetOutput());
+  path->SetEnd(At(900, 6, 0));
+  ExpectError<itk::InvalidArgumentError>([&] { path->Update(); }, "an angle in radians");
+  cost->SetSpacing(1);
+  path->SetEnd(At(2, 2, 0));
+  ExpectError<itk::ExceptionObject>([&] { path->Update(); },
+                                    "third spacing is 1, so a third coordinate is not in radians");
+}
+
 TEST(DistanceFilter, MeasuresPhysicalLengthsAndTracesOpenPaths)
 {
   const auto distance = FromSeed(UniformCost(60, 0.5));

@@ -10,6 +10,9 @@
 #include "itkOrientationLiftedCostImageFilter.h"
 #include "itkVectorImage.h"
 
+#include <filesystem>
+#include <fstream>
+
 namespace cvg::test
 {
 namespace
@@ -386,5 +389,104 @@ TEST(Pipeline, ChannelsChooseTheObjectAndEachHasItsStatistics)
   EXPECT_THROW(filter->GetIntensityMean(1, 2), itk::ExceptionObject);
   filter->SetChannels({ 2 });
   EXPECT_THROW(filter->Update(), itk::InvalidArgumentError);
+}
+
+TEST(Pipeline, AStateOfVersion1GoesOnToTheSameContour)
+{
+  std::ifstream     file(std::filesystem::path(__FILE__).parent_path() / "../released/5f8ed57/state.txt");
+  const std::string text(std::istreambuf_iterator<char>(file), {});
+  ASSERT_EQ(text.rfind("convex-geodesic state 1 ", 0), 0U);
+  const auto state = State::New();
+  state->FromString(text);
+  const Stages resumed;
+  resumed.walls->SetState(state);
+  resumed.path->Update();
+  EXPECT_EQ(resumed.path->GetStateOutput()->GetElapsedIterations(), 2U);
+  resumed.Run();
+  EXPECT_NEAR(resumed.refinement->GetArea() / (Pi * 32 * 19), 1, 0.03);
+}
+
+TEST(Pipeline, AStoredStateCarriesTheOptionsTheProbabilitiesAndBothSearches)
+{
+  const auto mark = [](Annotated & filter, const Stages & stages) {
+    filter.SetBoundaryPoints({ stages.At(0), stages.At(Pi) });
+    filter.SetInsidePoints({ stages.At(Pi / 2, 0.7) });
+    filter.SetProbabilityImage(ToImage(stages.scene, [](float value) { return std::clamp(value, 0.3F, 0.7F); }));
+    filter.SetModel(itk::ConvexGeodesicEnums::Model::Dubins);
+    filter.SetCurvatureRadius(6);
+    filter.SetMaximumNumberOfIterations(2);
+    filter.SetWithout({ "sectors" });
+  };
+  const Stages first;
+  mark(*first.walls, first);
+  first.path->Update();
+  const Stages later;
+  later.walls->ClearAnnotations();
+  later.walls->SetState(Stored(first.path->GetStateOutput()));
+  const auto whole = WholeOn(first.image);
+  mark(*whole, first);
+  whole->Update();
+  EXPECT_EQ(later.Run(), PixelsOf(whole->GetOutput()));
+  EXPECT_NEAR(later.refinement->GetMeasurement("perimeter"), whole->GetPerimeter(), 1e-3);
+  EXPECT_EQ(later.path->GetStateOutput()->GetElapsedIterations(), 4U);
+}
+
+TEST(Pipeline, TheFiltersOwnMaskServesAsARoughMaskAndAsMarkers)
+{
+  const Stages any;
+  const auto   first = WholeOn(any.image);
+  first->SetBoundaryPoints(any.walls->GetBoundaryPoints());
+  const auto second = WholeOn(any.image);
+  second->SetInitialImage(first->GetOutput());
+  second->Update();
+  EXPECT_NEAR(second->GetArea() / first->GetArea(), 1, 0.05);
+  second->SetInitialImage(nullptr);
+  second->SetMarkerImage(first->GetOutput());
+  second->Update();
+  EXPECT_GT(second->GetArea(), 0.95 * first->GetArea());
+}
+
+TEST(Pipeline, TheLabelMapsObjectsHaveTheirAttributes)
+{
+  const Stages any;
+  const auto   filter = WholeOn(any.image);
+  filter->SetBoundaryPoints(any.walls->GetBoundaryPoints());
+  filter->Update();
+  const auto & object = *filter->GetLabelMapOutput()->GetLabelObject(1);
+  EXPECT_NEAR(object.GetPhysicalSize() / filter->GetArea(), 1, 0.02);
+  EXPECT_NEAR(object.GetPerimeter() / filter->GetPerimeter(), 1, 0.05);
+  EXPECT_LT(object.GetCentroid().EuclideanDistanceTo(any.At(0, 0)), 1);
+  EXPECT_EQ(object.GetMean(), filter->GetIntensityMean());
+  EXPECT_NEAR(object.GetStandardDeviation(), filter->GetIntensityStandardDeviation(), 1e-3);
+}
+
+TEST(Pipeline, WhatWouldCrashIsRefused)
+{
+  const Stages any;
+  const auto   filter = WholeOn(any.image);
+  filter->SetBoundaryPoints(any.walls->GetBoundaryPoints());
+  filter->Update();
+  const auto refused = [](const std::function<void()> & call, const char * phrase) {
+    ExpectError<itk::InvalidArgumentError>(call, phrase);
+  };
+  refused([&] { filter->GetContourOutput(5)->Evaluate(0); }, "the contour is empty");
+  refused([&] { filter->GetMeasurement("girth"); }, "choose among area perimeter");
+  filter->SetModel(static_cast<Whole::ModelEnum>(7));
+  refused([&] { filter->Update(); }, "the model is 7; choose elastica");
+  filter->SetModel(Whole::ModelEnum::Dubins);
+  filter->SetObjectSize(5, 3);
+  refused([&] { filter->Update(); }, "label 3 has options of its own");
+  any.distance->SetModel(Whole::ModelEnum::Randers);
+  refused([&] { any.Run(); }, "Randers has no distance");
+
+  const auto empty = FloatImage::New();
+  empty->CopyInformation(any.image);
+  empty->SetRegions(any.image->GetLargestPossibleRegion());
+  const Stages stages;
+  stages.walls->SetInput(empty);
+  refused([&] { stages.Run(); }, "call Allocate");
+  const auto other = WholeOn(empty);
+  other->SetBoundaryPoints(any.walls->GetBoundaryPoints());
+  refused([&] { other->Update(); }, "call Allocate");
 }
 } // namespace cvg::test

@@ -96,4 +96,31 @@ TEST(SolidFilter, TheShapeIsChosenOrRefused)
   other->SetShape(Shapes::Plane);
   ExpectError<itk::InvalidArgumentError>([&] { other->Update(); }, "choose Auto, Solid or Stack");
 }
+
+TEST(SolidFilter, GettersWithoutANumberDescribeTheClickedSlice)
+{
+  const auto filter = Make();
+  filter->Update();
+  EXPECT_NEAR(filter->GetArea() / (Pi * 10 * 8), 1, 0.05);
+  EXPECT_NEAR(filter->GetLongestDiameter(), 20, 0.7);
+  EXPECT_EQ(filter->GetSlice(), 17);
+  EXPECT_EQ(filter->GetConfidence().size() + 1, filter->GetContourOutput()->GetVertexList()->Size());
+  EXPECT_EQ(filter->GetContourPoints().size(), filter->GetConfidence().size());
+  EXPECT_EQ(filter->GetMeasurement("area"), filter->GetArea());
+  EXPECT_LT(filter->GetArea(0), filter->GetArea() / 2) << "numbered contours keep their numbers";
+}
+
+TEST(SolidFilter, SliceNumbersAreIndicesOfTheInput)
+{
+  const auto filter = Make();
+  filter->Update();
+  const int recist = filter->GetRecistSlice();
+  auto *    image = const_cast<Image *>(filter->GetInput());
+  image->SetRegions(Image::RegionType({ { 0, 0, 5 } }, image->GetLargestPossibleRegion().GetSize()));
+  image->SetOrigin(Physical({ 0, 0, -5 * 1.25 }));
+  filter->Update();
+  EXPECT_EQ(filter->GetRecistSlice(), recist + 5);
+  EXPECT_EQ(filter->GetSlice(), filter->GetContourOutput()->Evaluate(0)[2]);
+  EXPECT_EQ(filter->GetSlice(), 22);
+}
 } // namespace cvg::test
