@@ -11,15 +11,15 @@ The method is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with 
 45(7), 2023.
 """
 
-from ._annotations import Object
 from ._arguments import Model, SolverModel, TurnLimit
 from ._cohort import CohortResult, run_cohort
 from ._core import NoContourError
 from ._core import version as __version__
-from ._result import Alternative, Intensity, Measurements, ObjectResult, Result, Section
+from ._marks import Object
+from ._parts import Alternative, Intensity, Measurements, Recist, Section, Surface
+from ._result import ObjectResult, Result
 from ._segment import Session, segment
 from ._solver import distance, geodesic
-from ._surface import Recist, Surface
 
 __all__ = [
     "Alternative",

@@ -1,6 +1,5 @@
 """Checks of plain arguments, so that an error names the argument instead of a signature of the extension."""
 
-import os
 from collections.abc import Callable, Iterable
 from numbers import Real
 from typing import Any, Literal
@@ -8,25 +7,22 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
-
 SolverModel = Literal["elastica", "reeds-shepp", "dubins"]
 Model = SolverModel | Literal["randers"]
-Cost = Literal["adaptive", "paper"]
-Space = Literal["index", "lps", "ras"]
 Axis = Literal["x", "y", "z"]
-Shape = Literal["auto", "solid", "stack"]
 Device = Literal["cpu", "cuda", "auto"]
 TurnLimit = Literal["wall", "accumulated", "none"]
 Channels = int | str | Iterable[int | str] | None
 Progress = Callable[[float], object]
 
-MOST_THREADS = 1024
+
+class WrongChoiceError(TypeError, ValueError):
+    """Something else than a string, where one of a few strings is wanted."""
 
 
 def text(name: str, value: object) -> str:
     if not isinstance(value, str):
-        raise TypeError(f"{name} is {value!r}; give a string")
+        raise WrongChoiceError(f"{name} is {value!r}; give a string")
     return value
 
 
@@ -61,21 +57,9 @@ def wholes(name: str, value: object, count: int, form: str) -> list[int]:
     return [whole(f"a part of {name}", part) for part in array.tolist()]
 
 
-def channels(value: Channels) -> list[str]:
-    """As the program's words for them."""
-    if value is None:
-        return []
+def words(name: str, value: object) -> list[str]:
+    """One or several words or whole numbers, as the program's words for them."""
     parts = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-    if not parts:
+    if not parts and name == "channels":
         raise ValueError("channels is empty; give numbers from 0 or names, or None for all")
-    return [part if isinstance(part, str) else str(whole("a channel", part)) for part in parts]
-
-
-def execution(threads: int | None, device: Device, progress: Progress | None) -> _core.Execution:
-    if threads is None:
-        threads = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    elif not 1 <= whole("threads", threads) <= MOST_THREADS:
-        raise ValueError(f"threads is {threads}; give 1 to {MOST_THREADS}, or None for every core")
-    if progress is not None and not callable(progress):
-        raise TypeError(f"progress is {progress!r}; give a function of the fraction done")
-    return _core.Execution(int(threads), text("device", device), progress)
+    return [part if isinstance(part, str) else str(whole(f"one of {name}", part)) for part in parts]

@@ -10,10 +10,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from . import _arguments, _core
-from ._arguments import Axis, Channels, Cost, Device, Model, Shape, Space
-from ._cohort_row import try_row
-from ._method import Method
+from . import _arguments, _core, _files, _options
+from ._frames import as_csv
 
 _FORMATS = ("nii.gz", "nii", "nrrd", "mha", "png", "tif", "tiff")
 
@@ -41,42 +39,61 @@ def _distributed() -> ModuleType:
         raise ImportError("run_cohort needs Dask; run `pip install 'convex-geodesic[dask]'`") from None
 
 
+def _run_row(job: _core.RowJob, threads: int) -> tuple[dict[str, str], str]:
+    """The row's cells, or the cause of its failure, which Dask would log as its own error if it were raised."""
+    try:
+        # Dask repeats a row whose worker died, even if it had been stored by then.
+        return job.stored() or job.run(_files.codecs(), _options.execution({"threads": threads}, None)), ""
+    except Exception as error:
+        return {}, str(error) or type(error).__name__
+
+
+def _former_options(options: dict[str, Any], formats: list[str]) -> str:
+    """The text under which the first release stored its records; empty for options that it did not have."""
+    method = {"space": "index", "axis": None, "model": "elastica", "convex": True, "cost": "adaptive"}
+    method |= dict.fromkeys(("radius", "tolerance", "iterations"))
+    if any(formats[1:]) or _core.Request("", "", _options.given(options)).unusual().keys() - {
+        *method,
+        "time",
+        "device",
+        "threads",
+    }:
+        return ""
+    text = ", ".join(f"{name}={options.get(name, usual)!r}" for name, usual in method.items())
+    return f"(Method({text}), {bool(options.get('time'))}, {formats[0]!r})"
+
+
+@_options.takes_options
 def run_cohort(
-    table: str | os.PathLike[str],
+    table: Any,
     folder: str | os.PathLike[str],
     client: Any = None,
     *,
     mask_format: str = "nii.gz",
     mesh_format: str = "",
     contour_format: str = "",
-    channels: Channels = None,
-    shape: Shape = "auto",
-    space: Space = "index",
-    axis: Axis | None = None,
-    time: bool = False,
-    model: Model = "elastica",
-    convex: bool = True,
-    cost: Cost = "adaptive",
-    radius: float | None = None,
-    tolerance: float | None = None,
-    iterations: int | None = None,
-    device: Device = "cpu",
+    redo: bool = False,
     progress: Callable[[int, int], object] | None = None,
+    **options: Any,
 ) -> CohortResult:
     """Segments every row of the table that `convex-geodesic batch` reads, on a Dask cluster.
 
     A bad row is reported and the rest go on. Calling it again resumes: a finished row is redone only if its image, its
     clicks or the options have changed. The program resumes the same folder, and the reverse. The
-    options that are not listed here are those of `segment`.
+    options are those of `segment`, and hold for each row that has none of its own.
 
     Args:
         table: A CSV with the columns image, and boundary, inside, box, scribbles, initial or probability; optionally
-            outside, size, alternative, slices, spacing, series, id, shape, mesh, contour and channel.
+            outside, size, alternative, slices, spacing, series, id, shape, mesh, contour, channel, and any other flag
+            of the program with its dashes. Further columns are copied to the measurements. A DataFrame will do: its
+            paths start in the current folder, and a cell of points may be a list.
         folder: Receives masks/ and measurements.csv. Every worker must see it and the images at the same paths.
-        client: A distributed.Client; by default a cluster on this machine is started and stopped.
+        client: A distributed.Client; by default a cluster on this machine is started and stopped. `threads` is
+            then its number of workers; with a client it is each row's number of threads, by default 1.
         mask_format: The masks' file extension.
         mesh_format: "stl", "ply", "obj" or "vtp" also writes each volume's surface into meshes/.
-        contour_format: "csv", "vtp", "roi", "zip" or "geojson" also writes each row's contours into contours/.
+        contour_format: "csv", "vtp", "roi", "zip", "geojson" or "mrk.json" also writes contours into contours/.
+        redo: Whether to compute again the rows that another version finished.
         progress: Called with the number of rows that are finished and the number of all.
 
     Example:
@@ -84,64 +101,50 @@ def run_cohort(
             print(run_cohort("cohort.csv", "results", client).failures)
     """
     distributed = _distributed()
-    _arguments.execution(1, device, None)
     given = {"mask_format": mask_format, "mesh_format": mesh_format, "contour_format": contour_format}
     formats = [_arguments.text(*pair).lstrip(".") for pair in given.items()]
     if formats[0] not in _FORMATS:
         raise ValueError(
             f"mask_format is {mask_format!r}; choose one of {', '.join(_FORMATS)}, or run the program for DICOM"
         )
-    method = Method(
-        space, axis, model, convex, cost, radius, tolerance, iterations, shape, tuple(_arguments.channels(channels))
+    chosen = _options.given(options)
+    plan = _core.CohortPlan(
+        Path(folder).resolve(),
+        formats[0],
+        formats[1],
+        formats[2],
+        chosen,
+        bool(redo),
+        _former_options(options, formats),
     )
-    former = "" if shape != "auto" or any(formats[1:]) or method.channels else repr((method, bool(time), formats[0]))
-    run, doubts = _core.open_cohort(
-        Path(table).absolute(), Path(folder).resolve(), formats, method.describe(bool(time)), former
-    )
-    for doubt in doubts:
+    if isinstance(table, str | os.PathLike):
+        run = _core.CohortRun(Path(table).absolute(), plan, _files.codecs())
+    else:
+        run = _core.CohortRun.of_text(as_csv(table), Path.cwd(), plan, _files.codecs())
+    for doubt in run.warnings():
         warnings.warn(doubt, stacklevel=2)
 
-    ids = run.ids()
-    failures: dict[str, str] = {}
-    waiting: dict[int, _core.RowFiles] = {}
-
-    def finish(index: int, line: str, cause: str) -> None:
-        if cause:
-            failures[ids[index]] = cause
-            run.fail(index, cause)
-        else:
-            run.succeed(index, line)
-
-    for index in range(len(ids)):
-        try:
-            row = run.files_of(index)
-            if line := row.stored_line():
-                finish(index, line, "")
-            else:
-                waiting[index] = row
-        except ValueError as error:
-            finish(index, "", str(error))
-    resumed = len(ids) - len(waiting) - len(failures)
-
-    if waiting:
+    if waiting := [row for row in range(run.rows()) if run.is_pending(row)]:
         with contextlib.ExitStack() as stack:
+            threads = chosen.get("threads", 1) if client is not None else 1
             if client is None:
-                client = stack.enter_context(distributed.Client(host="127.0.0.1", dashboard_address=None))
-            futures = {
-                client.submit(try_row, row, row.cells(), method, bool(time), device, pure=False): index
-                for index, row in waiting.items()
-            }
+                workers = {"n_workers": chosen["threads"], "threads_per_worker": 1} if "threads" in chosen else {}
+                client = stack.enter_context(distributed.Client(host="127.0.0.1", dashboard_address=None, **workers))
+            futures = {client.submit(_run_row, run.job_of(row), threads, pure=False): row for row in waiting}
             stack.callback(client.cancel, list(futures))
             finished = distributed.as_completed(futures, loop=client.loop)
-            for count, future in enumerate(finished, len(ids) - len(waiting) + 1):
+            for count, future in enumerate(finished, run.rows() - len(waiting) + 1):
                 try:
-                    line, cause = future.result()
+                    cells, cause = future.result()
                 except distributed.KilledWorker:
-                    line, cause = "", "each worker that took it died; give them more memory, or check the image"
+                    cells, cause = {}, "each worker that took it died; give them more memory, or check the image"
                 except Exception as error:  # the cluster's own, such as a worker that lacks this package
-                    line, cause = "", str(error) or type(error).__name__
-                finish(futures[future], line, cause)
+                    cells, cause = {}, str(error) or type(error).__name__
+                run.fail(futures[future], cause) if cause else run.succeed(futures[future], cells)
                 if progress:
-                    progress(count, len(ids))
+                    progress(count, run.rows())
 
-    return CohortResult(run.finish(), len(ids) - len(failures), resumed, failures)
+    measurements, done, resumed, failures, doubts = run.finish()
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return CohortResult(measurements, done, resumed, failures)

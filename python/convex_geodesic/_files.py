@@ -7,6 +7,7 @@ import sys
 import tempfile
 import zlib
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._placement import Placement
-from ._toolkits import Toolkit
+from ._toolkits import Toolkit, installed_toolkit
 
 _PNG_HEADER = 33
 _PNG_WITH_PALETTE = 3
@@ -40,8 +41,9 @@ def _with_grey_palette(png: bytes) -> bytes:
 class _Codecs:
     """What the core calls. A ValueError says that the toolkit failed on the file."""
 
-    def __init__(self, toolkit: Toolkit) -> None:
-        self._toolkit = toolkit
+    @cached_property
+    def _toolkit(self) -> Toolkit:
+        return installed_toolkit()
 
     def decode(self, path: Path, indices: bool) -> tuple[NDArray[Any], _core.Geometry, object]:
         if indices and _has_palette(path):
@@ -85,8 +87,8 @@ class _Codecs:
         return gzip.compress(data, 1, mtime=0)
 
 
-def codecs(toolkit: Toolkit) -> _core.Codecs:
-    return _core.Codecs(_Codecs(toolkit))
+def codecs() -> _core.Codecs:
+    return _core.Codecs(_Codecs())
 
 
 def existing(path: Any) -> Path:

@@ -1,11 +1,11 @@
 """Any accepted kind of image as the core sees it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _arguments, _core, _files, _in_memory
 from ._placement import Placement
@@ -33,20 +33,17 @@ class Image:
     Attributes:
         shape: That of a mask: the array's without the channels.
         description: What each axis is, its unit and its place, the chosen channels and the warnings of reading it.
-        stored_geometry: As it was before a spacing was given.
     """
 
     def __init__(
         self,
         source: object,
+        options: Mapping[str, Any],
         *,
         name: str = "image",
-        series: str = "",
-        spacing: ArrayLike | None = None,
         channel_axis: ChannelAxis = "auto",
-        channels: Sequence[str] = (),
-        time: bool = False,
     ) -> None:
+        series = options.get("series", "")
         self._name = name
         self._channel_axis = channel_axis
         self._channels: int | None = None
@@ -54,17 +51,14 @@ class Image:
         self.toolkit = toolkit_of(source)
         if isinstance(source, str | os.PathLike):
             self.toolkit = installed_toolkit()
-            self.description = _core.read_image(_files.existing(source), _files.codecs(self.toolkit), series)
+            self.description = _core.read_image(_files.existing(source), _files.codecs(), series)
         else:
             self._source = source if self.toolkit else _arguments.numbers(name, source, _KINDS)
-            self.description = self._describe(channel_axis == "auto" and not channels)
+            self.description = self._describe(channel_axis == "auto" and not options.get("channels"))
             self.description.warnings = [_core.unused_series_warning(series)] if series else []
-        self.description.is_loop |= time
-        self.description.choose_channels(channels)
-        self.stored_geometry = stored = self.description.geometry()
-        self.shape = tuple(stored.size[: stored.dimension][::-1])
-        self.description.use_spacing([] if spacing is None else self._given_spacing(spacing))
-        self.geometry = self.description.geometry()
+        self.description.prepare(dict(options))
+        self.geometry = geometry = self.description.geometry()
+        self.shape = tuple(geometry.size[: geometry.dimension][::-1])
 
     @property
     def has_slices(self) -> bool:
@@ -127,13 +121,3 @@ class Image:
         if not -len(shape) <= axis < len(shape):
             raise ValueError(f"channel_axis is {axis}, but {self._name} has shape {shape}; give one of its axes")
         return axis
-
-    def _given_spacing(self, spacing: ArrayLike) -> list[float]:
-        needed = 3 if self.has_slices and not self.description.is_loop else 2
-        form = f"positive millimetres along {'(x, y, z)' if needed == 3 else '(x, y)'}"
-        values = _arguments.numbers("spacing", spacing, form).astype(float)
-        if values.ndim == 0:
-            values = np.full(needed, values)
-        if values.ndim != 1 or not needed <= values.size <= len(self.shape) or not all(0 < v < np.inf for v in values):
-            raise ValueError(f"spacing is {spacing!r}; give {form}")
-        return [float(value) for value in values]

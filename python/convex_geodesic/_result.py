@@ -1,103 +1,36 @@
 """What a segmentation returns."""
 
 import base64
+import copy
 import html
-from dataclasses import dataclass, field
+import json
+from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._arguments import Axis, Space
 from ._image import Image
 from ._overlay import Overlay, png
-from ._surface import Mesh, Recist, Surface
+from ._parts import Alternative, Intensity, Measurements, Mesh, Recist, Section, Surface
 
 _MOST_LISTED = 10
-
-
-@dataclass(frozen=True)
-class Measurements:
-    """The size of a contour, in the result's units.
-
-    The diameters lie between parallel tangents. The ellipse has the contour's second moments; its axes are whole
-    lengths, and its angle is in degrees from the plane's first index axis towards its second.
-    """
-
-    area: float
-    perimeter: float
-    longest_diameter: float
-    shortest_diameter: float
-    ellipse_major_axis: float
-    ellipse_minor_axis: float
-    ellipse_angle: float
-    ellipse_circumference: float
-
-
-@dataclass(frozen=True, eq=False)
-class Section:
-    """An object's outline in one plane.
-
-    Attributes:
-        axis, slice, frame: The plane. In a 2D loop, `slice` counts the frames.
-        annotated: Whether annotations in this plane started it, and not a neighbour.
-        contour: One row for each vertex, in the space of the points. The first is not repeated.
-        confidence: For each vertex, from 0 (the shape prior bridged a gap) to 1 (a clear boundary).
-        support: The share of the perimeter that the image supports.
-    """
-
-    axis: Axis
-    slice: int
-    frame: int
-    annotated: bool
-    contour: NDArray[np.float64] = field(repr=False)
-    confidence: NDArray[np.float64] = field(repr=False)
-    support: float
-    measurements: Measurements
-    iterations: int
-    stopped: Literal["stable", "iteration limit", "no further loop"]
-
-
-@dataclass(frozen=True)
-class Alternative:
-    """Another reading of the annotations: the value of `alternative` that gives it, and its rough longest diameter."""
-
-    alternative: int
-    longest_diameter: float
-
-
-@dataclass(frozen=True)
-class Intensity:
-    """One channel's values in an object's pixels, in the first annotated frame.
-
-    Attributes:
-        channel, name: Its number from 0, and its name in the file, if any.
-        units: Such as "HU" or "SUVbw"; empty if the file does not say.
-    """
-
-    channel: int
-    name: str
-    mean: float
-    sd: float
-    min: float
-    max: float
-    median: float
-    units: str
+_OF_THE_KEY = ("contour", "confidence", "measurements")
 
 
 @dataclass(frozen=True, eq=False)
 class ObjectResult:
-    """One object.
+    """One object. Each measurement, such as `area` or `sphericity`, and each key of its report is an attribute too.
 
     Attributes:
         sections: By frame, then by slice.
         volumes: For each frame, in the result's volume units. Empty unless the image has slices.
         shape: What it was found as.
         surfaces: One for each of the volumes.
-        recist: In the first annotated frame.
+        recist: In the first marked frame.
         doubtful: Whether to look at it before using it. The result's warnings say why, and which click would settle it.
-        alternatives: The other readings, best first.
+        alternatives: The other objects that the marks may mean, likeliest first.
         intensity: For every channel, chosen or not.
     """
 
@@ -111,46 +44,37 @@ class ObjectResult:
     doubtful: bool = False
     alternatives: tuple[Alternative, ...] = field(default=(), repr=False)
     intensity: tuple[Intensity, ...] = field(default=(), repr=False)
+    _named: dict[str, Any] = field(default_factory=dict, repr=False)
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._named:
+            raise AttributeError(f"a result has no attribute {name!r}")
+        return self._named[name]
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._named]
 
     @property
     def key(self) -> Section:
-        """The first annotated section."""
+        """The first marked section."""
         return next(section for section in self.sections if section.annotated)
 
     @property
-    def volume(self) -> float | None:
-        """The volume in the first annotated frame."""
-        return self.volumes[self.key.frame] if self.volumes else None
-
-    @property
     def surface(self) -> Surface | None:
-        """The surface in the first annotated frame, which the properties below describe."""
+        """The surface in the first marked frame."""
         return self.surfaces[self.key.frame] if self.surfaces else None
 
     @property
     def mesh(self) -> Mesh | None:
         return (self.surface.vertices, self.surface.faces) if self.surface else None
 
-    @property
-    def surface_area(self) -> float | None:
-        return self.surface.area if self.surface else None
-
-    @property
-    def longest_diameter_3d(self) -> float | None:
-        return self.surface.longest_diameter if self.surface else None
-
-    @property
-    def sphericity(self) -> float | None:
-        return self.surface.sphericity if self.surface else None
-
-    @property
-    def surface_support(self) -> float | None:
-        return self.surface.support if self.surface else None
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """A segmentation. Its properties describe the first object's first annotated contour; `objects` has them all.
+    """A segmentation. It has the attributes of the first of its `objects`, such as `volume` and `doubtful`.
+
+    It also has `contour`, `confidence` and `measurements`, of that object's first marked section, and each key of the
+    report, such as `request` and `software_version`.
 
     Attributes:
         mask: Each object's label on the image's grid, 0 elsewhere, as an image of the input's kind.
@@ -165,73 +89,45 @@ class Result:
     units: str
     volume_units: str
     _overlay: Overlay
-
-    @property
-    def sections(self) -> tuple[Section, ...]:
-        return self.objects[0].sections
-
-    @property
-    def contour(self) -> NDArray[np.float64]:
-        return self.objects[0].key.contour
-
-    @property
-    def confidence(self) -> NDArray[np.float64]:
-        return self.objects[0].key.confidence
-
-    @property
-    def support(self) -> float:
-        return self.objects[0].key.support
-
-    @property
-    def measurements(self) -> Measurements:
-        return self.objects[0].key.measurements
-
-    @property
-    def volume(self) -> float | None:
-        return self.objects[0].volume
-
-    @property
-    def shape(self) -> Literal["plane", "solid", "stack"]:
-        return self.objects[0].shape
+    _report: dict[str, Any]
+    _table: list[dict[str, Any]]
 
     @property
     def mesh(self) -> Mesh | None:
-        return self.objects[0].mesh
+        """The first object's closed surface, in its first marked frame unless `mesh_frame` named another."""
+        first, frame = self.objects[0], self._report["request"]["options"]["mesh_frame"]
+        return (
+            first.mesh
+            if frame is None or not first.surfaces
+            else (first.surfaces[frame].vertices, first.surfaces[frame].faces)
+        )
 
-    @property
-    def surface_area(self) -> float | None:
-        return self.objects[0].surface_area
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        if name in _OF_THE_KEY:
+            return getattr(self.objects[0].key, name)
+        return (
+            copy.deepcopy(self._report[name])
+            if name in self._report and not hasattr(self.objects[0], name)
+            else getattr(self.objects[0], name)
+        )
 
-    @property
-    def longest_diameter_3d(self) -> float | None:
-        return self.objects[0].longest_diameter_3d
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *_OF_THE_KEY, *self._report, *dir(self.objects[0])})
 
-    @property
-    def sphericity(self) -> float | None:
-        return self.objects[0].sphericity
+    def to_dict(self) -> dict[str, Any]:
+        """The report that the program writes, for `json.dump`."""
+        return copy.deepcopy(self._report)
 
-    @property
-    def surface_support(self) -> float | None:
-        return self.objects[0].surface_support
+    def table(self) -> list[dict[str, Any]]:
+        """One flat dictionary for each object, for `pandas.DataFrame`, with the columns of a cohort's measurements.
 
-    @property
-    def recist(self) -> Recist | None:
-        return self.objects[0].recist
-
-    @property
-    def doubtful(self) -> bool:
-        return self.objects[0].doubtful
-
-    @property
-    def alternatives(self) -> tuple[Alternative, ...]:
-        return self.objects[0].alternatives
-
-    @property
-    def intensity(self) -> tuple[Intensity, ...]:
-        return self.objects[0].intensity
+        With several channels, each has its own intensities: `intensity_mean_0`, `intensity_mean_1` and so on."""
+        return [dict(row) for row in self._table]
 
     def overlay(self) -> NDArray[np.uint8]:
-        """An RGB picture of the image, as it is at the first call, with contours and annotations. A volume is
+        """An RGB picture of the image, as it is at the first call, with contours and marks. A volume is
         shown in three orthogonal sections."""
         return self._overlay.rgb().copy()
 
@@ -270,28 +166,62 @@ class Result:
         return f"label {entry.label}{f' ({entry.name})' if entry.name else ''}: {', '.join(parts)}"
 
 
-def _section(fields: dict[str, Any]) -> Section:
-    return Section(measurements=Measurements(**fields.pop("measurements")), **fields)
-
-
-def _object(fields: dict[str, Any]) -> ObjectResult:
-    return ObjectResult(
-        sections=tuple(map(_section, fields.pop("sections"))),
-        volumes=tuple(fields.pop("volumes")),
-        surfaces=tuple(Surface(**surface) for surface in fields.pop("surfaces")),
-        recist=Recist(**fields.pop("recist")),
-        alternatives=tuple(Alternative(*other) for other in fields.pop("alternatives")),
-        intensity=tuple(Intensity(*values) for values in fields.pop("intensity")),
-        **fields,
+def _section(axis: Any, reported: dict[str, Any], contour: Any, confidence: Any, values: dict[str, Any]) -> Section:
+    return Section(
+        axis=axis,
+        contour=contour,
+        confidence=confidence,
+        measurements=Measurements(**{member.name: values[member.name] for member in fields(Measurements)}),
+        **{name: reported[name] for name in ("slice", "frame", "annotated", "support", "iterations", "stopped")},
     )
 
 
-def result_of(outcome: _core.Outcome, image: Image, space: Space) -> Result:
+def _surface(vertices: Any, faces: Any, confidence: Any, values: dict[str, Any]) -> Surface:
+    names = ("surface_support", "surface_area", "longest_diameter_3d", "sphericity")
+    return Surface(vertices, faces, confidence, *(values[name] for name in names))
+
+
+def _object(reported: dict[str, Any], native: dict[str, Any]) -> ObjectResult:
+    axes: Any = "xyz"
+    values, ends = dict(native["record"]), native["recist_ends"]
+    at, long_axis, short_axis = (values[f"recist_{name}"] for name in ("slice", "long_axis", "short_axis"))
+    sections = zip(reported["contours"], native["sections"], strict=True)
+    return ObjectResult(
+        reported["label"],
+        reported["name"],
+        tuple(_section(axes[reported["axis"]], entry, *arrays) for entry, arrays in sections),
+        tuple(reported["volume_by_frame"]),
+        reported["shape"],
+        tuple(_surface(*surface) for surface in native["surfaces"]),
+        Recist(axes[reported["recist"]["axis"]], at, long_axis, short_axis, ends[:2], ends[2:]),
+        reported["doubtful"],
+        tuple(Alternative(**other) for other in reported["alternatives"]),
+        tuple(
+            Intensity(**{"units": ""} | {k: np.nan if v is None else v for k, v in one.items()})
+            for one in reported["intensity"]
+        ),
+        values | reported,
+    )
+
+
+def _row(reported: dict[str, Any], record: list[tuple[str, Any]]) -> dict[str, Any]:
+    row = {"label": reported["label"], "name": reported["name"]}
+    for name, value in record:
+        parts = value if isinstance(value, list) else [value]
+        row |= {f"{name}_{channel}" if len(parts) > 1 else name: part for channel, part in enumerate(parts)}
+    return row | {"message": " | ".join(reported["warnings"])}
+
+
+def result_of(outcome: _core.Outcome, image: Image) -> Result:
+    report = json.loads(outcome.report())
+    pairs = list(zip(report["objects"], outcome.objects(), strict=True))
     return Result(
         image.mask(outcome),
-        tuple(map(_object, outcome.objects(space))),
-        (*image.description.warnings, *outcome.warnings()),
-        image.geometry.length_units(),
-        image.geometry.volume_units(),
+        tuple(_object(*pair) for pair in pairs),
+        tuple(report["warnings"]),
+        report["units"],
+        report["volume_units"],
         Overlay(lambda: outcome.overlay(image.pixels())),
+        report,
+        [_row(reported, native["record"]) for reported, native in pairs],
     )

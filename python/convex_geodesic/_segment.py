@@ -1,18 +1,23 @@
 """Segmentation from clicks."""
 
-from collections.abc import Iterable
+import json
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
 from numpy.typing import ArrayLike
 
-from . import _arguments
-from ._annotations import Object, Shared
-from ._arguments import Axis, Channels, Cost, Device, Model, Progress, Shape, Space
+from . import _core, _files, _marks, _options
+from ._arguments import Channels, Progress
 from ._image import ChannelAxis, Image
-from ._method import Method
+from ._marks import Object
 from ._result import Result, result_of
 
+_OF_THE_IMAGE = ("spacing", "series", "channels", "time")
 
+
+@_options.takes_options
 def segment(
     image: object,
     boundary: ArrayLike | None = None,
@@ -21,31 +26,19 @@ def segment(
     *,
     scribbles: object = None,
     box: ArrayLike | None = None,
-    size: float | None = None,
-    alternative: int | None = None,
+    diameter: ArrayLike | None = None,
+    centre: ArrayLike | None = None,
+    tangent: ArrayLike | None = None,
     initial: object = None,
     probability: object = None,
     objects: Iterable[Object] | None = None,
-    space: Space = "index",
-    spacing: ArrayLike | None = None,
-    series: str = "",
+    points: str | os.PathLike[str] | None = None,
+    request: Mapping[str, Any] | str | os.PathLike[str] | None = None,
     channel_axis: ChannelAxis = "auto",
-    channels: Channels = None,
-    shape: Shape = "auto",
-    slices: ArrayLike | None = None,
-    axis: Axis | None = None,
-    time: bool = False,
-    model: Model = "elastica",
-    convex: bool = True,
-    cost: Cost = "adaptive",
-    radius: float | None = None,
-    tolerance: float | None = None,
-    iterations: int | None = None,
-    device: Device = "cpu",
-    threads: int | None = None,
     progress: Progress | None = None,
+    **options: Any,
 ) -> Result:
-    """Finds the cheapest closed convex contour that honours the annotations, in an image, a volume or a time series.
+    """Finds the cheapest closed convex contour that obeys the marks, in an image, a volume or a time series.
 
     One inside point is enough; three or more boundary points are better. Points are (x, y[, z[, t]]), so the pixel
     under one is `array[t, z, y, x]`. In a volume they may lie in any slices and planes.
@@ -59,35 +52,21 @@ def segment(
         scribbles: An image on the same grid with the labels 1 inside and 2 outside, a mask of the inside, or a picture
             painted pure blue (inside) and red.
         box: Two opposite corners of a box round the object; in a volume, in one slice or through many.
-        size: The object's rough diameter in the result's units, right within a factor of two.
-        alternative: Which reading of a click or of scribbles to take; 1 is the best.
+        diameter: The two ends of a diameter, beside other boundary points.
+        centre, tangent: The paper's z, and its direction of the outline at the first boundary point.
         initial: A rough mask or label image on the same grid to start from. Each label is an object.
         probability: Each pixel's probability of being inside, from any other tool, on the same grid.
         objects: Several objects, in place of the points, the scribbles and the box. No pixel is claimed twice.
-        space: The space of the points and of the contours.
-        spacing: The pixel size in millimetres along (x, y[, z]), in place of the image's.
-        series: Which DICOM series in a folder: its UID, the end of it, or its description.
+        points: A file of points, lines or boxes from 3D Slicer, ImageJ or napari, or a CSV.
+        request: An earlier result's `request`, or its report or that report's file. All else that is given adds to it.
         channel_axis: An array's axis of channels, or None. By default it is a last axis of length 4 or less, and the
             last of four channels is left out as alpha if it is flat or only noise.
-        channels: The channels to segment on, by number from 0 or by their name in the file; by default all.
-        shape: In a volume, "solid" is one convex solid and "stack" is convex slices that follow each other. By default
-            it is a solid, unless the annotations, the other arguments or the image call for a stack.
-        slices: The first and the last slice to segment as a stack; by default the object's ends are found.
-        axis: The axis across the slices; by default the one that the points share.
-        time: Whether the third axis is time, so that every frame is segmented. A fourth axis always is.
-        model: How a contour pays for its curvature. "randers" does not, and is for comparison only.
-        convex: False gives the classical model, for comparison.
-        cost: "adaptive" learns the boundary from the annotations; "paper" is the paper's cost.
-        radius: The curvature radius in the result's units; by default a share of the object's radius.
-        tolerance: How far the contour may pass from a boundary point; at least 3% of the object's radius.
-        iterations: The most contours to compute in each plane.
-        device: "auto" takes a CUDA device where that should be faster.
-        threads: By default every core. It does not change the result.
         progress: Called with the fraction done. An exception that it raises ends the call.
+        **options
 
     Raises:
         ValueError, TypeError: The input cannot be used.
-        NoContourError: No contour satisfies the annotations.
+        NoContourError: No contour satisfies the marks.
 
     >>> import numpy as np
     >>> z, y, x = np.mgrid[:24, :64, :64]
@@ -96,39 +75,50 @@ def segment(
     >>> round(result.volume, -1), result.volume_units
     (30.0, 'mL')
     """
-    loose = any(given is not None for given in (boundary, inside, outside, scribbles, box))
-    if objects is None:
-        objects = (
-            [Object(boundary=boundary, inside=inside, outside=outside, scribbles=scribbles, box=box)] if loose else []
-        )
-    elif loose:
-        raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
-    method = Method(
-        space, axis, model, convex, cost, radius, tolerance, iterations, shape, tuple(_arguments.channels(channels))
+    loose: dict[str, Any] = dict(
+        boundary=boundary,
+        inside=inside,
+        outside=outside,
+        scribbles=scribbles,
+        box=box,
+        diameter=diameter,
+        centre=centre,
+        tangent=tangent,
     )
-    series = _arguments.text("series", series)
+    has_loose = any(marks is not None for marks in loose.values())
+    if objects is not None and has_loose:
+        raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
+    objects = [Object(**loose)] if has_loose else [] if objects is None else list(objects)
+
+    earlier = (
+        ""
+        if request is None
+        else json.dumps(request)
+        if isinstance(request, Mapping)
+        else _core.decode(Path(request).read_bytes()) + "\n"
+    )
+    typed = _core.Request("", earlier, _options.given(options))
+    of_the_image = {name: value for name, value in typed.unusual().items() if name in _OF_THE_IMAGE}
     if isinstance(image, Session):
-        if spacing is not None or series or channel_axis != "auto" or method.channels or time:
+        if channel_axis != "auto" or any(image._options.get(name) != value for name, value in of_the_image.items()):
             raise ValueError("spacing, series, channel_axis, channels and time are the image's; give them to Session")
         source, study = image._image, image._study
+        typed.options |= image._options
     else:
-        source = Image(
-            image, series=series, spacing=spacing, channel_axis=channel_axis, channels=method.channels, time=bool(time)
-        )
-        study = None
-    outcome = method.apply(
-        source,
-        list(objects),
-        Shared(size, alternative, initial, probability),
-        slices,
-        _arguments.execution(threads, device, progress),
-        study,
-    )
-    return result_of(outcome, source, space)
+        source = Image(image, of_the_image, channel_axis=channel_axis)
+        study = source.study()
+
+    typed.objects = _marks.natives(objects, source)
+    typed.point_files = [] if points is None else [Path(points)]
+    for name, shared in (("initial", initial), ("probability", probability)):
+        if shared is not None and any(getattr(entry, name) is not None for entry in objects):
+            raise ValueError(f"{name} is given both for all objects and in an Object; leave one of them out")
+        setattr(typed, name, _marks.companion(name, shared, source))
+    return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress)), source)
 
 
 class Session:
-    """An image that is segmented again and again as its annotations are edited.
+    """An image that is segmented again and again as its marks are edited.
 
     It reads a file once, and keeps the converted pixels and the results of the objects that did not change. Each result
     is the one that `segment` gives. The pixels must stay as they are for as long as the session is used.
@@ -153,16 +143,10 @@ class Session:
         time: bool = False,
     ) -> None:
         """The arguments are those of `segment`."""
-        self._image = Image(
-            image,
-            series=_arguments.text("series", series),
-            spacing=spacing,
-            channel_axis=channel_axis,
-            channels=_arguments.channels(channels),
-            time=bool(time),
-        )
+        self._options = _options.given({"spacing": spacing, "series": series, "channels": channels, "time": time})
+        self._image = Image(image, self._options, channel_axis=channel_axis)
         self._study = self._image.study()
 
-    def segment(self, *annotations: Any, **options: Any) -> Result:
+    def segment(self, *marks: Any, **options: Any) -> Result:
         """Takes all other arguments of `segment`."""
-        return segment(self, *annotations, **options)
+        return segment(self, *marks, **options)

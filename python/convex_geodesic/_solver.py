@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _arguments, _core
+from . import _arguments, _core, _options
 from ._arguments import Device, Progress, SolverModel, TurnLimit
 
 
@@ -85,7 +85,7 @@ def distance(
     values = _lifted("cost", cost)
     solver = _solver(values, seed, model, radius, convex, walls, turn_limit)
     result = np.empty(values.shape, np.float32)
-    solver.solve_into(result, _arguments.execution(threads, device, progress))
+    solver.solve_into(result, _options.execution({"threads": threads, "device": device}, progress))
     return result
 
 
@@ -125,5 +125,5 @@ def geodesic(
     if distances is not None:
         return solver.trace(_lifted("distances", distances), tip)
     solved = np.empty(values.shape, np.float32)
-    solver.solve_into(solved, _arguments.execution(threads, device, progress))
+    solver.solve_into(solved, _options.execution({"threads": threads, "device": device}, progress))
     return solver.trace(solved, tip)

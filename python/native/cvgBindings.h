@@ -3,15 +3,16 @@
 #define cvgBindings_h
 
 #include "images/cvgImageFile.h"
-#include "object/cvgObject.h"
 #include "object/cvgStudyResult.h"
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/variant.h>
 #include <nanobind/stl/vector.h>
 
 #include <memory>
@@ -19,6 +20,7 @@
 namespace cvg::python
 {
 namespace nb = nanobind;
+using Path = std::filesystem::path;
 
 void
 BindSolver(nb::module_ & module);
@@ -34,9 +36,6 @@ BindOutcome(nb::module_ & module);
 /** Indexed by frame, z, y, x and channel, in any layout. */
 using Pixels = nb::ndarray<nb::ro, nb::ndim<5>, nb::device::cpu>;
 
-template <typename T>
-using Labels = nb::ndarray<T, nb::c_contig, nb::device::cpu>;
-
 /** Throws a TypeError unless they are integers or floats. */
 SampleType
 TypeOf(const Pixels & pixels);
@@ -44,22 +43,11 @@ TypeOf(const Pixels & pixels);
 SeriesView
 ViewOf(const Pixels & pixels, const Geometry & geometry, const std::vector<int> & channels = {});
 
-template <typename T>
-void
-CheckCount(const Labels<T> & labels, const Geometry & geometry)
-{
-  if (labels.size() != SeriesView::Packed(nullptr, nullptr, 1, 1, geometry.size).Pixels())
-  {
-    throw InputError("the labels are not on the image's grid; resample them onto it");
-  }
-}
-
 /** A study's result, with what it takes to present it. */
 struct Outcome
 {
-  ImageFile           image;
-  std::vector<Object> objects;
-  StudyResult         result;
+  ImageFile   image;
+  StudyResult result;
 };
 
 /** A NumPy array that owns the values. */

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgBindings.h"
 
-#include "annotations/cvgScribbleFile.h"
-#include "annotations/cvgUpstreamFiles.h"
+#include "marks/cvgLabelImage.h"
 #include "dicom/cvgDicomGeometry.h"
 #include "images/cvgImageReader.h"
 #include "text/cvgText.h"
 
-#include <nanobind/stl/map.h>
 #include <nanobind/stl/pair.h>
 
 #include <clocale>
@@ -19,8 +17,6 @@ namespace cvg::python
 {
 namespace
 {
-using Path = std::filesystem::path;
-
 /** ITK's readers parse numbers in the C library's locale, where 1.5 may be 1. This sets that of one thread alone. */
 class PlainNumbers
 {
@@ -99,18 +95,26 @@ Adopt(const nb::object & decoded)
   return image;
 }
 
-/** \c codecs must outlive the result. */
+/** \c codecs must outlive the result, which may be called without the GIL. */
 Codecs
 CodecsOf(nb::handle codecs)
 {
   return { [=](const Path & path, Palette palette) {
+            const nb::gil_scoped_acquire gil;
             return Adopt(Call(codecs, "decode", path, palette == Palette::Indices));
           },
-           [=](const Path & path, const ImageFile & image) { Call(codecs, "encode", path, image); },
+           [=](const Path & path, const ImageFile & image) {
+             const nb::gil_scoped_acquire gil;
+             Call(codecs, "encode", path, image);
+           },
            [=](std::string_view in, std::size_t most, bool raw) {
+             const nb::gil_scoped_acquire gil;
              return BytesOf(Call(codecs, "inflate", nb::bytes(in.data(), in.size()), most, raw));
            },
-           [=](std::string_view in) { return BytesOf(Call(codecs, "compress", nb::bytes(in.data(), in.size()))); } };
+           [=](std::string_view in) {
+             const nb::gil_scoped_acquire gil;
+             return BytesOf(Call(codecs, "compress", nb::bytes(in.data(), in.size())));
+           } };
 }
 
 /** Without any opacity. */
@@ -146,8 +150,6 @@ BindDescription(nb::module_ & module)
     .def_ro("origin", &Geometry::origin)
     .def_ro("axes", &Geometry::axes)
     .def_ro("calibrated", &Geometry::calibrated)
-    .def("length_units", &Geometry::LengthUnits)
-    .def("volume_units", &Geometry::VolumeUnits)
     .def("matches", &Geometry::Matches)
     .def("describe", &Geometry::Describe);
   nb::class_<ImageFile>(module, "Description")
@@ -158,12 +160,11 @@ BindDescription(nb::module_ & module)
            self->components = channels;
            self->thirdAxisIsTime = isLoop;
          })
-    .def_rw("is_loop", &ImageFile::thirdAxisIsTime)
+    .def_ro("stored", &ImageFile::stored)
     .def_rw("warnings", &ImageFile::warnings)
     .def("geometry", [](const ImageFile & self) { return self.geometry; })
     .def("pixels", &PixelsOf)
-    .def("choose_channels", &ImageFile::ChooseChannels)
-    .def("use_spacing", &ImageFile::UseSpacing);
+    .def("prepare", [](ImageFile & self, const Values & options) { self.Prepare(Options().With(options)); });
 }
 } // namespace
 
@@ -179,17 +180,12 @@ BindFiles(nb::module_ & module)
   module.def("read_image", [](const Path & path, const Codecs & codecs, const std::string & series) {
     return ReadImage(path, codecs, series);
   });
-  module.def("read_scribbles", &ReadScribbles);
-  for (const auto & [name, read] :
-       { std::pair{ "read_initial", &ReadInitial }, { "read_probability", &ReadProbability } })
-  {
-    module.def(
-      name,
-      [read = read](std::vector<Object> objects, const Path & path, const Geometry & geometry, const Codecs & codecs) {
-        read(path, geometry, codecs, objects);
-        return objects;
-      });
-  }
+  nb::class_<Companion>(module, "Companion")
+    .def(nb::init<>())
+    .def(nb::init<Path>())
+    .def_static("holding", [](const nb::tuple & decoded) {
+      return Companion{ {}, std::make_shared<ImageFile>(Adopt(decoded)) };
+    });
   module.def("interpret_tags", [](const std::map<std::uint32_t, std::string> & tags) {
     DataSet data;
     for (const auto & [tag, text] : tags)

@@ -2,7 +2,6 @@
 #include "cvgBindings.h"
 
 #include "base/cvgVersion.h"
-#include "values/cvgNames.h"
 
 #include <algorithm>
 #include <chrono>
@@ -61,11 +60,12 @@ BindExecution(nb::module_ & module)
   nb::class_<Execution>(module, "Execution")
     .def(
       "__init__",
-      [](Execution * self, unsigned int threads, const std::string & device, nb::handle progress) {
-        new (self) Execution{ threads, Named<Device>("device", device), {}, Watcher(progress) };
+      [](Execution * self, const Values & options, unsigned int cores, nb::handle progress) {
+        new (self) Execution(Options().With(options).MakeExecution(cores));
+        self->progress = Watcher(progress);
       },
-      nb::arg("threads"),
-      nb::arg("device"),
+      nb::arg("options"),
+      nb::arg("cores"),
       nb::arg("progress").none(),
       nb::keep_alive<1, 4>());
 }

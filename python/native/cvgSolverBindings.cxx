@@ -3,7 +3,6 @@
 
 #include "solver/cvgBacktracking.h"
 #include "solver/cvgSolve.h"
-#include "values/cvgNames.h"
 
 namespace cvg::python
 {
@@ -29,9 +28,13 @@ public:
   {
     LiftedGrid & grid = m_Problem.grid;
     grid = LiftedGrid::Checked(cost.shape(2), cost.shape(1), cost.shape(0));
-    m_Problem.stencil = std::make_shared<Stencil>(ModelSettings{
-      Named<Model>("model", model), convex, radius.value_or(grid.orientations / (2 * Pi)), grid.orientations });
-    m_Problem.turnLimit = Named<TurnLimit>("turn_limit", turnLimit);
+    m_Problem.stencil = std::make_shared<Stencil>(ModelSettings{ Options().With({ { "model", model } }).model,
+                                                                 convex,
+                                                                 radius.value_or(grid.orientations / (2 * Pi)),
+                                                                 grid.orientations });
+    Option limits{ "turn_limit", "turn limit", "" };
+    limits.Words({ "wall", "accumulated", "none" }).Checked(turnLimit);
+    m_Problem.turnLimit = static_cast<TurnLimit>(limits.PlaceOf(turnLimit));
     m_Problem.seed = { seed[0], seed[1], seed[2] };
     if (walls)
     {
@@ -60,7 +63,7 @@ public:
     std::vector<double> values;
     {
       const nb::gil_scoped_release released;
-      for (const LiftedPoint & point : Backtrack(m_Problem, distance.data(), { end[0], end[1], end[2] }))
+      for (const LiftedPoint & point : BacktrackOpen(m_Problem, { distance.data() }, { end[0], end[1], end[2] }))
       {
         values.insert(values.end(), { point.x, point.y, point.k });
       }

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgBindings.h"
 
+#include "marks/cvgTypedRequest.h"
 #include "study/cvgStudy.h"
-#include "values/cvgNames.h"
-#include "values/cvgTypedValues.h"
 
 #include <atomic>
 #include <mutex>
@@ -13,8 +12,6 @@ namespace cvg::python
 {
 namespace
 {
-using Points = std::vector<std::vector<double>>;
-
 /** A study with the pixels that it reads. Threads may share one, and then take turns. */
 class KeptStudy
 {
@@ -26,10 +23,7 @@ public:
   {}
 
   Outcome
-  Segment(const std::vector<Object> & objects,
-          const Settings &            settings,
-          const Extent &              extent,
-          const Execution &           execution)
+  Segment(const TypedRequest & typed, const Codecs & codecs, const Execution & execution)
   {
     if (m_User == std::this_thread::get_id())
     {
@@ -39,7 +33,9 @@ public:
     const std::lock_guard        lock(m_Mutex);
     m_User = std::this_thread::get_id();
     const std::shared_ptr<void> leave(nullptr, [this](void * /*nothing*/) { m_User = std::thread::id(); });
-    return { m_Image, objects, m_Study.Segment(objects, settings, extent, execution) };
+    Outcome                     outcome{ m_Image, {} };
+    outcome.result = m_Study.Segment(typed.On(m_Image, codecs, outcome.image.warnings), execution);
+    return outcome;
   }
 
 private:
@@ -50,54 +46,18 @@ private:
   std::atomic<std::thread::id> m_User{};
 };
 
-void
-MakeObject(Object *            self,
-           int                 label,
-           const std::string & name,
-           const Points &      boundary,
-           const Points &      inside,
-           const Points &      outside,
-           const Points &      box,
-           double              size,
-           int                 alternative,
-           const Geometry &    geometry,
-           const std::string & spaceName)
+nb::dict
+DescribeOption(const Option & option)
 {
-  new (self) Object(TypedObject{ label, name, boundary, inside, outside, {}, box, size, alternative }.Locate(
-    geometry, Named<Space>("space", spaceName)));
-}
-
-void
-MakeSettings(Settings *          self,
-             const std::string & model,
-             bool                convex,
-             const std::string & cost,
-             double              radius,
-             double              tolerance,
-             std::optional<int>  iterations)
-{
-  Settings settings;
-  settings.model = Named<Model>("model", model);
-  settings.convex = convex;
-  settings.cost = Named<CostModel>("cost", cost);
-  settings.curvatureRadius = radius;
-  settings.landmarkTolerance = tolerance;
-  settings.maximumIterations = iterations.value_or(settings.maximumIterations);
-  settings.Check();
-  new (self) Settings(settings);
-}
-
-void
-MakeExtent(Extent *                                  self,
-           std::optional<int>                        axis,
-           const std::optional<std::array<int, 2>> & slices,
-           bool                                      time,
-           const std::string &                       shape)
-{
-  new (self) Extent{ axis,
-                     slices ? std::optional(Span::Inclusive((*slices)[0], (*slices)[1])) : std::nullopt,
-                     time,
-                     Named<ShapeRequest>("shape", shape) };
+  nb::dict row;
+  row["name"] = option.name;
+  row["help"] = option.help;
+  row["kind"] = std::array{ "switch", "integer", "number", "word", "words", "range", "numbers" }.at(
+    static_cast<std::size_t>(option.kind));
+  row["scope"] = std::array{ "call", "object", "file", "speed" }.at(static_cast<std::size_t>(option.scope));
+  row["words"] = option.words;
+  row["default"] = option.usual;
+  return row;
 }
 } // namespace
 
@@ -140,35 +100,26 @@ ViewOf(const Pixels & pixels, const Geometry & geometry, const std::vector<int> 
 void
 BindStudy(nb::module_ & module)
 {
-  using nb::arg;
-  nb::class_<Object>(module, "Object")
-    .def("__init__", &MakeObject)
-    .def_rw("size", &Object::size)
-    .def_rw("alternative", &Object::alternative)
-    .def("add_scribbles", [](Object & self, const Labels<const std::uint8_t> & labels, const Geometry & geometry) {
-      CheckCount(labels, geometry);
-      self.AddScribbles(labels.data(), geometry.size);
-    });
-  nb::class_<Settings>(module, "Settings")
-    .def("__init__",
-         &MakeSettings,
-         arg("model"),
-         arg("convex"),
-         arg("cost"),
-         arg("radius"),
-         arg("tolerance"),
-         arg("iterations").none());
-  nb::class_<Extent>(module, "Extent")
-    .def("__init__", &MakeExtent, arg("axis").none(), arg("slices").none(), arg("time"), arg("shape"));
-  module.def("with_initial", [](std::vector<Object> objects, const Pixels & labels, const Geometry & geometry) {
-    WithContext("the initial mask: ", [&] { AddRoughMasks(objects, PiecesOfLabels(ViewOf(labels, geometry))); });
-    return objects;
-  });
-  module.def("with_probability", [](std::vector<Object> objects, const Pixels & values, const Geometry & geometry) {
-    WithContext("the probability map: ", [&] { AddProbability(objects, ViewOf(values, geometry)); });
-    return objects;
-  });
+  module.def("options", [] { return Map(AllOptions(), DescribeOption); });
+  nb::class_<TypedObject>(module, "Object")
+    .def(
+      nb::
+        init<std::optional<int>, std::string, decltype(TypedObject::points), Values, Companion, Companion, Companion>(),
+      nb::arg().none(),
+      nb::arg(),
+      nb::arg(),
+      nb::arg(),
+      nb::arg(),
+      nb::arg(),
+      nb::arg());
+  nb::class_<TypedRequest>(module, "Request")
+    .def(nb::init<Path, std::string, Values>())
+    .def_rw("options", &TypedRequest::options)
+    .def_rw("objects", &TypedRequest::objects)
+    .def_rw("point_files", &TypedRequest::pointFiles)
+    .def_rw("initial", &TypedRequest::initial)
+    .def_rw("probability", &TypedRequest::probability)
+    .def("unusual", [](const TypedRequest & self) { return self.Resolved().Unusual(); });
   nb::class_<KeptStudy>(module, "Study").def(nb::init<Pixels, ImageFile>()).def("segment", &KeptStudy::Segment);
-  module.def("check_space", [](const std::string & space) { Named<Space>("space", space); });
 }
 } // namespace cvg::python

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import subprocess
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,6 +12,7 @@ import numpy as np
 import pytest
 import SimpleITK as sitk
 
+ROWS = {row["name"]: row for row in cg._core.options()}
 BIN = Path(__file__).parents[2] / "build/bin"
 
 # A power of two, so that a point's index survives the way through physical space exactly.
@@ -57,7 +59,47 @@ REQUESTS = {
     "initial": Request(files=("initial",)),
     "probability": Request(files=("probability",)),
     "two objects": Request([{"boundary": FOUR}, {"boundary": OTHER_FOUR}]),
+    "two objects with their own options": Request(
+        [{"inside": [(33, 31)], "alternative": 1}, {"inside": [(84, 34)], "size": 6}], options={"alternative": 2}
+    ),
 }
+
+# An option that takes no word and is no switch needs a value here, unless its default times two is one.
+SAMPLES = {"size": 20, "radius": 4, "tolerance": 2, "iterations": 1, "slices": [12, 15], "mesh_frame": 0, "threads": 1}
+SAMPLES |= {"channels": [0], "without": ["profile"], "axis": "z", "spacing": [0.5], "series": "any", "device": "auto"}
+NEEDS_THE_PAPERS_COST = ("use_image_grid", "contrast", "region_weight", "edge_scale", "region_model")
+
+
+def unusual(row):
+    if row["name"] in SAMPLES:
+        return SAMPLES[row["name"]]
+    return row["words"][1] if row["words"] else not row["default"] if row["kind"] == "switch" else 2 * row["default"]
+
+
+def flag_of(name):
+    """The rule that the manual gives."""
+    plain = {"convex": "convexity", "channels": "channel"}.get(name, name).replace("_", "-")
+    return f"--no-{plain}" if ROWS[name]["default"] is True else f"--{plain}"
+
+
+def as_text(name, value):
+    return (":" if name == "slices" else ",").join(map(str, value)) if isinstance(value, list) else str(value)
+
+
+def option_flags(options, spell=flag_of):
+    return [word for n, v in options.items() for word in ([spell(n)] + [as_text(n, v)] * (not isinstance(v, bool)))]
+
+
+def slicers_flag(name):
+    return re.sub(r"(?<=\w)-(\w)", lambda match: match[1].upper(), flag_of(name))
+
+
+def marks_of(entry):
+    return {kind: points for kind, points in entry.items() if kind not in ROWS}
+
+
+def own_options(entry):
+    return {name: value for name, value in entry.items() if name in ROWS}
 
 
 @dataclass
@@ -77,7 +119,7 @@ class Job:
         self.image, self.mask = str(self.folder / "image.nrrd"), str(self.folder / "mask.nrrd")
         self.files = {name: str(self.folder / f"{name}.nrrd") for name in self.request.files}
         self.objects = [
-            {key: [(*p, 14)[: self.dimension] for p in value] for key, value in entry.items()}
+            entry | {key: [(*p, 14)[: self.dimension] for p in value] for key, value in marks_of(entry).items()}
             for entry in self.request.objects
         ]
         self.options = self.request.options
@@ -103,28 +145,43 @@ def flags(pairs):
 def through_python(job):
     objects = [cg.Object(**entry) for entry in job.objects] or None
     result = cg.segment(job.image, objects=objects, **job.files, **job.options)
+    again = cg.segment(job.image, request=result.request)
+    assert again.request == result.request and again.table() == result.table()
     return sitk.GetArrayFromImage(result.mask), result.measurements.area, result.doubtful
 
 
 def through_the_program(job):
-    words = flags([*job.options.items(), *job.files.items()])
+    words = option_flags(job.options) + flags(job.files.items())
     for label, entry in enumerate(job.objects, 1):
-        words += ["--object", label, *flags((kind, typed(p)) for kind, points in entry.items() for p in points)]
-    report = json.loads(job.run("convex-geodesic", "segment", job.image, "-o", job.mask, "--report", "-", *words))
+        words += [
+            "--object",
+            label,
+            *flags((kind, typed(p)) for kind, points in marks_of(entry).items() for p in points),
+        ]
+        words += option_flags(own_options(entry))
+    job.run("convex-geodesic", "segment", job.image, "-o", job.mask, "--report", "first.json", *words)
+    job.run("convex-geodesic", "segment", job.image, "-o", "again.nrrd", "--request", "first.json")
+    assert np.array_equal(read(job.folder / "again.nrrd"), read(job.mask))
+    report = json.loads((job.folder / "first.json").read_text())
     return read(job.mask), report["area"], report["doubtful"]
 
 
 def through_a_cohort(job):
     """A row is one object."""
-    options = {name: value for name, value in job.options.items() if name in ("size", "alternative")}
     rows = [
-        {"image": job.image, **job.files, **options} | {k: " ".join(map(typed, v)) for k, v in entry.items()}
+        {"image": job.image, **job.files}
+        | {
+            flag_of(n): "true" if isinstance(v, bool) else as_text(n, v)
+            for n, v in (job.options | own_options(entry)).items()
+        }
+        | {kind: " ".join(map(typed, points)) for kind, points in marks_of(entry).items()}
         for entry in job.objects or [{}]
     ]
     with (job.folder / "table.csv").open("w", newline="") as file:
-        csv.writer(file).writerows([rows[0], *(row.values() for row in rows)])
-    others = flags(pair for pair in job.options.items() if pair[0] not in options)
-    job.run("convex-geodesic", "batch", "table.csv", "-o", "out", *others)
+        writer = csv.DictWriter(file, list({column: None for row in rows for column in row}))
+        writer.writeheader()
+        writer.writerows(rows)
+    job.run("convex-geodesic", "batch", "table.csv", "-o", "out")
     found = list(csv.DictReader((job.folder / "out/measurements.csv").read_text().splitlines()))
     mask = sum(label * read(job.folder / "out" / row["mask"]) for label, row in enumerate(found, 1))
     return mask, float(found[0]["area"]), found[0]["doubtful"] == "true"
@@ -132,7 +189,7 @@ def through_a_cohort(job):
 
 def through_slicers_module(job):
     """Its flags are for one object, and a table of points holds several."""
-    words = flags([*job.options.items(), *job.files.items()])
+    words = option_flags(job.options, slicers_flag) + flags(job.files.items())
     points = [
         (kind, label, *(SPACING * c for c in (*p, 0)[:3]))
         for label, entry in enumerate(job.objects, 1)
@@ -169,11 +226,13 @@ def through_the_stages(job):
 INTERFACES = [through_python, through_a_cohort, through_slicers_module, through_the_filter, through_the_stages]
 
 
-def disagreeing(job):
+def disagreeing(job, left_out=()):
     mask, area, doubtful = through_the_program(job)
     assert mask.max() == max(1, len(job.objects))
     names = []
     for interface in INTERFACES if job.dimension == 2 else INTERFACES[:-1]:
+        if interface in left_out:
+            continue
         try:
             found = interface(job)
             same = np.array_equal(found[0], mask) and found[1:] == (pytest.approx(area, rel=1e-5), doubtful)
@@ -183,8 +242,43 @@ def disagreeing(job):
     return names
 
 
-@pytest.mark.xfail(reason="each interface has its own copy of the options")
 @pytest.mark.parametrize("dimension", [2, 3])
 @pytest.mark.parametrize("name", REQUESTS)
 def test_every_gesture_gives_one_result(name, dimension, tmp_path):
-    assert disagreeing(Job(REQUESTS[name], tmp_path, dimension)) == []
+    # Slicer's panel has no place for a second object's options.
+    left_out = [through_slicers_module] * ("own options" in name)
+    assert disagreeing(Job(REQUESTS[name], tmp_path, dimension), left_out) == []
+
+
+@pytest.mark.parametrize("name", ROWS)
+def test_every_option_is_in_every_interface(name, tmp_path):
+    options = {name: unusual(ROWS[name])} | ({"cost": "paper"} if name in NEEDS_THE_PAPERS_COST else {})
+    marks = [{"inside": [(33, 31)]}] if name == "alternative" else [{"boundary": [(13, 30), *FOUR[1:]]}]
+    left_out = [through_slicers_module, through_the_filter, through_the_stages] * (ROWS[name]["scope"] == "file")
+    if name == "space":
+        marks = [{"boundary": [(SPACING * x, SPACING * y) for x, y in FOUR]}]
+
+    # On the image's own pixels they are the paper's method.
+    left_out += [through_the_stages] * (name == "use_image_grid")
+    job = Job(Request(marks, options=options), tmp_path, 3 if name in ("shape", "slices", "axis", "time") else 2)
+    assert disagreeing(job, left_out) == []
+    echoed = json.loads((tmp_path / "first.json").read_text())["request"]["options"]
+    assert ROWS[name]["scope"] == "speed" or echoed[name] != ROWS[name]["default"]
+
+
+def test_the_filters_have_a_setter_for_every_option_and_a_getter_for_every_measurement(image):
+    headers = "".join(path.read_text() for path in (BIN.parents[1] / "include").glob("itkConvexA*.h"))
+    set_by_filters = set(re.findall(r'(?:(?:Option|Switch)Macro\([^"]*|SetOption\()"(\w+)"', headers))
+    assert {name for name, row in ROWS.items() if row["scope"] != "file"} - set_by_filters == {"threads"}
+    (row,) = cg.segment(image, inside=[(50, 40)]).table()
+    not_measured = {
+        "name",
+        "software_version",
+        "units",
+        "volume_units",
+        "contours",
+        "intensity_units",
+        "channels",
+        "message",
+    }
+    assert row.keys() - set(re.findall(r'(?:GetterMacro\([^"]*|OfObject\(\*this, )"(\w+)"', headers)) == not_measured
