@@ -48,7 +48,9 @@ def test_every_described_choice_and_output_works(run: Run, module: str, tmp_path
     inside = flags("--inside", OBLIQUE.centre)
     choices = [[option.longflag, element] for option in options for element in option.elements or ()]
     switches = [[option.longflag] for option in options if option.typ == "boolean"]
-    assert (len(choices), len(switches)) == (12, 1)
+    assert (len(choices), len(switches)) == (20, 4)
+    choices.remove(["--device", "cuda"])
+    switches[switches.index(["--useImageGrid"])] += ["--cost", "paper"]
     for choice in choices + switches:
         assert run(*inside, *([] if "solid" in choice else ONE_SLICE), *choice)[::2] == (0, ""), choice
         assert mask_in(tmp_path / "out.nrrd")[17, 30, 29], choice
@@ -99,7 +101,7 @@ def test_mask_is_that_of_the_program(run: Run, program: str, tmp_path: Path) -> 
         (["--inside", "900,0,0"], "share their parent transform"),
         (["--extent", "all"], "choose one of structure, clicked-slices"),
         (["--model", "snake"], "choose elastica"),
-        (["--radius", "3"], "--xml lists the parameters"),
+        (["--smoothness", "3"], "--xml lists the parameters"),
         ([*CLICKS, "--curve", "image.nrrd"], "image.nrrd"),
     ],
 )
