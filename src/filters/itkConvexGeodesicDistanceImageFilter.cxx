@@ -7,6 +7,22 @@
 
 namespace itk::ConvexGeodesicDetail
 {
+namespace
+{
+/** 1 where the adaptive cost is infinite only because it looks no further. The composite has no wall there. */
+cvg::Field
+OffBand(const Handover & handover)
+{
+  const cvg::Search & search = handover.search.value();
+  if (!handover.IsOnWorkingGrid() || search.options.cost != cvg::CostModel::Adaptive)
+  {
+    return {};
+  }
+  const cvg::Band band = search.CostBand();
+  return band.Unstraighten({ band.Columns(), cvg::Band::Rays, 0 }, search.grid.Width(), search.grid.Height(), 1);
+}
+} // namespace
+
 void
 CheckCostAndWalls(ProcessObject & filter, const LiftedImage & cost, const MaskImage * walls)
 {
@@ -54,7 +70,7 @@ ComputeDistance(ProcessObject &                               filter,
     handover.turnLimit = static_cast<cvg::TurnLimit>(turnLimit);
     cvg::Obstacles & obstacles = handover.plan.obstacles;
     obstacles.walls = MaskOf(walls);
-    values.AddWalls(obstacles.walls);
+    values.AddWalls(obstacles.walls, seed ? cvg::Field() : OffBand(handover));
     if (seed)
     {
       handover.seed = NodeOf(filter, cost, *seed, "seed");

@@ -104,10 +104,7 @@ Evolution::Cost(const Mask & region, const Execution & execution)
         CompletedShape(points, Confidence(points), marks.boundary, options.landmarkTolerance);
       guidance.completed = { grid.ToGrid(completed.outline), completed.spread };
     }
-    const Band band(m_Search.Reference(),
-                    m_Search.wide ? Context.wideInner : Context.inner,
-                    m_Search.wide ? Round(m_Search.WideMargin()) : Context.outer);
-    learnt = AdaptiveCost(pixels, band, guidance, execution);
+    learnt = AdaptiveCost(pixels, m_Search.CostBand(), guidance, execution);
   };
   execution.Together({ learn, findEdges });
   learnt.orientations = m_Edges.orientations;

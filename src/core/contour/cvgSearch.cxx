@@ -98,6 +98,12 @@ Search::Reference() const
   return wide ? grid.ToGrid(gridOutline) : ConvexHull(grid.ToGrid(contour));
 }
 
+Band
+Search::CostBand() const
+{
+  return { Reference(), wide ? Context.wideInner : Context.inner, wide ? Round(WideMargin()) : Context.outer };
+}
+
 double
 Search::GateHalfWidth() const
 {

@@ -4,16 +4,17 @@
 
 #include "contour/cvgClosedGeodesic.h"
 #include "contour/cvgOutline.h"
-#include "options/cvgOptions.h"
 #include "contour/cvgWorkingGrid.h"
+#include "cost/cvgBand.h"
 #include "cost/cvgSmoothShape.h"
+#include "options/cvgOptions.h"
 
 namespace cvg
 {
 /** Where an evolution stands, as plain values and without the image.
  *
  * The first contour is sought in a wide area round the expected shape, and each later one in a tube round the one
- * before. If a step finds no loop, it is tried again with more tangents, wider gates and tighter bends. */
+ * before. If an iteration finds no loop, it is tried again with more tangents, wider gates and tighter bends. */
 struct Search
 {
   /** The marks must have been validated. */
@@ -61,6 +62,10 @@ struct Search
   double
   WideMargin() const;
 
+  /** Where the adaptive cost looks round Reference(). It is infinite elsewhere. */
+  Band
+  CostBand() const;
+
   /** How far a contour may pass from a landmark, in working pixels. */
   double
   GateHalfWidth() const;
@@ -69,7 +74,7 @@ struct Search
   ModelSettings
   ModelOnGrid() const;
 
-  /** Takes the path that was found within some walls, which is empty if there was none. Returns false if the step
+  /** Takes the path that was found within some walls, which is empty if there was none. Returns false if the iteration
    * must be tried again. Throws NoContourError if no attempt finds a first contour. */
   bool
   Accept(std::vector<LiftedPoint> path, const Obstacles & obstacles);

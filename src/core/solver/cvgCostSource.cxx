@@ -27,14 +27,14 @@ CostArray::Row(int k, int y, Span x, float * out) const
 }
 
 void
-CostArray::AddWalls(Mask & walls) const
+CostArray::AddWalls(Mask & walls, const Field & spared) const
 {
   CheckWallsFit(walls, m_Grid);
   const std::size_t        pixels = m_Grid.Pixels();
   std::vector<std::size_t> infinite;
   for (std::size_t i = 0; i < pixels; ++i)
   {
-    if (m_Values[i] == Infinity)
+    if (m_Values[i] == Infinity && (i >= spared.Size() || spared[i] == 0))
     {
       infinite.push_back(i);
     }

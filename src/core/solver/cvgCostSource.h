@@ -60,9 +60,10 @@ public:
   void
   Row(int k, int y, Span x, float * out) const override;
 
-  /** Marks the pixels that cost +inf at every orientation. An empty mask is allocated if there are any. */
+  /** Marks the pixels that cost +inf at every orientation, but for those where \c spared is not 0. An empty mask is
+   * allocated if there are any. */
   void
-  AddWalls(Mask & walls) const;
+  AddWalls(Mask & walls, const Field & spared = {}) const;
 
 private:
   const float * m_Values;
