@@ -15,8 +15,8 @@ import pytest
 ROOT = Path(__file__).parents[2]
 SCRIPTS = {path.name: path.read_text() for path in sorted(ROOT.glob("examples/python/*.py"))}
 SCRIPTS |= {
-    f"released_{path.name}": path.read_text()
-    for path in sorted(ROOT.glob("test/released/python/*.py"))
+    f"{path.parts[-3]}_{path.name}": path.read_text()
+    for path in sorted(ROOT.glob("test/released/**/python/*.py"))
     if path.read_text() not in SCRIPTS.values()
 }
 for page in (ROOT / "README.md", ROOT / "docs/python.md"):
