@@ -1,9 +1,11 @@
+convex_geodesic_sources(filter_tests *GTest.cxx)
+
 # In an ITK build tree the filters' tests run on ITK's GoogleTest driver.
 if(ConvexGeodesic_IS_MODULE)
   itk_module_test()
   include_directories("${CMAKE_CURRENT_SOURCE_DIR}")
-  CreateGoogleTestDriver(ConvexGeodesic "${ConvexGeodesic-Test_LIBRARIES};ConvexGeodesicCore"
-    "filters/itkConvexActiveContourImageFilterGTest.cxx;filters/itkConvexGeodesicStagesGTest.cxx;filters/itkConvexSolidGTest.cxx;filters/itkConvexGesturesGTest.cxx;filters/itkConvexPipelineGTest.cxx")
+  CreateGoogleTestDriver(ConvexGeodesic "${ConvexGeodesic-Test_LIBRARIES};ConvexGeodesicCore" "${filter_tests}")
+  convex_geodesic_unite(ConvexGeodesicGTestDriver)
   return()
 endif()
 
@@ -19,6 +21,7 @@ function(convex_geodesic_test name library)
   target_compile_definitions(${name} PRIVATE CVG_TEST_DIR="${PROJECT_SOURCE_DIR}/test")
   target_compile_options(${name} PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang>:${optimisation}>")
   target_link_libraries(${name} PRIVATE ${library} GTest::gtest_main)
+  convex_geodesic_unite(${name})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
@@ -30,6 +33,13 @@ convex_geodesic_test(CoreTests ConvexGeodesicFormats
   core/geometry/cvgPolyhedronTest.cxx core/solid/cvgSolidPropertiesTest.cxx core/solid/cvgSolidTest.cxx
   core/contour/cvgGesturesTest.cxx core/solid/cvgSolidGesturesTest.cxx
   core/base/cvgExecutionTest.cxx core/image/cvgKernelsTest.cxx core/study/cvgSharedWorkTest.cxx common/cvgPortabilityTest.cxx)
+
+# The part of them that tools/test-sanitizers builds for ThreadSanitizer.
+add_executable(ThreadTests EXCLUDE_FROM_ALL core/base/cvgExecutionTest.cxx core/solver/cvgSolverTest.cxx core/study/cvgSharedWorkTest.cxx)
+target_include_directories(ThreadTests PRIVATE "${PROJECT_SOURCE_DIR}/test")
+target_compile_definitions(ThreadTests PRIVATE CVG_TEST_DIR="${PROJECT_SOURCE_DIR}/test")
+target_link_libraries(ThreadTests PRIVATE ConvexGeodesicCore GTest::gtest_main)
+convex_geodesic_unite(ThreadTests)
 
 foreach(probe FirstProbe SecondProbe)
   add_executable(${probe} program/cvgProcessProbe.cxx ../apps/program/cvgProcess.cxx)
@@ -53,9 +63,7 @@ target_link_libraries(FuzzParsers PRIVATE ConvexGeodesicFormats)
 
 if(NOT ConvexGeodesic_CORE_ONLY)
   set(optimisation -O0) # ITK's templates are slow to optimise, and the numerics are in the library
-  convex_geodesic_test(FilterTests "ConvexGeodesic;ConvexGeodesicCore"
-    filters/itkConvexActiveContourImageFilterGTest.cxx filters/itkConvexGeodesicStagesGTest.cxx filters/itkConvexSolidGTest.cxx
-    filters/itkConvexGesturesGTest.cxx filters/itkConvexPipelineGTest.cxx)
+  convex_geodesic_test(FilterTests "ConvexGeodesic;ConvexGeodesicCore" ${filter_tests})
 endif()
 if(ConvexGeodesic_BUILD_VIEWER)
   add_subdirectory(vtk)

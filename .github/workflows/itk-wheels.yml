@@ -7,7 +7,6 @@ name: ITK wheels
 on:
   workflow_dispatch:
   push:
-    tags: ["v*"]
 
 permissions:
   contents: read

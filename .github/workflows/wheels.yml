@@ -4,7 +4,6 @@ name: Wheels
 on:
   workflow_dispatch:
   push:
-    tags: ["v*"]
 
 permissions:
   contents: read

@@ -3,7 +3,7 @@
 
 #include "filters/itkConvexGeodesicTestSupport.h"
 
-namespace cvg::test
+namespace cvg::test::gestures
 {
 namespace
 {
@@ -73,4 +73,4 @@ TEST(GestureFilter, StartsFromAnotherToolsImagesOnItsOwnGrid)
   map->SetOrigin(std::array{ 0.0, 0.0 }.data());
   ExpectError<itk::InvalidArgumentError>([&] { mapped->Update(); }, "probability image");
 }
-} // namespace cvg::test
+} // namespace cvg::test::gestures

@@ -5,7 +5,7 @@
 #include "itkMesh.h"
 #include "core/solid/cvgSolidScene.h"
 
-namespace cvg::test
+namespace cvg::test::solids
 {
 namespace
 {
@@ -123,4 +123,4 @@ TEST(SolidFilter, SliceNumbersAreIndicesOfTheInput)
   EXPECT_EQ(filter->GetSlice(), filter->GetContourOutput()->Evaluate(0)[2]);
   EXPECT_EQ(filter->GetSlice(), 22);
 }
-} // namespace cvg::test
+} // namespace cvg::test::solids

@@ -17,9 +17,9 @@ def program():
     path = os.environ.get("CONVEX_GEODESIC", Path(__file__).parents[2] / "build/bin/convex-geodesic")
     assert Path(path).is_file(), "build the program with tools/test, or name it in CONVEX_GEODESIC"
 
-    def run(*arguments, status=0):
+    def run(*arguments, status=0, stream="stdout"):
         done = subprocess.run([path, *map(str, arguments)], capture_output=True, text=True)
         assert done.returncode == status, done.stderr
-        return done.stdout
+        return getattr(done, stream)
 
     return run

@@ -72,7 +72,7 @@ def test_rows_of_another_version_are_kept_named_and_redone_on_request(resumer, s
     def resume(redo=False):
         if resumer == "program":
             flags = ["--model=dubins", "--iterations=4", "--mesh=stl", "--contour=csv", *["--redo"] * redo]
-            return program("batch", second_table, "-o", folder, *flags).stderr
+            return program("batch", second_table, "-o", folder, *flags, stream="stderr")
         with warnings.catch_warnings(record=True, action="always") as caught:
             options = {"model": "dubins", "iterations": 4, "mesh_format": "stl", "contour_format": "csv"}
             cg.run_cohort(second_table, folder, client, redo=redo, **options)

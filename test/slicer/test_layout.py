@@ -4,6 +4,7 @@ import json
 import re
 import xml.etree.ElementTree as ET
 
+import pytest
 import vtk
 from phantom import EXTENSION, ROOT
 
@@ -32,3 +33,12 @@ def test_the_index_finds_its_pictures_in_the_root_file() -> None:
     for name in ("ICONURL", "SCREENSHOTURLS"):
         (address,) = re.findall(rf'set\(EXTENSION_{name} "(https://[^"$]+)"\)', text)
         assert (EXTENSION / address.split("/apps/slicer/")[1]).is_file()
+
+
+def test_the_index_has_the_public_address_everywhere():
+    address = json.loads((EXTENSION / "ConvexGeodesic.json").read_text())["scm_url"]
+    if not address:
+        pytest.skip("the repository has no public address yet, so it cannot enter the Extensions Index")
+    assert address.startswith("https://")
+    for folder in (ROOT, EXTENSION):
+        assert not re.search(r'set\(EXTENSION_\w+ "(https://example\.org[^"]*)?"', (folder / "CMakeLists.txt").read_text())

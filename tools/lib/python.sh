@@ -3,6 +3,10 @@
 # Makes build/venv once, installs those of the named distributions that it lacks, and sets $python.
 python_environment() {
   python=$build/venv/bin/python
+  alone pip fill_environment "$@"
+}
+
+fill_environment() {
   if [ ! -x "$build/venv/bin/pip" ]; then
     need_packages python3-venv python3-dev
     /usr/bin/python3 -m venv "$build/venv"
@@ -13,12 +17,12 @@ python_environment() {
 # What the program's tests write their inputs and read its results with.
 program_test_environment() {
   need_packages default-jdk-headless libij-java dicom3tools
-  python_environment pytest numpy pillow pydicom SimpleITK scikit-image tifffile imagecodecs nibabel roifile shapely highdicom dcmqi "$@"
+  python_environment pytest pytest-xdist numpy pillow pydicom SimpleITK scikit-image tifffile imagecodecs nibabel roifile shapely highdicom dcmqi "$@"
 }
 
 # slicer-core needs one exact release of VTK, so it has an environment of its own.
 slicer_environment() {
-  build=$build/slicer python_environment slicer-core==5.13.31053.0 slicerio ctk-cli numpy pytest
+  build=$build/slicer python_environment slicer-core==5.13.31053.0 slicerio ctk-cli numpy pytest pytest-xdist
 }
 
 # pip_on_package COMMAND [OPTION...]: builds convex_geodesic in build-wheel/. That is as deep as build/, and the compilers
@@ -47,5 +51,5 @@ END
   [ -n "$absent" ] || return 0
   mapfile -t missing <<<"$absent"
   echo "Installing missing packages with pip: ${missing[*]}"
-  "$interpreter" -m pip install --quiet --disable-pip-version-check "${missing[@]}"
+  "$interpreter" -m pip install --quiet --disable-pip-version-check --no-compile "${missing[@]}"
 }

@@ -3,6 +3,10 @@
 # download_source PACKAGE FOLDER SUITE...: puts the authors' archive in FOLDER, from the first suite that serves it.
 # A private apt state reads the source index, so the system's own lists stay as they are.
 download_source() {
+  alone "source-$1" download_source_once "$@"
+}
+
+download_source_once() {
   local package=$1 folder=$2 apt=$cache/apt-$1 mirror suite
   if compgen -G "$folder/${package}_*.orig.tar.*" >/dev/null; then return; fi
   apt-get indextargets | grep . >/dev/null || as_root apt-get update -qq

@@ -3,7 +3,7 @@
 #include "cvgTestSupport.h"
 #include "contour/cvgSegmenter.h"
 
-namespace cvg::test
+namespace cvg::test::gestures
 {
 namespace
 {
@@ -265,4 +265,4 @@ TEST(Gestures, AHiddenStretchContinuesTheCurveThatIsSeenAndIsNotCalledSupported)
     EXPECT_FALSE(Norm(outline.contour[i] - top) < 25 && outline.IsSupported(i));
   }
 }
-} // namespace cvg::test
+} // namespace cvg::test::gestures

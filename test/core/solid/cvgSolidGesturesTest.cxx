@@ -3,7 +3,7 @@
 
 #include "base/cvgError.h"
 
-namespace cvg::test
+namespace cvg::test::solid_gestures
 {
 namespace
 {
@@ -119,4 +119,4 @@ TEST_F(SolidGesture, AlternativesAreSolidsToo)
     first.surfaces[0].volume + second.surfaces[0].volume, (0.216 + 2.744) * Lesion.Volume(), 0.15 * Lesion.Volume());
   EXPECT_EQ(second.alternatives.at(0).number, 1);
 }
-} // namespace cvg::test
+} // namespace cvg::test::solid_gestures

@@ -3,7 +3,7 @@
 #include "contour/cvgClosedGeodesic.h"
 #include "core/solver/cvgTestProblems.h"
 
-namespace cvg::test
+namespace cvg::test::geodesics
 {
 namespace
 {
@@ -128,4 +128,4 @@ TEST(TurnLimit, KeepsPathsFromTurningTwice)
     EXPECT_EQ(trial.SolveWith(ByBest)[trial.problem.grid.IndexOf({ 25, 8, 2 })] < Infinity, limit == TurnLimit::None);
   }
 }
-} // namespace cvg::test
+} // namespace cvg::test::geodesics

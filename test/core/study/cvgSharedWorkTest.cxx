@@ -125,6 +125,18 @@ TEST(SharedWork, ThreadsChangeNoResult)
             thin.Measure({ thin.Clicked(1, 1) }, {}, ShapeRequest::Stack));
 }
 
+TEST(SharedWork, ThreadsShareManyObjects)
+{
+  const Balls         flat(1, 1);
+  std::vector<Object> objects;
+  for (int label = 1; label <= 6; ++label)
+  {
+    objects.push_back(flat.Clicked(1 + label % 2));
+    objects.back().label = label;
+  }
+  EXPECT_EQ(flat.Measure(objects, { 4, {}, {}, {} }), flat.Measure(objects, {}));
+}
+
 TEST(SharedWork, ADeviceTakesOneLaunchForEachContourAndOneForAllMeridians)
 {
   for (const int slices : { 1, 13 })
