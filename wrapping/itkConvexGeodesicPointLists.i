@@ -45,6 +45,15 @@
       PyList_SetItem($result, i, point);
     }
   }
+
+  // ITK's own typemaps take None for a null reference.
+  %typemap(check) point_type const &, itkVectorD##dimension const & {
+    if (!$1)
+    {
+      PyErr_Format(PyExc_TypeError, "None is not a point; give %d coordinates", dimension);
+      SWIG_fail;
+    }
+  }
 %enddef
 
 CONVEX_GEODESIC_POINT_LIST(itkPointD2, 2)

@@ -86,6 +86,6 @@ def test_an_edit_upstream_reaches_the_result():
 def test_the_manual_runs_without_a_warning(page, tmp_path):
     blocks = re.findall(r"^```python\n(import itk\n.*?)^```", (ROOT / page).read_text(), re.M | re.S)
     (tmp_path / "examples").symlink_to(ROOT / "examples")
-    done = subprocess.run([sys.executable, "-c", *blocks], cwd=tmp_path, capture_output=True, text=True)
+    done = subprocess.run([sys.executable, "-c", "\n".join(blocks)], cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
     assert "6.2 mL" in done.stdout
