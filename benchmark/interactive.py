@@ -36,11 +36,10 @@ def edits(name: str, jobs: Sequence[tuple[Any, Array]]) -> list[object]:
 
 
 def gain(name: str, jobs: Sequence[Job]) -> list[object]:
-    """Each job's best of three on one core and on two, in turn. The serial share follows by Amdahl's law."""
+    """Each job's best of three on one core and on two, in turn."""
     times = [[[seconds(partial(job, threads=threads)) for threads in (1, 2)] for _ in range(3)] for job in jobs]
     one, two = np.min(times, axis=1).sum(axis=0)
-    serial = max(0, 2 * two / one - 1)
-    return [name, f"{one / two:.2f}", f"{serial:.0%}", f"{1 / (serial + (1 - serial) / 16):.1f}"]
+    return [name, f"{one / two:.2f}"]
 
 
 def gains(planes: Sequence[Prompt], solids: Sequence[Prompt]) -> Iterator[list[object]]:
@@ -118,7 +117,7 @@ def main() -> None:
         ("A solid", [job_of(prompt) for prompt in solids[::3]]),
     ]
     print_table(["Edit", "Median, ms", "95th percentile", "Times faster than a new call"], (edits(*c) for c in cases))
-    print_table(["Work", "Gain from the second core", "Serial share", "Expected on 16"], gains(planes, solids))
+    print_table(["Work", "Gain from the second core"], gains(planes, solids))
     print_table(["Tool", "Median, s", "Median ratio to ours", "Range"], rivals(solids[::2]))
 
 
