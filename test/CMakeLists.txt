@@ -1,5 +1,8 @@
 convex_geodesic_sources(filter_tests *GTest.cxx)
 
+# In a unity build GCC takes a test's file for a header.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+
 # In an ITK build tree the filters' tests run on ITK's GoogleTest driver.
 if(ConvexGeodesic_IS_MODULE)
   itk_module_test()

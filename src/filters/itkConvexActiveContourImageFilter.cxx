@@ -7,7 +7,9 @@
 #include "itkTriangleCell.h"
 #include "study/cvgStudy.h"
 
-namespace itk::ConvexGeodesicDetail
+namespace itk // NOLINT(modernize-concat-nested-namespaces): KWStyle needs this name alone
+{
+namespace ConvexGeodesicDetail
 {
 struct Memory
 {
@@ -206,4 +208,5 @@ Segment(ProcessObject &                                                         
 CONVEX_GEODESIC_INSTANTIATE(2);
 CONVEX_GEODESIC_INSTANTIATE(3);
 CONVEX_GEODESIC_INSTANTIATE(4);
-} // namespace itk::ConvexGeodesicDetail
+} // namespace ConvexGeodesicDetail
+} // namespace itk

@@ -9,6 +9,10 @@ from program_support import CLICKS, POINTS, report, run
 BOUNDARY = " ".join(f"{x},{y}" for x, y in POINTS)
 
 
+def described(*arguments):
+    return report(*arguments, "-o", "again.nrrd")
+
+
 def batch(header, *cells, options=()):
     """The messages and the rows, for the same clicks with each line of further cells."""
     lines = [f"id;image;boundary;{header}", *(f"{i};image.png;{BOUNDARY};{line}" for i, line in enumerate(cells))]
@@ -18,7 +22,7 @@ def batch(header, *cells, options=()):
 
 
 def area(*options):
-    return pytest.approx(report("image.png", *CLICKS, *options)["area"], rel=1e-6)
+    return pytest.approx(described("image.png", *CLICKS, *options)["area"], rel=1e-6)
 
 
 def test_own_columns_reach_the_measurements_and_change_nothing():
@@ -44,8 +48,12 @@ def test_a_dashed_column_overrides_the_flag_where_it_is_filled():
 
 @pytest.mark.parametrize(
     ("name", "cell", "meant"),
-    [("outisde", "3,3", "outside"), ("spacng", "2", "spacing"), ("--modle", "dubins", "--model"),
-     ("model", "dubins", "--model")],
+    [
+        ("outisde", "3,3", "outside"),
+        ("spacng", "2", "spacing"),
+        ("--modle", "dubins", "--model"),
+        ("model", "dubins", "--model"),
+    ],
 )
 def test_a_column_like_an_option_is_warned_of(name, cell, meant):
     messages, (row,) = batch(name, cell)

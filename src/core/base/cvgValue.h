@@ -12,7 +12,7 @@
 
 namespace cvg
 {
-/** The value of an option or a measurement, as every interface passes it. The first alternative is "none". */
+/** The value of an option or a measurement, as every interface passes it. The first type stands for "none". */
 using Value =
   std::variant<std::monostate, bool, int, double, std::string, std::vector<double>, std::vector<std::string>>;
 

@@ -17,7 +17,7 @@ struct Bridged
 
 /** Where something covers part of a smooth object, a geodesic cuts across and clings to the cover's own edges. If the
  * rest of a contour lies closely on an ellipse, and one stretch with little support strays from that, the stretch
- * takes the ellipse's search.
+ * takes the ellipse's course.
  *
  * \c points: at equal steps along the contour, with the image's \c confidence for each. */
 Bridged

@@ -14,8 +14,8 @@ struct LoopPlan
   GridPolygon tangents;
 };
 
-/** A search with its image. A step is Plan(), Cost(), a LoopFinder and Search::Accept(): Iterate() calls them in turn,
- * and so do the ITK stages, with an image between each. */
+/** A search with its image. An iteration is Plan(), Cost(), a LoopFinder and Search::Accept(): Iterate() calls them in
+ * turn, and so do the ITK stages, with an image between each. */
 class Evolution
 {
 public:

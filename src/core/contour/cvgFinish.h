@@ -8,7 +8,7 @@ namespace cvg
 {
 /** Moves the last contour of a search onto sharp edges and past every mark, measures it and judges it.
  *
- * \c mayBridge: whether a hidden stretch may take an ellipse's search. A neighbour's contour says more of one. */
+ * \c mayBridge: whether a hidden stretch may take an ellipse's course. A neighbour's contour says more of one. */
 Outline
 Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool mayBridge);
 } // namespace cvg
