@@ -24,8 +24,8 @@ def store(*arguments):
 def test_the_version_is_in_the_report_and_in_dicom():
     assert run("--version").stdout.split()[-1] == described("image.png", *CLICKS)["software_version"] == VERSION
     write_slice("a", 0, picture(), StudyInstanceUID="1.2.4", FrameOfReferenceUID="1.2.5")
-    run("segment", "series", *CLICKS, "-o", "seg.dcm", "--contour", "a.rtstruct.dcm")
-    assert [pydicom.dcmread(name).SoftwareVersions for name in ("seg.dcm", "a.rtstruct.dcm")] == [VERSION] * 2
+    run("segment", "series", *CLICKS, "-o", "a.seg.dcm", "--contour", "a.rtstruct.dcm")
+    assert [pydicom.dcmread(name).SoftwareVersions for name in ("a.seg.dcm", "a.rtstruct.dcm")] == [VERSION] * 2
 
 
 @pytest.mark.parametrize(
