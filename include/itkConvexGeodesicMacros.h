@@ -57,7 +57,7 @@ public:                                                                         
 
 /** GetName() for a measurement of an object in one frame, or in one channel. */
 #define itkConvexPartGetterMacro(name, part, key)                                                                      \
-  double Get##name(int label = 1, unsigned int part = 0) const                                                         \
+  double Get##name(int label = 1, unsigned int(part) = 0) const                                                        \
   {                                                                                                                    \
     return m_Results.OfObject(*this, key, label, part)[0];                                                             \
   }                                                                                                                    \

@@ -32,7 +32,7 @@ endfunction()
 macro(wrap_from_to inputs output)
   foreach(input ${inputs})
     itk_wrap_template("${ITKM_${input}}${ITKM_${output}}" "${ITKT_${input}},${ITKT_${output}}")
-    document(${WRAPPER_SWIG_NAME}${ITKM_${input}}${ITKM_${output}})
+    document("${WRAPPER_SWIG_NAME}${ITKM_${input}}${ITKM_${output}}")
   endforeach()
 endmacro()
 

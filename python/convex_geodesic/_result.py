@@ -181,6 +181,12 @@ def _surface(vertices: Any, faces: Any, confidence: Any, values: dict[str, Any])
     return Surface(vertices, faces, confidence, *(values[name] for name in names))
 
 
+def _intensity(reported: dict[str, Any]) -> Intensity:
+    values: dict[str, Any] = {name: np.nan if value is None else value for name, value in reported.items()}
+    values.setdefault("units", "")
+    return Intensity(**values)
+
+
 def _object(reported: dict[str, Any], native: dict[str, Any]) -> ObjectResult:
     axes: Any = "xyz"
     values, ends = dict(native["record"]), native["recist_ends"]
@@ -196,10 +202,7 @@ def _object(reported: dict[str, Any], native: dict[str, Any]) -> ObjectResult:
         Recist(axes[reported["recist"]["axis"]], at, long_axis, short_axis, ends[:2], ends[2:]),
         reported["doubtful"],
         tuple(Alternative(**other) for other in reported["alternatives"]),
-        tuple(
-            Intensity(**{"units": ""} | {k: np.nan if v is None else v for k, v in one.items()})
-            for one in reported["intensity"]
-        ),
+        tuple(map(_intensity, reported["intensity"])),
         values | reported,
     )
 

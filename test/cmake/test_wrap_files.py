@@ -56,6 +56,6 @@ def test_each_type_compiles_and_its_superclass_is_wrapped_before_it(wrapped, tmp
     source.write_text("\n".join(lines))
 
     commands = json.loads((ROOT / "build/compile_commands.json").read_text())
-    words = shlex.split(next(entry["command"] for entry in commands if "src/filters/" in entry["file"]))
+    words = shlex.split(next(entry["command"] for entry in commands if "/ConvexGeodesic.dir/" in entry["command"]))
     done = subprocess.run([*words[: words.index("-o")], "-fsyntax-only", source], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr[:3000]

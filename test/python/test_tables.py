@@ -22,9 +22,7 @@ def test_to_dict_is_plain_and_repeats_the_result():
 def test_a_dataframe_gives_the_rows_of_table(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     sitk.WriteImage(sitk.GetImageFromArray(noisy(ellipse())), "a.png")
-    cohort = pd.DataFrame(
-        {"image": "a.png", "boundary": [clicks()] * 2, "--model": ["dubins", None], "visit": [1, 2]}
-    )
+    cohort = pd.DataFrame({"image": "a.png", "boundary": [clicks()] * 2, "--model": ["dubins", None], "visit": [1, 2]})
     rows = pd.read_csv(cg.run_cohort(cohort, "out", threads=1).table)
     assert list(rows["visit"]) == [1, 2]
     for row, model in zip(rows.itertuples(), ["dubins", "elastica"], strict=True):

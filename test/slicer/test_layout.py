@@ -41,4 +41,5 @@ def test_the_index_has_the_public_address_everywhere():
         pytest.skip("the repository has no public address yet, so it cannot enter the Extensions Index")
     assert address.startswith("https://")
     for folder in (ROOT, EXTENSION):
-        assert not re.search(r'set\(EXTENSION_\w+ "(https://example\.org[^"]*)?"', (folder / "CMakeLists.txt").read_text())
+        text = (folder / "CMakeLists.txt").read_text()
+        assert not re.search(r'set\(EXTENSION_\w+ "(https://example\.org[^"]*)?"', text)

@@ -6,7 +6,8 @@ configure() {
   mkdir -p "$build"
   # Debian's GDCM package prints pages about optional files, so the log is shown only on failure.
   # A tree that the user configured keeps its generator.
-  CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$build" -DCMAKE_{CXX,CUDA}_COMPILER_LAUNCHER=ccache -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" \
+  CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$build" -DCMAKE_{CXX,CUDA}_COMPILER_LAUNCHER="env;CCACHE_BASEDIR=$build;ccache" \
+    -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" \
     >"$build/configure.log" 2>&1 || { cat "$build/configure.log" >&2; return 1; }
 }
 

@@ -25,10 +25,10 @@ slicer_environment() {
   build=$build/slicer python_environment slicer-core==5.13.31053.0 slicerio ctk-cli numpy pytest pytest-xdist
 }
 
-# pip_on_package COMMAND [OPTION...]: builds convex_geodesic in build-wheel/. That is as deep as build/, and the compilers
-# have CMake's names, so ccache finds the core that was compiled there.
+# pip_on_package COMMAND [OPTION...]: builds convex_geodesic in build-wheel/. Paths count from there as from build/, and the
+# compilers have CMake's names, so ccache finds the core that was compiled there.
 pip_on_package() {
-  CC=${CC:-cc} CXX=${CXX:-c++} CMAKE_BUILD_PARALLEL_LEVEL=$jobs \
+  CC=${CC:-cc} CXX=${CXX:-c++} CMAKE_BUILD_PARALLEL_LEVEL=$jobs CCACHE_BASEDIR=$root/build-wheel \
     CMAKE_CXX_COMPILER_LAUNCHER=ccache CMAKE_CUDA_COMPILER_LAUNCHER=ccache \
     "$python" -m pip "$@" --quiet --disable-pip-version-check --no-deps --no-build-isolation \
     --config-settings build-dir="$root/build-wheel" "$root"
