@@ -183,7 +183,7 @@ PlaceOnGrid(const cvg::Search & search, const ImageBase<2> & image, ImageBase<2>
   const cvg::Spacing pixel{ image.GetSpacing()[0], image.GetSpacing()[1] };
   const auto         corners =
     PointsOf(image, cvg::Map(cvg::GridPolygon{ { 0, 0 }, { 1, 0 }, { 0, 1 } }, [&](cvg::GridPoint p) {
-               return cvg::Plane().Lift(pixel.ToIndex(search.grid.ToPlane(p)));
+               return cvg::Plane().Lift(search.turn.ToIndex(search.grid.ToPlane(p), pixel));
              }));
   ImageBase<2>::SpacingType   spacing;
   ImageBase<2>::DirectionType direction;

@@ -13,7 +13,7 @@ using ConvexGeodesicDetail::Handover;
 
 constexpr const char * RecordKey = "ConvexGeodesicRecord";
 
-/** Version 1 has eight options, one search and no probabilities. */
+/** Version 1 has eight options, one search, no turn and no probabilities. */
 constexpr int StateVersion = 2;
 
 std::string
@@ -185,6 +185,10 @@ private:
     s = m_Version > 1 ? s.With(unusual) : s;
     s.alternative = alternativeFromZero + 1;
     c.grid.Visit(*this);
+    if (m_Version > 1)
+    {
+      (*this)(c.turn.lastX, c.turn.lastY, c.turn.swap);
+    }
   }
   void
   Pass(Handover & h)

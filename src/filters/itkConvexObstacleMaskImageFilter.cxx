@@ -64,7 +64,7 @@ Continued(Handover handover, const GivenRequest<2> & given, const Pixels<2> & in
   if (const std::string digest = DigestOf(marks, options, object.probability.get()); digest != handover.marks)
   {
     cvg::Pyramid           pyramid(series.Slice({}));
-    const cvg::ImageView & image = pyramid.Image();
+    const cvg::ImageView & image = pyramid.Unturned();
     auto                   searches = options.useImageGrid ? std::vector{ BeginAsPaper(image, marks, options) }
                                                            : cvg::BeginSearches(pyramid, marks, options);
     handover = { Stage::Walls, searches[0], image.width, image.height, image.spacing, digest, doubts };

@@ -82,6 +82,7 @@ Evolution::Cost(const Mask & region, const Execution & execution)
   if (marks.probability.data != nullptr && m_Edges.orientations == 0)
   {
     Pyramid map(marks.probability);
+    map.Face(m_Search.turn);
     m_Probability = grid.Resample(map)[0];
   }
   if (paper)

@@ -23,7 +23,9 @@ public:
   Evolution(Pyramid & pyramid, Search & search)
     : m_Pyramid(pyramid)
     , m_Search(search)
-  {}
+  {
+    pyramid.Face(search.turn);
+  }
 
   /** Moves the grid if it must, and draws the walls. A \c region on the grid stands for the last contour's. */
   LoopPlan

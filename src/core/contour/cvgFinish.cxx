@@ -77,7 +77,6 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
   }
 
   Outline outline;
-  outline.contour = Map(contour, [&](PlanePoint p) { return image.spacing.ToIndex(p); });
   outline.confidence = evolution.Confidence(contour);
   const double step = Perimeter(contour) / Finishing.sides;
   for (std::size_t i = 0; i < contour.size(); ++i)
@@ -85,10 +84,23 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
     const auto isNear = [&](PlanePoint p) { return Norm(p - contour[i]) < step; };
     outline.confidence[i] *= std::any_of(bridge.begin(), bridge.end(), isNear) ? Finishing.bridged : 1;
   }
-  outline.support = outline.SupportedShare(image.spacing);
+
+  // From here on, points are in the stored image.
+  const Spacing & spacing = pyramid.Unturned().spacing;
+  const auto      stored = [&](PlanePolygon polygon) {
+    std::reverse(polygon.begin(), search.turn.Mirrors() ? polygon.end() : polygon.begin());
+    return Map(polygon, [&](PlanePoint p) { return spacing.ToPlane(search.turn.ToIndex(p, spacing)); });
+  };
+  std::reverse(outline.confidence.begin(),
+               search.turn.Mirrors() ? outline.confidence.end() : outline.confidence.begin());
+  contour = stored(contour);
+  outline.contour = Map(contour, [&](PlanePoint p) { return spacing.ToIndex(p); });
+  outline.support = outline.SupportedShare(spacing);
   outline.measurements = Measure(contour);
   outline.warnings = search.warnings;
-  outline.alternatives = search.alternatives;
+  outline.alternatives = Map(search.alternatives, [&](const Alternative & one) {
+    return Alternative{ stored(one.outline), one.agreement, one.trust };
+  });
   outline.iterations = search.iterations;
   outline.stopReason = search.stop.value_or(StopReason::IterationLimit);
   // The scheme relaxes Dubins' bound.
@@ -101,7 +113,7 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
                                     options.curvatureRadius,
                                     "; give a radius below the object's"));
   }
-  JudgeDoubt(outline, options.alternative - 1, image.spacing);
+  JudgeDoubt(outline, options.alternative - 1, spacing);
   return outline;
 }
 } // namespace cvg

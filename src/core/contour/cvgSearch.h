@@ -25,6 +25,9 @@ struct Search
   Options           options;
   SmoothShape       expected;
 
+  /** Every point of the search lies in the plane of the image after this. The probabilities are not turned. */
+  Turn turn;
+
   /** The working grid, and the outline round which it was placed. */
   WorkingGrid  grid;
   PlanePolygon gridOutline;

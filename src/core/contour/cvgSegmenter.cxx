@@ -2,10 +2,13 @@
 #include "contour/cvgSegmenter.h"
 
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
 #include "contour/cvgFinish.h"
 #include "geometry/cvgPolygon.h"
+#include "image/cvgStandardize.h"
 #include "proposal/cvgExpectedShape.h"
 
+#include <numeric>
 #include <tuple>
 
 namespace cvg
@@ -32,13 +35,71 @@ MayBeCorrectedDiameter(const Marks<IndexSpace> & marks, const Spacing & spacing)
          });
 }
 
+/** The side of some points on which the image departs most from its mean. Marks alone are often symmetric. */
+PlanePoint
+UnusualSide(Pyramid & pyramid, const PlanePolygon & points)
+{
+  constexpr int      rays = 16;
+  constexpr double   leastPixels = 8;
+  const Spacing &    spacing = pyramid.Image().spacing;
+  const PlanePolygon hull = ConvexHull(points);
+  const PlanePoint   centre = Centroid(hull);
+  const double       radius = std::max(leastPixels * spacing.Mean(), Perimeter(hull) / (2 * Pi));
+  const auto &       directions = EvenDirections<PlaneSpace>(rays);
+  IndexPolygon       places;
+  for (int i = 0; i < 3 * rays; ++i)
+  {
+    const int ring = 1 + i / rays;
+    places.push_back(spacing.ToIndex(centre + ring * radius / 2 * directions[i % rays]));
+  }
+  Channels values =
+    pyramid.Sample(places, rays, std::min(radius / spacing.Mean() / 2, 7.0 + radius / spacing.Mean() / 40));
+  FillGaps(values);
+  PlanePoint side;
+  for (const Field & channel : values)
+  {
+    const double mean = std::accumulate(channel.begin(), channel.end(), 0.0) / (3 * rays);
+    for (int i = 0; i < 3 * rays; ++i)
+    {
+      side = side + std::abs(channel[i] - mean) * directions[i % rays];
+    }
+  }
+  return side;
+}
+
+/** Validates marks, turns the pyramid as the image round them and \c around suggests, and gives them in its plane. */
+std::pair<Marks<PlaneSpace>, Turn>
+Turned(Pyramid &                 pyramid,
+       const Marks<IndexSpace> & given,
+       const PlanePolygon &      around,
+       const Options &           options,
+       Warnings &                warnings)
+{
+  // Messages must name the points as they were given.
+  pyramid.Face({});
+  const auto stored = Validate(given, pyramid.Image(), options.IsConvex(), warnings, options.landmarkTolerance);
+  if (options.useImageGrid)
+  {
+    return { stored, {} };
+  }
+  const PlanePolygon all = Joined(Joined(stored.Held(), around), Joined(stored.box, stored.initial));
+  const Turn         turn = Turn::Facing(UnusualSide(pyramid, all), pyramid.Image());
+  pyramid.Face(turn);
+  Warnings said;
+  return { Validate(given.Mapped([&](IndexPoint p) { return turn.Forward(p); }),
+                    pyramid.Image(),
+                    options.IsConvex(),
+                    said,
+                    options.landmarkTolerance),
+           turn };
+}
+
 Search
 BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Options & options)
 {
-  const auto              alternative = static_cast<std::size_t>(options.alternative - 1);
-  Warnings                warnings;
-  const Marks<PlaneSpace> marks =
-    Validate(given, pyramid.Image(), options.IsConvex(), warnings, options.landmarkTolerance);
+  const auto alternative = static_cast<std::size_t>(options.alternative - 1);
+  Warnings   warnings;
+  const auto [marks, turn] = Turned(pyramid, given, {}, options, warnings);
   std::vector<Alternative> alternatives;
   if (marks.box.empty() && marks.initial.empty() &&
       (marks.boundary.empty() || (marks.boundary.size() == 2 && !marks.diameter.empty())))
@@ -60,6 +121,7 @@ BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Options & 
                                 : !rough.empty() ? ShapeNear(rough, Following.fromRough, marks)
                                                  : ShapeThroughClicks(marks, options.landmarkTolerance);
   Search             search = Search::Begin(pyramid.Image(), marks, options, expected);
+  search.turn = turn;
   search.warnings = std::move(warnings);
   search.alternatives = std::move(alternatives);
   return search;
@@ -71,7 +133,7 @@ BeginSearches(Pyramid & pyramid, Marks<IndexSpace> marks, const Options & option
 {
   marks.size = options.size;
   std::vector<Search> searches{ BeginSearch(pyramid, marks, options) };
-  if (MayBeCorrectedDiameter(marks, pyramid.Image().spacing) && options.cost == CostModel::Adaptive)
+  if (MayBeCorrectedDiameter(marks, pyramid.Unturned().spacing) && options.cost == CostModel::Adaptive)
   {
     marks.diameter = marks.boundary;
     searches.push_back(BeginSearch(pyramid, marks, options));
@@ -112,7 +174,7 @@ Segmenter::PyramidOf(const ImageView & image)
                     v.spacing.x,
                     v.spacing.y);
   };
-  return m_Pyramid && layout(m_Pyramid->Image()) == layout(image) ? *m_Pyramid : m_Pyramid.emplace(image);
+  return m_Pyramid && layout(m_Pyramid->Unturned()) == layout(image) ? *m_Pyramid : m_Pyramid.emplace(image);
 }
 
 Outline
@@ -127,7 +189,7 @@ Segmenter::Evolve(Search search, bool mayBridge, const Execution & execution, co
     if (observer)
     {
       observer(search.iterations,
-               Map(search.contour, [&](PlanePoint p) { return pyramid.Image().spacing.ToIndex(p); }));
+               Map(search.contour, [&](PlanePoint p) { return search.turn.ToIndex(p, pyramid.Unturned().spacing); }));
     }
   }
   return Finish(evolution, pyramid, search, mayBridge);
@@ -158,7 +220,7 @@ Segmenter::Follow(const ImageView &    image,
                   const Execution &    execution,
                   const Observer &     observer)
 {
-  PyramidOf(image);
+  Pyramid & pyramid = PyramidOf(image);
   marks.initial.clear();
   if (marks.inside.empty() && marks.insideStrokes.empty() && !marks.centre)
   {
@@ -177,9 +239,14 @@ Segmenter::Follow(const ImageView &    image,
     marks.inside.push_back(
       { std::clamp(centre.x, 0.0, image.width - 1.0), std::clamp(centre.y, 0.0, image.height - 1.0) });
   }
-  Warnings                warnings;
-  const Marks<PlaneSpace> valid = Validate(marks, image, options.IsConvex(), warnings, options.landmarkTolerance);
-  Search search = Search::Begin(image, valid, options, ShapeNear(expected, Following.fromNeighbour, valid));
+  Warnings warnings;
+  const auto [valid, turn] = Turned(pyramid, marks, expected, options, warnings);
+  const auto turned = Map(expected, [&, &turn = turn](PlanePoint p) {
+    return pyramid.Image().spacing.ToPlane(turn.Forward(image.spacing.ToIndex(p)));
+  });
+  Search     search =
+    Search::Begin(pyramid.Image(), valid, options, ShapeNear(ConvexHull(turned), Following.fromNeighbour, valid));
+  search.turn = turn;
   search.warnings = std::move(warnings);
   search.options.maximumIterations = std::min(options.maximumIterations, Following.iterations);
   return Evolve(std::move(search), false, execution, observer);

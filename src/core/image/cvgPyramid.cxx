@@ -3,6 +3,7 @@
 
 #include "base/cvgError.h"
 #include "image/cvgFieldKernels.h"
+#include "image/cvgSmoothing.h"
 
 #include <functional>
 #include <utility>
@@ -18,6 +19,43 @@ constexpr int TileSide = 32;
 
 /** A level of at most so many blocks is kept whole, so that objects all over the image share it. */
 constexpr double MostKeptBlocks = 1 << 18;
+
+/** How a footprint is averaged. */
+constexpr struct
+{
+  double deviation = 0.36;  ///< of all blurs together, as a share of the footprint
+  double leastBlocks = 4;   ///< across the footprint
+  double leastSigma = 0.25; ///< in blocks; a narrower Gaussian changes nothing
+} Averaging{};
+
+bool
+Holds(const Window & outer, const Window & inner)
+{
+  const auto holds = [](Span a, Span b) { return a.begin <= b.begin && a.end >= b.end; };
+  return holds(outer.x, inner.x) && holds(outer.y, inner.y);
+}
+
+/** Blurs the finite values among themselves. */
+Field
+SmoothFinite(Field field, double sigma)
+{
+  if (std::none_of(field.begin(), field.end(), [](float value) { return std::isnan(value); }))
+  {
+    return Smooth(field, sigma, sigma);
+  }
+  Field gaps(field.Width(), field.Height());
+  for (std::size_t i = 0; i < field.Size(); ++i)
+  {
+    gaps[i] = std::isnan(field[i]) ? 1 : 0;
+    field[i] = std::isnan(field[i]) ? 0 : field[i];
+  }
+  gaps = Smooth(gaps, sigma, sigma);
+  field = Smooth(field, sigma, sigma);
+  std::transform(field.begin(), field.end(), gaps.begin(), field.begin(), [](float sum, float gap) {
+    return gap < 0.5F ? sum / (1 - gap) : NAN;
+  });
+  return field;
+}
 
 /** Replaces the first \c count values by the sums of pairs. */
 void
@@ -100,9 +138,8 @@ Pyramid::Pyramid(const ImageView & image)
 const Pyramid::Level &
 Pyramid::Cover(int block, const Window & window)
 {
-  Level &    level = m_Levels[block];
-  const auto holds = [](Span outer, Span inner) { return outer.begin <= inner.begin && outer.end >= inner.end; };
-  if (level.values.empty() || !holds(level.window.x, window.x) || !holds(level.window.y, window.y))
+  Level & level = m_Levels[block];
+  if (level.values.empty() || !Holds(level.window, window))
   {
     // The margin lets the next request, which is usually similar, find its pixels here. A level that the requests of
     // many objects would each cover a good part of is kept whole.
@@ -141,11 +178,49 @@ Pyramid::Cover(int block, const Window & window)
   return level;
 }
 
-Channels
-Pyramid::Sample(const IndexPolygon & points, int width, double footprint)
+const Pyramid::Level &
+Pyramid::Blurred(int block, double sigma, const Window & window)
 {
-  int block = 1;
-  while (2 * block <= footprint && 2 * block < std::max(m_Image.width, m_Image.height))
+  const bool again = m_Blur == std::pair(block, sigma);
+  if (again && Holds(m_Blurred.window, window))
+  {
+    return m_Blurred;
+  }
+
+  // A second request at one scale is likely to be followed by more nearby.
+  const auto grown = [&](const Window & inner, int margin) {
+    const auto grow = [&](Span span, int pixels) {
+      return Span{ std::max(0, span.begin - margin), std::min((pixels + block - 1) / block, span.end + margin) };
+    };
+    return Window{ grow(inner.x, m_Image.width), grow(inner.y, m_Image.height) };
+  };
+  const Window  kept = grown(window, again ? window.x.Size() / 4 : 0);
+  const Window  read = grown(kept, static_cast<int>(3 * sigma) + 1);
+  const Level & level = Cover(block, read);
+  const auto    part = [](const Field & field, const Window & from, const Window & to) {
+    Field result(to.x.Size(), to.y.Size());
+    for (int y = 0; y < result.Height(); ++y)
+    {
+      std::copy_n(&field(to.x.begin - from.x.begin, to.y.begin - from.y.begin + y), result.Width(), result.Row(y));
+    }
+    return result;
+  };
+  m_Blur = { block, sigma };
+  m_Blurred = { kept,
+                Map(level.values,
+                    [&](const Field & values) {
+                      return part(SmoothFinite(part(values, level.window, read), sigma), read, kept);
+                    }),
+                {} };
+  return m_Blurred;
+}
+
+Channels
+Pyramid::Sample(const IndexPolygon & turned, int width, double footprint)
+{
+  const IndexPolygon points = Map(turned, [this](IndexPoint p) { return m_Turn.Back(p); });
+  int                block = 1;
+  while (2 * block * Averaging.leastBlocks <= footprint && 2 * block < std::max(m_Image.width, m_Image.height))
   {
     block *= 2;
   }
@@ -166,8 +241,12 @@ Pyramid::Sample(const IndexPolygon & points, int width, double footprint)
     };
     return Span{ before(from), std::min(blocks, before(to) + 2) };
   };
-  const Window  window{ spanOf(low.x, high.x, blocksX), spanOf(low.y, high.y, blocksY) };
-  const Level & level = Cover(block, window);
+  const Window window{ spanOf(low.x, high.x, blocksX), spanOf(low.y, high.y, blocksY) };
+
+  // The blocks' means and the interpolation between them blur already.
+  const double  variance = std::pow(Averaging.deviation * footprint * inverse, 2) - (3 - inverse * inverse) / 12;
+  const double  sigma = std::min(std::sqrt(std::max(0.0, variance)), Averaging.leastBlocks);
+  const Level & level = sigma < Averaging.leastSigma ? Cover(block, window) : Blurred(block, sigma, window);
 
   // Positions count from this request's window, so that their rounding does not depend on what is kept.
   Field x(width, static_cast<int>(points.size()) / width);

@@ -24,9 +24,16 @@ BlocksAlong(const SeriesView & series, int axis, double centre, double halfWidth
     const double index = centre / series.spacing[axis] + side * (reach * radius + 2);
     return Round(std::clamp(index, 0.0, series.size[axis] - 1.0));
   };
-  const int length = voxel(1) - voxel(-1) + 1;
-  const int block = static_cast<int>(std::min<double>(length, std::ceil(radius / mostInRadius)));
-  return { voxel(-1) + length % block / 2, block, length / block };
+  const int block = static_cast<int>(std::min<double>((voxel(1) - voxel(-1)) / 2, std::ceil(radius / mostInRadius)));
+  if (block <= 1)
+  {
+    return { voxel(-1), 1, voxel(1) - voxel(-1) + 1 };
+  }
+
+  // Two blocks meet at the object's centre, wherever the image begins.
+  const int middle = std::clamp(Round(centre / series.spacing[axis] + 0.5), voxel(-1), voxel(1) + 1);
+  const int first = middle - (middle - voxel(-1)) / block * block;
+  return { first, block, (voxel(1) + 1 - first) / block };
 }
 
 /** Averages the finite voxels of each block. */

@@ -108,7 +108,7 @@ BallAmong(const VolumePoints & boundary)
 VolumePoints
 KeyContour::Points() const
 {
-  // Equal steps from a vertex that no flip or swap of axes changes.
+  // Equal steps from a vertex, and in a sense, that no flip or swap of axes changes.
   PlanePolygon     turned = contour;
   const PlanePoint centre = Centroid(contour);
   std::rotate(turned.begin(),
@@ -116,13 +116,22 @@ KeyContour::Points() const
                                turned.end(),
                                [&](PlanePoint a, PlanePoint b) { return Norm(a - centre) < Norm(b - centre); }),
               turned.end());
-  return Map(Resample(turned, 72), [this](PlanePoint p) { return plane.Lift(p); });
+  PlanePolygon points = Resample(turned, 72);
+  if (Norm(points[9] - centre) < Norm(points[points.size() - 9] - centre))
+  {
+    std::reverse(points.begin() + 1, points.end());
+  }
+  return Map(points, [this](PlanePoint p) { return plane.Lift(p); });
 }
 
 VolumePoints
 Clues::KnownBoundary() const
 {
-  VolumePoints known = marks.boundary;
+  // In an order that does not follow the axes.
+  VolumePoints      known = marks.boundary;
+  const VolumePoint origin = contours.empty() ? Mean(known) : contours[0].Points()[0];
+  std::sort(
+    known.begin(), known.end(), [&](VolumePoint a, VolumePoint b) { return Norm(a - origin) < Norm(b - origin); });
   for (const KeyContour & key : contours)
   {
     const VolumePoints points = key.Points();

@@ -26,15 +26,34 @@ constexpr int Planes = 8;
 constexpr int Spokes = 96;
 constexpr int Orientations = 32;
 
+/** Two directions across an axis and the one along it, each towards the side where the surface costs more. They are the
+ * same however the voxels are stored. */
+std::array<BallPoint, 3>
+Bearings(const Field & cost, int axis)
+{
+  BallPoint lean;
+  for (int ray = 0; ray < Rays::Count; ++ray)
+  {
+    lean = lean + cost(SurfaceColumn, ray) * Rays::All()[ray];
+  }
+  const auto along = [&](int i) { return (lean[i] < 0 ? -1 : 1) * BallPoint::Along(i); };
+  const int  first = FirstAxisIn(axis);
+  const int  second = SecondAxisIn(axis);
+  const bool swap = std::abs(lean[second]) > std::abs(lean[first]);
+  return { along(swap ? second : first), along(swap ? first : second), along(axis) };
+}
+
 /** A plane through the poles. Its points are taken from the surface's centre, with y towards a pole. */
 class Meridian
 {
 public:
-  Meridian(const Field & cost, const RadialSurface & surface, int axis, double longitude)
+  Meridian(const Field &                    cost,
+           const RadialSurface &            surface,
+           const std::array<BallPoint, 3> & bearings,
+           double                           longitude)
     : m_Frame(surface.frame)
-    , m_Out(std::cos(longitude) * BallPoint::Along(FirstAxisIn(axis)) +
-            std::sin(longitude) * BallPoint::Along(SecondAxisIn(axis)))
-    , m_Up(BallPoint::Along(axis))
+    , m_Out(std::cos(longitude) * bearings[0] + std::sin(longitude) * bearings[1])
+    , m_Up(bearings[2])
     , m_Polar(cost.Width(), Spokes + 1)
   {
     for (int spoke = 0; spoke <= Spokes; ++spoke)
@@ -161,6 +180,7 @@ Meridians(const Field &         cost,
           const Execution &     execution)
 {
   std::vector<VolumePoints> loops(Planes);
+  const std::array          bearings = Bearings(cost, key.axis);
 
   // A device wants all planes in one launch, and the CPU one at a time in its cache.
   const std::size_t together = execution.device == Device::Cpu ? 1 : Planes;
@@ -172,7 +192,7 @@ Meridians(const Field &         cost,
       const std::size_t plane = group * together + i;
       own[i] = finders.Borrow();
       jobs[i] = meridians[i]
-                  .emplace(cost, surface, key.axis, Pi * static_cast<double>(plane) / Planes)
+                  .emplace(cost, surface, bearings, Pi * static_cast<double>(plane) / Planes)
                   .Pose(key, plane % 2 == 0 ? 1 : -1, *own[i]);
     });
     Solve(std::accumulate(jobs.begin(), jobs.end(), std::vector<Job>{}, Joined<Job>), part);

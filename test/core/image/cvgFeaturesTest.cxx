@@ -79,7 +79,7 @@ TEST(CurlField, HasTheGivenCurlInTheTube)
   }
 }
 
-TEST(Pyramid, AveragesBlocksAndSkipsWhatIsNotFinite)
+TEST(Pyramid, AveragesItsFootprintAndSkipsWhatIsNotFinite)
 {
   Field image(64, 64);
   for (int i = 0; i < 64 * 64; ++i)
@@ -89,7 +89,8 @@ TEST(Pyramid, AveragesBlocksAndSkipsWhatIsNotFinite)
   image(1, 1) = NAN;
   Pyramid pyramid(ViewOf(image));
   EXPECT_FLOAT_EQ(pyramid.Sample({ { 30, 30 } }, 1, 1)[0][0], 35);
-  EXPECT_FLOAT_EQ(pyramid.Sample({ { 30, 30 } }, 1, 4)[0][0], 30);
+  EXPECT_NEAR(pyramid.Sample({ { 30, 30 } }, 1, 4)[0][0], 30, 0.02);
+  EXPECT_FLOAT_EQ(pyramid.Sample({ { 30, 30 } }, 1, 8)[0][0], 30);
   EXPECT_TRUE(std::isfinite(pyramid.Sample({ { 1, 1 } }, 1, 4)[0][0]));
 }
 } // namespace cvg::test
