@@ -47,11 +47,12 @@ Correlation(const Channels & a, const Channels & b)
 } // namespace
 
 Alignment
-Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to)
+Align(const std::vector<Sighting> & seen, const ImageView & to)
 {
-  const PlanePoint centre = Centroid(outline);
-  const double     radius = EquivalentRadius(outline);
-  const auto       moved = [&](const PlanePolygon & points, const Motion & motion) {
+  const PlanePolygon & outline = seen.back().outline;
+  const PlanePoint     centre = Centroid(outline);
+  const double         radius = EquivalentRadius(outline);
+  const auto           moved = [&](const PlanePolygon & points, const Motion & motion) {
     const PlanePoint target = centre + radius * PlanePoint{ motion[0], motion[1] };
     return Map(points, [&, scale = std::exp(motion[2])](PlanePoint p) { return target + scale * (p - centre); });
   };
@@ -60,10 +61,15 @@ Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to
   constexpr double outermost = 1.35;
   constexpr int    rays = 32;
   PlanePolygon     probes;
+
+  // From a vertex that no flip or swap of axes changes.
+  PlanePolygon turned = outline;
+  const auto   nearer = [&](PlanePoint a, PlanePoint b) { return Norm(a - centre) < Norm(b - centre); };
+  std::rotate(turned.begin(), std::max_element(turned.begin(), turned.end(), nearer), turned.end());
   for (int ring = 0; ring < 9; ++ring)
   {
     const PlanePolygon points =
-      moved(Resample(outline, rays), { 0, 0, std::log(innermost + ring * (outermost - innermost) / 8) });
+      moved(Resample(turned, rays), { 0, 0, std::log(innermost + ring * (outermost - innermost) / 8) });
     probes.insert(probes.end(), points.begin(), points.end());
   }
   const auto look = [&](Pyramid & pyramid, const Motion & motion) {
@@ -74,9 +80,12 @@ Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to
     FillGaps(values);
     return values;
   };
-  Pyramid        before(from);
-  Pyramid        after(to);
-  const Channels reference = look(before, {});
+  Pyramid    after(to);
+  const auto references = Map(seen, [&](const Sighting & one) {
+    Pyramid          before(one.image);
+    const PlanePoint shift = (1 / radius) * (Centroid(one.outline) - centre);
+    return look(before, { shift.x, shift.y, std::log(EquivalentRadius(one.outline) / radius) });
+  });
 
   // A search on a lattice that halves round the best motion so far. Large motions must earn their keep.
   Motion best{};
@@ -91,8 +100,13 @@ Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to
     for (int i = 0; i < side * side * side; ++i)
     {
       const std::array<int, 3> node{ i % side - reach, i / side % side - reach, i / (side * side) - reach };
-      const Motion motion{ origin[0] + step * node[0], origin[1] + step * node[1], origin[2] + step * node[2] };
-      const double correlation = Correlation(reference, look(after, motion));
+      const Motion   motion{ origin[0] + step * node[0], origin[1] + step * node[1], origin[2] + step * node[2] };
+      const Channels values = look(after, motion);
+      double         correlation = 0;
+      for (const Channels & reference : references)
+      {
+        correlation += Correlation(reference, values) / static_cast<double>(references.size());
+      }
       const double score =
         correlation - Aligning.restraint * (motion[0] * motion[0] + motion[1] * motion[1] + motion[2] * motion[2]);
       if (score > bestScore)

@@ -14,9 +14,17 @@ struct Alignment
   double similarity = 0;
 };
 
-/** Shifts and scales a convex outline in one image to where the next image looks most like its surroundings. */
+/** A convex outline in an image. */
+struct Sighting
+{
+  ImageView    image;
+  PlanePolygon outline;
+};
+
+/** Shifts and scales the last outline to where the next image looks most like its surroundings. Earlier outlines must
+ * be shifted and scaled copies of it, and their surroundings count as much. */
 Alignment
-Align(const ImageView & from, const PlanePolygon & outline, const ImageView & to);
+Align(const std::vector<Sighting> & seen, const ImageView & to);
 } // namespace cvg
 
 #endif

@@ -5,7 +5,6 @@
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgPolyhedron.h"
 #include "proposal/cvgStrokes.h"
-#include "tracking/cvgAlignment.h"
 
 #include <utility>
 
@@ -265,25 +264,26 @@ CluesFromMarks(const ObjectJob & job, int frame, const Execution & execution)
 }
 
 FrameClues
-CluesFromNeighbour(const ObjectJob &    job,
-                   int                  frame,
-                   const TriangleMesh & neighbour,
-                   const Plane &        widest,
-                   const Execution &    execution)
+CluesFromExpected(const ObjectJob &    job,
+                  const TriangleMesh & expected,
+                  const Plane &        widest,
+                  const Execution &    execution)
 {
   const SeriesView & series = job.series;
-  const Plane        plane{ widest.axis, widest.slice, frame };
-  const AxisPlane    place = series.ToVolume(plane);
-  const PlanePolygon before = SectionOf(neighbour, place);
-  const PlanePolygon expected = Align(series.Slice(widest), before, series.Slice(plane)).outline;
-
-  FrameClues known;
-  known.clues.marks = Validate(MarksOf(job.object, frame, job.axis, series), series, known.warnings);
+  const AxisPlane    place = series.ToVolume(widest);
+  const PlanePolygon section = SectionOf(expected, place);
+  FrameClues         known;
+  known.clues.marks = Validate(MarksOf(job.object, widest.frame, job.axis, series), series, known.warnings);
   known.clues.probability = job.object.probability ? job.object.probability->On(series) : SeriesView{};
-  known.keys.push_back({ plane, job.SegmentPlane(plane, job.object.On(plane), expected, execution), false });
+  known.clues.expected = expected;
+  if (section.size() < 3)
+  {
+    throw NoContourError(job.Name(widest) + "the object has moved out of sight; mark it in this frame too");
+  }
+  known.keys.push_back({ widest, job.SegmentPlane(widest, job.object.On(widest), section, execution), false });
   known.clues.contours.push_back(ContourOf(known.keys[0], series));
-  const VolumePoint shift = place.Lift(Centroid(known.clues.contours[0].contour)) - place.Lift(Centroid(before));
-  known.clues.expected = { Map(neighbour.vertices, [&](VolumePoint p) { return p + shift; }), neighbour.faces };
+  const VolumePoint shift = place.Lift(Centroid(known.clues.contours[0].contour)) - place.Lift(Centroid(section));
+  known.clues.expected.vertices = Map(expected.vertices, [&](VolumePoint p) { return p + shift; });
   return known;
 }
 } // namespace cvg

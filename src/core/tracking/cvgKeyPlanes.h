@@ -27,13 +27,12 @@ FrameStrength(const ObjectJob & job, int frame);
 FrameClues
 CluesFromMarks(const ObjectJob & job, int frame, const Execution & execution);
 
-/** Follows the widest section of the solid in a neighbouring frame. The frame's own marks only correct it. */
+/** Segments the widest plane of a solid that is expected in its frame. The frame's own marks only correct it. */
 FrameClues
-CluesFromNeighbour(const ObjectJob &    job,
-                   int                  frame,
-                   const TriangleMesh & neighbour,
-                   const Plane &        widest,
-                   const Execution &    execution);
+CluesFromExpected(const ObjectJob &    job,
+                  const TriangleMesh & expected,
+                  const Plane &        widest,
+                  const Execution &    execution);
 } // namespace cvg
 
 #endif

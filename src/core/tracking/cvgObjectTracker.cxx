@@ -46,7 +46,7 @@ struct Tracker : ObjectJob
 
   template <typename TPlaneOf>
   Sequence
-  Along(const TPlaneOf & planeOf, Span range, Span certain)
+  Along(const TPlaneOf & planeOf, Span range, Span certain, bool isTime)
   {
     return { [=](int i) { return series.Slice(planeOf(i)); },
              [=](int i) { return object.On(planeOf(i)); },
@@ -54,7 +54,8 @@ struct Tracker : ObjectJob
                return SegmentPlane(planeOf(i), marks, expected, part);
              },
              range,
-             certain };
+             certain,
+             isTime };
   }
 
   /** The annotated planes that start a contour. The others only correct one that arrives from a neighbour. */
@@ -141,7 +142,8 @@ struct Tracker : ObjectJob
           return Plane{ axis, slice, at };
         },
         Slices(),
-        CertainSlices(frame))
+        CertainSlices(frame),
+        options.thirdAxisIsTime)
         .Complete(outlines, part);
     });
 
@@ -162,7 +164,8 @@ struct Tracker : ObjectJob
             return Plane{ axis, at, frame };
           },
           frames,
-          frames)
+          frames,
+          true)
           .Complete(outlines, part);
       });
 

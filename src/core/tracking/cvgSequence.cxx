@@ -43,6 +43,52 @@ IsPastEnd(const Outline & next, const Outline & last, const Outline & key, const
          area < Ending.pixels * spacing.x * spacing.y;
 }
 
+/** Scales an outline about its centroid, unless it would leave the image. */
+void
+Enlarge(Outline & outline, double factor, const ImageView & image)
+{
+  const IndexPoint   centre = Centroid(outline.contour);
+  const IndexPolygon contour = Map(outline.contour, [&](IndexPoint p) { return centre + factor * (p - centre); });
+  const PlanePolygon inPlane = Map(contour, [&](IndexPoint p) { return image.spacing.ToPlane(p); });
+  if (std::all_of(inPlane.begin(), inPlane.end(), [frame = image.Frame()](PlanePoint p) {
+        return SignedDistance(frame, p) <= 0;
+      }))
+  {
+    outline.contour = contour;
+    outline.measurements = Measure(inPlane);
+  }
+}
+
+/** Follows an outline in time, from frame \c from up to, but not including, frame \c to. */
+std::map<int, Outline>
+FollowInTime(const Sequence & sequence, const Outline & key, int from, int to, const Execution & execution)
+{
+  std::map<int, Outline> outlines;
+  const int              step = to > from ? 1 : -1;
+  if (from + step == to)
+  {
+    return outlines;
+  }
+
+  // Without its marks the key frame gives a slightly different size, and the other frames are corrected by as much.
+  const Sighting first{ sequence.image(from), InPlane(key, sequence.image(from).spacing) };
+  const double   bias = std::sqrt(sequence.segment(from, {}, first.outline, execution.Part(0, 0)).measurements.area /
+                                key.measurements.area);
+  Sighting       last = first;
+  const double   span = to - from;
+  for (int i = from + step; i != to; i += step)
+  {
+    const Marks<IndexSpace> marks = sequence.corrections(i);
+    last = { sequence.image(i), Align({ first, last }, sequence.image(i)).outline };
+    outlines[i] = sequence.segment(i, marks, last.outline, execution.Part((i - step - from) / span, (i - from) / span));
+    if (marks.Held().empty() && marks.outside.empty() && marks.insideStrokes.empty() && marks.outsideStrokes.empty())
+    {
+      Enlarge(outlines[i], 1 / bias, last.image);
+    }
+  }
+  return outlines;
+}
+
 /** Follows the outline of image \c from up to, but not including, image \c to. */
 std::map<int, Outline>
 Follow(const Sequence & sequence, const Outline & key, int from, int to, const Execution & execution)
@@ -54,7 +100,7 @@ Follow(const Sequence & sequence, const Outline & key, int from, int to, const E
   for (int i = from + step; i != to; i += step)
   {
     const ImageView         image = sequence.image(i);
-    const Alignment         alignment = Align(sequence.image(i - step), InPlane(*last, image.spacing), image);
+    const Alignment         alignment = Align({ { sequence.image(i - step), InPlane(*last, image.spacing) } }, image);
     const Marks<IndexSpace> corrections = sequence.corrections(i);
     const bool              mayEnd = !sequence.certain.Contains(i);
     if (mayEnd && EndsBefore(alignment, corrections.outside, image.spacing))
@@ -99,7 +145,7 @@ Sequence::Complete(std::map<int, Outline> & outlines, const Execution & executio
   const double                        share = keys.size() > 1 ? 2.0 / 3 : 1;
   std::vector<std::map<int, Outline>> followed(legs.size());
   execution.Part(0, share).ForEach(legs.size(), [&](std::size_t i, const Execution & part) {
-    followed[i] = Follow(*this, keys.at(legs[i].first), legs[i].first, legs[i].second, part);
+    followed[i] = (isTime ? FollowInTime : Follow)(*this, keys.at(legs[i].first), legs[i].first, legs[i].second, part);
   });
   outlines.merge(followed[0]);
   outlines.merge(followed[1]);

@@ -14,7 +14,7 @@ struct Sequence
 {
   std::function<ImageView(int)> image;
 
-  /** Annotations that correct an image's contour but could not start one. */
+  /** Marks that correct an image's contour but could not start one. */
   std::function<Marks<IndexSpace>(int)> corrections;
 
   /** Segments an image given its corrections and the expected outline. */
@@ -25,6 +25,10 @@ struct Sequence
 
   /** The images that are known to show the object. Beyond them it is followed until it ends. */
   Span certain;
+
+  /** Whether the images are frames. Each then starts from the given outline, shifted and scaled, and not from its
+   * neighbour's, whose errors would add up. */
+  bool isTime = false;
 
   /** Adds the outlines between and beyond the given ones. Between two, it follows both and blends the results. */
   void

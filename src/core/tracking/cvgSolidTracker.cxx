@@ -3,9 +3,10 @@
 
 #include "base/cvgError.h"
 #include "geometry/cvgPolygon.h"
+#include "object/cvgSurfaces.h"
 #include "solid/cvgGrowth.h"
 #include "tracking/cvgKeyPlanes.h"
-#include "object/cvgSurfaces.h"
+#include "tracking/cvgSolidMotion.h"
 
 namespace cvg
 {
@@ -167,6 +168,39 @@ GrowFrom(const ObjectJob & job, int frame, const FrameClues & known, const Execu
   return Grow(
     job.series, frame, known.clues, job.weights, job.meridianFinders, execution.Part(SolidFinish.planarShare, 1));
 }
+
+/** Fills in the frames after a key frame, up to but not including \c to. Each starts from the key frame's solid, and
+ * not from its neighbour's, whose errors would add up. */
+void
+FollowInTime(const ObjectJob & job, std::map<int, FrameSolid> & solids, int from, int to, const Execution & execution)
+{
+  const FrameSolid & key = solids.at(from);
+  SolidMotion        motion(job.series, key.surface.mesh, key.Widest().plane);
+  const auto         follow = [&](const ObjectJob & own, double bias, const Execution & part) {
+    const Plane      widest = motion.Widest();
+    const FrameClues known = CluesFromExpected(own, motion.Mesh(), widest, part.Part(0, SolidFinish.planarShare));
+    GrownSolid       grown = GrowFrom(own, widest.frame, known, part);
+    for (double & nearness : grown.surface.nearness)
+    {
+      nearness *= bias;
+    }
+    return Finisher{ own, widest.frame, known, grown }.Run();
+  };
+
+  // Without its marks the key frame gives a slightly different size, and the other frames are corrected by as much.
+  Object unmarked{ job.object.label };
+  unmarked.probability = job.object.probability;
+  const ObjectJob bare{ job.series,          unmarked,    job.axis, job.options, job.weights, job.segmenters,
+                        job.meridianFinders, job.observer };
+  const double    bias = std::cbrt(follow(bare, 1, execution.Part(0, 0)).surface.volume / key.surface.volume);
+  const int       step = to > from ? 1 : -1;
+  const double    span = to - step - from;
+  for (int frame = from + step; frame != to; frame += step)
+  {
+    motion.MoveTo(frame);
+    solids.at(frame) = follow(job, bias, execution.Part((frame - step - from) / span, (frame - from) / span));
+  }
+}
 } // namespace
 
 const Section &
@@ -236,17 +270,7 @@ TrackSolid(const ObjectJob & job, std::map<int, FrameSolid> solids, const Execut
     solids.try_emplace(frame);
   }
   execution.ForEach(legs.size(), [&](std::size_t i, const Execution & leg) {
-    const auto [from, to] = legs[i];
-    const int    step = to > from ? 1 : -1;
-    const double span = to - step - from;
-    for (int frame = from + step; frame != to; frame += step)
-    {
-      const Execution    part = leg.Part((frame - step - from) / span, (frame - from) / span);
-      const FrameSolid & last = solids.at(frame - step);
-      const FrameClues   known =
-        CluesFromNeighbour(job, frame, last.surface.mesh, last.Widest().plane, part.Part(0, SolidFinish.planarShare));
-      solids.at(frame) = Finisher{ job, frame, known, GrowFrom(job, frame, known, part) }.Run();
-    }
+    FollowInTime(job, solids, legs[i].first, legs[i].second, leg);
   });
 
   ObjectResult result{ job.object.label, job.object.name, {}, {}, Shape::Solid };
