@@ -13,10 +13,30 @@ IsClear(double confidence)
   return confidence >= 0.5;
 }
 
-/** For each point of a contour, from 0 to 1, how far the contrast across the contour stands out from the contrast
- * along parallel curves nearby. The channels must be standardised.
- *
- * \c pixels: how many of the image's pixels the contour holds. Round a few, noise alone can make contrast. */
+/** How far the contrast across a boundary stands out from the contrast along parallel ones nearby. */
+class EdgeContrast
+{
+public:
+  /** Each row of the smoothed, standardised channels is a ray, which crosses the boundary at \c column.
+   *
+   * \c radius and \c pixel are lengths in columns. Round a few pixels, noise alone can make contrast. */
+  EdgeContrast(const Channels & rays, int column, double radius, double pixel);
+
+  /** From 0 to 1. */
+  double
+  ConfidenceAt(int column, int ray) const;
+
+private:
+  /** The best of the few columns round a place, so that the boundary is compared with chance maxima like its own. */
+  double
+  Peak(int column, int ray) const;
+
+  Field  m_Contrast;
+  int    m_Nearby;
+  double m_Chance;
+};
+
+/** The confidence of points on a contour that holds so many of the image's pixels. */
 std::vector<double>
 EdgeConfidence(const Channels & channels, const GridPolygon & contour, const GridPolygon & points, double pixels);
 } // namespace cvg

@@ -232,16 +232,15 @@ Appearance::Cost(const Channels & samples, const SolidWeights & weights, const E
 }
 
 std::vector<double>
-Appearance::Clarity(const Channels & samples) const
+Appearance::Clarity(const Channels & smooth) const
 {
-  // Averaging over neighbouring rays removes noise and keeps a boundary. A third of the marked contrast is half clear.
+  // A third of the marked contrast is half clear.
   std::vector<double> variances(Rays::Count);
-  for (const Field & channel : samples)
+  for (const Field & channel : smooth)
   {
-    const Field smooth = Rays::All().Smooth(channel, 2);
     for (int ray = 0; ray < Rays::Count; ++ray)
     {
-      variances[ray] += VarianceOf(&smooth(SurfaceColumn - Reach, ray));
+      variances[ray] += VarianceOf(&channel(SurfaceColumn - Reach, ray));
     }
   }
   return Map(variances, [this](double variance) { return variance / (variance + m_TypicalVariance / Look.faintEdge); });

@@ -21,14 +21,7 @@ public:
 
   /** For each ray, from 0 if nothing changes across the SurfaceColumn, towards 1 if as much does as in the examples. */
   std::vector<double>
-  Clarity(const Channels & samples) const;
-
-  /** The share of the examples' variation that they have in common: near 0 in noise, and near 1 at a plain edge. */
-  double
-  Coherence() const
-  {
-    return m_PatternVariance / m_TypicalVariance;
-  }
+  Clarity(const Channels & smooth) const;
 
 private:
   /** Each of these is 0 for a perfect match and about 1 for none. */

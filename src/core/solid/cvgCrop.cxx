@@ -24,7 +24,8 @@ BlocksAlong(const SeriesView & series, int axis, double centre, double halfWidth
     const double index = centre / series.spacing[axis] + side * (reach * radius + 2);
     return Round(std::clamp(index, 0.0, series.size[axis] - 1.0));
   };
-  const int block = static_cast<int>(std::min<double>((voxel(1) - voxel(-1)) / 2, std::ceil(radius / mostInRadius)));
+  const int half = (voxel(1) - voxel(-1)) / 2;
+  const int block = static_cast<int>(std::min<double>(half, std::ceil(radius / mostInRadius)));
   if (block <= 1)
   {
     return { voxel(-1), 1, voxel(1) - voxel(-1) + 1 };

@@ -2,6 +2,7 @@
 #include "solid/cvgGrowth.h"
 
 #include "base/cvgJoined.h"
+#include "cost/cvgConfidence.h"
 #include "cost/cvgRegionEvidence.h"
 #include "geometry/cvgPolyhedron.h"
 #include "image/cvgSharpEdge.h"
@@ -232,7 +233,23 @@ public:
   {
     const Channels   samples = SampleRays(m_Crop, m_Surface, Reaches.settling, m_Threads);
     const Appearance appearance(ProfilesThrough(m_Known, samples, m_Surface));
-    return { m_Surface, appearance.Clarity(samples), appearance.Coherence(), m_Crop.SawGaps() };
+    const Channels   smooth = Map(samples, [](const Field & channel) { return Rays::All().Smooth(channel, 2); });
+    const double     radius = m_Surface.frame.Radius();
+    const double     voxel =
+      std::cbrt(m_Crop.VoxelAlong({ 1, 0, 0 }) * m_Crop.VoxelAlong({ 0, 1, 0 }) * m_Crop.VoxelAlong({ 0, 0, 1 }));
+    const EdgeContrast    contrast(smooth, SurfaceColumn, SurfaceColumn, SurfaceColumn * voxel / radius);
+    const Likelihood      likelihood(appearance.Cost(samples, m_Weights, m_Threads), m_Weights.temperature);
+    const RadialSurface & guess = m_Prior.Guess();
+    GrownSolid            grown{ m_Surface, appearance.Clarity(smooth), {}, {}, {}, 0, m_Crop.SawGaps() };
+    grown.resized = std::min(1.0, std::abs(std::log(radius / guess.frame.Radius())));
+    for (int ray = 0; ray < Rays::Count; ++ray)
+    {
+      grown.confidence.push_back(contrast.ConfidenceAt(SurfaceColumn, ray));
+      grown.moved.push_back(
+        std::abs(std::log(std::max(0.1, guess.Gauge(guess.Locate(m_Surface.frame.centre + m_Surface.Spoke(ray)))))));
+      grown.vague.push_back(likelihood.SpreadRound(ray, SurfaceColumn) / SurfaceColumn);
+    }
+    return grown;
   }
 
 private:
@@ -269,10 +286,10 @@ private:
 } // namespace
 
 double
-GrownSolid::ClarityAt(VolumePoint point) const
+GrownSolid::At(const std::vector<double> & values, VolumePoint point) const
 {
   const auto [rays, amounts] = surface.Locate(point);
-  const double sum = amounts[0] * clarity[rays[0]] + amounts[1] * clarity[rays[1]] + amounts[2] * clarity[rays[2]];
+  const double sum = amounts[0] * values[rays[0]] + amounts[1] * values[rays[1]] + amounts[2] * values[rays[2]];
   return std::clamp(sum / std::max(1e-12, amounts[0] + amounts[1] + amounts[2]), 0.0, 1.0);
 }
 

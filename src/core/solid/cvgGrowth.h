@@ -18,15 +18,20 @@ struct GrownSolid
   /** For each ray, from 0 (nothing changes across the surface) to 1 (as clear a boundary as the marked one). */
   std::vector<double> clarity;
 
-  /** As in Appearance: how far the marked boundary itself stands out from noise. */
-  double coherence = 0;
+  /** For each ray, as in a plane: how far the edge stands out from what lies beside it. */
+  std::vector<double> confidence;
+
+  /** For each ray, as in Signs. */
+  std::vector<double> moved;
+  std::vector<double> vague;
+  double              resized = 0;
 
   /** Whether any voxel nearby was not finite. */
   bool sawGaps = false;
 
-  /** The clarity in the direction of a point. */
+  /** One of those values in the direction of a point. */
   double
-  ClarityAt(VolumePoint point) const;
+  At(const std::vector<double> & values, VolumePoint point) const;
 };
 
 /** Finds the solid of one frame. The marked boundary teaches what the rest looks like, closed geodesics in planes

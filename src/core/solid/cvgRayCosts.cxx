@@ -14,7 +14,7 @@ constexpr struct
   double coverRange = 0.45; ///< and do so fully at this much more
   double leastScale = 0.2;  ///< of the surface against the guess
   double window = 0.2;      ///< round a column, as a share of the radius
-} Guess{};
+} Guessing{};
 } // namespace
 
 ShapePrior::ShapePrior(RadialSurface guess, const VolumePoints & known, const SolidWeights & weights)
@@ -32,7 +32,8 @@ ShapePrior::ShapePrior(RadialSurface guess, const VolumePoints & known, const So
     }
     widest = std::min(widest, nearest);
   }
-  const double gain = 1 + weights.surrounded * std::clamp((widest - Guess.leastCover) / Guess.coverRange, 0.0, 1.0);
+  const double gain =
+    1 + weights.surrounded * std::clamp((widest - Guessing.leastCover) / Guessing.coverRange, 0.0, 1.0);
   m_Overshoot = gain * weights.overshoot;
   m_Undershoot = gain * weights.undershoot;
 }
@@ -48,7 +49,7 @@ ShapePrior::AddTo(Field & cost, const RadialSurface & surface) const
   for (int ray = 0; ray < Rays::Count; ++ray)
   {
     const double now =
-      std::log(std::max(Guess.leastScale, m_Guess.Gauge(m_Guess.Locate(surface.frame.centre + surface.Spoke(ray)))));
+      std::log(std::max(Guessing.leastScale, m_Guess.Gauge(m_Guess.Locate(surface.frame.centre + surface.Spoke(ray)))));
     for (int j = 0; j < cost.Width(); ++j)
     {
       const double excess = now + logarithms[j];
@@ -90,6 +91,19 @@ Likelihood::MeanColumn(int ray, double column, double sigma) const
   return sum / total;
 }
 
+double
+Likelihood::SpreadRound(int ray, int column) const
+{
+  double total = 0;
+  double squares = 0;
+  for (int j = 2; j < m_Values.Width(); ++j)
+  {
+    total += m_Values(j, ray);
+    squares += double{ m_Values(j, ray) } * (j - column) * (j - column);
+  }
+  return std::sqrt(squares / total);
+}
+
 Field
 ShiftTowards(const VolumePoints & points, const Field & cost, const RadialSurface & surface, double temperature)
 {
@@ -106,7 +120,7 @@ ShiftTowards(const VolumePoints & points, const Field & cost, const RadialSurfac
     double         mean = 0;
     for (int k = 0; k < 3; ++k)
     {
-      mean += likelihood.MeanColumn(at.rays[k], column, Guess.window * SurfaceColumn) / 3;
+      mean += likelihood.MeanColumn(at.rays[k], column, Guessing.window * SurfaceColumn) / 3;
     }
     shifts.emplace_back(Unit(surface.frame.ToBall(point)), column - mean);
   }

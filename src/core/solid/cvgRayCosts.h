@@ -13,6 +13,12 @@ class ShapePrior
 public:
   ShapePrior(RadialSurface guess, const VolumePoints & known, const SolidWeights & weights);
 
+  const RadialSurface &
+  Guess() const
+  {
+    return m_Guess;
+  }
+
   /** Adds to the costs along the rays of a surface. */
   void
   AddTo(Field & cost, const RadialSurface & surface) const;
@@ -32,6 +38,10 @@ public:
   /** The mean place on a ray, if it is also believed to lie within about \c sigma of \c column. */
   double
   MeanColumn(int ray, double column, double sigma) const;
+
+  /** The root of the mean squared distance of a ray's likely places from a column. */
+  double
+  SpreadRound(int ray, int column) const;
 
 private:
   Field m_Values;
