@@ -44,9 +44,19 @@ TracePath(ProcessObject &                               filter,
     {
       throw cvg::NoContourError("no path leads to the end, perhaps because " + WhyNotRadians(distance));
     }
-    const auto path = mayRetry && traced.second == cvg::Infinity ? std::vector<cvg::LiftedPoint>{}
-                      : end ? cvg::BacktrackOpen(problem, { distance.GetBufferPointer() }, tip.value())
-                            : cvg::Backtrack(problem, distance.GetBufferPointer(), tip.value());
+
+    // Without convexity the composite stops marching at the tip, and so traces its loop among the nearer nodes alone.
+    std::vector<float> nearer;
+    if (mayRetry && !handover.model.convex)
+    {
+      nearer.assign(distance.GetBufferPointer(), distance.GetBufferPointer() + grid.Size());
+      std::replace_if(
+        nearer.begin(), nearer.end(), [&](float value) { return value > traced.second; }, cvg::Infinity);
+    }
+    const auto path =
+      mayRetry && traced.second == cvg::Infinity ? std::vector<cvg::LiftedPoint>{}
+      : end ? cvg::BacktrackOpen(problem, { distance.GetBufferPointer() }, tip.value())
+            : cvg::Backtrack(problem, nearer.empty() ? distance.GetBufferPointer() : nearer.data(), tip.value());
     execution.Report(0.5);
     cvg::GridPolygon contour = cvg::ContourOf(path, false);
     if (end)
