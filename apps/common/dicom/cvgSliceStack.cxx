@@ -156,6 +156,11 @@ StackOneKind(const std::vector<SlicePlace> & places)
   }
   if (!IsEven(geometry, slices, places))
   {
+    for (std::size_t z = 0; z < slices.size(); ++z)
+    {
+      const double height = OriginIn(geometry, places[slices[z][0]].geometry)[2];
+      geometry.isUneven = geometry.isUneven || std::abs(height - static_cast<double>(z)) > 0.1;
+    }
     stack.warnings.emplace_back("the slices are unevenly spaced or tilted, as when one is missing; positions and the "
                                 "volume assume an even, upright stack");
   }

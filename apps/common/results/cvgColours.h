@@ -19,6 +19,7 @@ constexpr Rgb Bridged{ 255, 64, 255 };
 constexpr Rgb Boundary{ 255, 235, 59 };
 constexpr Rgb Inside{ 41, 121, 255 };
 constexpr Rgb Outside{ 255, 23, 68 };
+constexpr Rgb NextClick{ 0, 229, 255 };
 constexpr Rgb Box{ 255, 145, 0 };
 } // namespace Colours
 

@@ -11,9 +11,16 @@ namespace cvg
 Value
 Reported(const Quantity & quantity, const Subject & subject, const Geometry & geometry)
 {
-  Value        value = quantity.of(subject);
+  Value      value = quantity.of(subject);
+  const auto convert = [&](double size) {
+    return quantity.dimension == Dimension::Volume ? geometry.ReportedVolume(size) : size;
+  };
+  if (const auto * numbers = std::get_if<std::vector<double>>(&value))
+  {
+    return Map(*numbers, convert);
+  }
   const auto * number = std::get_if<double>(&value);
-  return number != nullptr && quantity.dimension == Dimension::Volume ? geometry.ReportedVolume(*number) : value;
+  return number != nullptr ? convert(*number) : value;
 }
 
 Record

@@ -111,6 +111,7 @@ FormatReport(const StudyResult & result, const ImageFile & image, const Warnings
                               { "units", geometry.LengthUnits() },
                               { "volume_units", geometry.VolumeUnits() } };
   report.update(Summarise(result.objects.at(0), image));
+  report["any_doubtful"] = result.AnyDoubtful();
   report["warnings"] = warnings;
   report["seconds"] = result.seconds;
   for (const ObjectResult & object : result.objects)

@@ -74,6 +74,8 @@ void
 Geometry::Apply(SeriesView & series) const
 {
   series.axialAxis = InLps().AxialAxis();
+  series.unit = LengthUnits();
+  series.isUneven = isUneven;
   if (calibrated)
   {
     series.spacing = spacing;

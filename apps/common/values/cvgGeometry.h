@@ -25,6 +25,9 @@ struct Geometry
   /** The symbol of the unit of the spacing and the origin, and so of every size, if it is calibrated. */
   std::string unit = "mm";
 
+  /** As in SeriesView. */
+  bool isUneven = false;
+
   std::string
   LengthUnits() const
   {

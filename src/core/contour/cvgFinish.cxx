@@ -42,7 +42,7 @@ Subdivide(const PlanePolygon & contour)
 } // namespace
 
 Outline
-Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool mayBridge)
+Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isKey)
 {
   const Marks<PlaneSpace> & marks = search.marks;
   const Options &           options = search.options;
@@ -50,7 +50,7 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
   PlanePolygon              contour = search.contour;
   PlanePolygon              bridge;
   if (options.refine && options.IsConvex() && options.cost == CostModel::Adaptive &&
-      options.Uses(Addition::Completion) && mayBridge)
+      options.Uses(Addition::Completion) && isKey)
   {
     const PlanePolygon points = Resample(contour, Finishing.sides);
     Bridged            bridged = BridgeHidden(points, evolution.Confidence(points), marks.boundary);
@@ -85,6 +85,8 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
     outline.confidence[i] *= std::any_of(bridge.begin(), bridge.end(), isNear) ? Finishing.bridged : 1;
   }
 
+  outline.uncertainty = UncertaintyOf(contour, outline.confidence, search, image.spacing, !isKey);
+
   // From here on, points are in the stored image.
   const Spacing & spacing = pyramid.Unturned().spacing;
   const auto      stored = [&](PlanePolygon polygon) {
@@ -93,6 +95,8 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
   };
   std::reverse(outline.confidence.begin(),
                search.turn.Mirrors() ? outline.confidence.end() : outline.confidence.begin());
+  std::size_t & weakest = outline.uncertainty.weakest;
+  weakest = search.turn.Mirrors() ? contour.size() - 1 - weakest : weakest;
   contour = stored(contour);
   outline.contour = Map(contour, [&](PlanePoint p) { return spacing.ToIndex(p); });
   outline.support = outline.SupportedShare(spacing);
@@ -113,7 +117,7 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool may
                                     options.curvatureRadius,
                                     "; give a radius below the object's"));
   }
-  JudgeDoubt(outline, options.alternative - 1, spacing);
+  JudgeDoubt(outline, options.alternative, image, !isKey);
   return outline;
 }
 } // namespace cvg

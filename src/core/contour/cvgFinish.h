@@ -8,9 +8,10 @@ namespace cvg
 {
 /** Moves the last contour of a search onto sharp edges and past every mark, measures it and judges it.
  *
- * \c mayBridge: whether a hidden stretch may take an ellipse's course. A neighbour's contour says more of one. */
+ * \c isKey: whether it began from marks, and not from a neighbour. Only then may a hidden stretch take an ellipse's
+ * course, since a neighbour's contour says more of one. */
 Outline
-Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool mayBridge);
+Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isKey);
 } // namespace cvg
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef cvgOutline_h
 #define cvgOutline_h
 
+#include "contour/cvgUncertainty.h"
 #include "cost/cvgConfidence.h"
 #include "geometry/cvgMeasurements.h"
 #include "proposal/cvgAlternatives.h"
@@ -47,6 +48,12 @@ struct Outline
 
   /** Whether the user should look at it before using it. One of the warnings says why. */
   bool doubtful = false;
+
+  /** Its places are the vertices. */
+  Uncertainty uncertainty{};
+
+  /** The warnings from this one on are about the contour itself, and not about the marks or the image. */
+  std::size_t firstDoubt = 0;
 
   /** Whether the image supports the side that starts at a vertex. Elsewhere the shape prior bridged a gap. */
   bool

@@ -178,7 +178,7 @@ Segmenter::PyramidOf(const ImageView & image)
 }
 
 Outline
-Segmenter::Evolve(Search search, bool mayBridge, const Execution & execution, const Observer & observer)
+Segmenter::Evolve(Search search, bool isKey, const Execution & execution, const Observer & observer)
 {
   Pyramid & pyramid = m_Pyramid.value();
   Evolution evolution(pyramid, search);
@@ -192,7 +192,7 @@ Segmenter::Evolve(Search search, bool mayBridge, const Execution & execution, co
                Map(search.contour, [&](PlanePoint p) { return search.turn.ToIndex(p, pyramid.Unturned().spacing); }));
     }
   }
-  return Finish(evolution, pyramid, search, mayBridge);
+  return Finish(evolution, pyramid, search, isKey);
 }
 
 Outline

@@ -50,7 +50,7 @@ public:
 private:
   /** Steps through a search in the last image, and finishes its contour. */
   Outline
-  Evolve(Search search, bool mayBridge, const Execution & execution, const Observer & observer);
+  Evolve(Search search, bool isKey, const Execution & execution, const Observer & observer);
 
   Pyramid &
   PyramidOf(const ImageView & image);

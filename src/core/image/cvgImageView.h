@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <string>
 
 namespace cvg
 {
@@ -52,6 +53,7 @@ struct ImageView
 
   /** As in SeriesView. */
   std::uint64_t chosen = 0;
+  std::string   unit{};
 
   void
   ReadRow(int channel, int x, int y, int count, float * out) const

@@ -75,7 +75,8 @@ SeriesView::Slice(const Plane & plane) const
            strides[y],
            strideChannel,
            { spacing[x], spacing[y] },
-           chosen };
+           chosen,
+           unit };
 }
 
 std::string

@@ -94,6 +94,12 @@ struct SeriesView
   std::uint64_t chosen = 0;
   int           storedChannels = 0;
 
+  /** Of lengths, for messages; empty if it is not known. */
+  std::string unit{};
+
+  /** Whether the slices across z really lie at uneven distances, as when one is missing. */
+  bool isUneven = false;
+
   /** Leaves only these channels, counted from 0; all if the list is empty. Throws InputError if one is missing. */
   void
   Choose(const std::vector<int> & numbers);

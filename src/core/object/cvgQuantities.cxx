@@ -6,10 +6,11 @@ namespace cvg
 namespace
 {
 template <typename T>
-constexpr ValueKind QuantityKind = std::is_same_v<T, bool>     ? ValueKind::Switch
-                                   : std::is_same_v<T, int>    ? ValueKind::Integer
-                                   : std::is_same_v<T, double> ? ValueKind::Number
-                                                               : ValueKind::Word;
+constexpr ValueKind QuantityKind = std::is_same_v<T, bool>                  ? ValueKind::Switch
+                                   : std::is_same_v<T, int>                 ? ValueKind::Integer
+                                   : std::is_same_v<T, double>              ? ValueKind::Number
+                                   : std::is_same_v<T, std::vector<double>> ? ValueKind::Numbers
+                                                                            : ValueKind::Word;
 
 /** A row from a function of an Outline, of a Surface, or of an ObjectResult. */
 template <typename TFunction>
@@ -112,6 +113,18 @@ AllQuantities()
         D::None,
         "Whether to look at the result before using it; the warnings say why",
         [](const ObjectResult & o) { return o.doubtful; }),
+    Row("area_interval",
+        D::Area,
+        "Where whoever made the marks would put the area by outlining carefully, nine times in ten",
+        [](const Outline & o) { return o.uncertainty.Interval(o.measurements.area); }),
+    Row("volume_interval",
+        D::Volume,
+        "The same for the volume",
+        [](const Surface & s) { return s.uncertainty.Interval(s.volume); }),
+    Row("next_click",
+        D::None,
+        "The place, as indices, where one more boundary point would help most",
+        [](const ObjectResult & o) { return o.nextClick; }),
   };
   return rows;
 }

@@ -24,14 +24,6 @@ struct Section
   }
 };
 
-/** What an object was found as. */
-enum class Shape : std::uint8_t
-{
-  Plane, ///< a contour in an image, or in each frame of a film
-  Solid, ///< one convex solid
-  Stack  ///< convex contours that follow each other from slice to slice
-};
-
 inline const char *
 NameOf(Shape shape)
 {
@@ -53,6 +45,9 @@ struct Surface
 
   /** Within a solid's surface, or a stack's areas times the slice spacing. */
   double volume = measurements.volume;
+
+  /** Its places are the vertices. */
+  Uncertainty uncertainty{};
 };
 
 /** RECIST's measures: the longest diameter in any axial slice, and the longest chord at right angles to it there. */
@@ -99,6 +94,9 @@ struct ObjectResult
 
   /** Whether the user should look at it before using it. The warnings say why. */
   bool doubtful = false;
+
+  /** Where one more boundary point would help most: an index for each axis of the image. */
+  std::vector<double> nextClick{};
 
   /** Another alternative of the marks: its number, and its rough longest diameter in the plane of Key(). */
   struct Unchosen
@@ -158,6 +156,12 @@ struct StudyResult
   MeshFrame() const
   {
     return request.options.meshFrame.value_or(objects.at(0).Key().plane.frame);
+  }
+
+  bool
+  AnyDoubtful() const
+  {
+    return std::any_of(objects.begin(), objects.end(), [](const ObjectResult & object) { return object.doubtful; });
   }
 
   /** Every object's warnings, each naming its object if there are several. */

@@ -2,9 +2,11 @@
 #include "study/cvgShapeChoice.h"
 
 #include "base/cvgError.h"
+#include "object/cvgSurfaces.h"
+#include "study/cvgReview.h"
 #include "tracking/cvgObjectTracker.h"
 #include "tracking/cvgSolidTracker.h"
-#include "object/cvgSurfaces.h"
+#include "tracking/cvgSurfaceDoubt.h"
 
 namespace cvg
 {
@@ -112,6 +114,14 @@ TrackStack(const ObjectJob & job, const Execution & execution)
   for (int frame = 0; frame < job.series.size[3] && result.shape == Shape::Stack; ++frame)
   {
     result.surfaces.push_back(SurfaceOfStack(result.sections, frame, job.series));
+
+    // A stack that has leaked or stopped early is far from the ball on its key contour.
+    Surface &       surface = result.surfaces.back();
+    const Outline & key = result.Key().outline;
+    const double    ball = 4 * Pi / 3 * std::pow(key.measurements.area / Pi, 1.5);
+    const double    resized = std::min(1.0, std::abs(std::log(surface.volume / ball)) / 3);
+    EstimateUncertainty(
+      surface, Shape::Stack, job, frame, &key, [=](VolumePoint /*place*/, Signs & signs) { signs.resized = resized; });
   }
   return result;
 }
@@ -203,58 +213,6 @@ SegmentVolume(const ObjectJob & job, const Execution & execution)
   }
   return TrackSolid(job, std::move(solids), execution.Part(done + 0.2, 1));
 }
-
-void
-WarnIfCut(ObjectResult & result, const ObjectJob & job)
-{
-  // Whoever gives the slices knows where they end, and a tube through all of them has no ends to miss.
-  const bool throughAll =
-    result.sections.size() == static_cast<std::size_t>(job.series.size[job.axis]) * job.series.size[3];
-  const bool  endsAreKnown = job.options.slices || (result.shape == Shape::Stack && throughAll && IsTube(result));
-  std::string edges;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    for (const int side : { -1, 1 })
-    {
-      if (!(endsAreKnown && axis == job.axis) &&
-          std::any_of(result.surfaces.begin(), result.surfaces.end(), [&](const Surface & surface) {
-            return IsCut(surface.mesh, axis, side, job.series);
-          }))
-      {
-        edges += Text(edges.empty() ? "" : " and ", "xyz"[axis], " = ", side < 0 ? 0 : job.series.size[axis] - 1);
-      }
-    }
-  }
-  if (!edges.empty())
-  {
-    result.Doubt("the image's edge cuts the object at " + edges +
-                 "; its surface is capped there, and only the part in the image is measured");
-  }
-}
-
-/** Volumes, and areas across z, survive a shear. Surfaces are measured again. */
-void
-AllowForShear(ObjectResult & result, const SeriesView & series)
-{
-  const auto [xy, xz, yz] = series.shear;
-  if (xy == 0 && xz == 0 && yz == 0)
-  {
-    return;
-  }
-  for (Surface & surface : result.surfaces)
-  {
-    TriangleMesh placed = surface.mesh;
-    for (VolumePoint & p : placed.vertices)
-    {
-      p = { p.x + xy * p.y + xz * p.z, p.y + yz * p.z, p.z };
-    }
-    surface.measurements = Measure(placed);
-  }
-  if (xy != 0 || (!result.surfaces.empty() && (result.Key().plane.axis != 2 || result.recist.plane.axis != 2)))
-  {
-    result.Doubt("the image's grid is sheared, so the contours' own lengths and RECIST's are not exact; resample it");
-  }
-}
 } // namespace
 
 ObjectResult
@@ -269,9 +227,10 @@ SegmentObject(const ObjectJob & job, const Execution & execution)
   {
     result.warnings.emplace_back("the paper's cost has no term for a probability map, so that only gave the start");
   }
-  result.recist = MeasureRecist(result, job.series);
-  AllowForShear(result, job.series);
-  WarnIfCut(result, job);
+  // Whoever gives the slices knows where they end, and a tube through all of them has no ends to miss.
+  const bool throughAll =
+    result.sections.size() == static_cast<std::size_t>(job.series.size[job.axis]) * job.series.size[3];
+  Review(result, job.series, job.options.slices || (result.shape == Shape::Stack && throughAll && IsTube(result)));
   return result;
 }
 } // namespace cvg

@@ -15,8 +15,8 @@ namespace cvg
 class Study
 {
 public:
-  explicit Study(const SeriesView & series, const SolidWeights & weights = {})
-    : m_Series(series)
+  explicit Study(SeriesView series, const SolidWeights & weights = {})
+    : m_Series(std::move(series))
     , m_Weights(weights)
   {}
 

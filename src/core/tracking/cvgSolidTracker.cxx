@@ -2,11 +2,14 @@
 #include "tracking/cvgSolidTracker.h"
 
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
+#include "contour/cvgDoubt.h"
 #include "geometry/cvgPolygon.h"
 #include "object/cvgSurfaces.h"
 #include "solid/cvgGrowth.h"
 #include "tracking/cvgKeyPlanes.h"
 #include "tracking/cvgSolidMotion.h"
+#include "tracking/cvgSurfaceDoubt.h"
 
 namespace cvg
 {
@@ -17,6 +20,7 @@ constexpr struct
 {
   double leastTolerance = 0.03; ///< for a boundary point, as a share of the radius
   double openEnd = 0.2;         ///< an end with less clarity may not be one
+  double guessedEnd = 0.2;      ///< one with less confidence was guessed
   double planarShare = 0.25;    ///< of a frame's time, for its progress
 } SolidFinish{};
 
@@ -28,12 +32,10 @@ struct Finisher
   const FrameClues & known;
   const GrownSolid & grown;
 
-  /** Clarity is relative to the marked boundary, so it counts only as far as the image supports that. */
   double
   ConfidenceAt(VolumePoint point) const
   {
-    const double support = std::max(grown.coherence, known.keys.empty() ? 0 : known.keys[0].outline.support);
-    return grown.ClarityAt(point) * std::min(1.0, 2 * support);
+    return grown.At(grown.confidence, point);
   }
 
   std::vector<Section>
@@ -47,13 +49,13 @@ struct Finisher
         known.keys.begin(), known.keys.end(), [&](const Section & other) { return other.plane == section.plane; });
       const bool isKey = key != known.keys.end();
       Outline &  outline = section.outline;
-      outline.confidence = Map(outline.contour, [&](IndexPoint p) {
-        return isKey ? ConfidenceNear(key->outline, p) : ConfidenceAt(series.ToVolume(section.plane.Lift(p)));
-      });
+      outline.confidence =
+        Map(outline.contour, [&](IndexPoint p) { return ConfidenceAt(series.ToVolume(section.plane.Lift(p))); });
       outline.support = outline.SupportedShare(series.Slice(section.plane).spacing);
       outline.iterations = isKey ? key->outline.iterations : 0;
       outline.stopReason = isKey ? key->outline.stopReason : StopReason::Stable;
       section.annotated = isKey && key->annotated;
+      outline.uncertainty.spread = section.annotated ? key->outline.uncertainty.spread : 0;
     }
     return sections;
   }
@@ -81,7 +83,7 @@ struct Finisher
     bool
     IsGuessed() const
     {
-      return !cut && !clicked && !IsClear(confidence);
+      return !cut && !clicked && confidence < SolidFinish.guessedEnd;
     }
   };
 
@@ -98,7 +100,7 @@ struct Finisher
     const auto         count = static_cast<double>(std::count_if(points.begin(), points.end(), onCap));
     for (const VolumePoint & point : points)
     {
-      end.clarity += onCap(point) ? grown.ClarityAt(point) / count : 0;
+      end.clarity += onCap(point) ? grown.At(grown.clarity, point) / count : 0;
       end.confidence += onCap(point) ? ConfidenceAt(point) / count : 0;
     }
     end.clicked = std::any_of(known.clues.marks.boundary.begin(), known.clues.marks.boundary.end(), onCap) ||
@@ -108,16 +110,16 @@ struct Finisher
   }
 
   Warnings
-  WarningsOn(const std::array<End, 2> & ends) const
+  WarningsOn(const Warnings & doubts) const
   {
     const SeriesView & series = job.series;
     const std::string  context = series.size[3] > 1 ? Text("frame ", frame, ": ") : "";
     Warnings           warnings = Map(known.warnings, [&](const std::string & text) { return context + text; });
     for (const Section & key : known.keys)
     {
-      for (const std::string & text : key.outline.warnings)
+      for (std::size_t i = 0; i < key.outline.firstDoubt; ++i)
       {
-        warnings.push_back(job.Name(key.plane) + text);
+        warnings.push_back(job.Name(key.plane) + key.outline.warnings[i]);
       }
     }
     if (grown.sawGaps)
@@ -125,19 +127,51 @@ struct Finisher
       warnings.push_back(context +
                          "some voxels near the object are NaN or infinite; their neighbours' values were used");
     }
+    return Joined(warnings, Map(doubts, [&](const std::string & text) { return context + text; }));
+  }
+
+  /** Why to look at the finished solid; empty if there is no need. */
+  Warnings
+  DoubtsOf(const FrameSolid & solid, const std::array<End, 2> & ends) const
+  {
+    const Surface &   surface = solid.surface;
+    const std::string place = WeakestPlace(surface, frame, job.series);
+    const bool        follows = !known.keys.empty() && !known.keys[0].annotated;
+    Warnings          doubts;
+    if (surface.support < LeastSupport)
+    {
+      doubts.push_back(Text("the image gave little or no support to the surface (",
+                            Round(100 * surface.support),
+                            "% of its area), so it mostly follows the annotations; check it, and add boundary points "
+                            "where it is wrong, first near ",
+                            place));
+    }
+    else if (!known.keys.empty())
+    {
+      const Section & key = known.keys[0];
+      const double    length = Measure(SectionOf(surface.mesh, job.series.ToVolume(key.plane))).longestDiameter;
+      if (std::string rival = RivalWarning(key.outline, job.options.alternative, length, job.series.unit, place);
+          !rival.empty())
+      {
+        doubts.push_back(std::move(rival));
+      }
+    }
     for (const End & end : ends)
     {
       if (end.IsGuessed())
       {
-        warnings.push_back(Text(context,
-                                "the image shows no clear end of the object near ",
-                                "xyz"[Across()],
-                                " = ",
-                                end.slice,
-                                ", so that end was guessed; check it, and add a boundary point where it is"));
+        doubts.push_back(Text("the image shows no clear end of the object near ",
+                              "xyz"[Across()],
+                              " = ",
+                              end.slice,
+                              ", so that end was guessed; check it, and add a boundary point where it is"));
       }
     }
-    return warnings;
+    if (doubts.empty() && !follows && job.options.alternative == 1 && surface.uncertainty.IsTooWide(Shape::Solid))
+    {
+      doubts.push_back(SpreadWarning("volume", surface.uncertainty.spread, place));
+    }
+    return doubts;
   }
 
   FrameSolid
@@ -148,16 +182,22 @@ struct Finisher
     TriangleMesh     mesh = Enforce({ grown.surface.Points(), {} }, known.clues.marks, tolerance, job.series);
     const std::array ends{ EndOf(mesh, -1), EndOf(mesh, 1) };
     const auto isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < SolidFinish.openEnd); };
-    FrameSolid solid{ {}, Sections(mesh), WarningsOn(ends), isOpen(ends[0]) && isOpen(ends[1]) };
-    solid.doubtful =
-      ends[0].IsGuessed() || ends[1].IsGuessed() ||
-      std::any_of(known.keys.begin(), known.keys.end(), [](const Section & key) { return key.outline.doubtful; });
+    FrameSolid solid{ {}, Sections(mesh), {}, isOpen(ends[0]) && isOpen(ends[1]) };
     if (solid.sections.empty())
     {
       throw NoContourError("the annotations leave no room for a solid; move the outside points away from the others");
     }
     std::vector<double> confidence = Map(mesh.vertices, [this](VolumePoint p) { return ConfidenceAt(p); });
     solid.surface = MakeSurface(std::move(mesh), std::move(confidence));
+    const Outline * key = known.keys.empty() ? nullptr : &known.keys[0].outline;
+    EstimateUncertainty(solid.surface, Shape::Solid, job, frame, key, [this](VolumePoint place, Signs & signs) {
+      signs.moved = grown.At(grown.moved, place);
+      signs.vague = grown.At(grown.vague, place);
+      signs.resized = grown.resized;
+    });
+    const Warnings doubts = DoubtsOf(solid, ends);
+    solid.doubtful = !doubts.empty();
+    solid.warnings = WarningsOn(doubts);
     return solid;
   }
 };
@@ -176,29 +216,38 @@ FollowInTime(const ObjectJob & job, std::map<int, FrameSolid> & solids, int from
 {
   const FrameSolid & key = solids.at(from);
   SolidMotion        motion(job.series, key.surface.mesh, key.Widest().plane);
-  const auto         follow = [&](const ObjectJob & own, double bias, const Execution & part) {
-    const Plane      widest = motion.Widest();
-    const FrameClues known = CluesFromExpected(own, motion.Mesh(), widest, part.Part(0, SolidFinish.planarShare));
-    GrownSolid       grown = GrowFrom(own, widest.frame, known, part);
-    for (double & nearness : grown.surface.nearness)
+  const auto         grow = [&](const ObjectJob & own, const Execution & part) {
+    FrameClues known = CluesFromExpected(own, motion.Mesh(), motion.Widest(), part.Part(0, SolidFinish.planarShare));
+    GrownSolid grown = GrowFrom(own, motion.Widest().frame, known, part);
+    return std::pair(std::move(known), std::move(grown));
+  };
+  const auto finish = [&](const ObjectJob & own, std::pair<FrameClues, GrownSolid> found, double bias) {
+    for (double & nearness : found.second.surface.nearness)
     {
       nearness *= bias;
     }
-    return Finisher{ own, widest.frame, known, grown }.Run();
+    return Finisher{ own, motion.Widest().frame, found.first, found.second }.Run();
   };
 
   // Without its marks the key frame gives a slightly different size, and the other frames are corrected by as much.
+  // Where the image's edge cuts the solid, that takes more than one try.
   Object unmarked{ job.object.label };
   unmarked.probability = job.object.probability;
   const ObjectJob bare{ job.series,          unmarked,    job.axis, job.options, job.weights, job.segmenters,
                         job.meridianFinders, job.observer };
-  const double    bias = std::cbrt(follow(bare, 1, execution.Part(0, 0)).surface.volume / key.surface.volume);
-  const int       step = to > from ? 1 : -1;
-  const double    span = to - step - from;
+  const auto      again = grow(bare, execution.Part(0, 0));
+  double          bias = 1;
+  for (int i = 0; i < 3; ++i)
+  {
+    bias *= std::cbrt(finish(bare, again, bias).surface.volume / key.surface.volume);
+  }
+  const int    step = to > from ? 1 : -1;
+  const double span = to - step - from;
   for (int frame = from + step; frame != to; frame += step)
   {
     motion.MoveTo(frame);
-    solids.at(frame) = follow(job, bias, execution.Part((frame - step - from) / span, (frame - from) / span));
+    solids.at(frame) =
+      finish(job, grow(job, execution.Part((frame - step - from) / span, (frame - from) / span)), bias);
   }
 }
 } // namespace

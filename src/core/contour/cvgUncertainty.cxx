@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "contour/cvgUncertainty.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace cvg
+{
+namespace
+{
+/** The logarithm of the spread is \c base plus the weighted means of the Signs. */
+struct Calibration
+{
+  double                           base;
+  std::array<double, Signs::Count> weights;
+
+  /** The spread beyond which a result is doubtful. */
+  double widest;
+};
+
+/** For each Shape. `tools/benchmark intervals DATA` fits them, and scores them with each set left out. */
+constexpr std::array<Calibration, 3> Calibrations{ {
+  { -3.587, { 2.22, 1.04, 0.42, 0.71, 2.67, 2.10, 0.00, 0.74 }, 0.612 }, // plane
+  { -2.089, { 0.49, 0.57, 0.79, 0.66, 0.64, 0.87, 1.93, 0.00 }, 0.437 }, // solid
+  { -0.839, { 0.00, 0.01, 0.00, 0.22, 1.37, 0.00, 0.00, 2.94 }, 1.000 }, // stack
+} };
+} // namespace
+
+Uncertainty
+Uncertainty::Of(Shape shape, const std::vector<Signs> & places, const std::vector<double> & shares)
+{
+  const Calibration & calibration = Calibrations.at(static_cast<std::size_t>(shape));
+  const auto          weigh = [&](const auto & signs) {
+    return std::inner_product(signs.begin(), signs.end(), calibration.weights.begin(), calibration.base);
+  };
+  const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+  Uncertainty  result;
+  for (std::size_t i = 0; i < places.size(); ++i)
+  {
+    const auto signs = places[i].All();
+    for (std::size_t k = 0; k < Signs::Count; ++k)
+    {
+      result.signs[k] += shares[i] / total * signs[k];
+    }
+    result.weakest = weigh(signs) > weigh(places[result.weakest].All()) ? i : result.weakest;
+  }
+
+  // A factor of twenty says all that there is to say.
+  result.spread = std::min(3.0, std::exp(weigh(result.signs)));
+  return result;
+}
+
+bool
+Uncertainty::IsTooWide(Shape shape) const
+{
+  // Whoever gives no size knows that its interval is wider for that alone.
+  constexpr std::size_t unsized = 3;
+  const Calibration &   calibration = Calibrations.at(static_cast<std::size_t>(shape));
+  return spread > calibration.widest * std::exp(calibration.weights[unsized] * signs[unsized]);
+}
+
+std::vector<double>
+Uncertainty::Interval(double size) const
+{
+  return { size * std::exp(-spread), size * std::exp(spread) };
+}
+} // namespace cvg
