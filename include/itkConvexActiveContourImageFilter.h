@@ -241,6 +241,35 @@ public:
    */
   itkConvexObjectGetterMacro(Doubtful, bool, "doubtful");
 
+  /** Whether any object is. */
+  bool
+  GetAnyDoubtful() const
+  {
+    return m_Results.OfContour(*this, "any_doubtful", ~0U)[0] != 0;
+  }
+
+  /** The low and the high end of where whoever made the marks would put a size by outlining carefully, nine times in
+   * ten. */
+  /**@{*/
+  std::vector<double>
+  GetAreaInterval(unsigned int contour = ~0U) const
+  {
+    return m_Results.OfContour(*this, "area_interval", contour);
+  }
+  std::vector<double>
+  GetVolumeInterval(int label = 1, unsigned int frame = 0) const
+  {
+    return m_Results.OfObject(*this, "volume_interval", label, frame);
+  }
+  /**@}*/
+
+  /** The physical point where one more boundary point would help an object most. */
+  PointType
+  GetNextClick(int label = 1) const
+  {
+    return ConvexGeodesicDetail::AsPoints<ImageDimension>(m_Results.OfObject(*this, "next_click", label)).at(0);
+  }
+
   /** The rough longest diameters of an object's other alternatives, likeliest first. */
   std::vector<double>
   GetAlternatives(int label = 1) const

@@ -71,6 +71,16 @@ public:
   {
     return this->GetMeasurement("area");
   }
+  std::vector<double>
+  GetAreaInterval() const
+  {
+    return m_Results.OfContour(*this, "area_interval", 0);
+  }
+  typename TInputImage::PointType
+  GetNextClick() const
+  {
+    return ConvexGeodesicDetail::AsPoints<2>(m_Results.OfContour(*this, "next_click", 0)).at(0);
+  }
   bool
   GetDoubtful() const
   {

@@ -52,6 +52,12 @@ Figure(double value)
 }
 
 std::string
+Between(const std::vector<double> & interval)
+{
+  return Text(" (", Figure(interval[0]), " to ", Figure(interval[1]), ')');
+}
+
+std::string
 Sentence(std::string text)
 {
   text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
@@ -102,7 +108,16 @@ Measured(const Session & session, const Focus & focus, const Geometry & geometry
   {
     const Measurements & size = outline->measurements;
     const std::string    unit = geometry.calibrated ? ' ' + geometry.unit : " px";
-    text = Text("area ", Figure(size.area), unit, "\u00B2", Gap, "perimeter ", Figure(size.perimeter), unit, Gap) +
+    text = Text("area ",
+                Figure(size.area),
+                unit,
+                "\u00B2",
+                Between(outline->uncertainty.Interval(size.area)),
+                Gap,
+                "perimeter ",
+                Figure(size.perimeter),
+                unit,
+                Gap) +
            Text("diameters ", Figure(size.longestDiameter), " \u00D7 ", Figure(size.shortestDiameter), unit, Gap) +
            Text("bridged (dashed) ", Round(100 * (1 - outline->support)), '%', Gap);
   }
@@ -110,8 +125,16 @@ Measured(const Session & session, const Focus & focus, const Geometry & geometry
   {
     if (object.label == focus.label && !object.surfaces.empty())
     {
-      const double volume = geometry.ReportedVolume(object.surfaces[focus.plane.frame].volume);
-      text += Text(NameOf(object.shape), " of ", Figure(volume), ' ', geometry.VolumeUnits());
+      const Surface & surface = object.surfaces[focus.plane.frame];
+      const double    volume = geometry.ReportedVolume(surface.volume);
+      text += Text(NameOf(object.shape),
+                   " of ",
+                   Figure(volume),
+                   ' ',
+                   geometry.VolumeUnits(),
+                   Between(surface.uncertainty.Interval(volume)));
+      const int axis = focus.plane.axis;
+      text += Text(Gap, "next click (ring) at ", "xyz"[axis], " = ", Round(object.nextClick.at(axis)));
     }
   }
   return text;

@@ -103,6 +103,23 @@ struct Pen
     }
   }
 
+  /** A ring round the place where a boundary point would help most, if it lies in this plane. */
+  void
+  NextClick(const std::vector<double> & indices, const Plane & plane) const
+  {
+    constexpr int    sides = 16;
+    constexpr double radius = 9;
+    Position         place{};
+    std::copy(indices.begin(), indices.end(), place.begin());
+    const auto corner = [&](int i) {
+      return navigator.ToScreen(plane.Project(place)) + radius * ScreenPoint::Direction(2 * Pi * i / sides);
+    };
+    for (int i = 0; i < sides && plane.Holds(place); ++i)
+    {
+      Line(corner(i), corner(i + 1), 1.5, Colours::NextClick);
+    }
+  }
+
   void
   Annotation(const Mark & mark, double radius) const
   {
@@ -130,6 +147,10 @@ Drawing::Drawing(const Session & session, const Navigator & navigator, int label
   for (const ObjectResult & object : session.Result().objects)
   {
     shown.insert(object.label);
+    if (object.label == label)
+    {
+      pen.NextClick(object.nextClick, plane);
+    }
     if (object.Key().plane.axis != plane.axis && !object.surfaces.empty())
     {
       pen.Sides(CutThrough(object.surfaces[plane.frame], plane, navigator.Series()), widthOf(object.label));

@@ -19,8 +19,8 @@ Sense(const std::array<double, 3> & axis)
 }
 } // namespace
 
-Navigator::Navigator(const SeriesView & series, Geometry geometry, const Plane & plane)
-  : m_Series(series)
+Navigator::Navigator(SeriesView series, Geometry geometry, const Plane & plane)
+  : m_Series(std::move(series))
   , m_Geometry(std::move(geometry))
   , m_Plane(plane)
 {

@@ -14,7 +14,7 @@ using ScreenPoint = Point<ScreenSpace>;
 class Navigator
 {
 public:
-  Navigator(const SeriesView & series, Geometry geometry, const Plane & plane);
+  Navigator(SeriesView series, Geometry geometry, const Plane & plane);
 
   const SeriesView &
   Series() const

@@ -160,7 +160,8 @@ class Result:
         if len(entry.sections) > 1:
             parts.append(f"{len(entry.sections)} contours")
         if entry.volume is not None:
-            parts.append(f"volume {entry.volume:.6g} {self.volume_units}")
+            low, high = entry.volume_interval
+            parts.append(f"volume {entry.volume:.6g} {self.volume_units} ({low:.3g} to {high:.3g})")
         if entry.doubtful:
             parts.append("doubtful")
         return f"label {entry.label}{f' ({entry.name})' if entry.name else ''}: {', '.join(parts)}"
@@ -210,7 +211,7 @@ def _object(reported: dict[str, Any], native: dict[str, Any]) -> ObjectResult:
 def _row(reported: dict[str, Any], record: list[tuple[str, Any]]) -> dict[str, Any]:
     row = {"label": reported["label"], "name": reported["name"]}
     for name, value in record:
-        parts = value if isinstance(value, list) else [value]
+        parts = value if isinstance(value, list) and name.startswith("intensity") else [value]
         row |= {f"{name}_{channel}" if len(parts) > 1 else name: part for channel, part in enumerate(parts)}
     return row | {"message": " | ".join(reported["warnings"])}
 

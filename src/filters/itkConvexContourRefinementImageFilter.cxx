@@ -5,7 +5,7 @@
 #include "base/cvgJoined.h"
 #include "contour/cvgFinish.h"
 #include "contour/cvgSegmenter.h"
-#include "object/cvgSurfaces.h"
+#include "study/cvgReview.h"
 
 namespace itk::ConvexGeodesicDetail
 {
@@ -36,7 +36,7 @@ FinishContour(ProcessObject & filter, const Pixels<2> & input, const ConvexGeode
     Draw(filter, outline.contour, true, paint);
     cvg::ObjectResult object{ 1, "", { { {}, outline, true } }, cvg::Joined(outline.warnings, handover.doubts) };
     object.doubtful = outline.doubtful || !handover.doubts.empty();
-    object.recist = cvg::MeasureRecist(object, series);
+    cvg::Review(object, series);
     results = ResultsOf({ { object }, {} }, input.image);
   });
   return results;

@@ -23,9 +23,12 @@ Particular(const Findings & findings, const std::string & name, const cvg::Subje
     { "shape",
       object.shape == cvg::Shape::Plane ? static_cast<int>(Enums::Shape::Plane) : static_cast<int>(object.shape) }
   };
+  cvg::Position next{};
+  std::copy(object.nextClick.begin(), object.nextClick.end(), next.begin());
   using List = std::optional<std::vector<double>>;
   return numbers.count(name) > 0 ? List(std::vector{ numbers.at(name) })
          : name == "points"      ? findings.coordinatesOf(section.Contour())
+         : name == "next_click"  ? findings.coordinatesOf({ next })
          : name == "confidence"  ? section.outline.confidence
          : name == "recist_points"
            ? findings.coordinatesOf({ longAxis.ends[0], longAxis.ends[1], shortAxis.ends[0], shortAxis.ends[1] })
@@ -60,7 +63,8 @@ Measured(const Object & filter, const Findings & findings, const std::string & n
       {
         ThrowNoVolume(filter, subject.object.label, subject.frame);
       }
-      return { cvg::NumberIn<double>(value).value_or(NAN) };
+      const auto * numbers = std::get_if<std::vector<double>>(&value);
+      return numbers != nullptr ? *numbers : std::vector{ cvg::NumberIn<double>(value).value_or(NAN) };
     }
     names += ' ' + quantity.name;
   }
@@ -80,6 +84,11 @@ Results::OfContour(const Object & filter, const std::string & name, unsigned int
                                    " among ",
                                    contours,
                                    "; call Update, and stay below GetNumberOfContours"));
+  }
+  if (name == "any_doubtful")
+  {
+    const auto & all = findings->objects;
+    return { std::any_of(all.begin(), all.end(), [](const auto & object) { return object.doubtful; }) ? 1.0 : 0.0 };
   }
   const auto [place, section] = findings->contours.at(isKey ? 0 : contour);
   const cvg::ObjectResult & object = findings->objects[place];

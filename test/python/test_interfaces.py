@@ -281,4 +281,7 @@ def test_the_filters_have_a_setter_for_every_option_and_a_getter_for_every_measu
         "channels",
         "message",
     }
-    assert row.keys() - set(re.findall(r'(?:GetterMacro\([^"]*|OfObject\(\*this, )"(\w+)"', headers)) == not_measured
+    assert (
+        row.keys() - set(re.findall(r'(?:GetterMacro\([^"]*|Of(?:Object|Contour)\(\*this, )"(\w+)"', headers))
+        == not_measured
+    )

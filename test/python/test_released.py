@@ -87,7 +87,7 @@ def test_rows_of_another_version_are_kept_named_and_redone_on_request(resumer, s
     assert [row["software_version"] for row in resumed] == ["1.0.0+5f8ed57"] * 4 + [cg.__version__]
     assert [row["patient"] for row in resumed] == ["P1", "P1", "P2", "P3", "P4"]
 
-    assert "version" not in resume(redo=True)
+    assert "by version" not in resume(redo=True)
     redone, newer = state_of(folder)
     assert {row["software_version"] for row in redone} == {cg.__version__}
     assert {name for name in newer if newer[name] == kept[name]} == {"new.nii.gz"}

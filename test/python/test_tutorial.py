@@ -12,7 +12,7 @@ CLAIMS = """
 assert first.doubtful and first.volume > 4 * eye.volume and "take alternative 2" in first.warnings[0]
 assert first.alternatives[0].alternative == 2 and 22 < first.alternatives[0].longest_diameter < 29
 assert 6 < second.volume < 8 and 6 < eye.volume < 8
-assert len(eye.warnings) == 1 and "little or no support" in eye.warnings[0]
+assert not eye.doubtful and not eye.warnings and eye.volume_interval[0] < again.volume < eye.volume_interval[1]
 assert 0.03 < abs(again.volume / eye.volume - 1) < 0.15
 saved = trimesh.load("eye.stl")
 assert saved.is_watertight and abs(saved.volume / 1000 - eye.volume) < 0.01

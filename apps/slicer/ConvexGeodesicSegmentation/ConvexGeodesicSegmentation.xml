@@ -281,6 +281,24 @@
       <channel>output</channel>
       <default>false</default>
     </boolean>
+    <string>
+      <name>areaInterval</name>
+      <label>Area interval (mm2)</label>
+      <description>Where whoever made the marks would put the area by outlining carefully, nine times in ten.</description>
+      <channel>output</channel>
+    </string>
+    <string>
+      <name>volumeInterval</name>
+      <label>Volume interval (mL)</label>
+      <description>The same for the volume.</description>
+      <channel>output</channel>
+    </string>
+    <string>
+      <name>nextClick</name>
+      <label>Next click</label>
+      <description>The place, as indices, where one more boundary point would help most.</description>
+      <channel>output</channel>
+    </string>
     <!-- end -->
     <integer>
       <name>readings</name>

@@ -97,8 +97,9 @@ ReturnParameters()
   for (const Quantity & quantity : AllQuantities())
   {
     const char * unit = std::array{ "", " (mm)", " (mm2)", " (mL)" }.at(static_cast<std::size_t>(quantity.dimension));
-    const std::string usual =
-      quantity.kind == ValueKind::Word ? "" : Element("default", quantity.kind == ValueKind::Switch ? "false" : "0");
+    const std::string usual = quantity.kind == ValueKind::Word || quantity.kind == ValueKind::Numbers
+                                ? ""
+                                : Element("default", quantity.kind == ValueKind::Switch ? "false" : "0");
     text += Parameter(TypeOf(quantity.kind),
                       ReturnName(quantity),
                       Join(Split(quantity.name, "_"), " ") + unit,

@@ -40,6 +40,10 @@ class Request(NamedTuple):
     options: tuple[str, ...]
 
 
+def _numbers(text: str) -> list[float]:
+    return [float(number) for number in text.split(",")]
+
+
 class EffectLogic:
     """Call `update` often. It notices any change of the points, the settings, the image or the transforms."""
 
@@ -179,9 +183,13 @@ class EffectLogic:
             return
         self._answered, self._labelmap = request, stack.to_labelmap(runs)
         self.preview.show(self._labelmap, self._parent())
+        self.preview.suggest(stack.to_world(_numbers(values["nextClick"])))
         lines = [f"Area {float(values['area']):.1f} mm², perimeter {float(values['perimeter']):.1f} mm"]
         if float(values["volume"]) > 0:
             lines[0] += f", volume {float(values['volume']):.2f} mL"
+            lines.append("Nine times in ten between {:.2f} and {:.2f} mL".format(*_numbers(values["volumeInterval"])))
+        else:
+            lines.append("Nine times in ten between {:.1f} and {:.1f} mm²".format(*_numbers(values["areaInterval"])))
         if values["foundShape"] == "solid":
             lines.append(f"One convex solid, {float(values['longestDiameter3D']):.1f} mm long")
         self._readings = int(values["readings"])

@@ -139,6 +139,10 @@ class Stack:
             index[2] = np.floor(index[2] + 0.5 + TIE_BREAK)
         return np.asarray(np.clip(index, 0, self._size - 1))
 
+    def to_world(self, index: Sequence[float]) -> Array:
+        """A flat image's points have no third index."""
+        return np.asarray(self._to_world[:3, :3] @ [*index, 0.0][:3] + self._to_world[:3, 3])
+
     def crop_to(self, points: Sequence[Sequence[float]]) -> None:
         """Keeps only the slices from the first to the last that has one of these world points."""
         slices = [self.locate(point)[2] for point in points]
