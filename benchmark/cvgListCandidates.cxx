@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
-// Lists every ring that the rows of a cohort table may mean, for benchmark/readings.py. Each is raw floats: the row's
-// number, the ring's Jaccard index with the mask in the column "label", its traits, and the areas of its sectors.
+// Lists every ring that the rows of a cohort table may mean, for benchmark/alternatives.py. Each is raw floats: the
+// row's number, the ring's Jaccard index with the mask in the column "label", its traits, and the areas of its sectors.
 #include "codecs/cvgItkCodecs.h"
 #include "cohort/cvgCohort.h"
 #include "geometry/cvgRasterize.h"

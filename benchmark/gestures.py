@@ -75,9 +75,9 @@ def segment_together(prompts: Sequence[Prompt]) -> list[Outcome]:
     return [Outcome(p, jaccard(found == n, read_label(p.label)), {}, mask) for n, p in enumerate(prompts, 1)]
 
 
-def upstream_rows(prompts: Sequence[Prompt], random: np.random.Generator) -> dict[str, Sequence[Outcome]]:
+def rough_prompts(prompts: Sequence[Prompt], random: np.random.Generator) -> dict[str, list[Prompt]]:
     """Another tool is played by the label, bent by smooth noise of a fifth of its radius."""
-    folder, rough = next(SCRATCH), []
+    folder = next(SCRATCH)
     for number, prompt in enumerate(prompts):
         label = read_label(prompt.label)
         radius = radius_of(label)
@@ -86,14 +86,21 @@ def upstream_rows(prompts: Sequence[Prompt], random: np.random.Generator) -> dic
         depth = ndimage.distance_transform_edt(label) - ndimage.distance_transform_edt(~label)
         probability = (127.5 * (1 + np.tanh((depth / radius + 0.3 * noise) / 0.3))).astype(np.uint8)
         Image.fromarray(probability).save(folder / f"{number}-probability.png")
-        Image.fromarray(np.uint8(probability > 127)).save(mask := folder / f"{number}-initial.png")
-        rough.append(Outcome(prompt, jaccard(probability > 127, label), {}, mask))
-    return {"The rough mask itself": rough} | {
-        option: segment_all(
-            [replace(p, inside=(), cells={option: folder / f"{n}-{option}.png"}) for n, p in enumerate(prompts)]
-        )
+        Image.fromarray(np.uint8(probability > 127)).save(folder / f"{number}-initial.png")
+    return {
+        option: [
+            replace(p, protocol=option, inside=(), cells={option: folder / f"{n}-{option}.png"})
+            for n, p in enumerate(prompts)
+        ]
         for option in ("initial", "probability")
     }
+
+
+def upstream_rows(prompts: Sequence[Prompt], random: np.random.Generator) -> dict[str, Sequence[Outcome]]:
+    rough = rough_prompts(prompts, random)
+    masks = [(p, Path(str(p.cells["initial"]))) for p in rough["initial"]]
+    itself = [Outcome(p, jaccard(read_label(mask), read_label(p.label)), {}, mask) for p, mask in masks]
+    return {"The rough mask itself": itself} | {option: segment_all(some) for option, some in rough.items()}
 
 
 def main() -> None:
