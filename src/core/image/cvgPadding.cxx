@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "image/cvgPadding.h"
+#include "base/cvgRaster.h"
 #include "geometry/cvgPolygon.h"
 #include "image/cvgTurn.h"
 

@@ -5,6 +5,7 @@
 #include "base/cvgJoined.h"
 #include "contour/cvgDoubt.h"
 #include "geometry/cvgPolygon.h"
+#include "geometry/cvgPolyhedron.h"
 #include "object/cvgSurfaces.h"
 #include "solid/cvgGrowth.h"
 #include "tracking/cvgKeyPlanes.h"
