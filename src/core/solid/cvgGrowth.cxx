@@ -2,11 +2,11 @@
 #include "solid/cvgGrowth.h"
 
 #include "base/cvgJoined.h"
+#include "cost/cvgAppearance.h"
 #include "cost/cvgConfidence.h"
 #include "cost/cvgRegionEvidence.h"
 #include "geometry/cvgPolyhedron.h"
 #include "image/cvgSharpEdge.h"
-#include "solid/cvgAppearance.h"
 #include "solid/cvgMeridians.h"
 #include "solid/cvgRayCosts.h"
 #include "solid/cvgSurfaceFit.h"
@@ -238,7 +238,8 @@ public:
     const double     voxel =
       std::cbrt(m_Crop.VoxelAlong({ 1, 0, 0 }) * m_Crop.VoxelAlong({ 0, 1, 0 }) * m_Crop.VoxelAlong({ 0, 0, 1 }));
     const EdgeContrast    contrast(smooth, SurfaceColumn, SurfaceColumn, SurfaceColumn * voxel / radius);
-    const Likelihood      likelihood(appearance.Cost(samples, m_Weights, m_Threads), m_Weights.temperature);
+    const Likelihood      likelihood(Rays::All().Smooth(appearance.Cost(samples, m_Weights, m_Threads), 1),
+                                m_Weights.temperature);
     const RadialSurface & guess = m_Prior.Guess();
     GrownSolid            grown{ m_Surface, appearance.Clarity(smooth), {}, {}, {}, 0, m_Crop.SawGaps() };
     grown.resized = std::min(1.0, std::abs(std::log(radius / guess.frame.Radius())));
@@ -256,8 +257,9 @@ private:
   Field
   ImageCost(double reach) const
   {
-    const Channels samples = SampleRays(m_Crop, m_Surface, reach, m_Threads);
-    Field          cost = Appearance(ProfilesThrough(m_Known, samples, m_Surface)).Cost(samples, m_Weights, m_Threads);
+    const Channels   samples = SampleRays(m_Crop, m_Surface, reach, m_Threads);
+    const Appearance appearance(ProfilesThrough(m_Known, samples, m_Surface));
+    Field            cost = Rays::All().Smooth(appearance.Cost(samples, m_Weights, m_Threads), 1);
     if (m_Probability)
     {
       const Field misfit = ProbabilityMisfit(SampleRays(*m_Probability, m_Surface, reach, m_Threads)[0], 2);

@@ -28,8 +28,7 @@ SampleRays(const Crop & crop, const RadialSurface & surface, double reach, const
 Channels
 ProfilesThrough(const VolumePoints & points, const Channels & samples, const RadialSurface & surface)
 {
-  constexpr int columns = 44;
-  Channels      profiles(samples.size(), Field(columns, static_cast<int>(points.size())));
+  Channels profiles(samples.size(), Field(ExampleColumns, static_cast<int>(points.size())));
   for (int row = 0; row < profiles[0].Height(); ++row)
   {
     const RayBlend at = surface.Locate(points[row]);
@@ -39,7 +38,7 @@ ProfilesThrough(const VolumePoints & points, const Channels & samples, const Rad
       const float share = surface.Share(at, k);
       for (std::size_t c = 0; c < samples.size(); ++c)
       {
-        for (int j = 0; j < columns; ++j)
+        for (int j = 0; j < ExampleColumns; ++j)
         {
           profiles[c](j, row) += share * Interpolate(samples[c], j * scale, at.rays[k]);
         }

@@ -2,14 +2,12 @@
 #ifndef cvgRaySamples_h
 #define cvgRaySamples_h
 
+#include "cost/cvgAppearanceWeights.h"
 #include "solid/cvgCrop.h"
 #include "solid/cvgRadialSurface.h"
 
 namespace cvg
 {
-/** Samples along rays start at the centre, and this many steps lead to the surface. */
-constexpr int SurfaceColumn = 24;
-
 /** A row for each of the Rays, out to \c reach times the surface's distance. */
 Channels
 SampleRays(const Crop & crop, const RadialSurface & surface, double reach, const Execution & execution);

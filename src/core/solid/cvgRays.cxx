@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solid/cvgRays.h"
 
-#include "image/cvgFieldKernels.h"
-
 #include <map>
 
 namespace cvg
@@ -20,8 +18,8 @@ Rays::All()
 }
 
 Rays::Rays()
-  : m_Neighbours(Count)
 {
+  m_Neighbours.resize(Count);
   std::map<Triangle, int> numbers;
   for (int octant = 0; octant < 8; ++octant)
   {
@@ -110,27 +108,5 @@ Rays::Locate(BallPoint vector) const
   }
   search(0, FacesInOctant);
   return best;
-}
-
-Field
-Rays::Smooth(Field rows, int passes) const
-{
-  const int        width = rows.Width();
-  std::vector<Tap> taps;
-  for (int pass = 0; pass < passes; ++pass)
-  {
-    Field next(width, Count);
-    for (int ray = 0; ray < Count; ++ray)
-    {
-      taps.assign(1, { rows.Row(ray), 0.25F });
-      for (const int neighbour : m_Neighbours[ray])
-      {
-        taps.push_back({ rows.Row(neighbour), 0.75F / static_cast<float>(m_Neighbours[ray].size()) });
-      }
-      AddTaps(taps, width, next.Row(ray));
-    }
-    rows = std::move(next);
-  }
-  return rows;
 }
 } // namespace cvg

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "solid/cvgSideVotes.h"
+#include "cost/cvgSideVotes.h"
 
 #include "base/cvgQuantile.h"
+#include "geometry/cvgPoint.h"
 #include "image/cvgSmoothing.h"
 
 #include <numeric>
@@ -45,7 +46,7 @@ AddWrongSides(const float * votes, int columns, float weight, float * cost)
  * passed. Object that lies behind background is probably a neighbour, so it earns less. Amounts are in columns, and a
  * place's own column counts half. */
 void
-AddPassage(const float * votes, int columns, const SolidWeights & weights, float * cost)
+AddPassage(const float * votes, int columns, const AppearanceWeights & weights, float * cost)
 {
   constexpr float halfCrossing = Voting.halfCrossing * SurfaceColumn;
   constexpr float halfFilling = Voting.halfFilling * SurfaceColumn;
@@ -108,7 +109,7 @@ SideVotes::SideVotes(const Channels & examples)
 {}
 
 Field
-SideVotes::Cost(const Channels & samples, const SolidWeights & weights) const
+SideVotes::Cost(const Channels & samples, const AppearanceWeights & weights) const
 {
   // From -1, surely the object, to 1, surely background.
   Field votes(samples[0].Width(), samples[0].Height());

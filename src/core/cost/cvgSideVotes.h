@@ -2,8 +2,8 @@
 #ifndef cvgSideVotes_h
 #define cvgSideVotes_h
 
-#include "solid/cvgRaySamples.h"
-#include "solid/cvgSolidWeights.h"
+#include "base/cvgRaster.h"
+#include "cost/cvgAppearanceWeights.h"
 
 namespace cvg
 {
@@ -11,12 +11,12 @@ namespace cvg
 class SideVotes
 {
 public:
-  /** Learns from ProfilesThrough() points of the boundary. */
+  /** Learns from the examples of an Appearance. */
   explicit SideVotes(const Channels & examples);
 
   /** For each place on each ray, what a surface there pays for the intensities that it has on their wrong sides. */
   Field
-  Cost(const Channels & samples, const SolidWeights & weights) const;
+  Cost(const Channels & samples, const AppearanceWeights & weights) const;
 
 private:
   /** For one channel, the logarithm of the odds that an intensity is background. */

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "solid/cvgAppearance.h"
+#include "cost/cvgAppearance.h"
 
 #include "base/cvgQuantile.h"
+#include "cost/cvgSideVotes.h"
+#include "geometry/cvgPoint.h"
 #include "image/cvgFieldKernels.h"
 #include "image/cvgProfiles.h"
-#include "solid/cvgSideVotes.h"
 
 #include <numeric>
 
@@ -208,7 +209,7 @@ Appearance::EdgeMisfit(const Channels & samples) const
 }
 
 Field
-Appearance::Cost(const Channels & samples, const SolidWeights & weights, const Execution & execution) const
+Appearance::Cost(const Channels & samples, const AppearanceWeights & weights, const Execution & execution) const
 {
   Field           cost(samples[0].Width(), samples[0].Height());
   const SideVotes votes(m_Examples);
@@ -228,17 +229,17 @@ Appearance::Cost(const Channels & samples, const SolidWeights & weights, const E
     add(weights.edge, EdgeMisfit(own));
     std::copy(sum.begin(), sum.end(), cost.Row(rows.begin));
   });
-  return Rays::All().Smooth(std::move(cost), 1);
+  return cost;
 }
 
 std::vector<double>
 Appearance::Clarity(const Channels & smooth) const
 {
   // A third of the marked contrast is half clear.
-  std::vector<double> variances(Rays::Count);
+  std::vector<double> variances(smooth[0].Height());
   for (const Field & channel : smooth)
   {
-    for (int ray = 0; ray < Rays::Count; ++ray)
+    for (int ray = 0; ray < channel.Height(); ++ray)
     {
       variances[ray] += VarianceOf(&channel(SurfaceColumn - Reach, ray));
     }

@@ -3,8 +3,7 @@
 #define cvgAppearance_h
 
 #include "base/cvgExecution.h"
-#include "solid/cvgRaySamples.h"
-#include "solid/cvgSolidWeights.h"
+#include "cost/cvgAppearanceWeights.h"
 
 namespace cvg
 {
@@ -12,12 +11,12 @@ namespace cvg
 class Appearance
 {
 public:
-  /** Learns from ProfilesThrough() points of the boundary. */
+  /** Each row of the standardised examples is a ray that meets the boundary at the SurfaceColumn. */
   explicit Appearance(Channels examples);
 
   /** For each place on each ray, the cost of a surface there. */
   Field
-  Cost(const Channels & samples, const SolidWeights & weights, const Execution & execution) const;
+  Cost(const Channels & samples, const AppearanceWeights & weights, const Execution & execution) const;
 
   /** For each ray, from 0 if nothing changes across the SurfaceColumn, towards 1 if as much does as in the examples. */
   std::vector<double>
