@@ -48,6 +48,21 @@ template <typename S>
 double
 SignedDistance(const Polygon<S> & convex, Point<S> point);
 
+/** Whether a point lies in a polygon, which need not be convex. */
+template <typename S>
+bool
+Holds(const Polygon<S> & polygon, Point<S> point)
+{
+  bool inside = false;
+  for (std::size_t i = 0; i < polygon.size(); ++i)
+  {
+    const Point<S> a = polygon[i];
+    const Point<S> b = polygon[(i + 1) % polygon.size()];
+    inside ^= (a.y <= point.y) != (b.y <= point.y) && a.x + (point.y - a.y) * (b.x - a.x) / (b.y - a.y) <= point.x;
+  }
+  return inside;
+}
+
 /** The distance from \c origin, inside a convex polygon, to its outline along a unit vector. */
 template <typename S>
 double

@@ -54,17 +54,17 @@ LongestChord(const PlanePolygon & polygon)
 }
 
 Chord
-LongestChordAcross(const PlanePolygon & convex, const Chord & other)
+LongestChordAcross(const PlanePolygon & outline, const Chord & other)
 {
   // The length changes linearly between vertices, so the longest chord ends at one.
   const PlanePoint along = Unit(other[1] - other[0]);
-  Chord            best{ convex.at(0), convex.at(0) };
-  for (const PlanePoint & vertex : convex)
+  Chord            best{ outline.at(0), outline.at(0) };
+  for (const PlanePoint & vertex : outline)
   {
-    for (std::size_t i = 0; i < convex.size(); ++i)
+    for (std::size_t i = 0; i < outline.size(); ++i)
     {
-      const PlanePoint a = convex[i];
-      const PlanePoint b = convex[(i + 1) % convex.size()];
+      const PlanePoint a = outline[i];
+      const PlanePoint b = outline[(i + 1) % outline.size()];
       const double     before = Dot(a - vertex, along);
       const double     after = Dot(b - vertex, along);
       if (before * after <= 0 && before != after)

@@ -28,9 +28,9 @@ using Chord = std::array<PlanePoint, 2>;
 Chord
 LongestChord(const PlanePolygon & polygon);
 
-/** The longest chord of a convex polygon at right angles to another chord. */
+/** The longest chord between two points of an outline at right angles to another chord. */
 Chord
-LongestChordAcross(const PlanePolygon & convex, const Chord & other);
+LongestChordAcross(const PlanePolygon & outline, const Chord & other);
 } // namespace cvg
 
 #endif
