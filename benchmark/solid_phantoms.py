@@ -50,6 +50,15 @@ def neighbour(points: Array, gauge: Gauge, random: np.random.Generator) -> Array
     return (gauge(points) < 1) | (gauge(points - 1.9 * surface_point(gauge, direction(random))) < 1)
 
 
+def inner_edges(points: Array, gauge: Gauge, random: np.random.Generator) -> Array:
+    """Bright and dark parts, whose edges are four times as strong as the object's own."""
+    values = (gauge(points) < 1).astype(float)
+    for contrast in (4, -4, 4, -4):
+        towards = direction(random) + random.normal(0, 0.4, 3)
+        values[gauge(points - 0.45 * surface_point(gauge, towards)) < 0.42] = 1 + contrast
+    return values
+
+
 @dataclass(frozen=True)
 class Kind:
     """Lengths are in millimetres, blur is a Gaussian's standard deviation, and the object's contrast is 1."""
@@ -72,6 +81,7 @@ KINDS = {
     "vessel": Kind(paint=vessel),
     "wall": Kind(paint=wall),
     "neighbour": Kind(paint=neighbour),
+    "inner edges": Kind(noise=0.5, paint=inner_edges),
 }
 
 

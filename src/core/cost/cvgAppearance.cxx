@@ -16,15 +16,16 @@ namespace
 /** How the marked boundary's look is learnt. Floors are shares of a profile's typical variance. */
 constexpr struct
 {
-  int   trimmed = 5;          ///< one in this many examples is left out at each extreme
-  float levelFloor = 0.03F;   ///< of the level's spread
-  float patternFloor = 0.02F; ///< of the pattern's variance
-  float faintPattern = 0.3F;  ///< a copy with this share of its variance correlates less than fully
-  float likenessFloor = 0.3F; ///< the distance from every example that counts half
-  int   faintEdge = 9;        ///< a profile with this many times less variance is half clear
-  int   edgeInside = 8;       ///< how many columns inside the marks their edge may lie
-  int   edgeOutside = 3;      ///< and outside
-  float edgeShift = 0.002F;   ///< the penalty for each squared column
+  int    trimmed = 5;          ///< one in this many examples is left out at each extreme
+  float  levelFloor = 0.03F;   ///< of the level's spread
+  float  patternFloor = 0.02F; ///< of the pattern's variance
+  float  faintPattern = 0.3F;  ///< a copy with this share of its variance correlates less than fully
+  float  likenessFloor = 0.3F; ///< the distance from every example that counts half
+  int    faintEdge = 9;        ///< a profile with this many times less variance is half clear
+  int    edgeInside = 8;       ///< how many columns inside the marks their edge may lie
+  int    edgeOutside = 3;      ///< and outside
+  float  edgeShift = 0.002F;   ///< the penalty for each squared column
+  double strangeEdge = 1.1;    ///< an edge this many times stronger than nearly all the examples' is half strange
 } Look{};
 
 constexpr int Reach = Profiles::Reach;
@@ -230,6 +231,36 @@ Appearance::Cost(const Channels & samples, const AppearanceWeights & weights, co
     std::copy(sum.begin(), sum.end(), cost.Row(rows.begin));
   });
   return cost;
+}
+
+std::vector<double>
+Appearance::Strangeness(const Channels & samples, const std::vector<double> & ends) const
+{
+  const auto strongest = [](const Channels & channels, int row, double end) {
+    float most = 0;
+    for (int j = 2; j < std::min<double>(end, channels[0].Width() - 2); ++j)
+    {
+      float squares = 0;
+      for (const Field & channel : channels)
+      {
+        squares += Square(channel(j + 2, row) - channel(j - 2, row));
+      }
+      most = std::max(most, squares);
+    }
+    return double{ most };
+  };
+  std::vector<double> values(m_Examples[0].Height());
+  for (std::size_t row = 0; row < values.size(); ++row)
+  {
+    values[row] = strongest(m_Examples, static_cast<int>(row), ExampleColumns);
+  }
+  const double half = std::pow(Look.strangeEdge, 2) * Quantile(values, 0.9) + 1e-6;
+  values.resize(ends.size());
+  for (std::size_t ray = 0; ray < values.size(); ++ray)
+  {
+    values[ray] = 1 - 1 / (1 + std::pow(strongest(samples, static_cast<int>(ray), ends[ray]) / half, 4));
+  }
+  return values;
 }
 
 std::vector<double>

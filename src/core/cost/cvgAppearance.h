@@ -22,6 +22,11 @@ public:
   std::vector<double>
   Clarity(const Channels & smooth) const;
 
+  /** For each ray, from 0 to 1: whether it crosses, before its \c ends column, an edge far stronger than any that the
+   * examples cross. Nothing has been learnt of what lies behind such an edge. */
+  std::vector<double>
+  Strangeness(const Channels & samples, const std::vector<double> & ends) const;
+
 private:
   /** Each of these is 0 for a perfect match and about 1 for none. */
   Field
