@@ -3,6 +3,7 @@
 
 #include "geometry/cvgMeasurements.h"
 #include "geometry/cvgPolygon.h"
+#include "proposal/cvgLesson.h"
 #include "proposal/cvgTraitWeights.h"
 
 #include <numeric>
@@ -20,6 +21,7 @@ constexpr struct
   int         beyondSize = 60; ///< for each logarithm beyond the hint's allowed error
   std::size_t most = 5;        ///< alternatives
   std::size_t shortlist = 100; ///< of candidates; the rest have next to no probability
+  double      agreeing = 0.15; ///< two outlines within this share of the radius agree
 } Ranking{};
 
 double
@@ -43,29 +45,36 @@ SizeMisfit(const PlanePolygon & outline, double size)
   return Ranking.sizeMisfit * ratio * ratio + Ranking.beyondSize * std::max(0.0, ratio - std::log(Inexact.size));
 }
 
-/** Keeps the most probable candidates, in that order, and returns their probabilities. */
-std::vector<double>
-Rank(std::vector<Candidate> & candidates, double size)
+/** A candidate, and the logarithm of its probability but for a constant. */
+using Scored = std::pair<double, Candidate>;
+
+bool
+IsLikelier(const Scored & a, const Scored & b)
 {
-  std::vector<std::pair<double, Candidate>> scored = Map(candidates, [size](const Candidate & candidate) {
+  return a.first > b.first;
+}
+
+std::vector<Scored>
+Shortlist(const std::vector<Candidate> & candidates, double size)
+{
+  std::vector<Scored> scored = Map(candidates, [size](const Candidate & candidate) {
     const double score = std::inner_product(TraitWeights.begin(), TraitWeights.end(), candidate.traits.begin(), 0.0);
     return std::pair(score - SizeMisfit(candidate.outline, size), candidate);
   });
-  std::stable_sort(scored.begin(), scored.end(), [](const auto & a, const auto & b) { return a.first > b.first; });
+  std::stable_sort(scored.begin(), scored.end(), IsLikelier);
   scored.resize(std::min(Ranking.shortlist, scored.size()));
-  candidates = Map(scored, [](const auto & entry) { return entry.second; });
-  const std::vector<double> odds =
-    Map(scored, [&](const auto & entry) { return std::exp(entry.first - scored[0].first); });
-  return Map(odds, [total = std::accumulate(odds.begin(), odds.end(), 0.0)](double one) { return one / total; });
+  return scored;
 }
-} // namespace
 
+/** From candidates with the likeliest first. */
 std::vector<Alternative>
-FindAlternatives(Pyramid & pyramid, const Marks<PlaneSpace> & marks)
+Choose(const std::vector<Scored> & scored)
 {
-  std::vector<Candidate>    candidates = FindCandidates(pyramid, marks);
-  const std::vector<double> probabilities = Rank(candidates, marks.size);
-  const auto                overlaps = Map(candidates, [&](const Candidate & a) {
+  const std::vector<Candidate> candidates = Map(scored, [](const Scored & entry) { return entry.second; });
+  const auto odds = Map(scored, [&](const Scored & entry) { return std::exp(entry.first - scored[0].first); });
+  const auto probabilities =
+    Map(odds, [total = std::accumulate(odds.begin(), odds.end(), 0.0)](double one) { return one / total; });
+  const auto overlaps = Map(candidates, [&](const Candidate & a) {
     return Map(candidates, [&](const Candidate & b) { return Overlap(a, b); });
   });
 
@@ -99,5 +108,31 @@ FindAlternatives(Pyramid & pyramid, const Marks<PlaneSpace> & marks)
     }
   }
   return alternatives;
+}
+} // namespace
+
+std::vector<Alternative>
+FindAlternatives(Pyramid & pyramid, const Marks<PlaneSpace> & marks)
+{
+  std::vector<Scored>      scored = Shortlist(FindCandidates(pyramid, marks), marks.size);
+  std::vector<Alternative> own = Choose(scored);
+  if (marks.lesson == nullptr)
+  {
+    return own;
+  }
+  const auto gains =
+    marks.lesson->Gains(pyramid, Map(scored, [](const Scored & entry) { return entry.second.outline; }));
+  for (std::size_t i = 0; i < scored.size(); ++i)
+  {
+    scored[i].first += gains[i];
+  }
+  std::stable_sort(scored.begin(), scored.end(), IsLikelier);
+  std::vector<Alternative> taught = Choose(scored);
+  taught[0].isTaught = true;
+
+  // An object that is plain alone stays as it is, however the others are edited.
+  const bool agrees =
+    Separation(own[0].outline, taught[0].outline) < Ranking.agreeing * EquivalentRadius(own[0].outline);
+  return agrees && own[0].trust >= LeastTrust ? own : taught;
 }
 } // namespace cvg

@@ -18,6 +18,9 @@ struct Alternative
 
   /** The probability that it is the user's object, near enough. */
   double trust = 0;
+
+  /** Of the first: whether a Lesson changed them. */
+  bool isTaught = false;
 };
 
 /** The outlines that an object round the inside points may have, best first. They differ clearly from each other, and

@@ -95,8 +95,8 @@ MoveIntoConvexPosition(PlanePolygon &       boundary,
     if (depth > farOut)
     {
       throw InputError(Text(describe(),
-                            ", so no convex contour passes it; move it out to the outline, remove it, or span the dent "
-                            "with a tolerance of ",
+                            ", so no convex contour passes it; move it out to the outline, remove it, use --dents, or "
+                            "span the dent with a tolerance of ",
                             std::ceil(10.5 * depth) / 10));
     }
     if (depth > Inexact.unnoticedDent * pixel && moved++ == 0)
@@ -111,7 +111,7 @@ MoveIntoConvexPosition(PlanePolygon &       boundary,
   if (moved > 0)
   {
     warnings.push_back(first + (moved > 1 ? Text(", as do ", moved - 1, " more") : "") +
-                       "; the contour passes the hull there instead");
+                       "; the contour passes the hull there instead" + OfferDents(false));
   }
 }
 
@@ -141,10 +141,7 @@ SettleBox(Marks<PlaneSpace> & marks, const ImageView & image)
     high = { std::max(high.x, p.x), std::max(high.y, p.y) };
   }
   box = { low, high };
-  const PlanePoint slack = Inexact.tightBox * (high - low) + PlanePoint{ spacing.x, spacing.y };
-  low = low - slack;
-  high = high + slack;
-  const PlanePolygon wall = Resample(PlanePolygon{ low, { high.x, low.y }, high, { low.x, high.y } }, 64);
+  const PlanePolygon wall = WallRound(box, spacing);
   marks.outside.insert(marks.outside.end(), wall.begin(), wall.end());
 }
 
@@ -180,6 +177,21 @@ HullOfPixels(const PlanePolygon & centres, const Spacing & spacing)
   return ConvexHull(sides);
 }
 } // namespace
+
+PlanePolygon
+RoomInBox(const PlanePolygon & box, const Spacing & spacing)
+{
+  const PlanePoint slack = Inexact.tightBox * (box[1] - box[0]) + PlanePoint{ spacing.x, spacing.y };
+  const PlanePoint low = box[0] - slack;
+  const PlanePoint high = box[1] + slack;
+  return { low, { high.x, low.y }, high, { low.x, high.y } };
+}
+
+PlanePolygon
+WallRound(const PlanePolygon & box, const Spacing & spacing)
+{
+  return Resample(RoomInBox(box, spacing), 64);
+}
 
 template <typename TSpace>
 Point<TSpace>
@@ -267,7 +279,7 @@ Validate(const Marks<IndexSpace> & marks, const ImageView & image, bool convex, 
       throw InputError(Text("outside point ",
                             spacing.ToIndex(point),
                             " lies within the convex hull of the boundary and inside points, "
-                            "so no convex contour can exclude it; move or remove one of them"));
+                            "so no convex contour can exclude it; move or remove one of them, or use --dents"));
     }
   }
   return result;

@@ -13,6 +13,8 @@ constexpr const char * NoPointsMessage =
   "there are no boundary or inside points; give a point inside the object, a box, the two ends of a diameter, "
   "or three or more points spread round its outline";
 
+class Lesson;
+
 /** What the user marked in one plane. */
 template <typename TSpace>
 struct Marks
@@ -47,6 +49,9 @@ struct Marks
   /** Each pixel's probability of being inside, if its data is not null. */
   ImageView probability{};
 
+  /** What other objects teach, unless it is null. */
+  const Lesson * lesson = nullptr;
+
   /** The same marks in the space that an affine map leads to. */
   template <typename TFunction, typename TPoint = std::invoke_result_t<TFunction, Point<TSpace>>>
   auto
@@ -66,7 +71,8 @@ struct Marks
                                           Map(outsideStrokes, map),
                                           Map(initial, map),
                                           size,
-                                          probability };
+                                          probability,
+                                          lesson };
   }
 
   /** The points that the contour must pass or hold. */
@@ -110,6 +116,22 @@ Validate(const Marks<IndexSpace> & marks,
          bool                      convex,
          Warnings &                warnings,
          double                    tolerance = 0);
+
+/** The corners, counter-clockwise, of what an object may reach of a box from its lowest to its highest corner. */
+PlanePolygon
+RoomInBox(const PlanePolygon & box, const Spacing & spacing);
+
+/** Outside points that keep a contour within that. */
+PlanePolygon
+WallRound(const PlanePolygon & box, const Spacing & spacing);
+
+/** The end of a warning about a dent that a contour or a solid spans. */
+inline std::string
+OfferDents(bool isSolid)
+{
+  return std::string(isSolid ? ", and sphericity and surface area describe the convex solid" : "") +
+         "; --dents follows dents";
+}
 
 /** A point that is inside every convex contour that satisfies the marks. */
 template <typename TSpace>
