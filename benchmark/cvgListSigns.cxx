@@ -54,11 +54,10 @@ LineOf(const Case & entry, const std::filesystem::path & label)
                           ' ',
                           object.doubtful,
                           ' ',
-
                           uncertainty.spread);
-  for (const double sign : uncertainty.signs)
+  for (double Signs::*sign : AllSigns)
   {
-    line += Text(' ', sign);
+    line += Text(' ', uncertainty.signs.*sign);
   }
   return line + " | " + Join(object.warnings, " | ");
 }

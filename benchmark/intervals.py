@@ -19,9 +19,11 @@ from solid_cases import four_clicks, poles, read_volume, widest_slice
 
 SHAPES = ("plane", "solid", "stack")
 COVERAGE = 0.9
-RESTRAINT = 0.0005
+RESTRAINT = {"plane": 0.0005, "solid": 0.003, "stack": 0.003}
 """What the square of a weight costs, beside the mean loss of a case."""
-GOOD_ONES_FLAGGED = {"plane": 0.01, "solid": 0.18, "stack": 0.18}
+EMPHASIS = {"plane": 1.0, "solid": 1.5, "stack": 1.0}
+"""The power of the misses that the weights predict. Above 1, the bad results count more."""
+GOOD_ONES_FLAGGED = {"plane": 0.01, "solid": 0.2, "stack": 0.18}
 ALWAYS_TOO_WIDE = 1.0
 UNSIZED = 3
 """The place of that sign."""
@@ -80,7 +82,8 @@ def all_prompts(data: Path) -> list[Prompt]:
     rough = rough_prompts([p for p in planes if p.protocol == "one_click"][::2], np.random.default_rng(0))
     volumes = [*read_prompts(sorted(data.glob("*solids"))), *reader_prompts(data)]
     stacks = [replace(p, cells={"shape": "stack"}) for p in volumes if p.protocol != "landmarks6"][::3]
-    return [*planes, *rough["initial"], *rough["probability"], *read_scribbled(data / "scribbles"), *volumes, *stacks]
+    dented = [replace(p, cells={"dents": "true"}) for p in (*planes, *volumes) if p.protocol == "landmarks4"][::2]
+    return [*planes, *dented, *rough["initial"], *rough["probability"], *read_scribbled(data / "scribbles"), *volumes, *stacks]
 
 
 def segment(prompts: Sequence[Prompt], table: Path) -> list[Case]:
@@ -120,11 +123,12 @@ def fit(cases: Sequence[Case]) -> tuple[Array, float]:
     signs, shares = np.array([[1, *case.signs] for case in cases]), shares_of(cases)
     errors = np.abs([case.error for case in cases])
     misses = errors if cases[0].shape == "stack" else -np.log([max(0.02, c.dice / (2 - c.dice)) for c in cases])
+    misses, restraint = misses ** EMPHASIS[cases[0].shape], RESTRAINT[cases[0].shape]
 
     def loss(weights: Array) -> tuple[float, Array]:
         ratios, restrained = misses * np.exp(-signs @ weights), np.r_[0, weights[1:]]
-        slopes = signs.T @ (shares * (1 - ratios)) + 2 * RESTRAINT * restrained
-        return shares @ (signs @ weights + ratios) + RESTRAINT * restrained @ restrained, slopes
+        slopes = signs.T @ (shares * (1 - ratios)) + 2 * restraint * restrained
+        return shares @ (signs @ weights + ratios) + restraint * restrained @ restrained, slopes
 
     bounds = [(None, None)] + [(0, None)] * (signs.shape[1] - 1)
     weights = minimize(loss, np.zeros(signs.shape[1]), jac=True, bounds=bounds).x
@@ -144,7 +148,8 @@ def left_out(cases: Sequence[Case]) -> Iterator[Case]:
         weights, widest = fit([case for case in cases if family(case) != name])
         for case in (case for case in cases if family(case) == name):
             allowed = widest * np.exp(weights[1 + UNSIZED] * case.signs[UNSIZED])
-            yield replace(case, spread=min(3, np.exp(weights @ [1, *case.signs])), widest=allowed)
+            least = allowed if case.flagged and case.shape == "solid" else 0
+            yield replace(case, spread=np.clip(np.exp(weights @ [1, *case.signs]), least, 3), widest=allowed)
 
 
 def row(name: str, cases: Sequence[Case]) -> list[object]:

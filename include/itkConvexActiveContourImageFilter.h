@@ -209,6 +209,9 @@ public:
   itkConvexPartGetterMacro(Sphericity, frame, "sphericity");
   /**@}*/
 
+  /** An object's volume, or in a plane its area, over that of its convex hull. */
+  itkConvexPartGetterMacro(Solidity, frame, "solidity");
+
   /** The share of an object's surface that lies on a clear edge. */
   itkConvexPartGetterMacro(SurfaceSupport, frame, "surface_support");
 

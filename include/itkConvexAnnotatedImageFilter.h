@@ -145,6 +145,11 @@ public:
   /** Which of the objects that a click or scribbles may mean to take, for the lowest label; 1 is the likeliest. */
   itkConvexObjectOptionMacro(Alternative, int, "alternative");
 
+  /** Whether the outline may leave convexity where clicks or a clear edge say so. The convex result comes first, so
+   * gaps are still bridged. Off by default. */
+  itkConvexObjectOptionMacro(Dents, bool, "dents");
+  itkBooleanMacro(Dents);
+
   /** Each pixel's probability of being inside, on the input's grid. It counts as evidence, and needs no points. */
   /**@{*/
   itkSetInputMacro(ProbabilityImage, ProbabilityImageType);

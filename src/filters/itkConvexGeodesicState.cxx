@@ -13,8 +13,9 @@ using ConvexGeodesicDetail::Handover;
 
 constexpr const char * RecordKey = "ConvexGeodesicRecord";
 
-/** Version 1 has eight options, one search, no turn and no probabilities. */
-constexpr int StateVersion = 2;
+/** Version 1 has eight options, one search, no turn and no probabilities. Version 2 lacks the marks as they were given.
+ */
+constexpr int StateVersion = 3;
 
 std::string
 Heading(int version, const std::string & body)
@@ -189,6 +190,10 @@ private:
     {
       (*this)(c.turn.lastX, c.turn.lastY, c.turn.swap);
     }
+    if (m_Version > 2)
+    {
+      Pass(c.all);
+    }
   }
   void
   Pass(Handover & h)
@@ -325,7 +330,11 @@ ConvexGeodesicState::FromString(const std::string & text)
 {
   const std::size_t start = std::min(text.size(), Heading(1, "").size());
   const std::string body = text.substr(start, text.find_last_not_of("\r\n") + 1 - start);
-  const int         version = text.compare(0, start, Heading(1, body)) == 0 ? 1 : StateVersion;
+  int               version = 1;
+  while (version < StateVersion && text.compare(0, start, Heading(version, body)) != 0)
+  {
+    ++version;
+  }
   if (body.empty() || text.compare(0, start, Heading(version, body)) != 0)
   {
     ConvexGeodesicDetail::ThrowInvalidArgument(

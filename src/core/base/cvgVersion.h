@@ -5,7 +5,7 @@
 namespace cvg
 {
 /** The only place that states the version: CMake and both pyproject.toml read this line. It rises with each release. */
-constexpr const char * Version = "1.1.0";
+constexpr const char * Version = "1.2.0";
 } // namespace cvg
 
 #endif

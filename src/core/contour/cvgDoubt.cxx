@@ -36,7 +36,8 @@ UncertaintyOf(const PlanePolygon &        contour,
     const PlanePoint outward = Unit(contour[i] - centre);
     Signs &          signs = places[i];
     signs.faint = 1 - confidence[i];
-    signs.unmarked = std::min(Unmarked(contour[i], marks.boundary, radius), marks.box.empty() ? 1 : UnmarkedByBox);
+    signs.unmarked = std::min(Unmarked(contour[i], (search.options.dents ? search.all : marks).boundary, radius),
+                              marks.box.empty() ? 1 : UnmarkedByBox);
     signs.coarse = std::min(1.0, std::hypot(outward.x * spacing.x, outward.y * spacing.y) / radius);
     signs.unsized =
       !follows && marks.boundary.empty() && marks.box.empty() && marks.initial.empty() && marks.outsideStrokes.empty()
@@ -75,6 +76,20 @@ RivalWarning(const Outline &     outline,
 }
 
 std::string
+SupportWarning(const char * boundary, const char * size, double support, const std::string & place)
+{
+  return Text(
+    "the image gave little or no support to the ",
+    boundary,
+    " (",
+    Round(100 * support),
+    "% of its ",
+    size,
+    "), so it mostly follows the annotations; check it, and add boundary points where it is wrong, first near ",
+    place);
+}
+
+std::string
 SpreadWarning(const char * size, double spread, const std::string & place)
 {
   return Text(std::setprecision(2),
@@ -86,6 +101,14 @@ SpreadWarning(const char * size, double spread, const std::string & place)
               place);
 }
 
+std::string
+HiddenMarkWarning(const std::string & place)
+{
+  return "the mark at " + place +
+         " is not obeyed, since another hides it from the object's middle; remove one of them, or mark the parts as "
+         "separate objects";
+}
+
 void
 JudgeDoubt(Outline & outline, int alternative, const ImageView & image, bool follows)
 {
@@ -94,11 +117,7 @@ JudgeDoubt(Outline & outline, int alternative, const ImageView & image, bool fol
   std::string       why = RivalWarning(outline, alternative, outline.measurements.longestDiameter, image.unit, place);
   if (outline.support < LeastSupport)
   {
-    why = Text("the image gave little or no support to the contour (",
-               Round(100 * outline.support),
-               "% of its length), so it mostly follows the annotations; check it, and add "
-               "boundary points where it is wrong, first near ",
-               place);
+    why = SupportWarning("contour", "length", outline.support, place);
   }
   else if (why.empty() && !follows && alternative == 1 && outline.uncertainty.IsTooWide(Shape::Plane))
   {

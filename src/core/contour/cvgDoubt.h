@@ -43,9 +43,17 @@ RivalWarning(const Outline &     outline,
              const std::string & unit,
              const std::string & place);
 
+/** The warning for a contour's length or a surface's area that has too little support. */
+std::string
+SupportWarning(const char * boundary, const char * size, double support, const std::string & place);
+
 /** The warning for a spread that is too wide. */
 std::string
 SpreadWarning(const char * size, double spread, const std::string & place);
+
+/** The warning for a mark that a shape with dents could not reach. */
+std::string
+HiddenMarkWarning(const std::string & place);
 
 /** Sets \c doubtful, with a warning that says why and where to click. */
 void

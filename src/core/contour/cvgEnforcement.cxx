@@ -96,10 +96,51 @@ Enforce(PlanePolygon contour, const Marks<PlaneSpace> & marks, double tolerance,
     contour = Clip(contour, normal, Dot(frame[side], normal));
     if (!marks.box.empty())
     {
-      const PlanePoint slack = Inexact.tightBox * (marks.box[1] - marks.box[0]) + PlanePoint{ spacing.x, spacing.y };
-      contour = Clip(contour, normal, ReachAlong(marks.box, normal) + std::abs(Dot(slack, normal)));
+      contour = Clip(contour, normal, ReachAlong(RoomInBox(marks.box, spacing), normal));
     }
   }
   return ConvexHull(contour);
+}
+
+PlanePolygon
+CutAlongStrokes(PlanePolygon contour, PlanePolygon strokes, const Marks<PlaneSpace> & marks, const Spacing & spacing)
+{
+  const PlanePolygon kept = ConvexHull(marks.Held());
+  const double       pixel = std::min(spacing.x, spacing.y);
+  const auto         gap = [](const PlanePolygon & convex) {
+    return [&convex](PlanePoint a, PlanePoint b) { return SignedDistance(convex, a) < SignedDistance(convex, b); };
+  };
+  contour = ConvexHull(contour);
+  while (!kept.empty() && contour.size() > 2)
+  {
+    strokes.erase(
+      std::remove_if(strokes.begin(),
+                     strokes.end(),
+                     [&](PlanePoint p) { return !Holds(contour, p) || SignedDistance(kept, p) < pixel / 2; }),
+      strokes.end());
+    if (strokes.empty())
+    {
+      break;
+    }
+
+    // The shortest way from the kept points to the nearest stretch of a stroke is at right angles to that.
+    const PlanePoint nearest = *std::min_element(strokes.begin(), strokes.end(), gap(kept));
+    PlanePolygon     stretch;
+    std::copy_if(strokes.begin(),
+                 strokes.end(),
+                 std::back_inserter(stretch),
+                 [&, reach = EquivalentRadius(contour) / 2](PlanePoint p) { return Norm(p - nearest) < reach; });
+    stretch = ConvexHull(stretch);
+    const PlanePoint from = *std::min_element(kept.begin(), kept.end(), gap(stretch));
+    PlanePoint       normal = Unit(NearestPoint(stretch, from) - from);
+    double           limit = -ReachAlong(stretch, -1 * normal) - pixel / 2;
+    if (!(ReachAlong(kept, normal) <= limit))
+    {
+      normal = Unit(nearest - NearestPoint(kept, nearest));
+      limit = Dot(nearest, normal) - pixel / 2;
+    }
+    contour = Clip(contour, normal, limit);
+  }
+  return contour;
 }
 } // namespace cvg

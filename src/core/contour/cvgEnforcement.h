@@ -12,6 +12,10 @@ namespace cvg
  * The solver's walls do this to a working pixel; here it becomes exact at the image's resolution. */
 PlanePolygon
 Enforce(PlanePolygon contour, const Marks<PlaneSpace> & marks, double tolerance, const ImageView & image);
+
+/** Cuts off those pixels of outside strokes that a convex contour holds, with lines that run along the strokes. */
+PlanePolygon
+CutAlongStrokes(PlanePolygon contour, PlanePolygon strokes, const Marks<PlaneSpace> & marks, const Spacing & spacing);
 } // namespace cvg
 
 #endif

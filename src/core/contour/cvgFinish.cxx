@@ -6,6 +6,7 @@
 #include "contour/cvgDoubt.h"
 #include "contour/cvgEnforcement.h"
 #include "contour/cvgRefinement.h"
+#include "contour/cvgReshaping.h"
 #include "geometry/cvgPolygon.h"
 #include "proposal/cvgExpectedShape.h"
 
@@ -61,10 +62,18 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isK
   {
     contour = DrawTowardsBox(contour, evolution.Confidence(contour), marks.box);
   }
+  if (options.refine && options.IsConvex() && !options.dents && options.cost == CostModel::Adaptive)
+  {
+    contour = Reshape(contour, pyramid, search);
+  }
   if (options.refine && options.Uses(Addition::Refinement))
   {
     const double doubt = ClickNoise(options.landmarkTolerance, EquivalentRadius(contour)) / UsualClickNoise;
     contour = DrawTowards(Refine(contour, pyramid, 2 * search.grid.PixelSize()), marks.boundary, doubt);
+  }
+  if (!search.all.outsideStrokes.empty() && options.refine && options.IsConvex())
+  {
+    contour = CutAlongStrokes(contour, search.all.outsideStrokes, marks, image.spacing);
   }
   if (options.refine && options.IsConvex())
   {
@@ -76,6 +85,8 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isK
     throw NoContourError("the annotations leave no room for a contour; move the outside points away from the others");
   }
 
+  contour = options.dents ? Reshape(contour, pyramid, search) : contour;
+
   Outline outline;
   outline.confidence = evolution.Confidence(contour);
   const double step = Perimeter(contour) / Finishing.sides;
@@ -86,6 +97,11 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isK
   }
 
   outline.uncertainty = UncertaintyOf(contour, outline.confidence, search, image.spacing, !isKey);
+
+  const bool        mayHaveDents = isKey && options.refine && options.IsConvex() && options.cost == CostModel::Adaptive;
+  const std::string onDents = options.dents  ? UnmetMarkWarning(contour, search, pyramid)
+                              : mayHaveDents ? DentWarning(contour, pyramid, search)
+                                             : "";
 
   // From here on, points are in the stored image.
   const Spacing & spacing = pyramid.Unturned().spacing;
@@ -103,7 +119,7 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isK
   outline.measurements = Measure(contour);
   outline.warnings = search.warnings;
   outline.alternatives = Map(search.alternatives, [&](const Alternative & one) {
-    return Alternative{ stored(one.outline), one.agreement, one.trust };
+    return Alternative{ stored(one.outline), one.agreement, one.trust, one.isTaught };
   });
   outline.iterations = search.iterations;
   outline.stopReason = search.stop.value_or(StopReason::IterationLimit);
@@ -118,6 +134,11 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isK
                                     "; give a radius below the object's"));
   }
   JudgeDoubt(outline, options.alternative, image, !isKey);
+  if (!onDents.empty())
+  {
+    outline.doubtful = outline.doubtful || options.dents;
+    outline.warnings.push_back(onDents);
+  }
   return outline;
 }
 } // namespace cvg

@@ -25,6 +25,9 @@ struct Search
   Options           options;
   SmoothShape       expected;
 
+  /** The marks as they were given, with those in dents and every pixel of a mask's rim. Reshape() needs them. */
+  Marks<PlaneSpace> all;
+
   /** Every point of the search lies in the plane of the image after this. The probabilities are not turned. */
   Turn turn;
 

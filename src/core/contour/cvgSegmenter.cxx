@@ -3,7 +3,9 @@
 
 #include "base/cvgError.h"
 #include "base/cvgJoined.h"
+#include "base/cvgQuantile.h"
 #include "contour/cvgFinish.h"
+#include "contour/cvgReshaping.h"
 #include "geometry/cvgPolygon.h"
 #include "image/cvgStandardize.h"
 #include "proposal/cvgExpectedShape.h"
@@ -33,6 +35,35 @@ MayBeCorrectedDiameter(const Marks<IndexSpace> & marks, const Spacing & spacing)
          !marks.inside.empty() && std::all_of(marks.inside.begin(), marks.inside.end(), [&](IndexPoint p) {
            return Dot(spacing.ToPlane(ends[0] - p), spacing.ToPlane(ends[1] - p)) < 0;
          });
+}
+
+/** The pixels of the outside strokes that do not look like those of the inside ones. */
+IndexPolygon
+UnlikeTheInside(Pyramid & pyramid, const Marks<IndexSpace> & marks)
+{
+  constexpr double deviations = 3;
+  pyramid.Face({});
+  const IndexPolygon all = Joined(marks.insideStrokes, marks.outsideStrokes);
+  Channels           values = pyramid.Sample(all, static_cast<int>(all.size()), 1);
+  FillGaps(values);
+  const std::size_t count = marks.insideStrokes.size();
+  std::vector<bool> unlike(all.size());
+  for (const Field & channel : values)
+  {
+    const std::vector<double> inside(channel.begin(), channel.begin() + count);
+    const double              middle = Quantile(inside, 0.5);
+    const double              deviation = (Quantile(inside, 0.84) - Quantile(inside, 0.16)) / 2;
+    for (std::size_t i = count; i < all.size(); ++i)
+    {
+      unlike[i] = unlike[i] || std::abs(channel[i] - middle) > deviations * deviation + 1e-4 * std::abs(middle);
+    }
+  }
+  IndexPolygon kept;
+  for (std::size_t i = count; i < all.size(); ++i)
+  {
+    kept.insert(kept.end(), unlike[i] ? 1 : 0, all[i]);
+  }
+  return kept;
 }
 
 /** The side of some points on which the image departs most from its mean. Marks alone are often symmetric. */
@@ -69,12 +100,17 @@ UnusualSide(Pyramid & pyramid, const PlanePolygon & points)
 
 /** Validates marks, turns the pyramid as the image round them and \c around suggests, and gives them in its plane. */
 std::pair<Marks<PlaneSpace>, Turn>
-Turned(Pyramid &                 pyramid,
-       const Marks<IndexSpace> & given,
-       const PlanePolygon &      around,
-       const Options &           options,
-       Warnings &                warnings)
+Turned(Pyramid &            pyramid,
+       Marks<IndexSpace>    given,
+       const PlanePolygon & around,
+       const Options &      options,
+       Warnings &           warnings)
 {
+  if (options.dents)
+  {
+    SetAsideDents(given);
+  }
+
   // Messages must name the points as they were given.
   pyramid.Face({});
   const auto stored = Validate(given, pyramid.Image(), options.IsConvex(), warnings, options.landmarkTolerance);
@@ -92,6 +128,30 @@ Turned(Pyramid &                 pyramid,
                     said,
                     options.landmarkTolerance),
            turn };
+}
+
+Marks<PlaneSpace>
+InTurnedPlane(const Marks<IndexSpace> & given, const Turn & turn, const Pyramid & pyramid)
+{
+  return given.Mapped([&](IndexPoint p) { return pyramid.Image().spacing.ToPlane(turn.Forward(p)); });
+}
+
+/** Begins a search, in the plane of a pyramid that has been turned. */
+Search
+BeginTurned(const Pyramid &           pyramid,
+            const Turn &              turn,
+            const Marks<IndexSpace> & given,
+            const Marks<PlaneSpace> & valid,
+            const Options &           options,
+            SmoothShape               expected)
+{
+  Search search = Search::Begin(pyramid.Image(), valid, options, std::move(expected));
+  search.turn = turn;
+  if (options.dents || !given.initial.empty())
+  {
+    search.all = InTurnedPlane(given, turn, pyramid);
+  }
+  return search;
 }
 
 Search
@@ -120,8 +180,7 @@ BeginSearch(Pyramid & pyramid, const Marks<IndexSpace> & given, const Options & 
                                   ? ShapeOnDiameter(marks, rough, options.landmarkTolerance)
                                 : !rough.empty() ? ShapeNear(rough, Following.fromRough, marks)
                                                  : ShapeThroughClicks(marks, options.landmarkTolerance);
-  Search             search = Search::Begin(pyramid.Image(), marks, options, expected);
-  search.turn = turn;
+  Search             search = BeginTurned(pyramid, turn, given, marks, options, expected);
   search.warnings = std::move(warnings);
   search.alternatives = std::move(alternatives);
   return search;
@@ -137,6 +196,18 @@ BeginSearches(Pyramid & pyramid, Marks<IndexSpace> marks, const Options & option
   {
     marks.diameter = marks.boundary;
     searches.push_back(BeginSearch(pyramid, marks, options));
+  }
+  else if (!marks.insideStrokes.empty() && !marks.outsideStrokes.empty() && options.cost == CostModel::Adaptive &&
+           options.refine && options.IsConvex() && options.alternative == 1)
+  {
+    Marks<IndexSpace> whole = marks;
+    whole.outsideStrokes = UnlikeTheInside(pyramid, marks);
+    if (4 * whole.outsideStrokes.size() < 3 * marks.outsideStrokes.size())
+    {
+      Search & search = searches.emplace_back(BeginSearch(pyramid, whole, options));
+      search.all = InTurnedPlane(marks, search.turn, pyramid);
+      search.warnings = searches[0].warnings;
+    }
   }
   return searches;
 }
@@ -245,8 +316,7 @@ Segmenter::Follow(const ImageView &    image,
     return pyramid.Image().spacing.ToPlane(turn.Forward(image.spacing.ToIndex(p)));
   });
   Search     search =
-    Search::Begin(pyramid.Image(), valid, options, ShapeNear(ConvexHull(turned), Following.fromNeighbour, valid));
-  search.turn = turn;
+    BeginTurned(pyramid, turn, marks, valid, options, ShapeNear(ConvexHull(turned), Following.fromNeighbour, valid));
   search.warnings = std::move(warnings);
   search.options.maximumIterations = std::min(options.maximumIterations, Following.iterations);
   return Evolve(std::move(search), false, execution, observer);

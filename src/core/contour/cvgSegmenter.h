@@ -7,7 +7,8 @@
 namespace cvg
 {
 /** Validates marks, and begins near the shape that they suggest. Two boundary points with an inside point between them
- * may be the centre and the edge, or a corrected diameter, so they begin two searches. Throws InputError. */
+ * may be the centre and the edge, or a corrected diameter, so they begin two searches. So do outside strokes that look
+ * like the inside: they may cut through an object, which the second search finds whole. Throws InputError. */
 std::vector<Search>
 BeginSearches(Pyramid & pyramid, Marks<IndexSpace> marks, const Options & options);
 

@@ -12,8 +12,8 @@ namespace
 /** The logarithm of the spread is \c base plus the weighted means of the Signs. */
 struct Calibration
 {
-  double                           base;
-  std::array<double, Signs::Count> weights;
+  double base;
+  Signs  weights;
 
   /** The spread beyond which a result is doubtful. */
   double widest;
@@ -25,39 +25,49 @@ constexpr std::array<Calibration, 3> Calibrations{ {
   { -2.089, { 0.49, 0.57, 0.79, 0.66, 0.64, 0.87, 1.93, 0.00 }, 0.437 }, // solid
   { -0.839, { 0.00, 0.01, 0.00, 0.22, 1.37, 0.00, 0.00, 2.94 }, 1.000 }, // stack
 } };
+
+/** Whoever gives no size knows that the interval is wider for that alone. */
+double
+WidestFor(Shape shape, const Signs & signs)
+{
+  const Calibration & calibration = Calibrations.at(static_cast<std::size_t>(shape));
+  return calibration.widest * std::exp(calibration.weights.unsized * signs.unsized);
+}
 } // namespace
 
 Uncertainty
 Uncertainty::Of(Shape shape, const std::vector<Signs> & places, const std::vector<double> & shares)
 {
   const Calibration & calibration = Calibrations.at(static_cast<std::size_t>(shape));
-  const auto          weigh = [&](const auto & signs) {
-    return std::inner_product(signs.begin(), signs.end(), calibration.weights.begin(), calibration.base);
+  const auto          weigh = [&](const Signs & signs) {
+    return std::accumulate(AllSigns.begin(), AllSigns.end(), calibration.base, [&](double sum, double Signs::*sign) {
+      return sum + calibration.weights.*sign * signs.*sign;
+    });
   };
   const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
   Uncertainty  result;
   for (std::size_t i = 0; i < places.size(); ++i)
   {
-    const auto signs = places[i].All();
-    for (std::size_t k = 0; k < Signs::Count; ++k)
+    for (double Signs::*sign : AllSigns)
     {
-      result.signs[k] += shares[i] / total * signs[k];
+      result.signs.*sign += shares[i] / total * places[i].*sign;
     }
-    result.weakest = weigh(signs) > weigh(places[result.weakest].All()) ? i : result.weakest;
+    result.weakest = weigh(places[i]) > weigh(places[result.weakest]) ? i : result.weakest;
   }
-
-  // A factor of twenty says all that there is to say.
-  result.spread = std::min(3.0, std::exp(weigh(result.signs)));
+  result.spread = std::min(WidestSpread, std::exp(weigh(result.signs)));
   return result;
 }
 
 bool
 Uncertainty::IsTooWide(Shape shape) const
 {
-  // Whoever gives no size knows that its interval is wider for that alone.
-  constexpr std::size_t unsized = 3;
-  const Calibration &   calibration = Calibrations.at(static_cast<std::size_t>(shape));
-  return spread > calibration.widest * std::exp(calibration.weights[unsized] * signs[unsized]);
+  return spread >= WidestFor(shape, signs);
+}
+
+void
+Uncertainty::Distrust(Shape shape)
+{
+  spread = std::max(spread, WidestFor(shape, signs));
 }
 
 std::vector<double>

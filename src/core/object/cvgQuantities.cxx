@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "object/cvgQuantities.h"
 
+#include "geometry/cvgPolygon.h"
+#include "geometry/cvgPolyhedron.h"
+
 namespace cvg
 {
 namespace
@@ -40,6 +43,18 @@ Row(const char * name, Dimension dimension, const char * help, TFunction of)
              dimension, QuantityKind<std::invoke_result_t<TFunction, ObjectResult>>,
              false,     [of](const Subject & s) { return Value(of(s.object)); } };
   }
+}
+
+Value
+Solidity(const Subject & subject)
+{
+  if (subject.object.surfaces.empty())
+  {
+    const IndexPolygon & contour = subject.section.outline.contour;
+    return std::min(1.0, std::abs(Area(contour)) / Area(ConvexHull(contour)));
+  }
+  const Surface & surface = subject.object.surfaces.at(subject.frame);
+  return surface.isConvex ? 1 : std::min(1.0, surface.measurements.volume / Volume(ConvexHull(surface.mesh.vertices)));
 }
 } // namespace
 
@@ -125,6 +140,12 @@ AllQuantities()
         D::None,
         "The place, as indices, where one more boundary point would help most",
         [](const ObjectResult & o) { return o.nextClick; }),
+    { "solidity",
+      "The volume, or in a plane the area, over that of the convex hull",
+      D::None,
+      ValueKind::Number,
+      false,
+      Solidity },
   };
   return rows;
 }

@@ -46,6 +46,9 @@ struct Surface
   /** Within a solid's surface, or a stack's areas times the slice spacing. */
   double volume = measurements.volume;
 
+  /** Whether it is sure to be. */
+  bool isConvex = false;
+
   /** Its places are the vertices. */
   Uncertainty uncertainty{};
 };
@@ -79,7 +82,7 @@ struct ObjectResult
   int         label = 1;
   std::string name;
 
-  /** By frame, then by slice. Each is convex, but a stack of them need not be. */
+  /** By frame, then by slice. With dents a slice may have several, the largest first. */
   std::vector<Section> sections{};
 
   Warnings warnings{};

@@ -5,6 +5,7 @@
 #include "geometry/cvgLoft.h"
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgPolyhedron.h"
+#include "geometry/cvgSlicing.h"
 
 #include <map>
 
@@ -68,20 +69,26 @@ SurfaceOfStack(const std::vector<Section> & sections, int frame, const SeriesVie
 }
 
 std::vector<Section>
-SectionsOf(const TriangleMesh & convex, int axis, int frame, const SeriesView & series)
+SectionsOf(const TriangleMesh & mesh, bool isConvex, int axis, int frame, const SeriesView & series)
 {
   const VolumePoint    step = (1 / series.spacing[axis]) * VolumePoint::Along(axis);
   std::vector<Section> sections;
-  for (int slice = Round(-ReachAlong(convex.vertices, -1 * step)); slice <= ReachAlong(convex.vertices, step); ++slice)
+  for (int slice = Round(-ReachAlong(mesh.vertices, -1 * step)); slice <= ReachAlong(mesh.vertices, step); ++slice)
   {
-    const Plane        plane{ axis, slice, frame };
-    const Spacing      spacing{ series.spacing[plane.AxisX()], series.spacing[plane.AxisY()] };
-    const PlanePolygon contour = SectionOf(convex, series.ToVolume(plane));
-    if (contour.size() > 2 && Area(contour) > 1e-4 * spacing.x * spacing.y)
+    const Plane     plane{ axis, slice, frame };
+    const AxisPlane place = series.ToVolume(plane);
+    const Spacing   spacing{ series.spacing[plane.AxisX()], series.spacing[plane.AxisY()] };
+    for (const auto & [contour, seams] :
+         isConvex ? std::vector{ CutPiece{ SectionOf(mesh, place) } } : PiecesOf(mesh, place))
     {
-      Outline & outline = sections.emplace_back(Section{ plane, {} }).outline;
-      outline.contour = ConvexHull(Map(contour, [&](PlanePoint p) { return spacing.ToIndex(p); }));
-      outline.measurements = Measure(contour);
+      if (contour.size() > 2 && Area(contour) > 1e-4 * spacing.x * spacing.y)
+      {
+        Outline & outline = sections.emplace_back(Section{ plane, {} }).outline;
+        outline.contour = Map(contour, [&](PlanePoint p) { return spacing.ToIndex(p); });
+        outline.contour = isConvex ? ConvexHull(outline.contour) : outline.contour;
+        outline.measurements = Measure(contour);
+        outline.measurements.perimeter -= seams;
+      }
     }
   }
   return sections;
@@ -156,7 +163,7 @@ MeasureRecist(const ObjectResult & object, const SeriesView & series)
   std::vector<Section> axial;
   if (object.shape == Shape::Solid && longest->plane.axis != series.axialAxis)
   {
-    axial = SectionsOf(object.surfaces[frame].mesh, series.axialAxis, frame, series);
+    axial = SectionsOf(object.surfaces[frame].mesh, object.surfaces[frame].isConvex, series.axialAxis, frame, series);
     longest = axial.empty() ? longest : axial.data();
   }
   for (const Section & section : axial.empty() ? object.sections : axial)
@@ -169,12 +176,12 @@ MeasureRecist(const ObjectResult & object, const SeriesView & series)
   }
   const Plane &      plane = longest->plane;
   const Spacing      spacing = series.Slice(plane).spacing;
-  const PlanePolygon hull = ConvexHull(Map(longest->outline.contour, [&](IndexPoint p) { return spacing.ToPlane(p); }));
+  const PlanePolygon contour = Map(longest->outline.contour, [&](IndexPoint p) { return spacing.ToPlane(p); });
   const auto         axisOf = [&](const Chord & chord) {
     return RecistAxes::Axis{ Norm(chord[1] - chord[0]),
                              { plane.Lift(spacing.ToIndex(chord[0])), plane.Lift(spacing.ToIndex(chord[1])) } };
   };
-  const Chord chord = LongestChord(hull);
-  return { plane, axisOf(chord), axisOf(LongestChordAcross(hull, chord)) };
+  const Chord chord = LongestChord(ConvexHull(contour));
+  return { plane, axisOf(chord), axisOf(LongestChordAcross(contour, chord)) };
 }
 } // namespace cvg

@@ -14,9 +14,9 @@ MakeSurface(TriangleMesh mesh, std::vector<double> confidence);
 Surface
 SurfaceOfStack(const std::vector<Section> & sections, int frame, const SeriesView & series);
 
-/** The convex outlines in which the slices across an axis cut a convex mesh, with their sizes but no confidence. */
+/** The outlines in which the slices across an axis cut a mesh, with their sizes but no confidence. */
 std::vector<Section>
-SectionsOf(const TriangleMesh & convex, int axis, int frame, const SeriesView & series);
+SectionsOf(const TriangleMesh & mesh, bool isConvex, int axis, int frame, const SeriesView & series);
 
 /** A stretch of the line in which a plane cuts a surface. */
 struct CutSide

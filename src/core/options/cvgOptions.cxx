@@ -134,6 +134,11 @@ Options::With(const Values & choices) const
     throw InputError(
       "the adaptive cost needs the working grid; choose the paper's cost to solve on the image's own pixels");
   }
+  if (options.dents && !(options.refine && options.IsConvex()))
+  {
+    throw InputError("dents are followed from a refined, convex contour; leave out either them, or the option that "
+                     "turns off convexity or refinement");
+  }
   return options;
 }
 

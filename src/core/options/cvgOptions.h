@@ -51,6 +51,7 @@ struct Options
 {
   double                   size = 0;
   int                      alternative = 1;
+  bool                     dents = false;
   std::string              series{};
   std::vector<double>      spacing{};
   Space                    space = Space::Index;
@@ -78,7 +79,7 @@ struct Options
   Device                   device = Device::Cpu;
   int                      threads = 0;
 
-  /** Whether every contour is convex. */
+  /** Whether every geodesic is convex. Dents come after it. */
   bool
   IsConvex() const
   {
@@ -125,6 +126,8 @@ DeclareOptions(const TRow & row)
       "alternative",
       "Which of the objects that a click or scribbles may mean to take; 1 is the likeliest")
     .Between(1)
+    .For(Scope::Object);
+  row(&Options::dents, "dents", "dents", "Whether the outline may leave convexity where clicks or a clear edge say so")
     .For(Scope::Object);
   row(&Options::series,
       "series",

@@ -22,13 +22,31 @@ struct Clues
 {
   /** The largest first. There may be none if four or more boundary points span a volume. */
   std::vector<KeyContour> contours;
-  VolumeMarks             marks;
+
+  /** The marks that shape the whole solid. */
+  VolumeMarks marks;
 
   /** The solid in a neighbouring frame or the hull of a rough mask, if there is one. */
   TriangleMesh expected;
 
   /** Another tool's probabilities, if its data is not null. */
   SeriesView probability{};
+
+  /** The same marks, with those that only correct the solid near them. */
+  VolumeMarks all{};
+
+  /** The rim of a rough mask, if there is one. */
+  VolumePoints givenRim{};
+
+  /** Whether the result may leave convexity. */
+  bool dents = false;
+
+  /** A contour from a diameter or a deep box is hardly surer than the rest. */
+  bool
+  IsKeyFirm() const
+  {
+    return marks.box.empty() && !IsDiameter();
+  }
 
   bool
   IsDiameter() const

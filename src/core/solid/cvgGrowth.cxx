@@ -2,11 +2,9 @@
 #include "solid/cvgGrowth.h"
 
 #include "base/cvgJoined.h"
-#include "cost/cvgAppearance.h"
-#include "cost/cvgConfidence.h"
-#include "cost/cvgRegionEvidence.h"
 #include "geometry/cvgPolyhedron.h"
 #include "image/cvgSharpEdge.h"
+#include "solid/cvgCorrection.h"
 #include "solid/cvgMeridians.h"
 #include "solid/cvgRayCosts.h"
 #include "solid/cvgSurfaceFit.h"
@@ -25,9 +23,9 @@ constexpr struct
 /** How far from the centre each part looks, in radii. */
 constexpr struct
 {
-  double crop = 3;        ///< the voxels that are read
   double meridians = 2.6; ///< the first, rough search
   double settling = 1.8;  ///< the later rounds
+  double inner = 0.85;    ///< an edge within this much of the first guess may be an inner one
 } Reaches{};
 
 /** For each round after the meridians, the share of the radius within which it trusts the surface at its start and at
@@ -38,7 +36,7 @@ constexpr std::array<std::pair<double, double>, 2> Rounds{ { { 0.25, 0.15 }, { 0
 constexpr struct
 {
   double contour = 10;       ///< each point of a key contour
-  double looseContour = 0.5; ///< the same from a diameter or a deep box, which is hardly surer than the rest
+  double looseContour = 0.5; ///< the same if it is not firm
   double click = 200;        ///< a boundary, inside or outside point
 } Pulling{};
 
@@ -49,7 +47,7 @@ PullsOf(const Clues & clues, const RadialSurface & surface)
   const auto        add = [&](const VolumePoints & points, double weight, Side side) {
     for (const VolumePoint & point : points)
     {
-      if (side != Side::Outside || Norm(surface.frame.ToBall(point)) < Reaches.crop)
+      if (side != Side::Outside || Norm(surface.frame.ToBall(point)) < RayImage::Reach)
       {
         pulls.push_back({ surface.Locate(point), weight, side });
       }
@@ -57,20 +55,12 @@ PullsOf(const Clues & clues, const RadialSurface & surface)
   };
   for (const KeyContour & contour : clues.contours)
   {
-    add(contour.Points(),
-        clues.marks.box.empty() && !clues.IsDiameter() ? Pulling.contour : Pulling.looseContour,
-        Side::On);
+    add(contour.Points(), clues.IsKeyFirm() ? Pulling.contour : Pulling.looseContour, Side::On);
   }
   add(clues.marks.boundary, Pulling.click, Side::On);
   add(clues.marks.inside, Pulling.click, Side::Inside);
   add(clues.marks.outside, Pulling.click, Side::Outside);
   return pulls;
-}
-
-Pull
-PullOnRay(int ray, double distance, double weight)
-{
-  return { { { ray, ray, ray }, { distance, 0, 0 } }, weight };
 }
 
 /** Where a surface would touch each face of a box, if it were moved out or in to that. */
@@ -119,15 +109,10 @@ public:
     : m_Threads(std::move(threads))
     , m_Clues(clues)
     , m_Weights(weights)
-    , m_Known(clues.KnownBoundary())
     , m_Surface(GuessFor(clues, m_Threads))
-    , m_Prior(m_Surface, Joined(m_Known, TouchPoints(clues.Extremes(), m_Surface)), weights)
-    , m_Crop(series, frame, m_Surface.frame, Reaches.crop)
+    , m_Prior(m_Surface, Joined(clues.KnownBoundary(), TouchPoints(clues.Extremes(), m_Surface)), weights)
+    , m_Image(series, frame, clues, m_Surface.frame, weights, m_Threads)
   {
-    if (clues.probability.data != nullptr)
-    {
-      m_Probability.emplace(clues.probability, frame, m_Surface.frame, Reaches.crop, false);
-    }
     std::copy_if(
       clues.marks.boundary.begin(), clues.marks.boundary.end(), std::back_inserter(m_Lone), [&](VolumePoint p) {
         return std::none_of(clues.contours.begin(), clues.contours.end(), [&](const KeyContour & key) {
@@ -202,10 +187,10 @@ public:
     for (int ray = 0; ray < Rays::Count; ++ray)
     {
       const VolumePoint outward = Unit(m_Surface.Spoke(ray));
-      steps[ray] = m_Crop.VoxelAlong(outward) / samplesInVoxel * outward;
+      steps[ray] = m_Image.Voxels().VoxelAlong(outward) / samplesInVoxel * outward;
       starts[ray] = starts[ray] - SharpEdge::Reach * steps[ray];
     }
-    Channels profiles = m_Crop.Sample(starts, steps, SharpEdge::Samples, m_Threads);
+    Channels profiles = m_Image.Voxels().Sample(starts, steps, SharpEdge::Samples, m_Threads);
     for (Field & channel : profiles)
     {
       channel = Rays::All().Smooth(std::move(channel), 1);
@@ -228,24 +213,26 @@ public:
     }
   }
 
+  void
+  Correct(const SeriesView & series)
+  {
+    m_Surface = cvg::Correct(std::move(m_Surface), m_Image, m_Clues, series, m_Threads);
+  }
+
   GrownSolid
   Result() const
   {
-    const Channels   samples = SampleRays(m_Crop, m_Surface, Reaches.settling, m_Threads);
-    const Appearance appearance(ProfilesThrough(m_Known, samples, m_Surface));
-    const Channels   smooth = Map(samples, [](const Field & channel) { return Rays::All().Smooth(channel, 2); });
-    const double     radius = m_Surface.frame.Radius();
-    const double     voxel =
-      std::cbrt(m_Crop.VoxelAlong({ 1, 0, 0 }) * m_Crop.VoxelAlong({ 0, 1, 0 }) * m_Crop.VoxelAlong({ 0, 0, 1 }));
-    const EdgeContrast    contrast(smooth, SurfaceColumn, SurfaceColumn, SurfaceColumn * voxel / radius);
-    const Likelihood      likelihood(Rays::All().Smooth(appearance.Cost(samples, m_Weights, m_Threads), 1),
-                                m_Weights.temperature);
+    const FanView    view = m_Image.View(m_Surface, Reaches.settling);
+    const Channels   smooth = Map(view.samples, [](const Field & channel) { return Rays::All().Smooth(channel, 2); });
+    const Likelihood likelihood(view.cost, m_Weights.temperature);
     const RadialSurface & guess = m_Prior.Guess();
-    GrownSolid            grown{ m_Surface, appearance.Clarity(smooth), {}, {}, {}, 0, m_Crop.SawGaps() };
+    const double          radius = m_Surface.frame.Radius();
+    GrownSolid            grown{ m_Surface, m_Image.Learn(view.samples, m_Surface).Clarity(smooth), view.confidence };
+    grown.sawGaps = m_Image.Voxels().SawGaps();
+    grown.free = FreeScales(view, m_Surface, m_Clues);
     grown.resized = std::min(1.0, std::abs(std::log(radius / guess.frame.Radius())));
     for (int ray = 0; ray < Rays::Count; ++ray)
     {
-      grown.confidence.push_back(contrast.ConfidenceAt(SurfaceColumn, ray));
       grown.moved.push_back(
         std::abs(std::log(std::max(0.1, guess.Gauge(guess.Locate(m_Surface.frame.centre + m_Surface.Spoke(ray)))))));
       grown.vague.push_back(likelihood.SpreadRound(ray, SurfaceColumn) / SurfaceColumn);
@@ -257,17 +244,12 @@ private:
   Field
   ImageCost(double reach) const
   {
-    const Channels   samples = SampleRays(m_Crop, m_Surface, reach, m_Threads);
-    const Appearance appearance(ProfilesThrough(m_Known, samples, m_Surface));
-    Field            cost = Rays::All().Smooth(appearance.Cost(samples, m_Weights, m_Threads), 1);
-    if (m_Probability)
-    {
-      const Field misfit = ProbabilityMisfit(SampleRays(*m_Probability, m_Surface, reach, m_Threads)[0], 2);
-      std::transform(cost.begin(), cost.end(), misfit.begin(), cost.begin(), [](float own, float other) {
-        return own + ProbabilityWeight * other;
-      });
-    }
-    return cost;
+    const Channels        samples = m_Image.Samples(m_Surface, reach);
+    const RadialSurface & guess = m_Prior.Guess();
+    const auto            ends = Map(m_Surface.Points(), [&](VolumePoint p) {
+      return Reaches.inner * SurfaceColumn / std::max(0.1, guess.Gauge(guess.Locate(p)));
+    });
+    return m_Image.Cost(samples, m_Surface, ends);
   }
 
   /** For the small loops, which report no progress of their own. */
@@ -275,15 +257,13 @@ private:
 
   const Clues &        m_Clues;
   const SolidWeights & m_Weights;
-  VolumePoints         m_Known;
 
   /** The boundary points that are on no key contour. */
   VolumePoints m_Lone;
 
-  RadialSurface       m_Surface;
-  ShapePrior          m_Prior;
-  Crop                m_Crop;
-  std::optional<Crop> m_Probability;
+  RadialSurface m_Surface;
+  ShapePrior    m_Prior;
+  RayImage      m_Image;
 };
 } // namespace
 
@@ -317,6 +297,11 @@ Grow(const SeriesView &   series,
     execution.Report(done += 0.5 / Rounds.size());
   }
   if (clues.probability.data == nullptr)
+  {
+    growth.Sharpen();
+  }
+  growth.Correct(series);
+  if (!clues.givenRim.empty() && !clues.dents && clues.probability.data == nullptr)
   {
     growth.Sharpen();
   }

@@ -10,7 +10,7 @@
 
 namespace cvg
 {
-/** A convex surface as the image suggests it. It passes near the marks, but not yet exactly. */
+/** A surface as the image suggests it. It passes near the marks, but not yet exactly. */
 struct GrownSolid
 {
   RadialSurface surface;
@@ -22,9 +22,12 @@ struct GrownSolid
   std::vector<double> confidence;
 
   /** For each ray, as in Signs. */
-  std::vector<double> moved;
-  std::vector<double> vague;
+  std::vector<double> moved{};
+  std::vector<double> vague{};
   double              resized = 0;
+
+  /** Where the image would put it if it could have dents. */
+  Scales free{};
 
   /** Whether any voxel nearby was not finite. */
   bool sawGaps = false;

@@ -3,6 +3,7 @@
 #define cvgRadialSurface_h
 
 #include "base/cvgExecution.h"
+#include "cost/cvgPins.h"
 #include "geometry/cvgEllipsoid.h"
 #include "solid/cvgRays.h"
 
@@ -20,6 +21,10 @@ struct RadialSurface
   static RadialSurface
   Of(const TriangleMesh & convex, const Execution & execution = {});
 
+  /** The same in any frame whose centre lies inside it. */
+  static RadialSurface
+  Of(const TriangleMesh & convex, const Ellipsoid & frame, const Execution & execution);
+
   /** From the centre to the surface. */
   VolumePoint
   Spoke(int ray) const
@@ -29,6 +34,19 @@ struct RadialSurface
 
   VolumePoints
   Points() const;
+
+  /** A triangle between each three neighbouring rays. It cannot cross itself. */
+  TriangleMesh
+  Mesh() const
+  {
+    return { Points(), Rays::All().Faces() };
+  }
+
+  RadialSurface
+  Scaled(const Scales & scales) const;
+
+  Pin
+  PinAt(VolumePoint point, Side side) const;
 
   /** How far the surface must be scaled to reach the end of a vector from its centre. */
   double

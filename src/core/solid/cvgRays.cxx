@@ -67,6 +67,15 @@ Rays::Rays()
   }
 }
 
+std::vector<Triangle>
+Rays::Faces() const
+{
+  return Map(m_Faces, [this](const Triangle & face) {
+    const bool outward = Determinant(m_Directions[face[0]], m_Directions[face[1]], m_Directions[face[2]]) > 0;
+    return outward ? face : Triangle{ face[0], face[2], face[1] };
+  });
+}
+
 RayBlend
 Rays::Decompose(BallPoint vector, const Triangle & rays) const
 {

@@ -24,6 +24,10 @@ public:
     return m_Hinges;
   }
 
+  /** The triangles, counter-clockwise as seen from outside. */
+  std::vector<Triangle>
+  Faces() const;
+
   /** In terms of the corners of the triangle that it passes through. */
   RayBlend
   Locate(BallPoint vector) const;

@@ -6,14 +6,6 @@
 
 namespace cvg
 {
-/** Where a point should lie in relation to the surface. */
-enum class Side : std::uint8_t
-{
-  On,
-  Inside,
-  Outside
-};
-
 /** A point, by its place among the rays, that pulls on the surface with the square of its relative distance. */
 struct Pull
 {
@@ -21,6 +13,12 @@ struct Pull
   double   weight = 0;
   Side     side = Side::On;
 };
+
+inline Pull
+PullOnRay(int ray, double distance, double weight)
+{
+  return { { { ray, ray, ray }, { distance, 0, 0 } }, weight };
+}
 
 /** Moves a surface to where the pulls balance its resistance to bending, which is zero for the frame's ellipsoid. */
 void

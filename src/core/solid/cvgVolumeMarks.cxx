@@ -2,8 +2,11 @@
 #include "solid/cvgVolumeMarks.h"
 
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
 #include "base/cvgRaster.h"
+#include "geometry/cvgEllipsoid.h"
 #include "geometry/cvgPolyhedron.h"
+#include "solid/cvgRays.h"
 
 #include <utility>
 
@@ -17,6 +20,8 @@ constexpr struct
   double outsideClearances = 1.5; ///< between an outside point and the held points' hull
   double nearSurface = 1.1;       ///< outside points beyond this scale of the solid need no test
   int    dent = 2;                ///< a boundary point is refused only if it also lies deeper than this in the hull
+  double middle = 0.2;            ///< and this near its middle, as a share of the radius
+  double deepestCut = 0.1; ///< a boundary point that would cost more of the volume lies in a dent, which is spanned
 } Limits{};
 
 double
@@ -64,43 +69,35 @@ Corners(const VolumePoints & points)
   return corners.empty() ? points : corners;
 }
 
-VolumePoints
-WithTheirVoxels(const VolumePoints & points, const SeriesView & series)
-{
-  VolumePoints both = points;
-  for (const VolumePoint & point : points)
-  {
-    Position index = series.ToIndex(point);
-    std::transform(index.begin(), index.end(), index.begin(), Round);
-    if (!(series.ToVolume(index) == point))
-    {
-      both.push_back(series.ToVolume(index));
-    }
-  }
-  return both;
-}
-
-/** Cuts a mesh to within \c slack of a point, with a plane that spares \c kept. The plane is parallel to the nearest
- * face if it can be, since that removes least. */
+/** Cuts a mesh to within \c slack of a point, with the shallowest plane that spares \c kept. */
 TriangleMesh
 CutBack(const TriangleMesh & mesh, VolumePoint point, double slack, const TriangleMesh & kept)
 {
   const auto outward = [&](const TriangleMesh & convex) {
     return (SignedDistance(convex, point) > 0 ? 1 : -1) * Unit(point - NearestPoint(convex, point));
   };
-  const VolumePoint least = outward(mesh);
-  const VolumePoint surest = outward(kept);
-  constexpr int     steps = 16;
-  for (int i = 0; i <= steps; ++i)
+  const auto spares = [&](VolumePoint normal) {
+    return ReachAlong(kept.vertices, normal) <= Dot(point, normal) + slack;
+  };
+  VolumePoints normals{ outward(mesh) };
+  if (!spares(normals[0]))
   {
-    const VolumePoint normal = Unit((steps - i) * least + i * surest);
-    const double      limit = Dot(point, normal) + slack;
-    if (ReachAlong(kept.vertices, normal) <= limit)
+    constexpr int     steps = 16;
+    const VolumePoint surest = outward(kept);
+    for (int i = 1; i <= steps; ++i)
     {
-      return Clip(mesh, normal, limit);
+      normals.push_back(Unit((steps - i) * normals[0] + i * surest));
+    }
+    for (int ray = 0; ray < Rays::Count; ++ray)
+    {
+      normals.push_back({ Rays::All()[ray].x, Rays::All()[ray].y, Rays::All()[ray].z });
     }
   }
-  return mesh;
+  const std::vector<double> depths = Map(normals, [&](VolumePoint normal) {
+    return spares(normal) ? ReachAlong(mesh.vertices, normal) - Dot(point, normal) : Infinity;
+  });
+  const VolumePoint         best = normals[std::min_element(depths.begin(), depths.end()) - depths.begin()];
+  return spares(best) ? Clip(mesh, best, Dot(point, best) + slack) : mesh;
 }
 
 /** Cuts off the points, the deepest first, since its cut often serves the others too. */
@@ -122,8 +119,24 @@ Exclude(TriangleMesh mesh, const VolumePoints & points, double clearance, const 
 }
 } // namespace
 
+VolumePoints
+WithTheirVoxels(const VolumePoints & points, const SeriesView & series)
+{
+  VolumePoints both = points;
+  for (const VolumePoint & point : points)
+  {
+    Position index = series.ToIndex(point);
+    std::transform(index.begin(), index.end(), index.begin(), Round);
+    if (!(series.ToVolume(index) == point))
+    {
+      both.push_back(series.ToVolume(index));
+    }
+  }
+  return both;
+}
+
 VolumeMarks
-Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings)
+Tidied(VolumeMarks marks)
 {
   // A canonical order makes the result independent of the order of the clicks.
   for (VolumePoints * points : { &marks.boundary, &marks.inside, &marks.outside })
@@ -133,14 +146,38 @@ Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings)
     });
     points->erase(std::unique(points->begin(), points->end()), points->end());
   }
-  marks.inside = Corners(marks.inside);
-  VolumePoints held = marks.boundary;
-  held.insert(held.end(), marks.inside.begin(), marks.inside.end());
+  const VolumePoints held = Joined(marks.boundary, marks.inside);
   for (int axis = 0; axis < 3 && !marks.box.empty() && !held.empty(); ++axis)
   {
     marks.box[0][axis] = std::min(marks.box[0][axis], -ReachAlong(held, -1 * VolumePoint::Along(axis)));
     marks.box[1][axis] = std::max(marks.box[1][axis], ReachAlong(held, VolumePoint::Along(axis)));
   }
+  return marks;
+}
+
+VolumeMarks
+WithoutDents(VolumeMarks marks, const SeriesView & series)
+{
+  const TriangleMesh hull = ThickHull(Joined(marks.boundary, marks.inside), Clearance(series));
+  const auto         drop = [&](VolumePoints & points, double voxels) {
+    const auto isDeep = [&](VolumePoint p) { return SignedDistance(hull, p) < voxels * FinestSpacing(series); };
+    points.erase(std::remove_if(points.begin(), points.end(), isDeep), points.end());
+  };
+  if (!hull.faces.empty())
+  {
+    drop(marks.boundary, -Inexact.unnoticedDent);
+    drop(marks.outside, 1);
+    drop(marks.outsideStrokes, 1);
+  }
+  return marks;
+}
+
+VolumeMarks
+Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings)
+{
+  marks = Tidied(std::move(marks));
+  marks.inside = Corners(marks.inside);
+  const VolumePoints held = Joined(marks.boundary, marks.inside);
   if (held.empty())
   {
     marks.outside.insert(marks.outside.end(), marks.outsideStrokes.begin(), marks.outsideStrokes.end());
@@ -148,7 +185,8 @@ Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings)
   }
   const TriangleMesh hull = ThickHull(held, Clearance(series));
   const double       voxel = FinestSpacing(series);
-  const double       farOut = std::max(Limits.dent * voxel, Inexact.dent * std::sqrt(SurfaceArea(hull) / (4 * Pi)));
+  const double       radius = std::sqrt(SurfaceArea(hull) / (4 * Pi));
+  const double       farOut = std::max(Limits.dent * voxel, Inexact.dent * radius);
   bool               warned = false;
   for (VolumePoint & point : marks.boundary)
   {
@@ -157,13 +195,14 @@ Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings)
     {
       const std::string fault =
         "boundary point " + series.Describe(series.ToIndex(point)) + " lies inside the convex hull of the other points";
-      if (depth > farOut)
+      if (depth > farOut && Norm(point - Ellipsoid::OfMoments(hull).centre) < Limits.middle * radius)
       {
-        throw InputError(fault + ", so no convex solid passes it; move it out to the surface, or ask for a stack");
+        throw InputError(fault +
+                         ", so no convex solid passes it; move it out to the surface, use --dents, or ask for a stack");
       }
       if (!std::exchange(warned, true))
       {
-        warnings.push_back(fault + "; the surface passes the hull there instead");
+        warnings.push_back(fault + "; the surface passes the hull there instead" + OfferDents(true));
       }
       point = NearestPoint(hull, point);
     }
@@ -174,7 +213,7 @@ Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings)
     {
       throw InputError("outside point " + series.Describe(series.ToIndex(point)) +
                        " lies within the convex hull of the boundary and inside points, so no convex solid can exclude "
-                       "it; move or remove one of them, or ask for a stack");
+                       "it; move or remove one of them, use --dents, or ask for a stack");
     }
   }
   const std::size_t wanted = marks.outside.size() + marks.outsideStrokes.size();
@@ -218,22 +257,42 @@ Enforce(TriangleMesh mesh, const VolumeMarks & marks, double tolerance, const Se
   {
     if (SignedDistance(mesh, point) < -tolerance)
     {
-      mesh = CutBack(mesh, point, 0.99 * tolerance, kept);
+      TriangleMesh cut = CutBack(mesh, point, 0.99 * tolerance, kept);
+      if (Volume(cut) > (1 - Limits.deepestCut) * Volume(mesh))
+      {
+        mesh = std::move(cut);
+      }
     }
   }
-  mesh = Exclude(std::move(mesh), WithTheirVoxels(marks.outside, series), clearance, kept);
+  return Confine(Exclude(std::move(mesh), WithTheirVoxels(marks.outside, series), clearance, kept), marks, series);
+}
+
+std::array<VolumePoint, 2>
+RoomFor(const VolumeMarks & marks, const SeriesView & series)
+{
+  std::array<VolumePoint, 2> room{};
   for (int axis = 0; axis < 3; ++axis)
   {
+    room[0][axis] = -0.5 * series.spacing[axis];
+    room[1][axis] = (series.size[axis] - 0.5) * series.spacing[axis];
     if (const VolumePoints & box = marks.box; !box.empty())
     {
       const double slack = Inexact.tightBox * (box[1][axis] - box[0][axis]);
-      mesh = Clip(Clip(mesh, -1 * VolumePoint::Along(axis), slack - box[0][axis]),
-                  VolumePoint::Along(axis),
-                  slack + box[1][axis]);
+      room[0][axis] = std::max(room[0][axis], box[0][axis] - slack);
+      room[1][axis] = std::min(room[1][axis], box[1][axis] + slack);
     }
-    mesh = Clip(mesh, -1 * VolumePoint::Along(axis), 0.5 * series.spacing[axis]);
-    mesh = Clip(mesh, VolumePoint::Along(axis), (series.size[axis] - 0.5) * series.spacing[axis]);
   }
-  return mesh;
+  return room;
+}
+
+TriangleMesh
+Confine(TriangleMesh convex, const VolumeMarks & marks, const SeriesView & series)
+{
+  const auto [low, high] = RoomFor(marks, series);
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    convex = Clip(Clip(convex, -1 * VolumePoint::Along(axis), -low[axis]), VolumePoint::Along(axis), high[axis]);
+  }
+  return convex;
 }
 } // namespace cvg

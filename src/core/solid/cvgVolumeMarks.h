@@ -22,6 +22,18 @@ struct VolumeMarks
   VolumePoints box{};
 };
 
+/** The points, and the centres of the voxels that they lie in. */
+VolumePoints
+WithTheirVoxels(const VolumePoints & points, const SeriesView & series);
+
+/** In an order that is not the clicks', and with the box widened to the points. */
+VolumeMarks
+Tidied(VolumeMarks marks);
+
+/** Without the marks that no convex solid can obey. */
+VolumeMarks
+WithoutDents(VolumeMarks marks, const SeriesView & series);
+
 /** Reduces the inside points to their convex hull, and moves boundary points that are slightly out of convex position
  * onto it, with a warning. Throws InputError, naming the point, for anything that no convex solid can satisfy. */
 VolumeMarks
@@ -31,6 +43,14 @@ Validate(VolumeMarks marks, const SeriesView & series, Warnings & warnings);
  * within \c tolerance of the boundary points and ends at the image's edge. The voxels of the points follow them. */
 TriangleMesh
 Enforce(TriangleMesh mesh, const VolumeMarks & marks, double tolerance, const SeriesView & series);
+
+/** The lowest and the highest corner of what the image and any box leave for a solid. */
+std::array<VolumePoint, 2>
+RoomFor(const VolumeMarks & marks, const SeriesView & series);
+
+/** The part of a convex mesh within that. */
+TriangleMesh
+Confine(TriangleMesh convex, const VolumeMarks & marks, const SeriesView & series);
 } // namespace cvg
 
 #endif

@@ -30,10 +30,10 @@ struct Body
   Ellipsoid          moments;
   Gauge              gauge;
 
-  Body(const SeriesView & view, const TriangleMesh & mesh)
+  Body(const SeriesView & view, const Surface & surface)
     : series(view)
-    , moments(Ellipsoid::OfMoments(mesh))
-    , gauge(mesh, moments.centre)
+    , moments(Ellipsoid::OfMoments(surface.mesh))
+    , gauge(surface.isConvex ? surface.mesh : ConvexHull(surface.mesh.vertices), moments.centre)
   {}
 
   bool
@@ -88,6 +88,10 @@ struct Claim
       {
         return -1;
       }
+    }
+    if (!Holds(section->outline.contour, section->plane.Project(pixel)))
+    {
+      return -1;
     }
     const double depth = -SignedDistance(hull, section->plane.Project(pixel)) / EquivalentRadius(hull);
     return body != nullptr && depth > 0 ? std::max(1e-12, 1 - body->gauge(body->series.ToVolume(pixel))) : depth;
@@ -184,7 +188,7 @@ AssignPixels(StudyResult & result, const SeriesView & series)
       if (object.shape == Shape::Solid)
       {
         const Surface & surface = object.surfaces[section.plane.frame];
-        body = &bodies.try_emplace(&surface, series, surface.mesh).first->second;
+        body = &bodies.try_emplace(&surface, series, surface).first->second;
       }
       frames[section.plane.frame].emplace_back(section, i, body);
     }

@@ -51,6 +51,7 @@ void
 DoubtIfCut(ObjectResult & result, const SeriesView & series, bool endsAreKnown)
 {
   std::map<std::pair<int, int>, int> cuts;
+  const auto                         sections = SectionsThrough(result, series);
   for (const int side : { -1, 1 })
   {
     for (int axis = 0; axis < 3; ++axis)
@@ -62,7 +63,7 @@ DoubtIfCut(ObjectResult & result, const SeriesView & series, bool endsAreKnown)
         cuts[{ axis, side }] = side < 0 ? 0 : series.size[axis] - 1;
       }
     }
-    for (const auto & [plane, contour] : SectionsThrough(result, series))
+    for (const auto & [plane, contour] : sections)
     {
       for (const int along : { 0, 1 })
       {

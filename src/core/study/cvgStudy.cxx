@@ -8,6 +8,7 @@
 #include "study/cvgShapeChoice.h"
 
 #include <chrono>
+#include <numeric>
 #include <set>
 
 namespace cvg
@@ -41,7 +42,62 @@ Check(const Request & request, const SeriesView & series)
     }
   }
 }
+
+/** Whether no mark gives an object's size. */
+bool
+IsPupil(const Object & object)
+{
+  return object.boundary.empty() && object.diameter.empty() && object.box.empty() && object.initial.empty();
+}
+
+bool
+IsTeacher(const Object & object, const ObjectResult & result)
+{
+  return object.On(result.Key().plane).boundary.size() >= 3 || (!IsPupil(object) && !result.doubtful);
+}
+
+/** Whether a pupil's result with one contour owes nothing to its last lesson, and would owe nothing to the job's. */
+bool
+NeedsNoLesson(const ObjectJob & job, const ObjectResult & last)
+{
+  const Section & key = last.Key();
+  if (last.sections.size() > 1 || key.outline.alternatives.empty() || key.outline.alternatives[0].isTaught ||
+      !job.object.insideStrokes.empty())
+  {
+    return false;
+  }
+  Pyramid           pyramid(job.series.Slice(key.plane));
+  Marks<IndexSpace> marks = job.object.On(key.plane);
+  marks.lesson = job.lesson;
+  return !BeginSearches(pyramid, marks, job.options)[0].alternatives.at(0).isTaught;
+}
 } // namespace
+
+std::shared_ptr<const Lesson>
+Study::LessonOf(const std::vector<Known> & objects) const
+{
+  // By size, and not in the order of the call. Of many, some of each size will do.
+  constexpr std::size_t        most = 12;
+  std::vector<const Section *> keys;
+  for (const Known & one : objects)
+  {
+    if (!one.result.sections.empty() && IsTeacher(one.object, one.result))
+    {
+      keys.push_back(&one.result.Key());
+    }
+  }
+  std::stable_sort(keys.begin(), keys.end(), [](const Section * a, const Section * b) {
+    return a->outline.measurements.area < b->outline.measurements.area;
+  });
+  const auto lesson = std::make_shared<Lesson>();
+  for (std::size_t i = 0; i < keys.size(); i += (keys.size() + most - 1) / most)
+  {
+    Pyramid pyramid(m_Series.Slice(keys[i]->plane));
+    lesson->Add(pyramid,
+                Map(keys[i]->outline.contour, [&](IndexPoint p) { return pyramid.Image().spacing.ToPlane(p); }));
+  }
+  return keys.empty() ? nullptr : lesson;
+}
 
 StudyResult
 Study::Segment(const Request & request, const Execution & execution, const Observer & observer)
@@ -66,18 +122,33 @@ Study::Segment(const Request & request, const Execution & execution, const Obser
     const Options & options = found[i].options;
     const int       axis = (object.initial.empty() ? objects[i] : object).AxisFor(options, m_Series);
     const auto      known = m_Known.find(object.label);
-    found[i].result =
-      known != m_Known.end() && known->second.object == object && known->second.options == options
-        ? known->second.result
-        : WithContext(contextOf(object), [&] {
-            return SegmentObject(
-              { m_Series, object, axis, options, m_Weights, m_Segmenters, m_MeridianFinders, observer }, part);
-          });
+    const Lesson *  lesson = found[i].lesson.get();
+    const ObjectJob job{
+      m_Series, object, axis, options, m_Weights, m_Segmenters, m_MeridianFinders, observer, lesson
+    };
+    const auto stands = [&](const Known & last) {
+      const bool sameLesson = last.lesson && lesson != nullptr ? *last.lesson == *lesson : last.lesson.get() == lesson;
+      return last.object == object && last.options == options && (sameLesson || NeedsNoLesson(job, last.result));
+    };
+    found[i].result = WithContext(contextOf(object), [&] {
+      return known != m_Known.end() && stands(known->second) ? known->second.result : SegmentObject(job, part);
+    });
   };
   StudyResult result{ {}, {}, request };
   execution.WithTeam([&](const Execution & shared) {
     shared.Part(0, 0).ForEach(objects.size(), interpret);
-    shared.ForEach(objects.size(), segment);
+    std::vector<std::size_t> order(objects.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto pupils =
+      std::stable_partition(order.begin(), order.end(), [&](auto i) { return !IsPupil(found[i].object); });
+    const std::size_t marked = pupils - order.begin();
+    const double      share = static_cast<double>(marked) / static_cast<double>(order.size());
+    shared.Part(0, share).ForEach(marked, [&](std::size_t n, const Execution & part) { segment(order[n], part); });
+    const auto lesson = pupils == order.end() ? nullptr : LessonOf(found);
+    shared.Part(share, 1).ForEach(order.size() - marked, [&](std::size_t n, const Execution & part) {
+      found[order[marked + n]].lesson = lesson;
+      segment(order[marked + n], part);
+    });
     m_Known.clear();
     for (std::size_t i = 0; i < objects.size(); ++i)
     {

@@ -2,6 +2,7 @@
 #ifndef cvgStudy_h
 #define cvgStudy_h
 
+#include "proposal/cvgLesson.h"
 #include "tracking/cvgObjectJob.h"
 
 #include <map>
@@ -10,8 +11,8 @@ namespace cvg
 {
 /** Segments any number of objects in an image, a volume or a time series.
  *
- * A second call reuses the converted pixels and the results of the objects that have not changed. The series must
- * outlive the study and stay unchanged. */
+ * Those that are marked well come first, and teach the others. A second call reuses the converted pixels and the
+ * results of the objects that have not changed. The series must outlive the study and stay unchanged. */
 class Study
 {
 public:
@@ -38,7 +39,14 @@ private:
     Object       object;
     Options      options;
     ObjectResult result;
+
+    /** Null unless it learnt from others. */
+    std::shared_ptr<const Lesson> lesson;
   };
+
+  /** From those that have a result; null if none of them can teach. */
+  std::shared_ptr<const Lesson>
+  LessonOf(const std::vector<Known> & objects) const;
 
   /** By label. */
   std::map<int, Known> m_Known;

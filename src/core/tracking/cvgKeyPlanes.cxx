@@ -2,6 +2,7 @@
 #include "tracking/cvgKeyPlanes.h"
 
 #include "base/cvgError.h"
+#include "contour/cvgReshaping.h"
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgPolyhedron.h"
 #include "proposal/cvgStrokes.h"
@@ -17,23 +18,18 @@ constexpr struct
 {
   double onSlice = 0.25;        ///< a point this near a slice's middle is not on a pole, in slices
   double leastSphericity = 0.2; ///< of the hull of points that surround the object
+  double leastRoundness = 0.45; ///< of the hull of points that outline a further slice: an even triangle has 0.6
+  double leastSpan = 0.05;      ///< its area, as a share of the largest
 } Points{};
 
-/** The strokes are reconciled in each plane across an axis. */
+/** The strokes are reconciled in each plane across the job's axis, unless there may be dents. */
 VolumeMarks
-MarksOf(const Object & object, int frame, int axis, const SeriesView & series)
+MarksOf(const ObjectJob & job, int frame)
 {
-  const auto select = [&](const std::vector<Position> & positions) {
-    VolumePoints points;
-    for (const Position & position : positions)
-    {
-      if (Round(position[3]) == frame)
-      {
-        points.push_back(series.ToVolume(position));
-      }
-    }
-    return points;
-  };
+  const Object &        object = job.object;
+  const SeriesView &    series = job.series;
+  const int             axis = job.axis;
+  const auto            select = [&](const std::vector<Position> & positions) { return job.InFrame(positions, frame); };
   std::vector<Position> inside = object.inside;
   if (object.centre)
   {
@@ -48,7 +44,10 @@ MarksOf(const Object & object, int frame, int axis, const SeriesView & series)
     const Spacing spacing = series.Slice(plane).spacing;
     auto          own = object.On(plane).Mapped([&](IndexPoint p) { return spacing.ToPlane(p); });
     Warnings      saidByThePlane;
-    ReconcileStrokes(own, spacing, true, saidByThePlane);
+    if (!job.options.dents)
+    {
+      ReconcileStrokes(own, spacing, true, saidByThePlane);
+    }
     const auto lift = [&](PlanePoint p) { return plane.Lift(spacing.ToIndex(p)); };
     std::transform(own.insideStrokes.begin(), own.insideStrokes.end(), std::back_inserter(inside), lift);
     std::transform(own.outsideStrokes.begin(), own.outsideStrokes.end(), std::back_inserter(outsideStrokes), lift);
@@ -66,24 +65,50 @@ MarksOf(const Object & object, int frame, int axis, const SeriesView & series)
   return marks;
 }
 
-/** The convex hull of the rough mask in a frame; empty if that lies in one slice. */
-TriangleMesh
-HullOfInitial(const ObjectJob & job, int frame)
+/** What the marks and any probabilities tell before a plane is segmented. */
+void
+ReadMarks(const ObjectJob & job, int frame, FrameClues & known)
 {
-  VolumePoints centres;
-  for (const Position & position : job.object.initial)
+  Clues & clues = known.clues;
+  clues.dents = job.options.dents;
+  clues.probability = job.object.probability ? job.object.probability->On(job.series) : SeriesView{};
+  clues.all = Tidied(MarksOf(job, frame));
+  clues.marks = Validate(clues.dents ? WithoutDents(clues.all, job.series) : clues.all, job.series, known.warnings);
+  if (clues.dents)
   {
-    if (Round(position[3]) == frame)
-    {
-      centres.push_back(job.series.ToVolume(position));
-    }
+    clues.all.inside = WithTheirVoxels(clues.all.inside, job.series);
+    clues.all.outside = WithTheirVoxels(clues.all.outside, job.series);
   }
+  else
+  {
+    clues.all = clues.marks;
+    clues.all.outsideStrokes.clear();
+  }
+}
+
+/** The convex contour in a plane, near an expected one if there is any. */
+Outline
+ConvexOutline(const ObjectJob & job, const Plane & plane, const PlanePolygon & expected, const Execution & execution)
+{
+  Options           options = job.options;
+  Marks<IndexSpace> marks = job.object.On(plane);
+  if (std::exchange(options.dents, false))
+  {
+    SetAsideDents(marks);
+  }
+  return job.With(job.object, options).SegmentPlane(plane, std::move(marks), expected, execution);
+}
+
+/** The convex hull of some voxels; empty if they lie in one slice. */
+TriangleMesh
+HullOfVoxels(const VolumePoints & centres, const SeriesView & series)
+{
   VolumePoints sides;
   for (const VolumePoint & centre : ConvexHull(centres).vertices)
   {
     for (int axis = 0; axis < 3; ++axis)
     {
-      const VolumePoint step = job.series.spacing[axis] / 2 * VolumePoint::Along(axis);
+      const VolumePoint step = series.spacing[axis] / 2 * VolumePoint::Along(axis);
       sides.insert(sides.end(), { centre - step, centre + step });
     }
   }
@@ -105,34 +130,65 @@ RankOf(Marks<IndexSpace> own)
   return { clicked, clicked == Strength::Inside ? own.inside.size() + own.insideStrokes.size() : 0 };
 }
 
-/** The planes of a frame that start contours, all across one axis: the strongest, across the job's axis if as strong.
- * Of planes with only inside points, it is the one with most, and of those the middle one. */
+/** The planes across an axis that rank highest, and the largest area that the boundary points of any of them span. */
+struct Keys
+{
+  std::vector<Plane> planes{};
+  Rank               rank{ Strength::Inside, 0 };
+  double             spanned = 0;
+};
+
+Keys
+KeysAcross(const ObjectJob & job, int axis, int frame)
+{
+  const auto hullIn = [&](const Plane & plane) {
+    const Spacing spacing = job.series.Slice(plane).spacing;
+    return ConvexHull(Map(job.object.On(plane).boundary, [&](IndexPoint p) { return spacing.ToPlane(p); }));
+  };
+  Keys keys;
+  for (const Plane & plane : job.object.MarkedPlanes(axis))
+  {
+    const Marks<IndexSpace> own = plane.frame == frame ? job.object.On(plane) : Marks<IndexSpace>{};
+
+    // Across another axis, a few points share a plane by chance.
+    const Rank rank = axis == job.axis || Area(ConvexHull(own.boundary)) > 2 ? RankOf(own) : Rank{};
+    keys = rank > keys.rank ? Keys{ {}, rank } : keys;
+    if (rank == keys.rank)
+    {
+      keys.planes.push_back(plane);
+      keys.spanned = std::max(keys.spanned, Area(hullIn(plane)));
+    }
+  }
+  const auto onlyCorrects = [&](const Plane & plane) {
+    Marks<IndexSpace> others = job.object.On(plane);
+    others.boundary.clear();
+    const PlanePolygon hull = hullIn(plane);
+    return StrengthOf(others) == Strength::TooFew && Area(hull) < keys.spanned &&
+           (Area(hull) < Points.leastSpan * keys.spanned ||
+            4 * Pi * Area(hull) < Points.leastRoundness * std::pow(Perimeter(hull), 2));
+  };
+  keys.planes.erase(std::remove_if(keys.planes.begin(), keys.planes.end(), onlyCorrects), keys.planes.end());
+  return keys;
+}
+
+/** The planes of a frame that start contours, all across one axis: the strongest, across the job's axis unless clicks
+ * span much more across another. Of planes with only inside points, it is the one with most, and of those the middle
+ * one. Points along one side of the object start none if others surround it. */
 std::vector<Plane>
 KeyPlanes(const ObjectJob & job, int frame)
 {
-  std::vector<Plane> best;
-  Rank               highest{ Strength::Inside, 0 };
-  for (const int axis : { job.axis, (job.axis + 1) % 3, (job.axis + 2) % 3 })
+  Keys best = KeysAcross(job, job.axis, frame);
+  for (const int axis : { (job.axis + 1) % 3, (job.axis + 2) % 3 })
   {
-    for (const Plane & plane : job.object.MarkedPlanes(axis))
+    Keys other = KeysAcross(job, axis, frame);
+    if (other.rank > best.rank || (other.rank == best.rank && job.object.diameter.empty() && job.object.box.empty() &&
+                                   best.spanned > 0 && other.spanned > 2 * best.spanned))
     {
-      const Marks<IndexSpace> own = plane.frame == frame ? job.object.On(plane) : Marks<IndexSpace>{};
-
-      // Across another axis, a few points share a plane by chance.
-      const bool trusted = axis == job.axis || (own.boundary.size() >= 3 && Area(ConvexHull(own.boundary)) > 2);
-      const Rank rank = trusted ? RankOf(own) : Rank{};
-      if (rank > highest)
-      {
-        highest = rank;
-        best.clear();
-      }
-      if (rank == highest && (best.empty() || best[0].axis == axis))
-      {
-        best.push_back(plane);
-      }
+      best = std::move(other);
     }
   }
-  return highest.first == Strength::Outlined || best.empty() ? best : std::vector{ best[best.size() / 2] };
+  const std::vector<Plane> & planes = best.planes;
+  return best.rank.first == Strength::Outlined || planes.empty() ? planes : std::vector{ planes[planes.size() / 2] };
 }
 
 /** An object may end in the slice that was clicked. A boundary point on that end lies towards one face of the slice,
@@ -170,7 +226,8 @@ SpanDents(const ObjectJob & job, const Plane & plane, Object & object, Warnings 
                                 job.series.Describe(position),
                                 " lies ",
                                 Round(-10 * SignedDistance(hull, point) / spacing.Mean()) / 10.0,
-                                " pixels inside the convex hull of the other points; the surface spans that dent"));
+                                " pixels inside the convex hull of the other points; the surface spans that dent",
+                                OfferDents(true)));
       }
       position = plane.Lift(spacing.ToIndex(NearestPoint(hull, point)));
     }
@@ -208,13 +265,27 @@ CheckContoursFit(const ObjectJob & job, const FrameClues & known)
     }
   }
 }
+
+/** Boundary points off the contours' planes only correct the solid that those give. */
+void
+SetAsideCorrections(Clues & clues, const SeriesView & series)
+{
+  const auto isCorrection = [&](VolumePoint p) {
+    return std::none_of(clues.contours.begin(), clues.contours.end(), [&](const KeyContour & key) {
+      return std::abs(p[key.plane.axis] - key.plane.height) <= series.spacing[key.plane.axis] / 2;
+    });
+  };
+  VolumePoints & points = clues.marks.boundary;
+  points.erase(clues.contours.empty() ? points.end() : std::remove_if(points.begin(), points.end(), isCorrection),
+               points.end());
+}
 } // namespace
 
 Strength
 FrameStrength(const ObjectJob & job, int frame)
 {
   const std::vector<Plane> planes = KeyPlanes(job, frame);
-  const VolumePoints       boundary = MarksOf(job.object, frame, job.axis, job.series).boundary;
+  const VolumePoints       boundary = MarksOf(job, frame).boundary;
 
   // Points near one plane say nothing of how far the object reaches from it.
   const TriangleMesh hull = ConvexHull(boundary);
@@ -240,26 +311,34 @@ CluesFromMarks(const ObjectJob & job, int frame, const Execution & execution)
   {
     const std::vector<Position> taken = TakeCapPoints(job, plane, object);
     caps.insert(caps.end(), taken.begin(), taken.end());
-    SpanDents(job, plane, object, known.warnings);
+    if (!job.options.dents)
+    {
+      SpanDents(job, plane, object, known.warnings);
+    }
   }
   Object whole = object;
   whole.boundary.insert(whole.boundary.end(), caps.begin(), caps.end());
-  known.clues.marks = Validate(MarksOf(whole, frame, job.axis, job.series), job.series, known.warnings);
-  known.clues.expected = HullOfInitial(job, frame);
-  known.clues.probability = object.probability ? object.probability->On(job.series) : SeriesView{};
+  ReadMarks(job.With(whole, job.options), frame, known);
+  const VolumePoints rim = job.InFrame(object.initial, frame);
+  known.clues.expected = HullOfVoxels(rim, job.series);
+  known.clues.givenRim = known.clues.expected.faces.empty() ? VolumePoints{} : rim;
   if (planes.empty() && job.options.alternative > 1)
   {
     throw InputError("there is no alternative, since the annotations have only one reading; leave that out");
   }
   known.keys.resize(planes.size());
   execution.ForEach(planes.size(), [&](std::size_t i, const Execution & part) {
-    known.keys[i] = { planes[i], job.SegmentPlane(planes[i], object.On(planes[i]), {}, part), true };
+    known.keys[i] = { planes[i], ConvexOutline(job.With(object, job.options), planes[i], {}, part), true };
   });
   std::stable_sort(known.keys.begin(), known.keys.end(), [](const Section & a, const Section & b) {
     return a.outline.measurements.area > b.outline.measurements.area;
   });
   known.clues.contours = Map(known.keys, [&](const Section & key) { return ContourOf(key, job.series); });
-  CheckContoursFit(job, known);
+  if (!job.options.dents)
+  {
+    CheckContoursFit(job, known);
+  }
+  SetAsideCorrections(known.clues, job.series);
   return known;
 }
 
@@ -273,14 +352,13 @@ CluesFromExpected(const ObjectJob &    job,
   const AxisPlane    place = series.ToVolume(widest);
   const PlanePolygon section = SectionOf(expected, place);
   FrameClues         known;
-  known.clues.marks = Validate(MarksOf(job.object, widest.frame, job.axis, series), series, known.warnings);
-  known.clues.probability = job.object.probability ? job.object.probability->On(series) : SeriesView{};
+  ReadMarks(job, widest.frame, known);
   known.clues.expected = expected;
   if (section.size() < 3)
   {
     throw NoContourError(job.Name(widest) + "the object has moved out of sight; mark it in this frame too");
   }
-  known.keys.push_back({ widest, job.SegmentPlane(widest, job.object.On(widest), section, execution), false });
+  known.keys.push_back({ widest, ConvexOutline(job, widest, section, execution), false });
   known.clues.contours.push_back(ContourOf(known.keys[0], series));
   const VolumePoint shift = place.Lift(Centroid(known.clues.contours[0].contour)) - place.Lift(Centroid(section));
   known.clues.expected.vertices = Map(expected.vertices, [&](VolumePoint p) { return p + shift; });

@@ -29,6 +29,20 @@ AlternativesOf(const std::vector<Alternative> & alternatives, int taken)
   return others;
 }
 
+VolumePoints
+ObjectJob::InFrame(const std::vector<Position> & positions, int frame) const
+{
+  VolumePoints points;
+  for (const Position & position : positions)
+  {
+    if (Round(position[3]) == frame)
+    {
+      points.push_back(series.ToVolume(position));
+    }
+  }
+  return points;
+}
+
 std::string
 ObjectJob::Name(const Plane & plane) const
 {
@@ -57,6 +71,7 @@ ObjectJob::SegmentPlane(const Plane &        plane,
     {
       marks.probability = object.probability->On(series).Slice(plane);
     }
+    marks.lesson = lesson;
     const auto segmenter = segmenters.Borrow();
     return expected.empty() ? segmenter->Segment(image, marks, options, execution, report)
                             : segmenter->Follow(image, expected, marks, options, execution, report);

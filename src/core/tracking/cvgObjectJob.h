@@ -44,6 +44,19 @@ struct ObjectJob
   Lender<LoopFinder> & meridianFinders;
   const Observer &     observer;
 
+  /** As in Marks. */
+  const Lesson * lesson = nullptr;
+
+  /** The same job for other marks or options, which must outlive it. */
+  ObjectJob
+  With(const Object & otherObject, const Options & otherOptions) const
+  {
+    return { series, otherObject, axis, otherOptions, weights, segmenters, meridianFinders, observer, lesson };
+  }
+
+  /** Those of some places that lie in a frame. */
+  VolumePoints
+  InFrame(const std::vector<Position> & positions, int frame) const;
 
   /** What stands before a message about a plane, such as "slice 3, frame 2: ". Empty in a single image. */
   std::string

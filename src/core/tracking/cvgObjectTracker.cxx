@@ -2,6 +2,8 @@
 #include "tracking/cvgObjectTracker.h"
 
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
+#include "geometry/cvgPolygon.h"
 #include "tracking/cvgSequence.h"
 
 #include <set>
@@ -10,11 +12,21 @@ namespace cvg
 {
 namespace
 {
+/** When the outermost boundary point of a stack is on its end. */
+constexpr struct
+{
+  double betweenSlices = 0.25; ///< it lies this far from the middle of its slice
+  double depth = 0.6;          ///< or this many radii within the nearest key contour
+} Poles{};
+
 struct Tracker : ObjectJob
 {
   const Execution & execution;
 
   std::optional<Span> range = GivenSlices();
+
+  /** The planes whose one boundary point is on an end. */
+  std::vector<Plane> poles{};
 
   std::optional<Span>
   GivenSlices() const
@@ -44,12 +56,70 @@ struct Tracker : ObjectJob
     return range.value_or(Span{ 0, series.size[axis] });
   }
 
+  /** The marks of a plane without its pole, and with a wall round a box that passes through it. */
+  Marks<IndexSpace>
+  CorrectionsOn(const Plane & plane) const
+  {
+    Marks<IndexSpace> marks = object.On(plane);
+    if (std::find(poles.begin(), poles.end(), plane) != poles.end())
+    {
+      marks.boundary.clear();
+    }
+    if (marks.box.empty() && !InFrame(object.box, plane.frame).empty() && object.BoxSlices(axis).Size() > 1)
+    {
+      const Spacing      spacing = series.Slice(plane).spacing;
+      const PlanePolygon held = Map(Joined(Joined(marks.Held(), marks.insideStrokes),
+                                           IndexPolygon{ plane.Project(object.box[0]), plane.Project(object.box[1]) }),
+                                    [&](IndexPoint p) { return spacing.ToPlane(p); });
+      const PlanePolygon box{ { -ReachAlong(held, { -1, 0 }), -ReachAlong(held, { 0, -1 }) },
+                              { ReachAlong(held, { 1, 0 }), ReachAlong(held, { 0, 1 }) } };
+      marks.outside =
+        Joined(marks.outside, Map(WallRound(box, spacing), [&](PlanePoint p) { return spacing.ToIndex(p); }));
+    }
+    return marks;
+  }
+
+  /** Finds the boundary points that lie on the ends of one frame's stack, and not on the outline of their slice.
+   * Returns the slices between them. */
+  Span
+  TakePoles(int frame, const std::map<int, Outline> & keys)
+  {
+    Span               slices = Slices();
+    const VolumePoints marked = InFrame(Joined(Joined(object.boundary, object.inside), object.insideStrokes), frame);
+    for (const Position & point : options.thirdAxisIsTime ? std::vector<Position>{} : object.boundary)
+    {
+      const Plane       plane{ axis, Round(point[axis]), Round(point[3]) };
+      const int         side = plane.slice < keys.begin()->first ? -1 : plane.slice > keys.rbegin()->first ? 1 : 0;
+      const VolumePoint outward = side * VolumePoint::Along(axis);
+      if (side == 0 || plane.frame != frame || object.On(plane).boundary.size() > 1 ||
+          Dot(series.ToVolume(point), outward) < ReachAlong(marked, outward))
+      {
+        continue;
+      }
+      const Spacing      spacing = series.Slice(plane).spacing;
+      const PlanePolygon key = ConvexHull(Map((side < 0 ? keys.begin()->second : keys.rbegin()->second).contour,
+                                              [&](IndexPoint p) { return spacing.ToPlane(p); }));
+
+      // A point between two slices was clicked in a view from the side.
+      const bool fromSide = std::abs(point[axis] - plane.slice) > Poles.betweenSlices;
+      if (fromSide || -SignedDistance(key, spacing.ToPlane(plane.Project(point))) > Poles.depth * EquivalentRadius(key))
+      {
+        poles.push_back(plane);
+        const int last = side * Floor(side * point[axis] + Poles.betweenSlices);
+        (side < 0 ? slices.begin : slices.end) = options.slices ? (side < 0 ? slices.begin : slices.end)
+                                                 : side < 0     ? last
+                                                                : last + 1;
+      }
+    }
+    return slices;
+  }
+
   template <typename TPlaneOf>
   Sequence
   Along(const TPlaneOf & planeOf, Span range, Span certain, bool isTime)
   {
     return { [=](int i) { return series.Slice(planeOf(i)); },
-             [=](int i) { return object.On(planeOf(i)); },
+             [=](int i) { return CorrectionsOn(planeOf(i)); },
              [=](int i, const auto & marks, const auto & expected, const Execution & part) {
                return SegmentPlane(planeOf(i), marks, expected, part);
              },
@@ -77,7 +147,11 @@ struct Tracker : ObjectJob
     Strength best = Strength::TooFew;
     for (const Plane & plane : planes)
     {
-      if (!slices.Contains(plane.slice))
+      // A boundary point on the outer face of the last slice is rounded into the next.
+      const bool onFace = std::any_of(object.boundary.begin(), object.boundary.end(), [&](const Position & p) {
+        return plane.Holds(p) && p[axis] == slices.end - 0.5 && StrengthOf(object.On(plane)) == Strength::TooFew;
+      });
+      if (!slices.Contains(plane.slice) && !onFace)
       {
         throw InputError(Text("slice ",
                               plane.slice,
@@ -135,13 +209,18 @@ struct Tracker : ObjectJob
     execution.Part(0, keysDone).ForEach(keys.size(), [&](std::size_t i, const Execution & part) {
       byFrame.at(keys[i].frame).at(keys[i].slice) = SegmentPlane(keys[i], object.On(keys[i]), {}, part);
     });
+    std::map<int, Span> extents;
+    for (const auto & [frame, outlines] : byFrame)
+    {
+      extents[frame] = TakePoles(frame, outlines);
+    }
     execution.Part(keysDone, slicesDone).ForEach(byFrame.size(), [&](std::size_t i, const Execution & part) {
       auto & [frame, outlines] = *std::next(byFrame.begin(), static_cast<std::ptrdiff_t>(i));
       Along(
         [this, at = frame](int slice) {
           return Plane{ axis, slice, at };
         },
-        Slices(),
+        extents.at(frame),
         CertainSlices(frame),
         options.thirdAxisIsTime)
         .Complete(outlines, part);

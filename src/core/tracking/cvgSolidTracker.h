@@ -2,30 +2,12 @@
 #ifndef cvgSolidTracker_h
 #define cvgSolidTracker_h
 
-#include "tracking/cvgObjectJob.h"
+#include "tracking/cvgSolidFinish.h"
 
 #include <map>
 
 namespace cvg
 {
-/** One frame's solid. */
-struct FrameSolid
-{
-  Surface              surface;
-  std::vector<Section> sections;
-  Warnings             warnings;
-
-  /** Whether the object goes on past both ends, as a vessel does: the image cuts it, or nothing at all changes there.
-   */
-  bool endless = false;
-
-  bool                                doubtful = false;
-  std::vector<ObjectResult::Unchosen> alternatives{};
-
-  const Section &
-  Widest() const;
-};
-
 /** The frames whose marks start a solid. There are none if the points are too few. */
 std::vector<int>
 KeyFrames(const ObjectJob & job);

@@ -14,15 +14,8 @@ EstimateUncertainty(Surface &                                         surface,
                     const std::function<void(VolumePoint, Signs &)> & more)
 {
   const TriangleMesh & mesh = surface.mesh;
-  VolumePoints         marks;
-  for (const Position & position : Joined(job.object.boundary, job.object.diameter))
-  {
-    if (Round(position[3]) == frame)
-    {
-      marks.push_back(job.series.ToVolume(position));
-    }
-  }
-  VolumePoints areas(mesh.vertices.size());
+  const VolumePoints   marks = job.InFrame(Joined(job.object.boundary, job.object.diameter), frame);
+  VolumePoints         areas(mesh.vertices.size());
   for (const Triangle & face : mesh.faces)
   {
     for (const int corner : face)
@@ -35,12 +28,12 @@ EstimateUncertainty(Surface &                                         surface,
   Signs inherited;
   if (key != nullptr)
   {
-    const auto [faint, unmarked, coarse, unsized, rival, moved, vague, resized] = key->uncertainty.signs;
-    inherited.unsized = unsized;
-    inherited.rival = rival;
+    inherited.unsized = key->uncertainty.signs.unsized;
+    inherited.rival = key->uncertainty.signs.rival;
+    inherited.key = key->uncertainty.spread;
   }
   const double       radius = std::cbrt(3 * surface.volume / (4 * Pi));
-  const bool         boxed = !job.object.box.empty() && job.object.BoxSlices(job.axis).Size() > 1;
+  const bool         boxed = !job.InFrame(job.object.box, frame).empty() && job.object.BoxSlices(job.axis).Size() > 1;
   std::vector<Signs> places(mesh.vertices.size(), inherited);
   for (std::size_t i = 0; i < places.size(); ++i)
   {
@@ -57,14 +50,20 @@ EstimateUncertainty(Surface &                                         surface,
 }
 
 std::string
-WeakestPlace(const Surface & surface, int frame, const SeriesView & series)
+WholePlace(VolumePoint point, int frame, const SeriesView & series)
 {
-  Position place = series.ToIndex(surface.mesh.vertices[surface.uncertainty.weakest], frame);
+  Position place = series.ToIndex(point, frame);
   for (int axis = 0; axis < 3; ++axis)
   {
     place[axis] = std::clamp(Round(place[axis]), 0, series.size[axis] - 1);
   }
   return series.Describe(place);
+}
+
+std::string
+WeakestPlace(const Surface & surface, int frame, const SeriesView & series)
+{
+  return WholePlace(surface.mesh.vertices[surface.uncertainty.weakest], frame, series);
 }
 
 void
@@ -88,7 +87,7 @@ SpreadOverFrames(ObjectResult & result, bool endsAreKnown)
       // The surface is as many millimetres off in a small section as in a large one.
       const Surface & surface = result.surfaces[section.plane.frame];
       const double    widest = Pi * std::pow(3 * surface.volume / (4 * Pi), 2.0 / 3);
-      spread = std::min(3.0,
+      spread = std::min(WidestSpread,
                         2.0 / 3 * surface.uncertainty.spread *
                           std::max(1.0, std::sqrt(widest / section.outline.measurements.area)));
     }

@@ -16,7 +16,11 @@ EstimateUncertainty(Surface &                                         surface,
                     const Outline *                                   key,
                     const std::function<void(VolumePoint, Signs &)> & more = {});
 
-/** A place on a surface as whole indices, for a message. */
+/** A place as whole indices, for a message. */
+std::string
+WholePlace(VolumePoint point, int frame, const SeriesView & series);
+
+/** The same for the place on a surface that adds most to its uncertainty. */
 std::string
 WeakestPlace(const Surface & surface, int frame, const SeriesView & series);
 
