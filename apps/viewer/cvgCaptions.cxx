@@ -13,7 +13,7 @@ namespace
 {
 constexpr const char * Gap = "     ";
 
-constexpr std::array<std::pair<const char *, const char *>, 22> Help{ {
+constexpr std::array<std::pair<const char *, const char *>, 23> Help{ {
   { "b, i, o", "Choose boundary, inside or outside points" },
   { "d, e", "Drag a diameter, or a box that encloses the object" },
   { "Space", "The next reading of one click or of scribbles" },
@@ -24,6 +24,7 @@ constexpr std::array<std::pair<const char *, const char *>, 22> Help{ {
   { "n, Tab, 1 to 9", "New object, next object, object by label" },
   { "x", "Remove the object" },
   { "m, c", "Next model; convexity on or off" },
+  { "t", "Follow dents, or stay convex" },
   { "Right drag", "Window and level" },
   { "Ctrl+wheel, +, -", "Zoom" },
   { "Middle drag, Shift+drag", "Pan" },
@@ -76,7 +77,7 @@ Whereabouts(const Draft & draft, const SeriesView & series, const Controller & c
   std::vector<std::string> parts{
     Text("object ", label, object != nullptr && !object->name.empty() ? " (" + object->name + ')' : ""),
     Text("adding ", PointKinds[static_cast<std::size_t>(controller.Tool())].name),
-    wordFor("model") + (draft.options.convex ? "" : ", not convex")
+    wordFor("model") + (draft.options.convex ? "" : ", not convex") + (draft.options.dents ? ", with dents" : "")
   };
   if (series.size[2] > 1)
   {

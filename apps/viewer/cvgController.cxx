@@ -342,6 +342,12 @@ Controller::DraftKey(const std::string & key)
   else if (key == "c")
   {
     draft.options.convex = !draft.options.convex;
+    draft.options.dents = false;
+  }
+  else if (key == "t")
+  {
+    draft.options.dents = !draft.options.dents;
+    draft.options.convex = true;
   }
   else if (key == "v" && IsVolume(m_Navigator.Series(), draft.options))
   {

@@ -151,6 +151,14 @@ Drawing::Drawing(const Session & session, const Navigator & navigator, int label
     {
       pen.NextClick(object.nextClick, plane);
     }
+    // With dents a slice may have further pieces.
+    for (std::size_t i = 1; i < object.sections.size(); ++i)
+    {
+      if (object.sections[i].plane == plane && object.sections[i - 1].plane == plane)
+      {
+        pen.Contour(object.sections[i].outline, widthOf(object.label));
+      }
+    }
     if (object.Key().plane.axis != plane.axis && !object.surfaces.empty())
     {
       pen.Sides(CutThrough(object.surfaces[plane.frame], plane, navigator.Series()), widthOf(object.label));

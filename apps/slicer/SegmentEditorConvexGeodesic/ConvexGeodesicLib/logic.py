@@ -51,6 +51,7 @@ class EffectLogic:
         self.clicks = Clicks(scene)
         self.preview = Preview(scene)
         self.through_volume = False
+        self.dents = False
         self.model = MODELS[0]
         self.shape = SHAPES[0]
         #: The rough diameter in millimetres, or 0.
@@ -155,6 +156,7 @@ class EffectLogic:
         extent = "structure" if self.through_volume else "clicked-slices"
         options = ["--sliceAxis", "k", "--extent", extent, "--model", self.model]
         options += ["--shape", self.shape if self.through_volume else "auto"]
+        options += ["--dents"] if self.dents else []
         options += ["--size", str(self.size), "--alternative", str(self._alternative)]
         for point in points:
             # A point on a pole, clicked in a view across the slices, keeps its place between them.

@@ -94,6 +94,11 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         effect.addLabeledOptionsWidget("Shape:", self.shape)
         self.connect(self.shape, "currentIndexChanged(int)", self.updateMRMLFromGUI)
 
+        self.dents = qt.QCheckBox()
+        self.dents.toolTip = "Let the outline leave convexity where a point or a clear edge says so."
+        effect.addLabeledOptionsWidget("Follow dents:", self.dents)
+        self.connect(self.dents, "toggled(bool)", self.updateMRMLFromGUI)
+
         self.model = qt.QComboBox()
         self.model.addItems(list(MODELS))
         self.model.toolTip = "elastica is smooth, reeds-shepp allows corners, and dubins bounds the curvature."
@@ -121,25 +126,30 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
 
     def setMRMLDefaults(self) -> None:
         self.scriptedEffect.setParameterDefault("ThroughVolume", 0)
+        self.scriptedEffect.setParameterDefault("Dents", 0)
         self.scriptedEffect.setParameterDefault("Model", MODELS[0])
         self.scriptedEffect.setParameterDefault("Shape", SHAPES[0])
 
     def updateGUIFromMRML(self) -> None:
         self.logic.through_volume = self.scriptedEffect.integerParameter("ThroughVolume") != 0
+        self.logic.dents = self.scriptedEffect.integerParameter("Dents") != 0
         self.logic.model = self.scriptedEffect.parameter("Model")
         self.logic.shape = self.scriptedEffect.parameter("Shape")
-        for widget in (self.throughVolume, self.shape, self.model):
+        for widget in (self.throughVolume, self.dents, self.shape, self.model):
             widget.blockSignals(True)
         self.throughVolume.checked = self.logic.through_volume
+        self.dents.checked = self.logic.dents
         self.model.currentIndex = self.model.findText(self.logic.model)
         self.shape.currentIndex = self.shape.findText(self.logic.shape)
-        for widget in (self.throughVolume, self.shape, self.model):
+        for widget in (self.throughVolume, self.dents, self.shape, self.model):
             widget.blockSignals(False)
 
     def updateMRMLFromGUI(self, *_: object) -> None:
         # Setting one parameter refreshes every widget, so all are read first.
         through_volume, shape, model = int(self.throughVolume.checked), self.shape.currentText, self.model.currentText
+        dents = int(self.dents.checked)
         self.scriptedEffect.setParameter("ThroughVolume", through_volume)
+        self.scriptedEffect.setParameter("Dents", dents)
         self.scriptedEffect.setParameter("Model", model)
         self.scriptedEffect.setParameter("Shape", shape)
         self.updateGUIFromMRML()
