@@ -1,6 +1,7 @@
 """Image files. The core describes them as the program does, and SimpleITK or itk decodes what the core does not."""
 
 import gzip
+import importlib
 import math
 import struct
 import sys
@@ -38,6 +39,23 @@ def _with_grey_palette(png: bytes) -> bytes:
     return png[: start + 4] + chunk + struct.pack(">I", zlib.crc32(chunk)) + png[start + 12 + length :]
 
 
+def _by_pydicom(path: Path, cause: str) -> tuple[NDArray[Any], _core.Geometry, object]:
+    """The pixels of a DICOM file that the toolkit failed on for that cause. The core places them by their tags."""
+    with path.open("rb") as file:
+        if file.read(132)[128:] != b"DICM":
+            raise ValueError(cause)
+    try:
+        data = importlib.import_module("pydicom").dcmread(path)
+        pixels = data.pixel_array.reshape(1, -1, data.Rows, data.Columns, data.SamplesPerPixel)
+    except Exception:  # it is missing, lacks a plug-in, or fails too
+        raise ValueError(f"{cause}; `pip install pydicom pyjpegls pylibjpeg[all]` reads more kinds") from None
+    if pixels.shape[-1] > 1 or not data.PhotometricInterpretation.startswith("MONOCHROME"):
+        raise ValueError(cause)
+    spacing = (1.0, 1.0, abs(float(data.get("SpacingBetweenSlices") or 1)))
+    pixels = np.ascontiguousarray(pixels, pixels.dtype.newbyteorder("="))
+    return pixels, Placement(spacing, (0.0,) * 3, np.eye(3)).geometry(pixels.shape[1:4], False), None
+
+
 class _Codecs:
     """What the core calls. A ValueError says that the toolkit failed on the file."""
 
@@ -55,7 +73,7 @@ class _Codecs:
         try:
             image = self._toolkit.read(path)
         except (RuntimeError, KeyError) as error:
-            raise ValueError(str(error).encode(errors="replace").decode()) from None
+            return _by_pydicom(path, str(error).encode(errors="replace").decode().strip())
         pixels = self._toolkit.view(image)
         if pixels.dtype.kind == "c":
             pixels = pixels[..., np.newaxis].view(pixels.real.dtype)

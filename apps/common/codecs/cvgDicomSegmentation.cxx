@@ -11,9 +11,7 @@ namespace
 {
 constexpr std::uint32_t ContentDate = 0x00080023;
 constexpr std::uint32_t ContentTime = 0x00080033;
-constexpr std::uint32_t CodeValue = 0x00080100;
 constexpr std::uint32_t CodingScheme = 0x00080102;
-constexpr std::uint32_t CodeMeaning = 0x00080104;
 constexpr std::uint32_t ReferencedSeries = 0x00081115;
 constexpr std::uint32_t ReferencedInstances = 0x0008114A;
 constexpr std::uint32_t SourceImages = 0x00082112;
@@ -26,12 +24,6 @@ constexpr std::uint32_t DimensionPointer = 0x00209165;
 constexpr std::uint32_t GroupPointer = 0x00209167;
 constexpr std::uint32_t DimensionOrganizations = 0x00209221;
 constexpr std::uint32_t Dimensions = 0x00209222;
-constexpr std::uint32_t SamplesPerPixel = 0x00280002;
-constexpr std::uint32_t Photometric = 0x00280004;
-constexpr std::uint32_t BitsAllocated = 0x00280100;
-constexpr std::uint32_t BitsStored = 0x00280101;
-constexpr std::uint32_t HighBit = 0x00280102;
-constexpr std::uint32_t PixelRepresentation = 0x00280103;
 constexpr std::uint32_t LocationsPreserved = 0x0028135A;
 constexpr std::uint32_t LossyCompression = 0x00282110;
 constexpr std::uint32_t ReferencePurpose = 0x0040A170;
@@ -51,12 +43,11 @@ constexpr std::uint32_t SegmentsOverlap = 0x00620013;
 constexpr std::uint32_t ContentLabel = 0x00700080;
 constexpr std::uint32_t ContentDescription = 0x00700081;
 constexpr std::uint32_t ContentCreator = 0x00700084;
-constexpr std::uint32_t PixelData = 0x7FE00010;
 
 std::vector<DicomItem>
 Code(const char * value, const char * scheme, const char * meaning)
 {
-  return { DicomItem().Set(CodeValue, value).Set(CodingScheme, scheme).Set(CodeMeaning, meaning) };
+  return { DicomItem().Set(tag::CodeValue, value).Set(CodingScheme, scheme).Set(tag::CodeMeaning, meaning) };
 }
 
 DicomItem
@@ -221,16 +212,16 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     .SetItems(Dimensions, dimensions)
     .SetItems(tag::SharedGroups, { SharedGroupsOf(image) })
     .SetItems(tag::PerFrameGroups, frames)
-    .SetWholes(SamplesPerPixel, { 1 })
-    .Set(Photometric, "MONOCHROME2")
+    .SetWholes(tag::SamplesPerPixel, { 1 })
+    .Set(tag::Photometric, "MONOCHROME2")
     .Set(tag::NumberOfFrames, Text(frames.size()))
     .SetWholes(tag::Rows, { static_cast<std::uint64_t>(size[1]) })
     .SetWholes(tag::Columns, { static_cast<std::uint64_t>(size[0]) })
-    .SetWholes(BitsAllocated, { 1 })
-    .SetWholes(BitsStored, { 1 })
-    .SetWholes(HighBit, { 0 })
-    .SetWholes(PixelRepresentation, { 0 })
-    .Set(PixelData, std::move(bits))
+    .SetWholes(tag::BitsAllocated, { 1 })
+    .SetWholes(tag::BitsStored, { 1 })
+    .SetWholes(tag::HighBit, { 0 })
+    .SetWholes(tag::PixelRepresentation, { 0 })
+    .Set(tag::PixelData, std::move(bits))
     .Write(path, true);
   return warnings;
 }

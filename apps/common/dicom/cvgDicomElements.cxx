@@ -2,6 +2,7 @@
 #include "dicom/cvgDicomElements.h"
 
 #include "dicom/cvgDicomTags.h"
+#include "geometry/cvgPoint.h"
 #include "text/cvgCursor.h"
 #include "text/cvgText.h"
 
@@ -62,12 +63,13 @@ Walk(Cursor & cursor, std::int64_t start, const std::function<bool(std::uint32_t
     // Rows promise pixels, unless they are those of a spectrum.
     promisesPixels = depth == 0 ? tag == 0x00280010 || (promisesPixels && group != 0x5600) : promisesPixels;
     depth += length == undefined ? 1 : tag == 0xFFFEE00D || tag == 0xFFFEE0DD ? -1 : 0;
-    if (tag == 0x00020010 && length <= 64)
+    if (tag == tag::TransferSyntax && length <= 64)
     {
-      syntax = cursor.Take(static_cast<int>(length));
+      syntax = cursor.Take(length);
+      cursor.Skip(-std::int64_t{ length });
       syntax.erase(syntax.find_last_not_of(std::string(" \0", 2)) + 1);
     }
-    else if (!takes(tag, length, bigEndian) && length != undefined)
+    if (!takes(tag, length, bigEndian) && length != undefined)
     {
       cursor.Skip(length);
     }
@@ -85,9 +87,9 @@ DicomFraming(std::istream & stream)
 }
 
 DataSet
-ReadDataSet(std::istream & stream, const Inflate & inflate)
+ReadDataSet(std::istream & stream, const Inflate & inflate, bool withPixels)
 {
-  constexpr std::uint32_t longestValue = 4096;
+  constexpr std::uint32_t longestPrivate = 64;
   constexpr std::size_t   deepest = 32;
   constexpr int           mostElements = 4000000;
 
@@ -130,8 +132,13 @@ ReadDataSet(std::istream & stream, const Inflate & inflate)
     }
     top.hasPixels = top.hasPixels || (group == 0x7FE0 && open.size() == 1);
 
-    // Private elements, an icon and pixels are passed over.
-    if (within.set == nullptr || group % 2 == 1 || group == 0x0088 || group >= 0x7FE0 || open.size() > deepest)
+    top.isEncapsulated = top.isEncapsulated || (tag == tag::PixelData && end < 0 && open.size() == 1);
+
+    // Long private elements, an icon, curves, overlays and fragments are passed over.
+    const bool isWanted = group % 2 == 1    ? length <= longestPrivate
+                               : group >= 0x7FE0 ? withPixels && end >= 0
+                                                 : group != 0x0088 && group >> 8U != 0x50 && group >> 8U != 0x60;
+    if (within.set == nullptr || !isWanted || open.size() > deepest)
     {
       if (end < 0)
       {
@@ -142,24 +149,22 @@ ReadDataSet(std::istream & stream, const Inflate & inflate)
     within.set->bigEndian = bigEndian;
     DataSet::Element & element = within.set->elements[tag];
     element.offset = cursor.Position();
-    const bool holdsItems = (cursor.Number(2, bigEndian) == 0xFFFE && length >= 8) || end < 0;
+    const bool holdsItems = end < 0 || (length >= 8 && group < 0x7FE0 && cursor.Number(2, bigEndian) == 0xFFFE &&
+                                        cursor.Number(2, bigEndian) == 0xE000);
     cursor.Seek(element.offset);
     if (holdsItems)
     {
       open.push_back({ nullptr, &element, end });
+      return true;
     }
-    else if (length <= longestValue)
-    {
-      element.bytes = cursor.Take(static_cast<int>(length));
-    }
-    return holdsItems || length <= longestValue;
+    element.bytes = length <= cursor.Left() ? cursor.Take(length) : "";
+    return element.bytes.size() == length;
   });
   if (framing == Framing::Whole && !top.hasPixels && start > 0)
   {
-    constexpr std::int64_t longestHeader = 1 << 26;
-    std::istringstream     inflated(inflate(
-      cursor.Take(static_cast<int>(std::clamp<std::int64_t>(cursor.Left(), 0, longestHeader))), longestHeader, true));
-    return HasDicomPreamble(inflated) ? top : ReadDataSet(inflated, inflate);
+    const std::int64_t most = std::int64_t{ 1 } << (withPixels ? 32 : 26);
+    std::istringstream inflated(inflate(cursor.Take(std::clamp<std::int64_t>(cursor.Left(), 0, most)), most, true));
+    return HasDicomPreamble(inflated) ? top : ReadDataSet(inflated, inflate, withPixels);
   }
   return top;
 }
@@ -195,10 +200,52 @@ DataSet::DoubleOf(std::uint32_t tag) const
   return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
+std::vector<double>
+DataSet::DecimalsOf(std::uint32_t tag) const
+{
+  const auto numbers = Map(Split(TextOf(tag), "\\"), ParseNumber);
+  return std::count(numbers.begin(), numbers.end(), std::nullopt) > 0
+           ? std::vector<double>{}
+           : Map(numbers, [](std::optional<double> number) { return number.value_or(0); });
+}
+
+std::vector<double>
+DataSet::BinariesOf(std::uint32_t tag, int bytes) const
+{
+  const Bytes         all{ elements.count(tag) > 0 ? std::string_view(elements.at(tag).bytes) : "", bigEndian };
+  std::vector<double> numbers;
+  for (std::size_t at = 0; at + bytes <= all.data.size(); at += bytes)
+  {
+    numbers.push_back(bytes == 2 ? static_cast<double>(all.Whole(at, 2)) : all.Real(at, bytes));
+  }
+  return numbers;
+}
+
+std::uint32_t
+DataSet::Private(std::uint32_t tag, std::string_view creator) const
+{
+  const std::uint32_t group = tag & 0xFFFF0000;
+  for (auto block = elements.lower_bound(group | 0x10U); block != elements.upper_bound(group | 0xFFU); ++block)
+  {
+    if (Lower(TextOf(block->first)) == creator)
+    {
+      return group | (block->first & 0xFFU) << 8U | (tag & 0xFFU);
+    }
+  }
+  return TextOf(group | 0x10U).empty() ? tag : 0xFFFFFFFF;
+}
+
+const std::vector<DataSet> &
+DataSet::Items(std::uint32_t tag) const
+{
+  static const std::vector<DataSet> none;
+  return elements.count(tag) > 0 ? elements.at(tag).items : none;
+}
+
 std::size_t
 DataSet::Count(std::uint32_t tag) const
 {
-  return elements.count(tag) > 0 ? elements.at(tag).items.size() : 0;
+  return Items(tag).size();
 }
 
 const DataSet &
@@ -209,9 +256,9 @@ DataSet::Item(std::uint32_t tag, std::size_t index) const
 }
 
 const DataSet &
-DataSet::Group(std::uint32_t tag, std::size_t frame) const
+DataSet::Holder(std::uint32_t tag, std::size_t frame) const
 {
   const DataSet & own = Item(tag::PerFrameGroups, frame);
-  return (own.Count(tag) > 0 ? own : Item(tag::SharedGroups)).Item(tag);
+  return own.Count(tag) > 0 ? own : Item(tag::SharedGroups).Count(tag) > 0 ? Item(tag::SharedGroups) : *this;
 }
 } // namespace cvg

@@ -18,7 +18,7 @@ namespace cvg
 Framing
 DicomFraming(std::istream & stream);
 
-/** The public elements before a file's pixels, by their tags, such as 0x00280030. */
+/** A file's public elements and its short private ones, by their tags, such as 0x00280030. */
 struct DataSet
 {
   struct Element
@@ -33,6 +33,7 @@ struct DataSet
   std::map<std::uint32_t, Element> elements;
   bool                             bigEndian = false;
   bool                             hasPixels = false;
+  bool                             isEncapsulated = false;
 
   /** Without padding; empty if there is no such element. */
   std::string
@@ -46,20 +47,40 @@ struct DataSet
   std::optional<double>
   DoubleOf(std::uint32_t tag) const;
 
+  /** Several numbers as text; none if any is bad. */
+  std::vector<double>
+  DecimalsOf(std::uint32_t tag) const;
+
+  /** Several binary numbers: whole ones of two bytes, or real ones of four or eight. */
+  std::vector<double>
+  BinariesOf(std::uint32_t tag, int bytes) const;
+
+  /** Where a private element lies, given its usual tag and its creator in lower case. */
+  std::uint32_t
+  Private(std::uint32_t tag, std::string_view creator) const;
+
+  const std::vector<DataSet> &
+  Items(std::uint32_t tag) const;
+
   /** An empty set if the sequence has no such item. */
   const DataSet &
   Item(std::uint32_t tag, std::size_t index = 0) const;
   std::size_t
   Count(std::uint32_t tag) const;
 
-  /** A functional group of an enhanced file's frame: its own, or else the shared one. */
+  /** What holds a sequence for a frame: its own functional groups, the shared ones, or else the file. */
   const DataSet &
-  Group(std::uint32_t tag, std::size_t frame) const;
+  Holder(std::uint32_t tag, std::size_t frame) const;
+  const DataSet &
+  Group(std::uint32_t tag, std::size_t frame) const
+  {
+    return Holder(tag, frame).Item(tag);
+  }
 };
 
-/** Reads what it can, with or without a preamble. Long values are left empty. */
+/** Reads what it can, with or without a preamble. Pixels are kept on request, unless they are encapsulated. */
 DataSet
-ReadDataSet(std::istream & stream, const Inflate & inflate);
+ReadDataSet(std::istream & stream, const Inflate & inflate, bool withPixels = false);
 } // namespace cvg
 
 #endif

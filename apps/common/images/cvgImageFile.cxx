@@ -18,12 +18,10 @@ Widen(ImageFile & image)
   const ImageFile narrow = image;
   image.type = Float;
   image.Allocate();
-  const SeriesView view = narrow.View();
-  const int        row = narrow.geometry.size[0] * narrow.components;
-  for (std::size_t first = 0; first < view.Pixels() * narrow.components; first += row)
+  const std::array<int, 4> & size = image.geometry.size;
+  for (std::size_t row = 0; row < static_cast<std::size_t>(size[1]) * size[2] * size[3]; ++row)
   {
-    view.reader(
-      view.data + first * narrow.type.bytes, narrow.type.bytes, row, static_cast<float *>(image.pixels.get()) + first);
+    narrow.ReadRow(row, static_cast<float *>(image.pixels.get()) + row * size[0] * image.components);
   }
 }
 
@@ -178,6 +176,39 @@ ImageFile::UseSpacing(std::vector<double> millimetres)
   geometry.calibrated = true;
   geometry.unit = "mm";
   nifti = nullptr;
+}
+
+void
+ImageFile::MapValues(const std::function<ValueMap(int)> & mapOf)
+{
+  const std::size_t inPlane = static_cast<std::size_t>(geometry.size[0]) * geometry.size[1] * components;
+  const int         planes = geometry.size[2] * geometry.size[3];
+  float *           values = nullptr;
+  for (int plane = 0; plane < planes; ++plane)
+  {
+    if (const ValueMap map = mapOf(plane))
+    {
+      if (values == nullptr)
+      {
+        Widen(*this);
+        values = static_cast<float *>(pixels.get());
+      }
+      float * first = values + plane * inPlane;
+      std::transform(first, first + inPlane, first, [&](float value) { return static_cast<float>(map(value)); });
+    }
+  }
+  const auto isShort = [](float value) {
+    return std::abs(value) < 32768 && static_cast<float>(static_cast<int>(value)) == value;
+  };
+  if (values != nullptr && std::all_of(values, values + planes * inPlane, isShort))
+  {
+    const std::shared_ptr<void> wide = pixels;
+    type = { 2, false, true };
+    Allocate();
+    std::transform(values, values + planes * inPlane, static_cast<std::int16_t *>(pixels.get()), [](float value) {
+      return static_cast<std::int16_t>(value);
+    });
+  }
 }
 
 SeriesView

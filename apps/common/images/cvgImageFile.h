@@ -130,6 +130,19 @@ struct ImageFile
   void
   UseSpacing(std::vector<double> millimetres);
 
+  /** Replaces each value by what it means, given each plane's map. The result is 16-bit if that holds it. */
+  void
+  MapValues(const std::function<ValueMap(int)> & mapOf);
+
+  /** Converts the values of one row, with its components side by side. Rows count on through the planes. */
+  void
+  ReadRow(std::size_t row, float * out) const
+  {
+    const int count = geometry.size[0] * components;
+    ImageView::ReaderFor(type.bytes, type.isReal, type.isSigned)(
+      static_cast<const char *>(pixels.get()) + row * count * type.bytes, type.bytes, count, out);
+  }
+
   /** With the chosen channels. */
   SeriesView
   View() const;

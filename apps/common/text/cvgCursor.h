@@ -48,7 +48,7 @@ public:
 
   /** Past the end there are zeros, and Left() turns negative. */
   std::string
-  Take(int count)
+  Take(std::int64_t count)
   {
     std::string bytes(count, '\0');
     m_Stream.read(bytes.data(), count);
