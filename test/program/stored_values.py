@@ -5,8 +5,8 @@ from pathlib import Path
 import imagecodecs
 import numpy as np
 import pydicom
-from exported_files import ct_series, solid
-from program_support import picture, write_dicom, write_enhanced
+from exported_files import ct_series, nrrd, solid
+from program_support import picture, write, write_dicom, write_enhanced
 from pydicom.encaps import encapsulate
 from pydicom.uid import UID
 
@@ -144,6 +144,22 @@ def deflated():
     return edited(write_dicom("a.dcm", words(), RescaleSlope=0.5, RescaleIntercept=0), edit), words() / 2, ""
 
 
+def spect(step):
+    detector = item(ImagePositionPatient=[5, 6, 7], ImageOrientationPatient=[1, 0, 0, 0, 1, 0])
+    tags = {"SOPClassUID": pydicom.uid.NuclearMedicineImageStorage, "Modality": "NM", "PixelSpacing": [0.8, 0.8]}
+    tags |= {"ImageType": ["ORIGINAL", "PRIMARY", "RECON TOMO", "EMISSION"], "DetectorInformationSequence": [detector]}
+    tags |= {"SliceVector": list(range(1, 15)), "FrameIncrementPointer": 0x00540080, "SpacingBetweenSlices": step}
+    tags |= {"StudyInstanceUID": "1.2.4", "FrameOfReferenceUID": "1.2.5", "PatientID": "P7", "SliceThickness": 2.5}
+    return write_dicom("a.dcm", solid().astype(np.uint16), **tags)
+
+
+def metaimage():
+    fields = b"ElementToIntensityFunctionSlope = 2\nElementToIntensityFunctionOffset = -1000\nElementType"
+    path = Path(write(picture(), "a.mha"))
+    path.write_bytes(path.read_bytes().replace(b"ElementType", fields))
+    return "a.mha", 2.0 * picture() - 1000, ""
+
+
 def pet(drug=None, private=(), each=None, **changes):
     """70 kg and 1.75 m, an hour after the dose. The rescaled values are those of solid()."""
     given = {"RadiopharmaceuticalStartTime": "100000", "RadionuclideTotalDose": DOSE, "RadionuclideHalfLife": HALF_LIFE}
@@ -213,6 +229,8 @@ VALUES = {
     "jpeg-ls-seven-bits": seven_bits,
     "high-throughput": high_throughput,
     "deflated": deflated,
+    "metaimage": metaimage,
+    "nrrd-units": lambda: (nrrd("a.nrrd", picture(), 'sample units: "ms"'), picture(), "ms"),
 } | {f"pet-{name}": lambda make=make: (*make(), "SUVbw") for name, make in SUVS.items()}
 
 

@@ -153,7 +153,8 @@ bool
 IsPlaced(const DicomSource & source)
 {
   const DataSet & data = source.files[0].data;
-  return !(data.TextOf(tag::ImagePosition) + data.Group(tag::PositionGroup, 0).TextOf(tag::ImagePosition)).empty() &&
+  return !(PoseHolder(data).TextOf(tag::ImagePosition) + data.Group(tag::PositionGroup, 0).TextOf(tag::ImagePosition))
+            .empty() &&
          (FrameCount(data) == 1 || PlacesOf(data).size() > 1);
 }
 

@@ -2,10 +2,12 @@
 #include "dicom/cvgDicomGeometry.h"
 
 #include "dicom/cvgDicomTags.h"
+#include "dicom/cvgDicomTime.h"
 #include "text/cvgText.h"
 
 #include <numeric>
 #include <set>
+#include <utility>
 
 namespace cvg
 {
@@ -83,6 +85,60 @@ ComponentOf(const std::string & types)
   return "magnitude";
 }
 
+/** GE tells it by a number of its own. */
+std::string
+ComponentOf(const DataSet & data)
+{
+  const std::uint32_t ge = data.WholeOf(data.Private(tag::GeComponent, "gems_parm_01")).value_or(0);
+  return ge >= 1 && ge <= 3 && data.TextOf(tag::Manufacturer).rfind("GE", 0) == 0
+           ? std::array{ "phase", "real", "imaginary" }[ge - 1]
+           : ComponentOf(data.TextOf(tag::ImageType) + '\\' + data.TextOf(tag::ComplexComponent));
+}
+
+std::optional<double>
+SecondsOf(const std::optional<Moment> & moment)
+{
+  return moment ? std::optional(moment->Since({ 0, 0 })) : std::nullopt;
+}
+
+/** The frames of a dose grid and of a SPECT volume lie along the first one's normal. Empty for any other file. */
+std::vector<SlicePlace>
+PlacesAlongNormal(SlicePlace first, const DataSet & data)
+{
+  std::vector<double> heights = data.DecimalsOf(tag::GridOffsets);
+  if (const double step = data.DecimalOf(tag::SpacingBetweenSlices).value_or(0); heights.empty() && step != 0)
+  {
+    heights = Map(data.BinariesOf(tag::SliceVector, 2), [&](double slice) { return step * slice; });
+  }
+  std::vector<SlicePlace> places;
+  if (heights.size() != static_cast<std::size_t>(std::exchange(first.geometry.size[2], 1)))
+  {
+    return places;
+  }
+  std::vector<double> slots = data.BinariesOf(tag::TimeSlotVector, 2);
+  std::vector<double> windows = data.BinariesOf(tag::EnergyWindowVector, 2);
+  slots.resize(heights.size());
+  windows.resize(heights.size());
+  for (std::size_t i = 0; i < heights.size(); ++i)
+  {
+    SlicePlace & place = places.emplace_back(first);
+    place.geometry.origin = first.geometry.FromIndex({ 0, 0, heights[i] - heights[0] }, Space::Lps);
+    place.time = { slots[i], 0, 0, 0, static_cast<double>(i) };
+    place.kind[1] = Text("window ", windows[i]);
+  }
+  return places;
+}
+
+/** Whether the image is a shadow, whose spacing is the detector's unless the file says that it was calibrated. */
+bool
+IsUncalibratedShadow(const DataSet & data)
+{
+  const std::string kind = data.TextOf(tag::SopClass) + '.';
+  const auto is = [&](const char * family) { return kind.rfind(Text("1.2.840.10008.5.1.4.1.1.", family), 0) == 0; };
+  return is("481.1.") || ((is("1.") || is("12.")) && data.TextOf(tag::SpacingCalibration).empty() &&
+                          data.TextOf(tag::ImagerPixelSpacing).empty());
+}
+
 /** The millimetres of a pixel in each region of an ultrasound that shows a plane, and not a trace against time. */
 std::set<std::string>
 UltrasoundScales(const DataSet & data)
@@ -108,7 +164,17 @@ UltrasoundScales(const DataSet & data)
 bool
 HasFrameTimes(const DataSet & data)
 {
-  return !data.TextOf(tag::FrameTime).empty() || !data.TextOf(tag::FrameTimeVector).empty();
+  return !data.TextOf(tag::FrameTime).empty() || !data.TextOf(tag::FrameTimeVector).empty() ||
+         (data.elements.count(tag::SliceVector) == 0 &&
+          data.elements.count(tag::TimeSlotVector) + data.elements.count(tag::TimeSliceVector) > 0);
+}
+
+const DataSet &
+PoseHolder(const DataSet & data)
+{
+  return data.elements.count(tag::SliceVector) > 0 && data.TextOf(tag::ImagePosition).empty()
+           ? data.Item(tag::Detectors)
+           : data;
 }
 
 int
@@ -123,18 +189,25 @@ PlacesOf(const DataSet & data)
   const auto side = [&](std::uint32_t tag) { return static_cast<int>(data.WholeOf(tag).value_or(0) % 65536); };
   const auto number = [&](std::uint32_t tag) { return data.DecimalOf(tag).value_or(0); };
   SlicePlace whole{ { 3, { side(tag::Columns), side(tag::Rows), FrameCount(data), 1 } },
-                    { number(tag::TriggerTime),
-                      number(tag::TemporalPosition),
+                    { number(tag::TemporalPosition),
+                      number(tag::TriggerTime),
                       number(tag::FrameReferenceTime),
                       1e6 * number(tag::AcquisitionDate) + number(tag::AcquisitionTime),
                       number(tag::InstanceNumber) },
                     data.TextOf(tag::SopInstance),
-                    { ComponentOf(data.TextOf(tag::ImageType)), "echo " + data.TextOf(tag::EchoNumber) } };
-  if (!SetSpacing(whole.geometry, data.TextOf(tag::PixelSpacing)))
+                    { ComponentOf(data), "echo " + data.TextOf(tag::EchoNumber) },
+                    SecondsOf(MomentOf(data.TextOf(tag::AcquisitionDate), data.TextOf(tag::AcquisitionTime))) };
+  for (const std::uint32_t key : { tag::ImagePlaneSpacing, tag::ImagerPixelSpacing, tag::PixelSpacing })
   {
-    SetSpacing(whole.geometry, data.TextOf(tag::ImagerPixelSpacing));
+    SetSpacing(whole.geometry, data.TextOf(key));
   }
-  SetPose(whole.geometry, data.TextOf(tag::ImagePosition), data.TextOf(tag::ImageOrientation));
+  const DataSet & posed = PoseHolder(data);
+  SetPose(whole.geometry, posed.TextOf(tag::ImagePosition), posed.TextOf(tag::ImageOrientation));
+  if (std::vector<SlicePlace> along = PlacesAlongNormal(whole, data); !along.empty())
+  {
+    return along;
+  }
+
   std::vector<SlicePlace> places;
   for (int i = 0; i < FrameCount(data); ++i)
   {
@@ -153,6 +226,7 @@ PlacesOf(const DataSet & data)
                    ParseNumber(Split(content.TextOf(tag::FrameAcquisitionDateTime), "+-")[0]).value_or(0),
                    whole.time[4],
                    1.0 * i };
+    place.acquired = SecondsOf(MomentIn(content.TextOf(tag::FrameAcquisitionDateTime), ""));
     place.kind = { ComponentOf(data.Group(tag::MrFrameTypeGroup, i).TextOf(tag::ComplexComponent)),
                    Text("echo ", data.Group(tag::EchoGroup, i).DoubleOf(tag::EffectiveEchoTime).value_or(0), " ms") };
   }
@@ -210,11 +284,14 @@ ScaleWarnings(const Geometry & placed, const DataSet & data)
                   PlacesOf(data)[0].geometry.spacing[0],
                   ", give that as the spacing") };
   }
-  if (differs(tag::ImagerPixelSpacing) == false)
+  if (differs(tag::ImagerPixelSpacing) == false || (placed.calibrated && IsUncalibratedShadow(data)))
   {
-    const double factor =
-      data.DecimalOf(tag::Magnification)
-        .value_or(data.DecimalOf(tag::SourceToDetector).value_or(0) / data.DecimalOf(tag::SourceToPatient).value_or(0));
+    const auto distance = [&](std::uint32_t key, std::uint32_t inTherapy) {
+      return data.DecimalOf(key).value_or(data.DecimalOf(inTherapy).value_or(0));
+    };
+    const double factor = data.DecimalOf(tag::Magnification)
+                            .value_or(distance(tag::SourceToDetector, tag::SourceToImage) /
+                                      distance(tag::SourceToPatient, tag::SourceToAxis));
     const bool known = std::isfinite(factor) && factor >= 1;
     return known && factor < 1.001 ? Warnings{}
                                    : Warnings{ Text("sizes are those at the detector, where the magnification makes "
@@ -266,8 +343,7 @@ InterpretDicom(const Geometry & asRead, const DataSet & data)
   if (planes > 1 && !stack.thirdAxisIsTime && geometry.calibrated && geometry.spacing[2] == 1 &&
       data.DecimalOf(tag::SpacingBetweenSlices).value_or(0) == 0)
   {
-    stack.spacingWarnings.emplace_back("the file gives no distance between its planes, so 1 mm was taken; "
-                                       "give a spacing, or say that they are frames in time");
+    stack.spacingWarnings.push_back(NoSliceDistanceWarning("mm"));
   }
   return stack;
 }

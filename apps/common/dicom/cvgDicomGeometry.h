@@ -11,6 +11,10 @@ namespace cvg
 bool
 HasFrameTimes(const DataSet & data);
 
+/** What holds the position and the orientation of a file without functional groups: for SPECT, its detector's item. */
+const DataSet &
+PoseHolder(const DataSet & data);
+
 /** How many planes a file holds. */
 int
 FrameCount(const DataSet & data);

@@ -42,12 +42,6 @@ LookUp(std::vector<double> table, double first)
   };
 }
 
-ValueMap
-Linear(double slope, double intercept)
-{
-  return slope == 1 && intercept == 0 ? ValueMap() : [=](double value) { return slope * value + intercept; };
-}
-
 const DataSet &
 RescaleOf(const DataSet & data, int frame)
 {

@@ -10,6 +10,12 @@ namespace cvg
 /** From a stored value to what it means, or to NaN if it means nothing. Empty if each means itself. */
 using ValueMap = std::function<double(double)>;
 
+inline ValueMap
+Linear(double slope, double intercept)
+{
+  return slope == 1 && intercept == 0 ? ValueMap() : [=](double value) { return slope * value + intercept; };
+}
+
 /** What an image's values mean once they are multiplied by a factor. */
 struct IntensityScale
 {

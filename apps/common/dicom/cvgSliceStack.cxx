@@ -79,12 +79,17 @@ GroupByPosition(const std::vector<SlicePlace> & places)
     }
     slices.back().push_back(i);
   }
-  const auto earlier = [&](std::size_t a, std::size_t b) {
-    return std::tie(places[a].time, a) < std::tie(places[b].time, b);
-  };
   for (auto & frames : slices)
   {
-    std::sort(frames.begin(), frames.end(), earlier);
+    // The delays of frames from different heartbeats only jitter.
+    constexpr double longestBeat = 2.5;
+    std::set<double> moments;
+    std::for_each(frames.begin(), frames.end(), [&](std::size_t i) { moments.insert(places[i].acquired.value_or(0)); });
+    const bool areApart = moments.size() == frames.size() && *moments.rbegin() - *moments.begin() > longestBeat;
+    const auto key = [&](std::size_t i) {
+      return std::tuple(places[i].time[0], areApart ? places[i].acquired.value_or(0) : 0, places[i].time, i);
+    };
+    std::sort(frames.begin(), frames.end(), [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
     std::set<std::pair<std::string, decltype(SlicePlace::time)>> seen;
     std::vector<std::size_t>                                     originals;
     std::copy_if(frames.begin(), frames.end(), std::back_inserter(originals), [&](std::size_t i) {

@@ -12,7 +12,7 @@ struct SlicePlace
 {
   Geometry geometry;
 
-  /** Whatever tells its time, the surest first. */
+  /** Whatever tells its time, the surest first. The second is the delay after a heartbeat. */
   std::array<double, 5> time{};
 
   /** Empty if it has none. */
@@ -20,6 +20,9 @@ struct SlicePlace
 
   /** What it shows, such as "phase" and "echo 2". Either may be empty. */
   std::array<std::string, 2> kind{};
+
+  /** In seconds. */
+  std::optional<double> acquired{};
 };
 
 /** How the planes that were read make an image. */
@@ -39,6 +42,13 @@ struct SliceStack
   /** If planes of several kinds share each place. \c order then lists one of each for every slice. */
   std::vector<std::string> channelNames{};
 };
+
+inline std::string
+NoSliceDistanceWarning(const std::string & unit)
+{
+  return "the file gives no distance between its slices, so 1 " + unit +
+         " was taken; give a spacing, or say that they are frames in time";
+}
 
 /** Orders one or more images by position. Those that share a position become channels if their kinds differ, and else
  * frames, in order of time. Copies are left out. Frames at a single position lie along the third axis. Throws

@@ -13,6 +13,10 @@ namespace
 ImageFile
 RealValues(const DicomFile & file, const Codecs & codecs, Palette palette, bool withGeometry)
 {
+  if (file.data.TextOf(tag::ImageType).find("MOSAIC") != std::string::npos)
+  {
+    throw InputError("it is a Siemens mosaic, whose slices lie side by side in one picture; convert it with dcm2niix");
+  }
   ImageFile image = StoredPixels(file, codecs, palette, withGeometry);
   image.sources = { file.path };
   image.MapValues([&](int frame) { return IsGrey(file.data) ? ValueMapOf(file.data, frame) : ValueMap(); });

@@ -58,7 +58,9 @@ ReadOther(const fs::path & path, const Codecs & codecs, Palette palette)
   const std::string extension = Lower(path.extension().u8string());
   ImageFile         image = codecs.decode(path, palette);
   Geometry &        geometry = image.geometry;
-  geometry.calibrated = !isJpeg && !isBmp && (geometry.spacing[0] != 1 || geometry.spacing[1] != 1);
+  geometry.calibrated = !isJpeg && !isBmp &&
+                        (geometry.spacing[0] != 1 || geometry.spacing[1] != 1 ||
+                         (geometry.size[2] > 1 && (geometry.spacing[2] != 1 || geometry.origin != Geometry().origin)));
   geometry.unit = extension == ".mrc" || extension == ".rec"          ? "angstrom"
                   : extension == ".lsm" && geometry.spacing[0] < 1e-4 ? "m"
                   : extension == ".pic"                               ? "um"

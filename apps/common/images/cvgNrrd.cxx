@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "images/cvgNrrd.h"
 
+#include "dicom/cvgSliceStack.h"
 #include "images/cvgImageHeader.h"
 #include "images/cvgPatchedCopy.h"
 #include "text/cvgText.h"
@@ -129,6 +130,45 @@ Calibrate(ImageFile & image, std::vector<std::string> units)
     geometry.unit = first->symbol;
   }
 }
+
+/** The toolkit takes 1 for a spacing that is "nan", "none" or left out. */
+void
+DoubtSpacing(ImageFile & image, const Fields & fields, std::ptrdiff_t listAxis)
+{
+  const bool               isNrrd = fields.count("sizes") > 0;
+  std::vector<std::string> steps = WordsOf(fields, isNrrd ? "spacings" : "elementspacing");
+  if (isNrrd && listAxis < static_cast<std::ptrdiff_t>(steps.size()))
+  {
+    steps.erase(steps.begin() + listAxis);
+  }
+  const std::size_t axes = image.geometry.size[2] > 1 && !image.thirdAxisIsTime ? 3 : 2;
+  for (std::size_t axis = 0; axis < axes && !steps.empty() && fields.count("space directions") == 0; ++axis)
+  {
+    if (image.geometry.calibrated && (axis >= steps.size() || !ParseNumber(steps[axis])))
+    {
+      image.geometry.calibrated = axis == 2;
+      image.spacingWarnings.push_back(axis == 2 ? NoSliceDistanceWarning(image.geometry.unit)
+                                                : "sizes are in pixels, as the file's spacing is not known; give one");
+    }
+  }
+}
+
+void
+TakeValueFields(ImageFile & image, const Fields & fields)
+{
+  const auto number = [&](const char * key, double otherwise) {
+    return fields.count(key) > 0 ? ParseNumber(fields.at(key)).value_or(otherwise) : otherwise;
+  };
+  const ValueMap map =
+    Linear(number("elementtointensityfunctionslope", 1), number("elementtointensityfunctionoffset", 0));
+  image.MapValues([&](int /*plane*/) { return ValueMap(map); });
+  image.intensity.units = Join(WordsOf(fields, "sample units"), " ");
+  if (!image.type.isReal && number("old min", number("oldmin", 0)) < number("old max", number("oldmax", 0)))
+  {
+    image.warnings.emplace_back("its values were quantised from the range in \"old min\" and \"old max\", and the "
+                                "intensities are the stored ones; undo that with unu unquantize");
+  }
+}
 } // namespace
 
 ImageFile
@@ -146,6 +186,7 @@ ReadWithTextHeader(const fs::path & path, const Fields & fields, const Codecs & 
   const Axis other = list == axes.end() ? Axis{} : *list;
   const bool isSequence = other.IsTime() || has(Text("axis ", list - axes.begin(), " index type")) ||
                           has("multivolume.numberofframes") || has("dwmri_b-value");
+  const std::ptrdiff_t listAxis = list - axes.begin();
   axes.erase(list, list + (list == axes.end() ? 0 : 1));
   std::vector<std::string> units = WordsOf(fields, has("distanceunits") ? "distanceunits" : "space units");
   units = units.empty() ? Map(axes, [](const Axis & axis) { return axis.unit; }) : units;
@@ -181,6 +222,8 @@ ReadWithTextHeader(const fs::path & path, const Fields & fields, const Codecs & 
                                   " images was taken as channels, since it does not say what they are; if they are "
                                   "frames, label that axis \"time\""));
   }
+  DoubtSpacing(image, fields, listAxis);
+  TakeValueFields(image, fields);
   return image;
 }
 

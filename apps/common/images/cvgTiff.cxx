@@ -2,6 +2,7 @@
 #include "images/cvgTiff.h"
 
 #include "base/cvgJoined.h"
+#include "dicom/cvgSliceStack.h"
 #include "images/cvgImageReader.h"
 #include "images/cvgTiffAxes.h"
 #include "text/cvgText.h"
@@ -70,8 +71,7 @@ GeometryOf(const TiffAxes & axes, const TiffPage & page, Warnings & spacingWarni
   }
   if (geometry.calibrated && axes.slices > 1 && axes.spacing[2] == 0)
   {
-    spacingWarnings.push_back("the file gives no distance between its slices, so 1 " + axes.unit +
-                              " was taken; give a spacing, or say that they are frames in time");
+    spacingWarnings.push_back(NoSliceDistanceWarning(axes.unit));
   }
   return geometry;
 }
