@@ -1,7 +1,8 @@
-"""Image files. The core describes them as the program does, and SimpleITK or itk decodes what the core does not."""
+"""Image files. The core describes them as the program does, and SimpleITK or itk, tifffile and pydicom decode them."""
 
 import gzip
 import importlib
+import itertools
 import math
 import struct
 import sys
@@ -83,6 +84,23 @@ class _Codecs:
             raise ValueError(f"it has {len(shape)} dimensions, but x and y, and at most z and time, are handled")
         placement = replace(placement, spacing=placement.spacing[:4], origin=placement.origin[:4])
         return pixels.reshape(*(1, 1, *shape)[-4:], -1), placement.geometry(shape[-4:], False), image
+
+    def decode_tiff(self, path: Path, numbers: list[int]) -> tuple[NDArray[Any], _core.Geometry, object] | None:
+        try:
+            with importlib.import_module("tifffile").TiffFile(path) as file:
+                planes = (np.moveaxis(file.pages[n].aspage().asarray(squeeze=False)[:, 0], 0, 2) for n in numbers)
+                first = next(planes)
+                pixels = np.empty((len(numbers), *first.shape), first.dtype.newbyteorder("="))
+                for place, plane in enumerate(itertools.chain([first], planes)):
+                    pixels[place] = plane
+        except MemoryError:
+            raise
+        except Exception as error:  # each codec has its own kind
+            if isinstance(error, ImportError) or "'imagecodecs' package" in str(error):
+                return None
+            raise ValueError(str(error)) from None
+        geometry = Placement((1.0,) * 3, (0.0,) * 3, np.eye(3)).geometry(pixels.shape[:3], False)
+        return pixels.reshape(1, *pixels.shape[:3], -1), geometry, None
 
     def encode(self, path: Path, image: _core.Description) -> None:
         geometry = image.geometry()

@@ -114,6 +114,13 @@ CodecsOf(nb::handle codecs)
            [=](std::string_view in) {
              const nb::gil_scoped_acquire gil;
              return BytesOf(Call(codecs, "compress", nb::bytes(in.data(), in.size())));
+           },
+           {},
+           {},
+           [=](const Path & path, const std::vector<std::size_t> & pages) {
+             const nb::gil_scoped_acquire gil;
+             const nb::object             decoded = Call(codecs, "decode_tiff", path, pages);
+             return decoded.is_none() ? ImageFile() : Adopt(decoded);
            } };
 }
 

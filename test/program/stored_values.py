@@ -5,7 +5,7 @@ from pathlib import Path
 import imagecodecs
 import numpy as np
 import pydicom
-from exported_files import ct_series, nrrd, solid
+from exported_files import ct_series, nrrd, solid, tiff
 from program_support import picture, write, write_dicom, write_enhanced
 from pydicom.encaps import encapsulate
 from pydicom.uid import UID
@@ -160,6 +160,16 @@ def metaimage():
     return "a.mha", 2.0 * picture() - 1000, ""
 
 
+def calibrated(stored, values, unit, **function):
+    return tiff("a.tif", stored, imagej=True, metadata={"vunit": unit or "Gray Value", **function}), values, unit
+
+
+def no_data():
+    values = picture().astype(np.float32)
+    values[28:31, 38:42] = -9999
+    return tiff("a.tif", values, extratags=[(42113, "s", 0, "-9999")]), np.where(values < 0, np.nan, values), ""
+
+
 def pet(drug=None, private=(), each=None, **changes):
     """70 kg and 1.75 m, an hour after the dose. The rescaled values are those of solid()."""
     given = {"RadiopharmaceuticalStartTime": "100000", "RadionuclideTotalDose": DOSE, "RadionuclideHalfLife": HALF_LIFE}
@@ -229,6 +239,10 @@ VALUES = {
     "jpeg-ls-seven-bits": seven_bits,
     "high-throughput": high_throughput,
     "deflated": deflated,
+    "imagej-signed": lambda: calibrated(words() + 33000, words() - 792.0, "", cf=0, c0=-33792, c1=1),
+    "imagej-parabola": lambda: calibrated(picture(), 1 + 0.5 * words() ** 2, "nM", cf=1, c0=1, c1=0, c2=0.5),
+    "imagej-power": lambda: calibrated(picture(), 2 * np.sqrt(words()), "OD", cf=5, c0=2, c1=0.5),
+    "tiff-no-data": no_data,
     "metaimage": metaimage,
     "nrrd-units": lambda: (nrrd("a.nrrd", picture(), 'sample units: "ms"'), picture(), "ms"),
 } | {f"pet-{name}": lambda make=make: (*make(), "SUVbw") for name, make in SUVS.items()}

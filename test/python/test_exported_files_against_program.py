@@ -18,7 +18,9 @@ from PIL import Image
 
 sys.path.append(str(Path(__file__).parents[1] / "program"))
 from exported_files import EXPORTS, last_of, placed_nrrd, solid
+from microscope_files import MICROSCOPES
 from program_support import POINTS, jaccard, picture, truth
+from stored_values import VALUES, click, statistics
 
 
 @pytest.fixture(autouse=True)
@@ -26,9 +28,9 @@ def in_a_new_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("name", EXPORTS)
+@pytest.mark.parametrize("name", EXPORTS | MICROSCOPES)
 def test_the_report_and_the_mask_agree(name, program):
-    export = EXPORTS[name]()
+    export = (EXPORTS | MICROSCOPES)[name]()
     expected = json.loads(program("segment", export.path, *export.clicks, "-o", "m.nrrd", "--report=-"))
     result = cg.segment(export.path, export.points)
     assert (result.units, result.volume_units) == (expected["units"], expected["volume_units"])
@@ -40,6 +42,16 @@ def test_the_report_and_the_mask_agree(name, program):
     assert np.array_equal(sitk.GetArrayFromImage(result.mask), sitk.GetArrayFromImage(mask))
     for getter in (sitk.Image.GetSpacing, sitk.Image.GetOrigin, sitk.Image.GetDirection):
         assert getter(result.mask) == pytest.approx(getter(mask), abs=1e-6)
+
+
+@pytest.mark.parametrize("name", VALUES)
+def test_stored_values_are_mapped(name):
+    path, values, units = VALUES[name]()
+    result = cg.segment(path, inside=click(values))
+    (found,) = result.intensity
+    expected = statistics(values, sitk.GetArrayFromImage(result.mask))
+    assert [found.mean, found.min, found.max, found.median] == pytest.approx(expected, rel=1e-3)
+    assert found.units == units
 
 
 def test_cohorts_agree_in_channels_units_and_files(program):

@@ -2,7 +2,7 @@
 
 # Arguments go to CMake. Options that an earlier call turned on stay on.
 configure() {
-  need_packages g++ cmake ninja-build ccache libinsighttoolkit5-dev libeigen3-dev libhwy-dev libcli11-dev nlohmann-json3-dev
+  need_packages g++ cmake ninja-build ccache libinsighttoolkit5-dev libeigen3-dev libhwy-dev libcli11-dev libtiff-dev nlohmann-json3-dev
   mkdir -p "$build"
   # Debian's GDCM package prints pages about optional files, so the log is shown only on failure.
   # A tree that the user configured keeps its generator.

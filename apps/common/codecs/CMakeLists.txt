@@ -1,5 +1,5 @@
 # What needs ITK or GDCM. Only the programs link ITK's readers, which are slow to load.
-find_package(ITK REQUIRED COMPONENTS ITKCommon ITKIOImageBase ITKZLIB
+find_package(ITK REQUIRED COMPONENTS ITKCommon ITKIOImageBase ITKTIFF ITKZLIB
   ITKIOBioRad ITKIOBMP ITKIOBruker ITKIOGDCM ITKIOGE ITKIOGIPL ITKIOJPEG ITKIOLSM ITKIOMeta ITKIOMRC ITKIONIFTI ITKIONRRD
   ITKIOPNG ITKIOStimulate ITKIOTIFF ITKIOVTK
   OPTIONAL_COMPONENTS ITKIOHDF5 ITKIOJPEG2000 ITKIOMINC)
@@ -16,8 +16,21 @@ if(TARGET ITK::gdcmCommon)
   list(TRANSFORM gdcm PREPEND ITK::)
 endif()
 
+# Debian's ITK leaves out the headers of the libtiff that it bundles.
+find_file(ConvexGeodesic_ITK_TIFF_HEADER itk_tiff.h PATHS ${ITK_INCLUDE_DIRS} ${ITKTIFF_INCLUDE_DIRS} NO_DEFAULT_PATH)
+mark_as_advanced(ConvexGeodesic_ITK_TIFF_HEADER)
+set(tiff "")
+if(NOT ConvexGeodesic_ITK_TIFF_HEADER AND ITK_VERSION_MAJOR LESS 6)
+  find_package(TIFF QUIET)
+  if(NOT TIFF_FOUND)
+    message(FATAL_ERROR "The programs need libtiff. Install it (Debian: libtiff-dev), or set ConvexGeodesic_BUILD_PROGRAMS=OFF.")
+  endif()
+  set(tiff TIFF::TIFF)
+endif()
+
 add_library(ConvexGeodesicIO STATIC
-  cvgDicomSegmentation.cxx cvgDicomStructureSet.cxx cvgDicomWriting.cxx cvgIntegrity.cxx cvgItkCodecs.cxx)
+  cvgDicomSegmentation.cxx cvgDicomStructureSet.cxx cvgDicomWriting.cxx cvgIntegrity.cxx cvgItkCodecs.cxx
+  cvgLibtiff.cxx)
 convex_geodesic_unite(ConvexGeodesicIO)
 target_include_directories(ConvexGeodesicIO SYSTEM PUBLIC ${ITK_INCLUDE_DIRS})
-target_link_libraries(ConvexGeodesicIO PUBLIC ConvexGeodesicFormats ${ITK_LIBRARIES} PRIVATE ${gdcm})
+target_link_libraries(ConvexGeodesicIO PUBLIC ConvexGeodesicFormats ${ITK_LIBRARIES} PRIVATE ${gdcm} ${tiff})

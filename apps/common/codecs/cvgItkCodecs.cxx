@@ -3,6 +3,7 @@
 
 #include "codecs/cvgDicomResults.h"
 #include "codecs/cvgIntegrity.h"
+#include "codecs/cvgLibtiff.h"
 #include "results/cvgImageWriter.h"
 #include "images/cvgImageHeader.h"
 #include "text/cvgText.h"
@@ -239,7 +240,8 @@ ItkCodecs()
                               Inflated,
                               Gzipped,
                               CheckResult,
-                              WriteDicom };
+                              WriteDicom,
+                              DecodeTiffPages };
   return codecs;
 }
 

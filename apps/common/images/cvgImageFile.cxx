@@ -225,7 +225,7 @@ ImageFile::View() const
 std::string
 UndecodedMessage(const std::string & cause)
 {
-  return "ITK cannot decode it (" + Trim(Split(Trim(Decode(cause)), "\n").back()) +
+  return "it cannot be decoded (" + Trim(Split(Trim(Decode(cause)), "\n").back()) +
          "); if another program opens it, export it from there without compression, and else copy it again";
 }
 

@@ -176,6 +176,10 @@ struct Codecs
 
   /** Writes the DICOM result that a path names. Empty if the toolkit cannot. */
   std::function<Warnings(const std::filesystem::path &, const StudyResult &, const ImageFile &)> writeDicom{};
+
+  /** Some pages of a TIFF as slices, with their samples as stored, but JPEG's as red, green and blue. The result has no
+   * pixels if the library for that is not installed. May be empty. */
+  std::function<ImageFile(const std::filesystem::path &, const std::vector<std::size_t> &)> decodeTiff{};
 };
 
 /** The message for a file that a toolkit failed on, from the toolkit's own. The file may be sound. */

@@ -16,7 +16,8 @@ enum Photometric : std::uint64_t
   WhiteIsZero,
   BlackIsZero,
   Rgb,
-  Indexed
+  Indexed,
+  YCbCr = 6
 };
 
 Warnings
@@ -75,6 +76,36 @@ GeometryOf(const TiffAxes & axes, const TiffPage & page, Warnings & spacingWarni
   }
   return geometry;
 }
+
+/** Past 4 GiB ImageJ describes only the first page, and the others' pixels follow it. */
+ImageFile
+FollowingPages(std::istream & stream, const TiffPage & page, const Geometry & geometry, std::size_t count)
+{
+  const std::uint64_t format = page.Number(tiff::SampleFormat, 1);
+  ImageFile           image;
+  image.geometry.size = { geometry.size[0], geometry.size[1], static_cast<int>(count), 1 };
+  image.components = static_cast<int>(std::clamp<std::uint64_t>(page.Number(tiff::Samples, 1), 1, 4));
+  image.type = { static_cast<int>(page.Number(tiff::Bits, 8) / 8), format == 3, format / 2 == 1 };
+  image.Allocate();
+  stream.clear();
+  if (!stream.seekg(static_cast<std::streamoff>(page.Number(tiff::StripOffsets, 0)))
+         .read(static_cast<char *>(image.pixels.get()), static_cast<std::streamsize>(image.Check())))
+  {
+    throw InputError(CutShortMessage);
+  }
+  SwapBytes(static_cast<char *>(image.pixels.get()), page.bigEndian ? image.Check() : 0, image.type.bytes);
+  return image;
+}
+
+/** ITK drops samples that are not colours, and reads tiles and separate planes as eight-bit colour. */
+bool
+ToolkitKeepsSamples(const TiffPage & page)
+{
+  const std::uint64_t colours = page.Number(tiff::Photometric, BlackIsZero);
+  const bool          isSimple = page.numbers.count(tiff::TileOffsets) == 0 && page.Number(tiff::Planar, 1) == 1;
+  return colours == BlackIsZero ? isSimple && page.Number(tiff::Samples, 1) == 1
+                                : colours == Rgb && (isSimple || page.Number(tiff::Bits, 1) == 8);
+}
 } // namespace
 
 std::optional<ImageFile>
@@ -88,8 +119,8 @@ ReadTiff(const std::filesystem::path & path, const std::string & series, const C
   }
   const TiffAxes axes = AxesOf(pages, series);
 
-  // Past 4 GiB ImageJ describes only the first page, and the others follow it.
-  const bool follow = axes.isImageJ && pages.size() == 1 && pages[0].Number(tiff::Compression, 1) == 1;
+  const bool follow = axes.isImageJ && pages.size() == 1 && axes.pages.size() > 1 &&
+                      pages[0].Number(tiff::Compression, 1) == 1 && HasPlainSamples(pages[0]);
   if (axes.pages.empty() || (!follow && *std::max_element(axes.pages.begin(), axes.pages.end()) >= pages.size()))
   {
     throw InputError(Text("its description promises ",
@@ -98,46 +129,46 @@ ReadTiff(const std::filesystem::path & path, const std::string & series, const C
                           pages.size(),
                           "; copy or export it again"));
   }
-  const TiffPage &    first = pages[follow ? 0 : axes.pages[0]];
-  const std::uint64_t colours = first.Number(tiff::Photometric, BlackIsZero);
-  const std::uint64_t samples = first.Number(tiff::Samples, 1);
+  const TiffPage &     first = pages[follow ? 0 : axes.pages[0]];
+  const std::uint64_t  colours = first.Number(tiff::Photometric, BlackIsZero);
+  const std::uintmax_t length = std::filesystem::file_size(path);
+  std::for_each(pages.begin(), pages.end(), [&](const TiffPage & page) { CheckExtent(page, length); });
 
   // ImageJ's palette is only how it shows the values.
-  const bool isOurs =
-    std::all_of(
-      axes.pages.begin(), axes.pages.end(), [&](std::size_t page) { return CanDecode(pages[follow ? 0 : page]); }) &&
-    first.Number(tiff::Orientation, 1) == 1 &&
-    (colours <= Rgb || (colours == Indexed && (axes.isImageJ || axes.isOme || palette == Palette::Indices)));
-  if (!isOurs && colours <= BlackIsZero && samples > 1)
-  {
-    throw InputError(Text("its channels have compression ",
-                          first.Number(tiff::Compression, 1),
-                          " or a type that is not read; save it without compression, or with LZW or Deflate"));
-  }
+  const bool isPlain = HasPlainSamples(first) && first.Number(tiff::Orientation, 1) == 1 &&
+                       (colours <= Rgb || (colours == YCbCr && first.Number(tiff::Compression, 1) == 7) ||
+                        (colours == Indexed && (axes.isImageJ || axes.isOme || palette == Palette::Indices)));
   ImageFile image;
   image.warnings = Joined(axes.warnings, WarningsOfOrientation(first));
   image.geometry = GeometryOf(axes, first, image.spacingWarnings);
   image.thirdAxisIsTime = axes.slices == 1 && axes.frames > 1;
   image.isMicroscopyTiff = axes.isImageJ || axes.isOme;
-  const auto sourceOf = [&](std::size_t page) { return isOurs ? PlaneSource{ page } : PlaneSource{ 0, page }; };
-  Gather(image, Map(axes.pages, sourceOf), [&](std::size_t number) {
-    if (!isOurs)
-    {
-      return codecs.decode(path, palette);
-    }
-    TiffPage page = pages[follow ? 0 : number];
-    for (std::uint64_t & offset : page.numbers[tiff::StripOffsets])
-    {
-      offset += follow ? number * page.Number(tiff::Width, 0) * page.Number(tiff::Height, 0) * samples *
-                           page.Number(tiff::Bits, 8) / 8
-                       : 0;
-    }
-    return DecodePage(stream, page, codecs.inflate);
+  image.Check();
+  const ImageFile chosen = follow ? FollowingPages(stream, first, image.geometry, axes.pages.size())
+                           : isPlain && codecs.decodeTiff ? codecs.decodeTiff(path, axes.pages)
+                                                          : ImageFile();
+  if (!chosen.pixels &&
+      (isPlain ? !ToolkitKeepsSamples(first) : colours <= BlackIsZero && first.Number(tiff::Samples, 1) > 1))
+  {
+    throw InputError(
+      isPlain ? "this kind of TIFF needs two more packages; run `pip install tifffile imagecodecs`"
+              : "its channels are turned, or of a type that is not read; save them upright, as integers or floats");
+  }
+  std::vector<PlaneSource> planes;
+  for (const std::size_t page : axes.pages)
+  {
+    planes.push_back({ 0, chosen.pixels ? planes.size() : page });
+  }
+  Gather(image, planes, [&](std::size_t /*file*/) { return chosen.pixels ? chosen : codecs.decode(path, palette); });
+  const auto unknown = ParseNumber(first.TextOf(tiff::NoData).c_str());
+  image.MapValues([&](int /*plane*/) {
+    return unknown ? [&](double value) { return value == static_cast<float>(*unknown) ? NAN : value; } : axes.values;
   });
+  image.intensity.units = axes.valueUnits;
 
   // The toolkit converts other colour models to red, green, blue and alpha.
   const std::vector<std::uint64_t> extras = first.Numbers(tiff::ExtraSamples);
-  const bool                       converted = !isOurs && colours != Rgb;
+  const bool                       converted = !isPlain && colours != Rgb;
   image.hasAlpha =
     axes.channels == 1 && image.components > 1 &&
     (converted || (extras.empty() && colours == Rgb) ? image.components == 4 : !extras.empty() && extras.back() != 0);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "images/cvgTiffAxes.h"
 
+#include "text/cvgJson.h"
 #include "text/cvgText.h"
 #include "values/cvgUnits.h"
 
@@ -109,6 +110,44 @@ ImageJLabels(const TiffPage & page, int channels)
   return labels;
 }
 
+double
+StepOf(const TiffPage & page, int resolution)
+{
+  const std::vector<std::uint64_t> fraction = page.Numbers(resolution);
+  return fraction.size() == 2 && fraction[0] > 0 ? static_cast<double>(fraction[1]) / static_cast<double>(fraction[0])
+                                                 : 0;
+}
+
+/** ImageJ's calibration of whole numbers, by which it also stores signed ones. Its functions go by number. */
+void
+CalibrateValues(TiffAxes & axes, const Fields & fields, const TiffPage & page)
+{
+  constexpr int         none = 20;
+  const int             function = page.Number(tiff::Bits, 8) <= 16 ? CountOf(fields, "cf", none) : none;
+  std::array<double, 5> c{};
+  for (std::size_t i = 0; i < c.size(); ++i)
+  {
+    c[i] = ParseNumber(Get(fields, Text('c', i))).value_or(0);
+  }
+  if (function > 7 && function != none)
+  {
+    axes.warnings.push_back(Text("the intensities are the stored ones, as ImageJ's calibration function ",
+                                 function,
+                                 " is not applied; convert the image to 32-bit in ImageJ"));
+    return;
+  }
+  const double least = Get(fields, "zeroclip") == "true" && page.Number(tiff::Bits, 8) == 8 ? 0 : -HUGE_VAL;
+  axes.valueUnits = Get(fields, "vunit") == "Gray Value" ? "" : Get(fields, "vunit");
+  axes.values = function == none ? ValueMap() : [=](double x) {
+    return std::max(function <= 3   ? c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * c[4])))
+                    : function == 4 ? c[0] * std::exp(c[1] * x)
+                    : function == 5 ? c[0] * std::pow(x, c[1])
+                    : function == 6 ? c[0] * std::log(c[1] * x)
+                                    : c[3] + (c[0] - c[3]) / (1 + std::pow(x / c[2], c[1])),
+                    least);
+  };
+}
+
 TiffAxes
 OfImageJ(const std::string & description, const TiffPage & page, std::size_t pageCount)
 {
@@ -124,21 +163,17 @@ OfImageJ(const std::string & description, const TiffPage & page, std::size_t pag
   axes.slices =
     CountOf(fields, "slices", CountOf(fields, "images", static_cast<int>(pageCount)) / axes.channels / axes.frames);
   ListPages(axes, "CZT");
-  const auto step = [&](int tag) {
-    const std::vector<std::uint64_t> fraction = page.Numbers(tag);
-    return fraction.size() == 2 && fraction[0] > 0 ? static_cast<double>(fraction[1]) / static_cast<double>(fraction[0])
-                                                   : 0;
-  };
   // ImageJ turns a picture's dots per inch into the unit "inch".
   const std::string unit = Get(fields, "unit") == "inch" ? "" : Get(fields, "unit");
   Calibrate(axes,
-            { { { step(tiff::ResolutionX), unit },
-                { step(tiff::ResolutionY), Get(fields, "yunit", unit) },
+            { { { StepOf(page, tiff::ResolutionX), unit },
+                { StepOf(page, tiff::ResolutionY), Get(fields, "yunit", unit) },
                 { ParseNumber(Get(fields, "spacing")).value_or(0), Get(fields, "zunit", unit) } } });
   for (int axis = 0; axis < 3; ++axis)
   {
     axes.origin[axis] = 0 - axes.spacing[axis] * ParseNumber(Get(fields, Text("xyz"[axis], "origin"))).value_or(0);
   }
+  CalibrateValues(axes, fields, page);
   axes.channelNames = ImageJLabels(page, axes.channels);
   return axes;
 }
@@ -269,21 +304,18 @@ OfOme(const std::string & xml, const std::vector<TiffPage> & pages, const std::s
 TiffAxes
 OfShape(const std::string & description, std::size_t pageCount)
 {
-  const auto valueOf = [&](const std::string & key, const char * brackets) {
-    const std::size_t              at = description.find('"' + key + "\":");
-    const std::vector<std::string> parts =
-      Split(at == std::string::npos ? "" : description.substr(at + key.size() + 3), brackets);
-    return parts.size() > 2 ? parts[1] : "";
-  };
-  const std::string              letters = valueOf("axes", "\"");
-  const std::vector<std::string> shape = Split(valueOf("shape", "[]"), ",");
-  TiffAxes                       axes;
-  std::string                    order;
-  int                            unnamed = 0;
-  double                         planes = 1;
+  const Json noted = Json::parse(
+    description, [](int depth, Json::parse_event_t /*event*/, const Json & /*value*/) { return depth <= 2; }, false);
+  const Json        shape = noted.contains("shape") && noted["shape"].is_array() ? noted["shape"] : Json::array();
+  const std::string letters =
+    noted.contains("axes") && noted["axes"].is_string() ? noted["axes"].get<std::string>() : "";
+  TiffAxes    axes;
+  std::string order;
+  int         unnamed = 0;
+  double      planes = 1;
   for (std::size_t i = 0; i < shape.size() && planes < static_cast<double>(pageCount); ++i)
   {
-    const int  size = std::clamp(ParseInteger(shape[i]).value_or(1), 1, MaximumSide);
+    const int  size = std::clamp(ParseInteger(shape[i].dump()).value_or(1), 1, MaximumSide);
     const char letter = i < letters.size() && (letters[i] == 'T' || letters[i] == 'C') ? letters[i] : 'Z';
     planes *= size;
     if (size > 1)
@@ -300,10 +332,36 @@ OfShape(const std::string & description, std::size_t pageCount)
   }
   else if (unnamed > 0)
   {
-    throw InputError("it holds an array of shape [" + valueOf("shape", "[]") +
-                     "] and does not say which axis is z, time or the channels; save it as an ImageJ or OME TIFF");
+    throw InputError("it holds an array of shape " + shape.dump() +
+                     " and does not say which axis is z, time or the channels; save it as an ImageJ or OME TIFF");
   }
   ListPages(axes, order + "ZTC");
+  return axes;
+}
+
+/** The pages after a slide's first are its smaller levels and its label, and in a QPTIFF its other stains. */
+std::optional<TiffAxes>
+OfSlide(const std::string & description, const TiffPage & page, std::size_t fullPages)
+{
+  const bool isAperio = description.rfind("Aperio", 0) == 0;
+  const bool isQptiff = description.find("<PerkinElmer-QPI") != std::string::npos;
+  if (!isAperio && !isQptiff && page.TextOf(tiff::Make).rfind("Hamamatsu", 0) != 0)
+  {
+    return std::nullopt;
+  }
+  const double perUnit = page.Number(tiff::ResolutionUnit, 2) == 3 && !isAperio ? 1e4 : 0;
+  std::array   microns{ perUnit * StepOf(page, tiff::ResolutionX), perUnit * StepOf(page, tiff::ResolutionY) };
+  for (const std::string & field : Split(description, "|"))
+  {
+    if (Trim(Split(field, "=")[0]) == "MPP")
+    {
+      microns.fill(ParseNumber(Split(field, "=").back()).value_or(0));
+    }
+  }
+  TiffAxes axes;
+  (isQptiff ? axes.channels : axes.slices) = static_cast<int>(fullPages);
+  ListPages(axes, "CZT");
+  Calibrate(axes, { { { microns[0], "um" }, { microns[1], "um" }, { 0, "" } } });
   return axes;
 }
 } // namespace
@@ -327,13 +385,17 @@ AxesOf(const std::vector<TiffPage> & pages, const std::string & series)
       full.push_back(i);
     }
   }
-  TiffAxes axes = text.rfind("ImageJ=", 0) == 0 ? OfImageJ(text, pages[0], full.size()) : OfShape(text, full.size());
+  const auto slide = OfSlide(text, pages[0], full.size());
+  TiffAxes   axes = slide                           ? *slide
+                    : text.rfind("ImageJ=", 0) == 0 ? OfImageJ(text, pages[0], full.size())
+                                                    : OfShape(text, full.size());
   axes.pages = Map(
     axes.pages, [&](std::size_t page) { return page < full.size() ? full[page] : page + pages.size() - full.size(); });
-  if (full.size() + std::count_if(pages.begin(),
+  if (!slide &&
+      full.size() + std::count_if(pages.begin(),
                                   pages.end(),
                                   [](const TiffPage & page) { return page.Number(tiff::SubfileType, 0) % 2 == 1; }) <
-      pages.size())
+        pages.size())
   {
     axes.warnings.push_back(
       Text(pages.size() - full.size(), " of its pages differ in size from the first, and were left out"));

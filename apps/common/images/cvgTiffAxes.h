@@ -21,14 +21,18 @@ struct TiffAxes
   std::array<double, 3> origin{};
   std::string           unit;
 
+  ValueMap    values;
+  std::string valueUnits;
+
   std::vector<std::string> channelNames;
   Warnings                 warnings;
   bool                     isImageJ = false;
   bool                     isOme = false;
 };
 
-/** From the description of ImageJ, of OME or of tifffile. Without one the pages are slices. \c series chooses among an
- * OME file's images. Throws InputError if the description does not fit the pages, or does not say what an axis is. */
+/** From the description of ImageJ, of OME, of a slide scanner or of tifffile. Without one the pages are slices. \c
+ * series chooses among an OME file's images. Throws InputError if the description does not fit the pages, or does not
+ * say what an axis is. */
 TiffAxes
 AxesOf(const std::vector<TiffPage> & pages, const std::string & series);
 } // namespace cvg

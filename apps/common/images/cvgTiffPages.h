@@ -6,8 +6,7 @@
 
 namespace cvg
 {
-// ITK drops samples that are not colours, and reads tiles and separate planes as eight-bit colour. The Python package
-// links no libtiff, so these pages are decoded here; rarer kinds are left to the toolkit.
+// The directories are read here, since the rules on what they mean are shared with Python, which links no libtiff.
 
 /** One image file directory. */
 struct TiffPage
@@ -34,7 +33,7 @@ struct TiffPage
   }
 };
 
-/** The tags of TIFF 6.0 that are read, and ImageJ's two. */
+/** The tags of TIFF 6.0 that are read, GDAL's one and ImageJ's two. */
 namespace tiff
 {
 enum : int
@@ -45,8 +44,8 @@ enum : int
   Bits = 258,
   Compression = 259,
   Photometric = 262,
-  FillOrder = 266,
   Description = 270,
+  Make = 271,
   StripOffsets = 273,
   Orientation = 274,
   Samples = 277,
@@ -56,13 +55,11 @@ enum : int
   ResolutionY = 283,
   Planar = 284,
   ResolutionUnit = 296,
-  Predictor = 317,
-  TileWidth = 322,
-  TileHeight = 323,
   TileOffsets = 324,
   TileBytes = 325,
   ExtraSamples = 338,
   SampleFormat = 339,
+  NoData = 42113,
   ImageJLengths = 50838,
   ImageJData = 50839
 };
@@ -72,13 +69,13 @@ enum : int
 std::vector<TiffPage>
 ReadTiffPages(std::istream & stream, std::size_t most = MaximumSide);
 
-/** Whether DecodePage() knows its compression and its numbers. */
+/** Whether all of its samples are of one type that an image can have. */
 bool
-CanDecode(const TiffPage & page);
+HasPlainSamples(const TiffPage & page);
 
-/** A page's samples as they are stored, whatever they mean. */
-ImageFile
-DecodePage(std::istream & stream, const TiffPage & page, const Inflate & inflate);
+/** Throws InputError if its pixels lie past the end of the file. */
+void
+CheckExtent(const TiffPage & page, std::uintmax_t fileLength);
 } // namespace cvg
 
 #endif

@@ -1,0 +1,20 @@
+"""Slides, and stacks of pictures."""
+
+import pytest
+from exported_files import solid_truth, tiff
+from microscope_files import MICROSCOPES
+from program_support import CLICKS, jaccard, picture, read, report, truth
+
+
+@pytest.mark.parametrize("name", MICROSCOPES)
+def test_the_largest_level_is_measured_in_its_unit(name):
+    export = MICROSCOPES[name]()
+    result = report(export.path, "-o", "m.nrrd", *export.clicks)
+    assert (result["units"], result["diameters"]["longest"]) == (export.units, pytest.approx(export.diameter, rel=0.04))
+    assert (tuple(channel["name"] for channel in result["intensity"]), result["warnings"]) == (export.channels, [])
+    assert jaccard(read("m.nrrd"), solid_truth() if export.has_volume else truth()) > 0.92
+
+
+def test_a_calibration_that_is_not_applied_is_named():
+    result = report(tiff("a.tif", picture(), imagej=True, metadata={"cf": 21, "vunit": "OD"}), "-o", "m.nrrd", *CLICKS)
+    assert "not applied" in result["warnings"][0] and "units" not in result["intensity"][0]
