@@ -25,7 +25,11 @@ AddRequest(CLI::App & app, TypedRequest & request, bool withMarks)
 {
   if (withMarks)
   {
-    AddPath(app, "IMAGE", "An image file, or a folder with a DICOM series in or below it", request.image)->required();
+    AddPath(app,
+            "IMAGE",
+            "An image file, a folder with a DICOM series in or below it, or a folder of numbered pictures",
+            request.image)
+      ->required();
   }
   for (const Argument & argument : AllArguments())
   {

@@ -162,7 +162,7 @@ FindSeries(const fs::path & folder, const std::string & wanted, const Inflate & 
   }
   if (survey.series.empty())
   {
-    throw InputError("it holds no DICOM image, nor does any folder below it; give an exported study, or an image file");
+    return {};
   }
   if (files.empty())
   {

@@ -19,6 +19,7 @@ struct DicomFile
  *
  * \c wanted: the series' UID, its end, or its description; may be empty if there is one series. Throws InputError,
  * listing them, unless that is exactly one, and for a damaged file beside it, since skipping that would lose a slice.
+ * None if there is no DICOM image.
  */
 std::vector<DicomFile>
 FindSeries(const std::filesystem::path & folder,

@@ -88,15 +88,18 @@ ImageFile::Check() const
   {
     throw InputError("its header gives axes that do not span a volume; correct the header");
   }
-  if (bytes > MaximumImageBytes || components > 1024)
+  if (components > 1024)
+  {
+    throw InputError(
+      Text("it has ", components, " values in each pixel, and at most 64 channels are segmented; extract some"));
+  }
+  if (bytes > MaximumImageBytes)
   {
     throw InputError(Text("its pixels need ",
                           std::ceil(bytes / (1 << 20)),
-                          " MiB in ",
-                          components,
-                          " channels, and the limits are ",
+                          " MiB, and the limit is ",
                           MaximumImageBytes / (1 << 20),
-                          " MiB and 1024; crop it, or check its header"));
+                          " MiB; crop it, or check its header"));
   }
   return static_cast<std::size_t>(bytes);
 }

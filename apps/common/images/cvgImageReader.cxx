@@ -6,6 +6,7 @@
 #include "images/cvgImageHeader.h"
 #include "images/cvgNifti.h"
 #include "images/cvgNrrd.h"
+#include "images/cvgPictureFolder.h"
 #include "images/cvgTiff.h"
 #include "text/cvgText.h"
 
@@ -81,6 +82,24 @@ ReadOther(const fs::path & path, const Codecs & codecs, Palette palette)
   return image;
 }
 
+/** Throws InputError for a maker's own format. Some are TIFF or HDF5 within, and would be misread as that. */
+void
+CheckKnownFormat(const fs::path & path)
+{
+  const std::map<std::string, const char *> makers{ { ".czi", "Zeiss's CZI" },   { ".nd2", "Nikon's ND2" },
+                                                    { ".lif", "Leica's LIF" },   { ".ims", "Imaris's" },
+                                                    { ".vsi", "Olympus's VSI" }, { ".oib", "Olympus's OIB" },
+                                                    { ".oir", "Olympus's OIR" }, { ".mrxs", "3DHISTECH's MIRAX" },
+                                                    { ".zarr", "Zarr's" } };
+  if (const auto maker = makers.find(Lower((path / "").parent_path().extension().u8string())); maker != makers.end())
+  {
+    throw InputError(Text(
+      "it is in ",
+      maker->second,
+      " format, which is not read; convert it to OME-TIFF with bfconvert, or open it in Python and give the array"));
+  }
+}
+
 ImageFile
 ReadFile(const fs::path & path, const Codecs & codecs, const std::string & series, Palette palette)
 {
@@ -123,9 +142,14 @@ ReadImage(const fs::path & path, const Codecs & codecs, const std::string & seri
   return WithContext((isFolder ? "cannot read the folder " : "cannot read ") + Decode(path.u8string()) + ": ", [&] {
     try
     {
-      Warnings  doubts;
-      ImageFile image = isFolder ? ReadDicom(FindSeries(path, series, codecs.inflate, doubts), codecs, palette)
-                                 : ReadFile(path, codecs, series, palette);
+      Warnings               doubts;
+      std::vector<DicomFile> slices =
+        isFolder ? FindSeries(path, series, codecs.inflate, doubts) : std::vector<DicomFile>();
+      const auto read = [&](const fs::path & file) { return ReadFile(file, codecs, series, palette); };
+      CheckKnownFormat(path);
+      ImageFile image = !slices.empty() ? ReadDicom(std::move(slices), codecs, palette)
+                        : isFolder      ? ReadPictureFolder(path, read)
+                                        : read(path);
       image.Check();
       image.warnings = Joined(doubts, image.warnings);
       return image;

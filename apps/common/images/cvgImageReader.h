@@ -6,8 +6,8 @@
 
 namespace cvg
 {
-/** Reads an image file, or a DICOM series in or below a folder. Throws InputError, naming it, if it is missing,
- * unknown, damaged, too large or ambiguous.
+/** Reads an image file, a DICOM series in or below a folder, or a folder of numbered pictures. Throws InputError,
+ * naming it, if it is missing, unknown, damaged, too large or ambiguous.
  *
  * \c series chooses among the series of a folder, or the images of an OME-TIFF. */
 ImageFile
