@@ -116,6 +116,8 @@ class _Codecs:
             except zlib.error:
                 break
             most -= len(parts[-1])
+            if most > 0 and not raw and not stream.eof:
+                parts.pop()
             data = b"" if raw else stream.unused_data  # a gzip file may have several members
         return b"".join(parts)
 

@@ -61,13 +61,15 @@ def test_only_real_spacing_gives_millimetres():
         assert (found["units"], found["area"]) == ("mm", pytest.approx(0.4 * AREA, rel=0.03))
 
 
-@pytest.mark.parametrize("extension", ["png", "jpg", "tif", "bmp", "nii", "nii.gz", "nrrd", "mha", "dcm"])
+@pytest.mark.parametrize(
+    "extension", ["png", "jpg", "tif", "bmp", "nii", "nii.gz", "nrrd", "mha", "dcm", "vtk", "gipl", "gipl.gz", "mrc"]
+)
 @pytest.mark.parametrize("compressed", [False, True])
 def test_a_file_cut_short_is_refused(extension, compressed):
     path = Path(f"cut.{extension}")
     sitk.WriteImage(sitk.GetImageFromArray(picture()), path, useCompression=compressed)
     whole = path.read_bytes()
-    for length in (0, 20, 150, len(whole) // 2, len(whole) * 9 // 10):
+    for length in (0, 20, 150, len(whole) // 2, len(whole) * 9 // 10, len(whole) - 4):
         path.write_bytes(whole[:length])
         assert f"cannot read {path}" in refused(path, "-o", "m.nrrd", *CLICKS, limits=GIBIBYTE), length
 
@@ -100,3 +102,13 @@ def test_the_pixel_file_of_a_header_is_an_input_too():
     write(picture(), "scan.mhd")
     Path("scan.mhd").rename("header.mhd")
     assert "replace an input" in refused("header.mhd", "-o", "out.png", "--report", "scan.raw", *CLICKS)
+
+
+@pytest.mark.parametrize("extension", ["nii.gz", "nrrd", "mha"])
+def test_a_changed_byte_in_a_compressed_file_is_noticed(extension):
+    path = Path(f"a.{extension}")
+    sitk.WriteImage(sitk.GetImageFromArray(picture()), path, useCompression=True)
+    content = bytearray(path.read_bytes())
+    content[-300] ^= 1
+    path.write_bytes(content)
+    assert f"cannot read {path}" in refused(path, "-o", "m.nrrd", *CLICKS)

@@ -189,11 +189,14 @@ Inflated(std::string_view compressed, std::size_t most, bool raw)
   z_stream              stream{};
   inflateInit2(&stream, raw ? -15 : 15 + 32);
   const std::unique_ptr<z_stream, int (*)(z_stream *)> ending(&stream, inflateEnd);
-  return Pump(stream, compressed, most, std::min(most, bestRatio * compressed.size()), [&](bool /*last*/) {
+  std::string plain = Pump(stream, compressed, most, std::min(most, bestRatio * compressed.size()), [&](bool /*last*/) {
     // A gzip file may have several members.
     const int status = inflate(&stream, Z_NO_FLUSH);
     return status == Z_OK || (status == Z_STREAM_END && !raw && inflateReset(&stream) == Z_OK);
   });
+  const bool  isUnfinished = !raw && plain.size() < most && stream.total_out > 0;
+  plain.resize(plain.size() - (isUnfinished ? stream.total_out : 0));
+  return plain;
 }
 
 std::string

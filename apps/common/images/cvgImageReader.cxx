@@ -4,6 +4,7 @@
 #include "base/cvgJoined.h"
 #include "images/cvgDicomImage.h"
 #include "images/cvgImageHeader.h"
+#include "images/cvgLength.h"
 #include "images/cvgNifti.h"
 #include "images/cvgNrrd.h"
 #include "images/cvgPictureFolder.h"
@@ -58,7 +59,8 @@ ReadOther(const fs::path & path, const Codecs & codecs, Palette palette)
   const bool        isBmp = start.rfind("BM", 0) == 0;
   const std::string extension = Lower(path.extension().u8string());
   ImageFile         image = codecs.decode(path, palette);
-  Geometry &        geometry = image.geometry;
+  CheckPixelsAreThere(path, image, codecs.inflate);
+  Geometry & geometry = image.geometry;
   geometry.calibrated = !isJpeg && !isBmp &&
                         (geometry.spacing[0] != 1 || geometry.spacing[1] != 1 ||
                          (geometry.size[2] > 1 && (geometry.spacing[2] != 1 || geometry.origin != Geometry().origin)));

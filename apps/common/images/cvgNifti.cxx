@@ -237,17 +237,15 @@ ReadNifti(const fs::path & path, const Inflate & inflate)
     at.length == Version1.length ? bytes.Real(at.voxelOffset, 4) : static_cast<double>(bytes.Signed(at.voxelOffset, 8));
   const auto offset = static_cast<std::size_t>(given > 0 && given < 1e10 ? given : other == path ? at.length + 4 : 0);
   const fs::path pixelFile = isPixelFile ? path : other;
-  const auto     content = std::make_shared<std::string>(Content(pixelFile, offset + length, inflate));
+  const auto     content = std::make_shared<std::string>(Content(pixelFile, offset + length + 1, inflate));
   if (content->size() < offset + length)
   {
     std::error_code ignored;
-    throw InputError(fs::exists(pixelFile, ignored) ? Text("its header promises ",
-                                                           offset + length,
-                                                           " bytes but it holds ",
-                                                           content->size(),
-                                                           "; copy or export it again")
-                                                    : "its pixels are in " + Decode(pixelFile.filename().u8string()) +
-                                                        ", which is missing; put that beside it");
+    throw InputError(
+      fs::exists(pixelFile, ignored)
+        ? Text(
+            "its header promises ", offset + length, " bytes, but it is cut short or damaged; copy or export it again")
+        : "its pixels are in " + Decode(pixelFile.filename().u8string()) + ", which is missing; put that beside it");
   }
   SwapBytes(content->data() + offset, bytes.bigEndian ? length : 0, type.bytes);
 

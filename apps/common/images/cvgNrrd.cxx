@@ -3,6 +3,7 @@
 
 #include "dicom/cvgSliceStack.h"
 #include "images/cvgImageHeader.h"
+#include "images/cvgLength.h"
 #include "images/cvgPatchedCopy.h"
 #include "text/cvgText.h"
 #include "values/cvgUnits.h"
@@ -177,6 +178,7 @@ ReadWithTextHeader(const fs::path & path, const Fields & fields, const Codecs & 
   const auto        has = [&](const std::string & key) { return fields.count(key) > 0; };
   std::vector<Axis> axes = AxesOf(fields);
   ImageFile         image = Decoded(path, fields, axes, codecs);
+  CheckPixelsAreThere(path, image, codecs.inflate);
   image.headerFields = fields;
   image.sources = { path, DataFile(path, fields) };
   image.geometry.calibrated = has("space directions") || has("spacings") || has("elementspacing") || has("elementsize");

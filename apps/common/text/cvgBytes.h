@@ -16,8 +16,9 @@ namespace cvg
 {
 constexpr const char * CutShortMessage = "it is cut short or damaged; copy or export it again";
 
-/** The bytes that a compressed stream holds, up to \c most. A stream that ends early or is damaged gives fewer. It is
- * zlib's or gzip's format, or if \c raw is set a bare deflate stream. */
+/** The bytes that a compressed stream holds, up to \c most. A stream that ends early or is damaged gives fewer than it
+ * should hold, even if only its checksum shows that. It is zlib's or gzip's format, or if \c raw is set a bare deflate
+ * stream. */
 using Inflate = std::function<std::string(std::string_view compressed, std::size_t most, bool raw)>;
 
 /** Numbers at any place in some bytes. Reading past their end throws InputError. */

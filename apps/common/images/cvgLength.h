@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef cvgLength_h
+#define cvgLength_h
+
+#include "images/cvgImageFile.h"
+
+namespace cvg
+{
+/** Throws InputError if a file ends before the pixels that a toolkit gave for it, since some readers invent the rest.
+ */
+void
+CheckPixelsAreThere(const std::filesystem::path & path, const ImageFile & decoded, const Inflate & inflate);
+} // namespace cvg
+
+#endif
