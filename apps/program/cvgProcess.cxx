@@ -57,6 +57,7 @@ PrepareProcess()
   std::atexit([] { SetConsoleOutputCP(former); });
 #else
   std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGPIPE, SIG_IGN);
 #endif
 }
 
@@ -102,7 +103,7 @@ CatchInterruptions()
   std::signal(SIGBREAK, NoteInterruption);
 #else
   std::signal(SIGHUP, NoteInterruption);
-  std::signal(SIGPIPE, SIG_IGN);
+
 #endif
 }
 

@@ -8,7 +8,8 @@
 
 namespace cvg
 {
-/** Makes a console show UTF-8, and a write past a limit on file size fail like one on a full disk. */
+/** Makes a console show UTF-8, and a write to a closed pipe or past a limit on file size fail like one on a full disk.
+ */
 void
 PrepareProcess();
 

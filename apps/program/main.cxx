@@ -38,12 +38,13 @@ Segment(const cvg::Command & command)
     throw;
   }
 
-  const cvg::Warnings warnings = writer.Write(result);
-  cvg::PrintWarnings(warnings);
-  if (print && !(std::cout << cvg::FormatReport(result, image, warnings) << std::flush))
-  {
-    throw std::runtime_error("cannot write the report to standard output; give --report a file");
-  }
+  cvg::PrintWarnings(
+    writer.Write(result, [&](auto & /*files*/, const auto & /*staged*/, const cvg::Warnings & warnings) {
+      if (print && !(std::cout << cvg::FormatReport(result, image, warnings) << std::flush))
+      {
+        throw std::runtime_error("cannot write the report to standard output; give --report a file");
+      }
+    }));
   return 0;
 }
 

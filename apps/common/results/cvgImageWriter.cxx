@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "results/cvgImageWriter.h"
 
+#include "images/cvgImageHeader.h"
 #include "images/cvgImageReader.h"
 #include "images/cvgNifti.h"
 #include "images/cvgNrrd.h"
@@ -42,13 +43,37 @@ SegmentFields(const StudyResult & result, const Geometry & geometry)
 }
 
 
+/** Throws std::runtime_error unless a file can grow by so much. It stays as it was. */
+void
+CheckRoom(const fs::path & file, std::size_t bytes)
+{
+  std::ofstream        stream(file, std::ios::binary | std::ios::app);
+  const std::uintmax_t length = fs::file_size(file);
+  std::fill_n(std::ostreambuf_iterator(stream), bytes, '\0').failed() ? stream.setstate(std::ios::badbit)
+                                                                      : stream.close();
+  if (!stream)
+  {
+    throw std::runtime_error("there is no room");
+  }
+  fs::resize_file(file, length);
+}
+
 /** Some of ITK's writers do not notice a full disk, so the file is read back. Returns the geometry that it kept. */
 Geometry
 EncodeAndVerify(const fs::path & path, const ImageFile & image, const Codecs & codecs)
 {
   try
   {
+    if (HasExtension(path, { ".h5", ".hdf5", ".hdf", ".he5", ".hd5", ".mnc", ".mnc2" }))
+    {
+      CheckRoom(path, image.Check() + (1 << 16)); // HDF5 crashes after a write has failed
+      fs::remove(path);
+    }
     codecs.encode(path, image);
+    for (const fs::path & file : { path, DataFile(path, HeaderFields(path)) })
+    {
+      CheckRoom(file, 1); // else bytes that no reader misses may have been lost
+    }
     if (image.geometry.calibrated && image.geometry.unit != "mm")
     {
       AddUnitToHeader(path, image.geometry);

@@ -84,6 +84,10 @@ ResultWriter::ResultWriter(Destinations          destinations,
   {
     throw InputError(Text("the overlay ", to.overlay.u8string(), " is a PNG picture; name it .png"));
   }
+  if (HasExtension(to.report, { ".dcm" }))
+  {
+    throw InputError(Text("the report ", to.report.u8string(), " would be JSON and not DICOM; name it .json"));
+  }
   if (!to.mesh.empty())
   {
     CheckMeshFormat(to.mesh);
@@ -118,7 +122,7 @@ ResultWriter::Stage(OutputFiles & files) const
 }
 
 Warnings
-ResultWriter::Write(const StudyResult & result) const
+ResultWriter::Write(const StudyResult & result, const LastStep & last) const
 {
   const Geometry &   geometry = m_Image.geometry;
   OutputFiles        files(m_Inputs);
@@ -156,6 +160,10 @@ ResultWriter::Write(const StudyResult & result) const
   if (!to.clicks.empty())
   {
     WriteText(to.clicks, FormatPointTable(result.request.objects, geometry));
+  }
+  if (last)
+  {
+    last(files, to, warnings);
   }
   files.Commit();
   return warnings;

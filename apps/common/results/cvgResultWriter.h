@@ -43,9 +43,12 @@ public:
                const Codecs &                     codecs,
                std::vector<std::filesystem::path> otherInputs = {});
 
+  /** Runs once all is staged, with the files' places there. If it throws, nothing is written. */
+  using LastStep = std::function<void(OutputFiles &, const Destinations &, const Warnings &)>;
+
   /** Returns the warnings of the image, the result and the writing, as the report has them. */
   Warnings
-  Write(const StudyResult & result) const;
+  Write(const StudyResult & result, const LastStep & last = {}) const;
 
 private:
   /** The destinations' places among the staged files. */

@@ -79,9 +79,31 @@ OutputFiles::Commit()
       Check(moves.back().second);
     }
   }
-  for (const auto & [from, to] : moves)
+  // Earlier files stay linked among the staged ones, so that they can be put back.
+  const auto      earlier = [](fs::path staged) { return staged += ".earlier"; };
+  std::error_code error;
+  for (std::size_t i = 0; i < moves.size(); ++i)
   {
-    fs::rename(from, to);
+    if (fs::create_hard_link(moves[i].second, earlier(moves[i].first), error); error)
+    {
+      fs::rename(moves[i].second, earlier(moves[i].first), error);
+    }
+    if (fs::rename(moves[i].first, moves[i].second, error); error)
+    {
+      const std::string cause = Text("cannot write ",
+                                     moves[i].second.u8string(),
+                                     " (",
+                                     error.message(),
+                                     "); close it in other programs, or choose another name");
+      for (std::size_t undone = 0; undone <= i; ++undone)
+      {
+        if (fs::rename(earlier(moves[undone].first), moves[undone].second, error); error && undone < i)
+        {
+          fs::remove(moves[undone].second, error);
+        }
+      }
+      throw std::runtime_error(cause);
+    }
   }
 }
 
