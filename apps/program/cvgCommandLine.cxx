@@ -113,7 +113,9 @@ AddBatch(CLI::App & app, Command & command)
     .add_option(
       "--contour", command.plan.contour, "Also write each contour: any extension of segment's, such as rtstruct.dcm")
     ->type_name("EXT");
-  batch.add_flag("--redo", command.plan.redo, "Compute again the rows that another version finished");
+  batch.add_flag(
+    "--redo", command.plan.redo, "Compute again the rows that another version finished, or whose files were edited");
+  batch.add_option("--crashed", command.crashedRows)->allow_extra_args(false)->group("");
   AddRequest(batch, command.request, false);
   batch.footer("Example:\n  convex-geodesic batch cohort.csv -o results\n\nwhere cohort.csv holds\n  "
                "image,boundary,inside\n  a.png,\"40,12 71,50 38,88 9,47\",\n  b.png,,\"52,60\"\n\n"

@@ -22,8 +22,9 @@ struct Command
   Destinations destinations;
 
   /** Of a batch. */
-  std::filesystem::path table;
-  CohortPlan            plan;
+  std::filesystem::path    table;
+  CohortPlan               plan;
+  std::vector<std::size_t> crashedRows;
 };
 
 void

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgCommandLine.h"
+#include "cvgCrashGuard.h"
 #include "cvgProcess.h"
 
 #include "base/cvgError.h"
@@ -13,13 +14,19 @@
 
 namespace
 {
+constexpr const char * CrashRemedy = "a decoder crashed on it or on a file of its marks; if another program opens "
+                                     "them, export them from there without compression";
+
 int
 Segment(const cvg::Command & command)
 {
-  cvg::ImageFile     image = command.request.ReadImage(cvg::ItkCodecs());
-  const cvg::Request request = command.request.On(image, cvg::ItkCodecs(), image.warnings);
-  cvg::Destinations  destinations = command.destinations;
-  const bool         print = destinations.report == "-";
+  std::optional<cvg::CrashGuard> reading(std::in_place,
+                                         "cannot read " + command.request.image.u8string() + ": " + CrashRemedy);
+  cvg::ImageFile                 image = command.request.ReadImage(cvg::ItkCodecs());
+  const cvg::Request             request = command.request.On(image, cvg::ItkCodecs(), image.warnings);
+  reading.reset();
+  cvg::Destinations destinations = command.destinations;
+  const bool        print = destinations.report == "-";
   if (print)
   {
     destinations.report.clear();
@@ -48,8 +55,9 @@ Segment(const cvg::Command & command)
   return 0;
 }
 
+/** After a crash the program starts again with that row named, and resumes. */
 int
-Batch(const cvg::Command & command)
+Batch(const cvg::Command & command, const std::vector<std::string> & words)
 {
   cvg::CohortRun      run(command.table, command.plan, cvg::ItkCodecs());
   const cvg::Cohort & cohort = run.Table();
@@ -59,10 +67,18 @@ Batch(const cvg::Command & command)
   command.request.Resolved()
     .MakeExecution(cvg::ItkThreads())
     .ForEach(rows, [&](std::size_t i, const cvg::Execution & part) {
-      const bool pending = run.IsPending(i);
+      std::vector<std::string> again = words;
+      again.insert(again.begin() + 2, cvg::Text("--crashed=", i));
+      const cvg::CrashGuard guard(cvg::Text("line ", cohort.lines[i], " crashed"), again);
+      const bool            crashed = std::count(command.crashedRows.begin(), command.crashedRows.end(), i) > 0;
+      const bool            pending = crashed || run.IsPending(i, cvg::ItkCodecs());
       try
       {
-        if (pending)
+        if (crashed)
+        {
+          run.Fail(i, "cannot read " + cohort.cases[i].request.image.u8string() + ": " + CrashRemedy);
+        }
+        else if (pending)
         {
           run.Succeed(i, run.JobOf(i).Run(cvg::ItkCodecs(), part));
         }
@@ -98,11 +114,11 @@ HandOverToViewer(char ** argv)
 int
 main(int argc, char ** argv)
 {
-  return cvg::RunCommand(argc, argv, [argv](const cvg::Command & command) {
+  return cvg::RunCommand(argc, argv, [argc, argv](const cvg::Command & command) {
     if (command.verb == cvg::Command::Verb::View)
     {
       HandOverToViewer(argv);
     }
-    return command.verb == cvg::Command::Verb::Batch ? Batch(command) : Segment(command);
+    return command.verb == cvg::Command::Verb::Batch ? Batch(command, { argv, argv + argc }) : Segment(command);
   });
 }

@@ -43,7 +43,8 @@ def _run_row(job: _core.RowJob, threads: int) -> tuple[dict[str, str], str]:
     """The row's cells, or the cause of its failure, which Dask would log as its own error if it were raised."""
     try:
         # Dask repeats a row whose worker died, even if it had been stored by then.
-        return job.stored() or job.run(_files.codecs(), _options.execution({"threads": threads}, None)), ""
+        codecs = _files.codecs()
+        return job.stored(codecs) or job.run(codecs, _options.execution({"threads": threads}, None)), ""
     except Exception as error:
         return {}, str(error) or type(error).__name__
 
@@ -93,14 +94,14 @@ def run_cohort(
         mask_format: The masks' file extension.
         mesh_format: "stl", "ply", "obj" or "vtp" also writes each volume's surface into meshes/.
         contour_format: "csv", "vtp", "roi", "zip", "geojson" or "mrk.json" also writes contours into contours/.
-        redo: Whether to compute again the rows that another version finished.
+        redo: Whether to compute again the rows that another version finished, or whose files were edited.
         progress: Called with the number of rows that are finished and the number of all.
 
     Example:
         with distributed.Client(scheduler_address) as client:
             print(run_cohort("cohort.csv", "results", client).failures)
     """
-    distributed = _distributed()
+    _distributed()
     given = {"mask_format": mask_format, "mesh_format": mesh_format, "contour_format": contour_format}
     formats = [_arguments.text(*pair).lstrip(".") for pair in given.items()]
     if formats[0] not in _FORMATS:
@@ -121,10 +122,20 @@ def run_cohort(
         run = _core.CohortRun(Path(table).absolute(), plan, _files.codecs())
     else:
         run = _core.CohortRun.of_text(as_csv(table), Path.cwd(), plan, _files.codecs())
-    for doubt in run.warnings():
-        warnings.warn(doubt, stacklevel=2)
+    try:
+        return _complete(run, client, chosen, progress)
+    finally:
+        run.release()
 
-    if waiting := [row for row in range(run.rows()) if run.is_pending(row)]:
+
+def _complete(
+    run: _core.CohortRun, client: Any, chosen: dict[str, Any], progress: Callable[[int, int], object] | None
+) -> CohortResult:
+    distributed, codecs = _distributed(), _files.codecs()
+    for doubt in run.warnings():
+        warnings.warn(doubt, stacklevel=3)
+
+    if waiting := [row for row in range(run.rows()) if run.is_pending(row, codecs)]:
         with contextlib.ExitStack() as stack:
             threads = chosen.get("threads", 1) if client is not None else 1
             if client is None:
@@ -146,5 +157,5 @@ def run_cohort(
 
     measurements, done, resumed, failures, doubts = run.finish()
     for doubt in doubts:
-        warnings.warn(doubt, stacklevel=2)
+        warnings.warn(doubt, stacklevel=3)
     return CohortResult(measurements, done, resumed, failures)

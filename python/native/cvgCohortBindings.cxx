@@ -52,6 +52,7 @@ BindCohort(nb::module_ & module)
     .def("warnings", [](const CohortRun & self) { return self.Table().warnings; })
     .def("job_of", &CohortRun::JobOf)
     .def("is_pending", &CohortRun::IsPending)
+    .def("release", &CohortRun::Release)
     .def("succeed", &CohortRun::Succeed)
     .def("fail", &CohortRun::Fail)
     .def("finish", [](const CohortRun & self) {

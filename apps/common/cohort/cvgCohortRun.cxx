@@ -81,6 +81,7 @@ CohortRun::CohortRun(Cohort cohort, const fs::path & table, CohortPlan plan, con
         "cannot create the folder ", (m_Plan.folder / part).u8string(), " (", error.message(), "); choose another"));
     }
   }
+  m_Lock = std::make_shared<FolderLock>(m_Plan.folder);
 }
 
 bool
@@ -91,7 +92,7 @@ CohortRun::MaskIsAnImage(const RowJob & job) const
 }
 
 bool
-CohortRun::IsPending(std::size_t row)
+CohortRun::IsPending(std::size_t row, const Codecs & codecs)
 {
   const RowJob job = JobOf(row);
   try
@@ -106,7 +107,7 @@ CohortRun::IsPending(std::size_t row)
                             (m_Plan.folder / fs::u8path(job.MaskName())).u8string(),
                             " would replace an image of the table; choose another folder"));
     }
-    m_Rows[row].cells = job.Stored();
+    m_Rows[row].cells = job.Stored(codecs);
     m_Rows[row].resumed = !m_Rows[row].cells.empty();
   }
   catch (const std::exception & error)

@@ -4,6 +4,7 @@
 
 #include "cohort/cvgCohort.h"
 #include "cohort/cvgRowJob.h"
+#include "text/cvgFolderLock.h"
 
 namespace cvg
 {
@@ -12,7 +13,8 @@ namespace cvg
 class CohortRun
 {
 public:
-  /** Prepares the folder. \c table: the cohort's file, if it has one, which no result may replace. */
+  /** Prepares the folder, and keeps other runs out of it. \c table: the cohort's file, if it has one, which no result
+   * may replace. */
   CohortRun(Cohort cohort, const std::filesystem::path & table, CohortPlan plan, const Codecs & codecs);
 
   /** Reads the cohort from a file. */
@@ -32,7 +34,7 @@ public:
 
   /** Takes a row's stored result, or its fault. Returns whether its job must still be run. */
   bool
-  IsPending(std::size_t row);
+  IsPending(std::size_t row, const Codecs & codecs);
 
   /** Take what a job gave. */
   /**@{*/
@@ -62,6 +64,13 @@ public:
   Summary
   Finish() const;
 
+  /** Lets other runs into the folder before this one is destroyed. */
+  void
+  Release()
+  {
+    m_Lock.reset();
+  }
+
 private:
   bool
   MaskIsAnImage(const RowJob & job) const;
@@ -77,6 +86,7 @@ private:
   CohortPlan                      m_Plan;
   std::set<std::filesystem::path> m_Images;
   std::vector<Outcome>            m_Rows;
+  std::shared_ptr<FolderLock>     m_Lock;
 };
 } // namespace cvg
 

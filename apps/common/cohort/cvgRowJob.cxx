@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cohort/cvgRowJob.h"
 
+#include "base/cvgDigest.h"
 #include "base/cvgJoined.h"
 #include "base/cvgVersion.h"
 #include "cohort/cvgFingerprint.h"
 #include "cohort/cvgMeasurementTable.h"
+#include "dicom/cvgFraming.h"
+#include "images/cvgImageHeader.h"
 #include "images/cvgImageReader.h"
 #include "results/cvgResultWriter.h"
 #include "study/cvgStudy.h"
@@ -27,6 +30,32 @@ std::string
 OptionalName(const char * part, const Case & entry, const std::string & own, const std::string & ofTheRun)
 {
   return (own + ofTheRun).empty() ? "" : part + entry.id + '.' + (own.empty() ? ofTheRun : own);
+}
+
+std::string
+DigestOfFile(const fs::path & path)
+{
+  const fs::path data = DataFile(path, HeaderFields(path));
+  return Digest(ReadBytes(path, UINTMAX_MAX) + (data == path ? "" : ReadBytes(data, UINTMAX_MAX)));
+}
+
+/** As far as can be told without knowing what was written. */
+bool
+IsSound(const fs::path & path, bool isMask, const Codecs & codecs)
+{
+  std::ifstream stream(path, std::ios::binary);
+  if (Lower(path.extension().u8string()) == ".dcm")
+  {
+    return HasDicomPreamble(stream) && CheckFraming(stream) != Framing::CutShort;
+  }
+  try
+  {
+    return !ReadBytes(path, 1).empty() && (!isMask || ReadImage(path, codecs).pixels);
+  }
+  catch (const InputError &)
+  {
+    return false;
+  }
 }
 
 std::string
@@ -67,21 +96,38 @@ RowJob::Typed() const
 }
 
 Cells
-RowJob::Stored() const
+RowJob::Stored(const Codecs & codecs) const
 {
-  std::error_code ignored;
-  const auto      isThere = [&](const std::string & name) {
-    return name.empty() || fs::is_regular_file(plan.folder / fs::u8path(name), ignored);
-  };
-  const std::string text =
-    fs::is_regular_file(RecordOf(*this), ignored) && isThere(MaskName()) ? ReadText(RecordOf(*this)) : "";
-  Cells cells = text.empty() ? Cells() : ParseStoredRow(text, FingerprintOf(*this));
+  std::error_code   ignored;
+  const std::string text = fs::is_regular_file(RecordOf(*this), ignored) ? ReadText(RecordOf(*this)) : "";
+  Cells             cells = text.empty() ? Cells() : ParseStoredRow(text, FingerprintOf(*this));
   if (!text.empty() && cells.empty() && !plan.formerOptions.empty())
   {
     cells = ParseStoredRow(text, Fingerprint(entry, Typed(), plan.formerOptions));
   }
-  const bool holds = !cells.empty() && isThere(cells["mesh"]) && isThere(cells["contour"]) &&
-                     (!plan.redo || cells["software_version"] == Version);
+  if (cells.empty() || (plan.redo && cells["software_version"] != Version))
+  {
+    return {};
+  }
+  bool holds = true;
+  for (const std::string part : { "mask", "mesh", "contour" })
+  {
+    // Older records have no digests.
+    const std::string name = part == "mask" ? MaskName() : cells[part];
+    const std::string digest = cells[part + "_digest"];
+    const fs::path    path = plan.folder / fs::u8path(name);
+    if (name.empty() || digest == DigestOfFile(path))
+    {
+      continue;
+    }
+    const bool isSound = IsSound(path, part == "mask", codecs);
+    if (isSound && !digest.empty() && !plan.redo)
+    {
+      throw InputError(name + " was edited after it was measured, so the row's numbers are no longer its own; to "
+                              "compute the row again, move it away, or let --redo or redo=True replace it");
+    }
+    holds = holds && isSound && digest.empty();
+  }
   return holds ? cells : Cells();
 }
 
@@ -115,16 +161,24 @@ RowJob::Run(const Codecs & codecs, Execution execution) const
   execution.device = request.options.device;
   const StudyResult result = Study(image.View()).Segment(request, execution);
 
-  // Only now, so that a row that fails earlier loses nothing.
-  fs::remove(RecordOf(*this));
-  const Warnings warnings = Joined(entry.warnings, writer.Write(result));
-  Cells          cells = CellsOf(Joined(FlatRecord(result.objects[0], image),
-                               { { "status", std::string("ok") },
-                                          { "mask", MaskName() },
-                                          { "mesh", mesh },
-                                          { "contour", ContourName() },
-                                          { "message", Join(warnings, " | ") } }));
-  WriteWhole(RecordOf(*this), FormatStoredRow(fingerprint, cells));
+  Cells cells;
+  writer.Write(result, [&](OutputFiles & files, const Destinations & staged, const Warnings & warnings) {
+    cells = CellsOf(Joined(FlatRecord(result.objects[0], image),
+                           { { "status", std::string("ok") },
+                             { "mask", MaskName() },
+                             { "mesh", mesh },
+                             { "contour", ContourName() },
+                             { "message", Join(Joined(entry.warnings, warnings), " | ") } }));
+    for (const auto & [part, path] :
+         { std::pair{ "mask", staged.mask }, { "mesh", staged.mesh }, { "contour", staged.contour } })
+    {
+      cells[Text(part, "_digest")] = path.empty() ? "" : DigestOfFile(path);
+    }
+    WriteText(files.Stage(RecordOf(*this)), FormatStoredRow(fingerprint, cells));
+
+    // A kill among the moves must not leave the old record beside a new mask.
+    fs::remove(RecordOf(*this));
+  });
   return cells;
 }
 } // namespace cvg

@@ -19,7 +19,7 @@ struct CohortPlan
 
   Values options{};
 
-  /** Whether the rows that another version finished are computed again. */
+  /** Whether the rows that another version finished, or whose files were edited, are computed again. */
   bool redo = false;
 
   /** The text under which the first release's Python package stored records with these options, or empty. */
@@ -46,11 +46,12 @@ struct RowJob
   TypedRequest
   Typed() const;
 
-  /** The cells that an earlier run left for the same image, marks and options; else empty. */
+  /** The cells that an earlier run left for the same image, marks and options; else empty, as also if its files are
+   * missing or damaged. Throws InputError if one was edited, which is not to be lost. */
   Cells
-  Stored() const;
+  Stored(const Codecs & codecs) const;
 
-  /** Segments the row, writes all of its files or none, then its record, and returns its cells. */
+  /** Segments the row, writes all of its files and its record or none, and returns its cells. */
   Cells
   Run(const Codecs & codecs, Execution execution) const;
 };
