@@ -62,7 +62,7 @@ def _points(kind: str, points: ArrayLike | None, image: Image) -> list[list[floa
 
 
 def companion(name: str, source: object, image: Image) -> _core.Companion:
-    """Labels or probabilities that must lie on the image's grid."""
+    """Labels or probabilities. Without a geometry of their own they must lie on the image's grid, as scribbles always must."""
     if source is None or isinstance(source, str | os.PathLike):
         return _core.Companion() if source is None else _core.Companion(_files.existing(source))
     is_plain = isinstance(source, np.ndarray) and source.shape == image.shape
@@ -71,6 +71,8 @@ def companion(name: str, source: object, image: Image) -> _core.Companion:
     grid = image.description.stored
     # An array or a picture has no geometry to disagree with.
     placed = other.geometry.calibrated and grid.calibrated
+    if placed and name != "scribbles":
+        return _core.Companion.holding((pixels, other.geometry, other))
     if pixels.shape[:4] != (1,) * (4 - len(image.shape)) + image.shape or (placed and not grid.matches(other.geometry)):
         raise ValueError(
             f"{name} has {other.geometry.describe()}, but the image has {grid.describe()}; resample it onto the "

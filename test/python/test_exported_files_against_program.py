@@ -17,7 +17,7 @@ from distributed import Client
 from PIL import Image
 
 sys.path.append(str(Path(__file__).parents[1] / "program"))
-from exported_files import EXPORTS, last_of, placed_nrrd, solid
+from exported_files import EXPORTS, last_of, placed_nrrd, solid, solid_truth
 from microscope_files import MICROSCOPES
 from program_support import POINTS, jaccard, picture, truth
 from stored_values import VALUES, click, statistics
@@ -100,3 +100,9 @@ print(*cg.segment({placed_nrrd("a.nrrd", solid())!r}, inside=(40, 30, 6)).mask.G
 """
     printed = subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"LOCPATH": str(Path.cwd())})
     assert printed.split() == [b"0.8", b"0.8", b"2.5", b"1,5"]
+
+
+def test_a_mask_in_memory_is_placed_by_its_coordinates():
+    labels = sitk.ReadImage(placed_nrrd("labels.nrrd", np.uint8(4 * solid_truth())))[::-2, 8:, :]
+    result = cg.segment(placed_nrrd("a.nrrd", solid()), initial=labels)
+    assert result.label == 4 and jaccard(sitk.GetArrayFromImage(result.mask), solid_truth()) > 0.92

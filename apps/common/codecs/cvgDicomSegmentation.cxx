@@ -12,10 +12,7 @@ namespace
 constexpr std::uint32_t ContentDate = 0x00080023;
 constexpr std::uint32_t ContentTime = 0x00080033;
 constexpr std::uint32_t CodingScheme = 0x00080102;
-constexpr std::uint32_t ReferencedSeries = 0x00081115;
 constexpr std::uint32_t ReferencedInstances = 0x0008114A;
-constexpr std::uint32_t SourceImages = 0x00082112;
-constexpr std::uint32_t DerivationGroup = 0x00089124;
 constexpr std::uint32_t DerivationCode = 0x00089215;
 constexpr std::uint32_t PatientOrientation = 0x00200020;
 constexpr std::uint32_t DimensionValues = 0x00209157;
@@ -27,16 +24,9 @@ constexpr std::uint32_t Dimensions = 0x00209222;
 constexpr std::uint32_t LocationsPreserved = 0x0028135A;
 constexpr std::uint32_t LossyCompression = 0x00282110;
 constexpr std::uint32_t ReferencePurpose = 0x0040A170;
-constexpr std::uint32_t SegmentationType = 0x00620001;
-constexpr std::uint32_t Segments = 0x00620002;
 constexpr std::uint32_t Category = 0x00620003;
-constexpr std::uint32_t SegmentNumber = 0x00620004;
-constexpr std::uint32_t SegmentLabel = 0x00620005;
-constexpr std::uint32_t SegmentDescription = 0x00620006;
 constexpr std::uint32_t AlgorithmType = 0x00620008;
 constexpr std::uint32_t AlgorithmName = 0x00620009;
-constexpr std::uint32_t SegmentGroup = 0x0062000A;
-constexpr std::uint32_t ReferencedSegment = 0x0062000B;
 constexpr std::uint32_t DisplayColour = 0x0062000D;
 constexpr std::uint32_t PropertyType = 0x0062000F;
 constexpr std::uint32_t SegmentsOverlap = 0x00620013;
@@ -58,9 +48,9 @@ SegmentOf(const ObjectResult & object, std::size_t number, const std::string & n
     return static_cast<std::uint64_t>(257 * (128 + 50 * std::cos(2.4 * object.label + phase)));
   };
   return DicomItem()
-    .SetWholes(SegmentNumber, { number })
-    .Set(SegmentLabel, name)
-    .Set(SegmentDescription, Text("Label ", object.label))
+    .SetWholes(tag::SegmentNumber, { number })
+    .Set(tag::SegmentLabel, name)
+    .Set(tag::SegmentDescription, Text("Label ", object.label))
     .Set(AlgorithmType, "SEMIAUTOMATIC")
     .Set(AlgorithmName, "ConvexGeodesic")
     .SetItems(Category, Code("85756007", "SCT", "Tissue"))
@@ -145,16 +135,16 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     }
     DicomItem & frame = frames.emplace_back();
     frame
-      .SetItems(DerivationGroup,
+      .SetItems(tag::DerivationGroup,
                 { DicomItem()
                     .SetItems(DerivationCode, Code("113076", "DCM", "Segmentation"))
-                    .SetItems(SourceImages,
+                    .SetItems(tag::SourceImages,
                               { ReferenceTo(source, slice)
                                   .Set(LocationsPreserved, "YES")
                                   .SetItems(ReferencePurpose,
                                             Code("121322", "DCM", "Source image for image processing operation")) }) })
       .SetItems(tag::ContentGroup, { content })
-      .SetItems(SegmentGroup, { DicomItem().SetWholes(ReferencedSegment, { segment }) });
+      .SetItems(tag::SegmentGroup, { DicomItem().SetWholes(tag::ReferencedSegment, { segment }) });
     if (const auto & origin = slice.place.origin; placed)
     {
       frame.SetItems(tag::PositionGroup,
@@ -175,7 +165,7 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
   }
   const std::string      organization = NewUid();
   std::vector<DicomItem> dimensions;
-  for (const auto & [used, index, group] : { std::tuple{ true, ReferencedSegment, SegmentGroup },
+  for (const auto & [used, index, group] : { std::tuple{ true, tag::ReferencedSegment, tag::SegmentGroup },
                                              { timed, tag::TemporalIndex, tag::ContentGroup },
                                              { placed, tag::ImagePosition, tag::PositionGroup } })
   {
@@ -199,10 +189,10 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     .Set(ContentDescription, "")
     .Set(ContentCreator, "")
     .Set(LossyCompression, first.TextOf(LossyCompression) == "01" ? "01" : "00")
-    .Set(SegmentationType, "BINARY")
+    .Set(tag::SegmentationType, "BINARY")
     .Set(SegmentsOverlap, "NO")
-    .SetItems(Segments, segments)
-    .SetItems(ReferencedSeries,
+    .SetItems(tag::Segments, segments)
+    .SetItems(tag::ReferencedSeries,
               { DicomItem()
                   .Set(tag::SeriesUid, first.TextOf(tag::SeriesUid))
                   .SetItems(ReferencedInstances,

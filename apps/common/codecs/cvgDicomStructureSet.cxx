@@ -16,21 +16,11 @@ constexpr std::uint32_t SetTime = 0x30060009;
 constexpr std::uint32_t FramesOfReference = 0x30060010;
 constexpr std::uint32_t Studies = 0x30060012;
 constexpr std::uint32_t Series = 0x30060014;
-constexpr std::uint32_t ContourImages = 0x30060016;
-constexpr std::uint32_t Rois = 0x30060020;
-constexpr std::uint32_t RoiNumber = 0x30060022;
-constexpr std::uint32_t RoiFrameOfReference = 0x30060024;
-constexpr std::uint32_t RoiName = 0x30060026;
 constexpr std::uint32_t RoiColour = 0x3006002A;
 constexpr std::uint32_t RoiAlgorithm = 0x30060036;
-constexpr std::uint32_t RoiContours = 0x30060039;
-constexpr std::uint32_t Contours = 0x30060040;
-constexpr std::uint32_t GeometricType = 0x30060042;
 constexpr std::uint32_t PointCount = 0x30060046;
-constexpr std::uint32_t ContourData = 0x30060050;
 constexpr std::uint32_t Observations = 0x30060080;
 constexpr std::uint32_t ObservationNumber = 0x30060082;
-constexpr std::uint32_t ReferencedRoi = 0x30060084;
 constexpr std::uint32_t InterpretedType = 0x300600A4;
 constexpr std::uint32_t Interpreter = 0x300600A6;
 
@@ -45,10 +35,10 @@ ContourOf(const IndexPolygon & loop, const DicomSource & source, const DicomSour
     coordinates.insert(coordinates.end(), point.begin(), point.begin() + 3);
   }
   return DicomItem()
-    .SetItems(ContourImages, { ReferenceTo(source, slice) })
-    .Set(GeometricType, "CLOSED_PLANAR")
+    .SetItems(tag::ContourImages, { ReferenceTo(source, slice) })
+    .Set(tag::GeometricType, "CLOSED_PLANAR")
     .Set(PointCount, Text(loop.size()))
-    .SetDecimals(ContourData, coordinates);
+    .SetDecimals(tag::ContourData, coordinates);
 }
 } // namespace
 
@@ -91,23 +81,24 @@ WriteStructureSet(const std::filesystem::path & path, const StudyResult & result
     const std::string number = Text(object.label);
     const auto [red, green, blue] = ColourOf(object.label);
     rois.push_back(DicomItem()
-                     .Set(RoiNumber, number)
-                     .Set(RoiFrameOfReference, data.TextOf(tag::FrameOfReference))
-                     .Set(RoiName, DicomName(object, source, warnings))
+                     .Set(tag::RoiNumber, number)
+                     .Set(tag::RoiFrameOfReference, data.TextOf(tag::FrameOfReference))
+                     .Set(tag::RoiName, DicomName(object, source, warnings))
                      .Set(RoiAlgorithm, "SEMIAUTOMATIC"));
     roiContours.push_back(DicomItem()
-                            .Set(ReferencedRoi, number)
+                            .Set(tag::ReferencedRoi, number)
                             .Set(RoiColour, Text(Round(255 * red), '\\', Round(255 * green), '\\', Round(255 * blue)))
-                            .SetItems(Contours, contours[object.label]));
+                            .SetItems(tag::Contours, contours[object.label]));
     observations.push_back(DicomItem()
                              .Set(ObservationNumber, number)
-                             .Set(ReferencedRoi, number)
+                             .Set(tag::ReferencedRoi, number)
                              .Set(InterpretedType, "")
                              .Set(Interpreter, ""));
   }
   const std::vector images = Map(std::vector(source.slices.begin() + shown.begin, source.slices.begin() + shown.end),
                                  [&](const DicomSource::Slice & slice) { return ReferenceTo(source, slice); });
-  const DicomItem series = DicomItem().Set(tag::SeriesUid, data.TextOf(tag::SeriesUid)).SetItems(ContourImages, images);
+  const DicomItem   series =
+    DicomItem().Set(tag::SeriesUid, data.TextOf(tag::SeriesUid)).SetItems(tag::ContourImages, images);
   const DicomItem study = DicomItem()
                             .Set(tag::ReferencedClass, "1.2.840.10008.3.1.2.3.1")
                             .Set(tag::ReferencedInstance, data.TextOf(tag::StudyUid))
@@ -119,8 +110,8 @@ WriteStructureSet(const std::filesystem::path & path, const StudyResult & result
     .SetItems(
       FramesOfReference,
       { DicomItem().Set(tag::FrameOfReference, data.TextOf(tag::FrameOfReference)).SetItems(Studies, { study }) })
-    .SetItems(Rois, rois)
-    .SetItems(RoiContours, roiContours)
+    .SetItems(tag::Rois, rois)
+    .SetItems(tag::RoiContours, roiContours)
     .SetItems(Observations, observations)
     .Write(path, false);
   return warnings;

@@ -149,14 +149,6 @@ NewUid()
   return uid;
 }
 
-bool
-IsPlaced(const DicomSource & source)
-{
-  const DataSet & data = source.files[0].data;
-  return !(PoseHolder(data).TextOf(tag::ImagePosition) + data.Group(tag::PositionGroup, 0).TextOf(tag::ImagePosition))
-            .empty() &&
-         (FrameCount(data) == 1 || PlacesOf(data).size() > 1);
-}
 
 void
 CheckReferences(const ImageFile & image, const std::string & what, bool needsPlaces)
@@ -264,7 +256,7 @@ ReferenceTo(const DicomSource & source, const DicomSource::Slice & slice, bool w
   DicomItem       item;
   item.Set(tag::ReferencedClass, data.TextOf(tag::SopClass))
     .Set(tag::ReferencedInstance, data.TextOf(tag::SopInstance));
-  return withFrame && FrameCount(data) > 1 ? item.Set(0x00081160, Text(slice.frameInFile + 1)) : item;
+  return withFrame && FrameCount(data) > 1 ? item.Set(tag::ReferencedFrame, Text(slice.frameInFile + 1)) : item;
 }
 
 std::string

@@ -46,9 +46,6 @@ NewUid();
 void
 CheckReferences(const ImageFile & image, const std::string & what, bool needsPlaces);
 
-/** Whether the image has positions, in a frame of reference. */
-bool
-IsPlaced(const DicomSource & source);
 
 /** A new instance in a new series, of the source's patient and study. */
 DicomItem

@@ -148,9 +148,10 @@ RowJob::Run(const Codecs & codecs, Execution execution) const
   const Request request = typed.On(image, codecs, image.warnings);
   if (request.objects.size() > 1)
   {
-    throw InputError(Text(typed.initial ? "the initial mask has" : "the marks have",
-                          " several labels, but a row is one object; give ",
-                          typed.initial ? "a mask with one" : "each its own row"));
+    throw InputError(
+      Text(typed.initial ? "the initial mask has" : "the marks have",
+           " several labels, but a row is one object; give ",
+           typed.initial ? "a mask with one, or name a DICOM segment in a column --object" : "each its own row"));
   }
   const std::string mesh = IsVolume(image.View(), request.options) ? MeshName() : "";
   const auto        place = [this](const std::string & name) {

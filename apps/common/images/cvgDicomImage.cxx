@@ -24,6 +24,52 @@ RealValues(const DicomFile & file, const Codecs & codecs, Palette palette, bool 
 }
 } // namespace
 
+bool
+IsPlaced(const DicomSource & source)
+{
+  const DataSet & data = source.files[0].data;
+  return !(PoseHolder(data).TextOf(tag::ImagePosition) + data.Group(tag::PositionGroup, 0).TextOf(tag::ImagePosition))
+            .empty() &&
+         (FrameCount(data) == 1 || PlacesOf(data).size() > 1);
+}
+
+std::vector<int>
+ReferencedPlanes(const ImageFile & image, const DataSet & reference)
+{
+  const std::string         uid = reference.TextOf(tag::ReferencedInstance);
+  const std::vector<double> frames = reference.DecimalsOf(tag::ReferencedFrame);
+  std::vector<int>          planes;
+  for (std::size_t i = 0; image.dicom && !uid.empty() && i < image.dicom->slices.size(); ++i)
+  {
+    const DicomSource::Slice & slice = image.dicom->slices[i];
+    if (slice.uid == uid && (frames.empty() || std::count(frames.begin(), frames.end(), slice.frameInFile + 1) > 0))
+    {
+      planes.push_back(static_cast<int>(i));
+    }
+  }
+  return planes;
+}
+
+bool
+MayShareFrame(const ImageFile & image, const std::string & uid)
+{
+  const std::string own = image.dicom ? image.dicom->files[0].data.TextOf(tag::FrameOfReference) : "";
+  return own.empty() || uid.empty() || own == uid;
+}
+
+DataSet
+ReadIfDicom(const std::filesystem::path & path, const Inflate & inflate)
+{
+  std::error_code ignored;
+  std::ifstream   stream =
+    std::filesystem::is_regular_file(path, ignored) ? std::ifstream(path, std::ios::binary) : std::ifstream();
+  if (!stream.is_open() || (stream.peek() != 8 && !HasDicomPreamble(stream)))
+  {
+    return {};
+  }
+  return CheckFraming(stream) == Framing::CutShort ? throw InputError(CutShortMessage) : ReadDataSet(stream, inflate);
+}
+
 ImageFile
 ReadDicom(std::vector<DicomFile> files, const Codecs & codecs, Palette palette)
 {
@@ -42,7 +88,7 @@ ReadDicom(std::vector<DicomFile> files, const Codecs & codecs, Palette palette)
     for (int frame = 0; frame < (source->files.size() > 1 ? static_cast<int>(own.size()) : first.geometry.size[2]);
          ++frame)
     {
-      slices.push_back({ file, frame, own[std::min<std::size_t>(frame, own.size() - 1)].geometry });
+      slices.push_back({ file, frame, own[std::min<std::size_t>(frame, own.size() - 1)].geometry, own[0].uid });
     }
   }
   const DataSet & data = source->files[0].data;

@@ -17,6 +17,8 @@ struct DicomSource
 
     /** By its own tags, which on a tilted or uneven stack differ from the image's grid. */
     Geometry place;
+
+    std::string uid;
   };
 
   std::vector<DicomFile> files;
@@ -24,6 +26,22 @@ struct DicomSource
   /** By frame, then by slice. */
   std::vector<Slice> slices;
 };
+
+/** Whether the image has positions, in a frame of reference. */
+bool
+IsPlaced(const DicomSource & source);
+
+/** The planes of an image, counted through its frames, that an item names by a UID and perhaps by frame numbers. */
+std::vector<int>
+ReferencedPlanes(const ImageFile & image, const DataSet & reference);
+
+/** Whether a frame of reference is the image's, or either is unknown. */
+bool
+MayShareFrame(const ImageFile & image, const std::string & uid);
+
+/** A DICOM file of masks or of marks; without elements for any other file. Throws InputError if it is cut short. */
+DataSet
+ReadIfDicom(const std::filesystem::path & path, const Inflate & inflate);
 
 /** One file, or the files of one series, as StackSlices() orders them. */
 ImageFile

@@ -99,7 +99,9 @@ AllArguments()
         &TypedRequest::scribbles,
         "Labels 1 inside and 2 outside, a one-label mask (inside), or the image painted pure blue (inside) and red"),
       FileArgument(
-        "--initial", &TypedRequest::initial, "A rough mask or label image to start from; each label is an object"),
+        "--initial",
+        &TypedRequest::initial,
+        "A rough mask, label image, DICOM Segmentation or RT Structure Set to start from; each label is an object"),
       FileArgument(
         "--probability", &TypedRequest::probability, "Each pixel's probability of being inside, from any other tool"),
       { "--points",

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "marks/cvgLabelImage.h"
 
+#include "dicom/cvgDicomTags.h"
+#include "images/cvgDicomImage.h"
 #include "images/cvgImageReader.h"
+#include "marks/cvgSampling.h"
 #include "text/cvgText.h"
 
 #include <set>
@@ -73,69 +76,100 @@ Flatten(ImageFile & file)
   }
 }
 
-/** Leaves the file as it is unless each of its pixels lies on one of the image's, or beyond the image. */
-void
-PlaceByOrigin(ImageFile & file, const Geometry & geometry)
+/** Whether a grid is the image's but for its origin or its spacing. */
+bool
+IsLike(const Geometry & own, const Geometry & image)
 {
-  const ImageFile            stored = file;
-  const std::array<int, 4> & size = stored.geometry.size;
-  const auto                 indexOf = [&](const Position & own) {
-    return geometry.ToIndex(stored.geometry.FromIndex(own, Space::Lps), Space::Lps);
+  return own.size == image.size &&
+         std::equal(own.axes.begin(), own.axes.end(), image.axes.begin(), [](const auto & a, const auto & b) {
+           return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] > 0.5;
+         });
+}
+
+/** Whether each pixel of a grid lies on one of the image's, or beyond the image. */
+bool
+Coincides(const Geometry & own, const Geometry & image)
+{
+  const auto indexOf = [&](const Position & index) {
+    return image.ToIndex(own.FromIndex(index, Space::Lps), Space::Lps);
   };
-  const Position                    first = indexOf({});
-  std::array<std::array<int, 3>, 3> steps{};
+  const Position first = indexOf({});
+  bool           coincides = true;
   for (int axis = 0; axis < 3; ++axis)
   {
     Position end{};
-    end[axis] = std::max(1, size[axis] - 1);
+    end[axis] = own.size[axis] - 1;
     const Position last = indexOf(end);
+    double         steps = 0;
     for (int i = 0; i < 3; ++i)
     {
-      if (!(std::abs(first[i]) + std::abs(last[i]) < 1e8))
-      {
-        return;
-      }
-      steps[axis][i] = Round((last[i] - first[i]) / end[axis]);
-      if (std::abs(first[i] - Round(first[i])) > 0.05 ||
-          (size[axis] > 1 && std::abs(last[i] - Round(first[i]) - steps[axis][i] * end[axis]) > 0.05))
-      {
-        return;
-      }
+      const double step = std::round((last[i] - first[i]) / std::max(1.0, end[axis]));
+      coincides = coincides && std::abs(first[i] - std::round(first[i])) <= 0.05 &&
+                  std::abs(last[i] - std::round(first[i]) - step * end[axis]) <= 0.05;
+      steps += std::abs(step);
     }
-    if (size[axis] > 1 && std::abs(steps[axis][0]) + std::abs(steps[axis][1]) + std::abs(steps[axis][2]) != 1)
-    {
-      return;
-    }
+    coincides = coincides && (own.size[axis] == 1 || steps == 1);
   }
-  file.geometry = geometry;
-  file.Allocate();
-  const std::size_t bytes = file.PixelBytes();
-  const std::size_t count = stored.View().Pixels();
-  const char *      in = static_cast<const char *>(stored.pixels.get());
-  for (std::size_t n = 0; n < count; ++n, in += bytes)
+  return coincides;
+}
+
+/** The share of a file's pixels other than zero that lie beyond the image. */
+double
+ShareBeyond(const ImageFile & file, const Geometry & image)
+{
+  const std::array<int, 4> & size = file.geometry.size;
+  std::vector<float>         row(static_cast<std::size_t>(size[0]) * file.components);
+  std::array<double, 2>      counts{};
+  for (std::size_t y = 0; y < static_cast<std::size_t>(size[1]) * size[2] * size[3]; ++y)
   {
-    if (std::all_of(in, in + bytes, [](char byte) { return byte == 0; }))
+    file.ReadRow(y, row.data());
+    for (int x = 0; x < static_cast<int>(row.size()); ++x)
     {
-      continue;
-    }
-    const std::array own{ static_cast<int>(n % size[0]),
-                          static_cast<int>(n / size[0] % size[1]),
-                          static_cast<int>(n / size[0] / size[1] % size[2]) };
-    std::size_t      place = n / size[0] / size[1] / size[2];
-    for (int i = 2; i >= 0; --i)
-    {
-      const int index = Round(first[i]) + own[0] * steps[0][i] + own[1] * steps[1][i] + own[2] * steps[2][i];
-      if (index < 0 || index >= geometry.size[i])
+      if (std::abs(row[x]) > 0.5)
       {
-        file = stored;
-        return;
+        const std::array<std::size_t, 3> own{ static_cast<std::size_t>(x / file.components),
+                                              y % size[1],
+                                              y / size[1] % size[2] };
+        const Position                   index =
+          image.ToIndex(file.geometry.FromIndex({ 1.0 * own[0], 1.0 * own[1], 1.0 * own[2] }, Space::Lps), Space::Lps);
+        ++counts[std::equal(index.begin(),
+                            index.begin() + 3,
+                            image.size.begin(),
+                            [](double i, int n) { return i > -0.51 && i < n - 0.49; })
+                   ? 0
+                   : 1];
       }
-      place = place * geometry.size[i] + index;
     }
-    std::memcpy(static_cast<char *>(file.pixels.get()) + place * bytes, in, bytes);
   }
+  return counts[1] / std::max(1.0, counts[0] + counts[1]);
+}
+
+/** With its geometry in the image's unit. */
+ImageFile
+ReadBeside(const Companion & source, const Geometry & image, const Codecs & codecs, Palette palette)
+{
+  ImageFile file = source.held ? *source.held : ReadImage(source.path, codecs, {}, palette);
+
+  // ITK's programs drop a unit and keep its numbers, so a file in millimetres may be in the image's unit.
+  Geometry &   own = file.geometry;
+  const double factor = own.MillimetresPerUnit() / image.MillimetresPerUnit();
+  const double ratio = own.spacing[0] / image.spacing[0];
+  const bool   converts = own.unit != "mm" || std::abs(std::log(factor * ratio)) < std::abs(std::log(ratio));
+  for (int axis = 0; axis < 3 && converts; ++axis)
+  {
+    own.spacing[axis] *= factor;
+    own.origin[axis] *= factor;
+  }
+  return file;
+}
+
+bool
+NeedsPlacing(const Geometry & own, const Geometry & image)
+{
+  return own.calibrated && image.calibrated && !image.Matches(own) && own.size[3] == image.size[3];
 }
 } // namespace
+
 
 std::string
 Companion::Context(const std::string & what) const
@@ -145,46 +179,124 @@ Companion::Context(const std::string & what) const
 
 ImageFile
 ReadOnGrid(const Companion &   source,
-           const Geometry &    geometry,
+           const ImageFile &   image,
            const Codecs &      codecs,
            Palette             palette,
            const std::string & what)
 {
-  if (source.held)
-  {
-    return *source.held;
-  }
-  ImageFile file = ReadImage(source.path, codecs, {}, palette);
+  const Geometry & grid = image.stored;
+  ImageFile        file = ReadBeside(source, grid, codecs, palette);
   if (file.components > 1 && !SegmentsOf(file).empty())
   {
     Flatten(file);
   }
 
-  // ITK's programs drop a unit and keep its numbers, so a file in millimetres may be in the image's unit.
-  Geometry &   own = file.geometry;
-  Geometry     converted = own;
-  const double factor = own.MillimetresPerUnit() / geometry.MillimetresPerUnit();
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    converted.spacing[axis] *= factor;
-    converted.origin[axis] *= factor;
-  }
-  own = geometry.Matches(converted) ? converted : own;
-
   // A whole grid that is merely shifted more likely belongs to another image.
-  const bool isShifted =
-    own.size == geometry.size &&
-    std::equal(own.axes.begin(),
-               own.axes.end(),
-               geometry.axes.begin(),
-               [](const auto & a, const auto & b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] > 0.5; }) &&
-    SegmentsOf(file).empty();
-  if (own.calibrated && geometry.calibrated && !geometry.Matches(own) && !isShifted && own.size[3] == geometry.size[3])
+  if (NeedsPlacing(file.geometry, grid) && (!IsLike(file.geometry, grid) || !SegmentsOf(file).empty()) &&
+      Coincides(file.geometry, grid) && ShareBeyond(file, grid) == 0)
   {
-    PlaceByOrigin(file, geometry);
+    ImageFile even;
+    even.stored = grid;
+    file = Resampled(file, even, false);
   }
-  WithContext(what, [&] { geometry.CheckSameGrid(file.geometry); });
+  WithContext(what, [&] { grid.CheckSameGrid(file.geometry); });
   return file;
+}
+
+ImageFile
+ReadPlaced(const Companion &   source,
+           const ImageFile &   image,
+           const Codecs &      codecs,
+           Palette             palette,
+           const std::string & what,
+           Warnings &          warnings)
+{
+  const Geometry & grid = image.stored;
+  ImageFile        file = ReadBeside(source, grid, codecs, palette);
+  const Geometry   own = file.geometry;
+  const bool       areLabels = palette == Palette::Indices;
+  if (!areLabels && file.components > 1 && !SegmentsOf(file).empty())
+  {
+    Flatten(file);
+  }
+
+  // An array that was saved without its image's geometry has none that could place it.
+  const bool isBare = IsLike(own, grid) && own.Matches({ own.dimension, own.size });
+  if (!NeedsPlacing(own, grid) || isBare)
+  {
+    WithContext(what, [&] { grid.CheckSameGrid(own); });
+    return file;
+  }
+  if (file.dicom && !MayShareFrame(image, file.dicom->files[0].data.TextOf(tag::FrameOfReference)))
+  {
+    throw InputError(what + "it is in another frame of reference than the image; register the two first");
+  }
+  const double beyond = ShareBeyond(file, grid);
+  if (beyond == 1)
+  {
+    throw InputError(Text(what,
+                          "it lies outside the image: it has ",
+                          own.Describe(),
+                          ", but the image has ",
+                          grid.Describe(),
+                          "; give the scan that it was made on, or register the two"));
+  }
+  if (beyond > 0.05 || (IsLike(own, grid) && SegmentsOf(file).empty()))
+  {
+    warnings.push_back(what +
+                       (beyond > 0.05 ? Text(Round(100 * beyond), "% of it lies outside the image")
+                                      : "it has the image's size but not its place") +
+                       ", and it was placed by its coordinates; check that it belongs to this image");
+  }
+
+  // Whole numbers from 0 to 255 would not stay whole between the pixels.
+  if (!areLabels)
+  {
+    const SeriesView     view = file.View();
+    const ProbabilityMap map = WithContext(what, [&] { return ProbabilityMap(view); });
+    file.type = { 4, true, true };
+    file.components = 1;
+    file.hasAlpha = false;
+    file.Allocate();
+    std::copy(map.Probabilities().begin(), map.Probabilities().end(), static_cast<float *>(file.pixels.get()));
+  }
+  ImageFile even;
+  even.stored = grid;
+  const bool coincides = Coincides(own, grid);
+  return Resampled(file, coincides ? even : image, !areLabels && !coincides);
+}
+
+std::map<int, Pieces>
+PiecesOfLayers(const ImageFile & file)
+{
+  if (file.components == 1 || SegmentsOf(file).empty())
+  {
+    return PiecesOfLabels(file.View());
+  }
+  std::map<int, Pieces> pieces;
+  for (int layer = 0; layer < file.components; ++layer)
+  {
+    SeriesView view = file.View();
+    view.data += layer * view.strideChannel;
+    view.channels = 1;
+    std::vector<float> row(view.size[0]);
+    bool               isEmpty = true;
+    for (std::size_t first = 0; first < view.Pixels() && isEmpty; first += row.size())
+    {
+      view.reader(view.data + first * view.strides[0], view.strides[0], view.size[0], row.data());
+      isEmpty = std::all_of(row.begin(), row.end(), [](float value) { return value == 0; });
+    }
+    auto found =
+      isEmpty && (!pieces.empty() || layer + 1 < file.components) ? std::map<int, Pieces>() : PiecesOfLabels(view);
+    for (const Segment & segment : SegmentsOf(file))
+    {
+      if (segment.layer == layer && found.count(segment.stored) > 0)
+      {
+        pieces[segment.label] = std::move(found[segment.stored]);
+      }
+    }
+  }
+  return pieces;
 }
 
 std::map<int, std::string>

@@ -3,10 +3,11 @@
 #define cvgLabelImage_h
 
 #include "images/cvgImageFile.h"
+#include "object/cvgUpstream.h"
 
 namespace cvg
 {
-/** Labels or probabilities that belong to an image: a file, or else pixels that are already on its grid. */
+/** Labels or probabilities that belong to an image: a file, or else pixels in memory. */
 struct Companion
 {
   std::filesystem::path            path{};
@@ -19,19 +20,33 @@ struct Companion
   Context(const std::string & what) const;
 };
 
-/** Reads labels or probabilities that belong to an image, and returns them on its grid.
+/** Reads strokes, which must not be resampled, and returns them on the image's grid.
  *
  * The layers of a 3D Slicer segmentation become one. A file that was cropped, padded or stored along other axes is
  * placed by its origin, if its pixels coincide with the image's. Any other grid throws InputError, which starts with
  * \c what. */
 ImageFile
 ReadOnGrid(const Companion &   source,
-           const Geometry &    geometry,
+           const ImageFile &   image,
            const Codecs &      codecs,
            Palette             palette,
            const std::string & what);
 
-/** The name of each label of a 3D Slicer segmentation that ReadOnGrid() has read; else empty. */
+/** The same for any grid in the image's frame. With Palette::Indices the values are labels, and layers stay apart; else
+ * they are probabilities. */
+ImageFile
+ReadPlaced(const Companion &   source,
+           const ImageFile &   image,
+           const Codecs &      codecs,
+           Palette             palette,
+           const std::string & what,
+           Warnings &          warnings);
+
+/** As PiecesOfLabels(), but segments that overlap in a 3D Slicer segmentation stay whole. */
+std::map<int, Pieces>
+PiecesOfLayers(const ImageFile & file);
+
+/** The name of each label of a 3D Slicer segmentation; else empty. */
 std::map<int, std::string>
 SegmentNames(const ImageFile & file);
 } // namespace cvg

@@ -88,15 +88,15 @@ SidesByName(const ImageFile & file)
 } // namespace
 
 void
-ReadScribbles(const Companion & source, const Geometry & geometry, const Codecs & codecs, Object & object)
+ReadScribbles(const Companion & source, const ImageFile & image, const Codecs & codecs, Object & object)
 {
   const std::string what = source.Context("the scribbles");
-  const ImageFile   file = ReadOnGrid(source, geometry, codecs, Palette::Colours, what);
+  const ImageFile   file = ReadOnGrid(source, image, codecs, Palette::Colours, what);
   auto              painted = Paint(file, file.type == SampleType{ 2 } ? 65535 : 255);
   painted = !painted && file.type.isReal ? Paint(file, 1) : painted;
   const bool      onlyRed = painted && std::count(painted->begin(), painted->end(), 1) == 0;
   const ImageFile indexed =
-    file.components >= 3 && (!painted || onlyRed) ? ReadOnGrid(source, geometry, codecs, Palette::Indices, what) : file;
+    file.components >= 3 && (!painted || onlyRed) ? ReadOnGrid(source, image, codecs, Palette::Indices, what) : file;
   WithContext(what, [&] {
     const auto sides = SidesByName(file);
     const auto named = [&](const std::array<float, 3> & value) {
@@ -105,7 +105,7 @@ ReadScribbles(const Companion & source, const Geometry & geometry, const Codecs 
     const Labels labels = !sides.empty()                                     ? Classify(file, named)
                           : painted && !(onlyRed && indexed.components == 1) ? *painted
                                                                              : Numbered(indexed);
-    object.AddScribbles(labels.data(), geometry.size);
+    object.AddScribbles(labels.data(), image.stored.size);
   });
 }
 } // namespace cvg

@@ -3,6 +3,7 @@
 
 #include "base/cvgJoined.h"
 #include "images/cvgImageReader.h"
+#include "marks/cvgMaskFile.h"
 #include "marks/cvgPointFile.h"
 #include "marks/cvgRequestText.h"
 #include "marks/cvgScribbleFile.h"
@@ -41,23 +42,18 @@ Located(const TypedObject & typed, int label, const Geometry & geometry, Space s
 void
 AddUpstream(const Companion &     initial,
             const Companion &     probability,
-            const Geometry &      grid,
+            const ImageFile &     image,
             const Codecs &        codecs,
-            std::vector<Object> & objects)
+            std::vector<Object> & objects,
+            Warnings &            warnings)
 {
   if (initial)
   {
-    const std::string context = initial.Context("the initial mask");
-    const ImageFile   file = ReadOnGrid(initial, grid, codecs, Palette::Indices, context);
-    WithContext(context, [&] { AddRoughMasks(objects, PiecesOfLabels(file.View())); });
+    AddInitialMask(initial, image, codecs, objects, warnings);
   }
   if (probability)
   {
-    const std::string context = probability.Context("the probability map");
-    const ImageFile   file = ReadOnGrid(probability, grid, codecs, Palette::Colours, context);
-    const std::string name =
-      probability.path.empty() ? "" : std::filesystem::absolute(probability.path).lexically_normal().u8string();
-    WithContext(context, [&] { AddProbability(objects, file.View(), name); });
+    AddProbabilityMap(probability, image, codecs, objects, warnings);
   }
 }
 
@@ -65,7 +61,7 @@ AddUpstream(const Companion &     initial,
  */
 void
 RestoreProbabilities(const StoredRequest & stored,
-                     const Geometry &      grid,
+                     const ImageFile &     image,
                      const Codecs &        codecs,
                      std::vector<Object> & objects,
                      Warnings &            warnings)
@@ -81,7 +77,7 @@ RestoreProbabilities(const StoredRequest & stored,
     if (!object.probability && read.count(file) == 0)
     {
       std::vector<Object> alone;
-      AddUpstream({}, { std::filesystem::u8path(file) }, grid, codecs, alone);
+      AddProbabilityMap({ std::filesystem::u8path(file) }, image, codecs, alone, warnings);
       read[file] = alone[0].probability;
     }
     object.probability = object.probability ? object.probability : read[file];
@@ -137,7 +133,7 @@ TypedRequest::On(const ImageFile & onto, const Codecs & codecs, Warnings & warni
   for (const TypedObject & typed : objects)
   {
     std::vector<Object> own{ Located(typed, labelOf(typed), onto.geometry, request.options.space) };
-    AddUpstream(typed.initial, typed.probability, onto.stored, codecs, own);
+    AddUpstream(typed.initial, typed.probability, onto, codecs, own, warnings);
     located.push_back(own.size() == 1
                         ? own[0]
                         : throw InputError("one object's initial mask has several labels; give a mask with one"));
@@ -147,20 +143,20 @@ TypedRequest::On(const ImageFile & onto, const Codecs & codecs, Warnings & warni
   {
     MergeObjects(all, ReadPointFile(path, onto, codecs.inflate, request.options.space, warnings));
   }
-  AddUpstream(initial, probability, onto.stored, codecs, all);
-  RestoreProbabilities(stored, onto.stored, codecs, all, warnings);
+  AddUpstream(initial, probability, onto, codecs, all, warnings);
+  RestoreProbabilities(stored, onto, codecs, all, warnings);
   for (const TypedObject & typed : objects)
   {
     if (typed.scribbles)
     {
-      ReadScribbles(typed.scribbles, onto.stored, codecs, *std::find_if(all.begin(), all.end(), [&](const Object & o) {
+      ReadScribbles(typed.scribbles, onto, codecs, *std::find_if(all.begin(), all.end(), [&](const Object & o) {
                       return o.label == labelOf(typed);
                     }));
     }
   }
   if (scribbles)
   {
-    ReadScribbles(scribbles, onto.stored, codecs, all.empty() ? all.emplace_back() : all.front());
+    ReadScribbles(scribbles, onto, codecs, all.empty() ? all.emplace_back() : all.front());
   }
   return request;
 }
