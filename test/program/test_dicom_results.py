@@ -46,6 +46,11 @@ def test_a_segmentation_lies_on_its_slices(axes):
     result = highdicom.seg.segread("m.seg.dcm")
     assert_same_study(result, slices[0])
     assert [segment.SegmentLabel for segment in result.SegmentSequence] == NAMES
+    assert [segment.TrackingID for segment in result.SegmentSequence] == NAMES
+    indices = {
+        frame.FrameContentSequence[0].DimensionIndexValues[1] for frame in result.PerFrameFunctionalGroupsSequence
+    }
+    assert indices == set(range(1, len(indices) + 1))
     uids = [plane.SOPInstanceUID for plane in slices]
     numbers = result.get_pixels_by_source_instance(uids, combine_segments=True, assert_missing_frames_are_empty=True)
     assert np.array_equal(np.array([0, 3, 9])[numbers], read("m.nrrd"))

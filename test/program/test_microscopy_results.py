@@ -69,7 +69,7 @@ def test_geojson_holds_each_labels_pixels(scene):
     y, x = np.mgrid[:64, :80] + 0.5
     for feature in json.loads(Path("r.geojson").read_text())["features"]:
         polygon, label = shapely.geometry.shape(feature["geometry"]), feature["properties"]["measurements"]["Label"]
-        assert polygon.is_valid
+        assert polygon.is_valid and feature["properties"]["objectType"] == "annotation"
         assert feature["properties"]["name"] == NAMES[label]
         filled[feature["geometry"]["plane"]["z"]][shapely.contains_xy(polygon, x, y)] += label
     assert np.array_equal(filled, mask)

@@ -128,3 +128,21 @@ def test_scaled_labels_and_soft_edges():
     for path in (write(ndimage.gaussian_filter(np.uint8(255 * truth()), 1), "a.png"), "a.jpg"):
         found, warnings = started("image.png", "--initial", path)
         assert list(found) == [1] and jaccard(found[1][1], truth()) > 0.97 and "soft edge" in warnings[0]
+
+
+@pytest.mark.parametrize("name", ["a.seg.dcm", "a.rtstruct.dcm", "a.seg.nrrd"])
+def test_a_format_that_can_keeps_nested_objects_whole(name):
+    core = ndimage.binary_erosion(solid_truth(), np.ones((3, 13, 17)))
+    scan(pixels=solid() + 50 * core)
+    marks = [
+        "--object=1",
+        "--boundary=60,30,6 40,45,6 20,30,6 40,15,6",
+        "--object=2",
+        "--boundary=49,30,6 40,36,6 31,30,6 40,24,6",
+    ]
+    run("segment", "series", *marks, "-o", "first.nrrd")
+    run("segment", "series", *marks, *(["-o", "m.nrrd", "--contour"] if "rt" in name else ["-o"]), name)
+    found, first = started("series", "--initial", name)[0], read("first.nrrd")
+    assert np.array_equal(found[2][1], first == 2) and jaccard(found[1][1], first) > 0.99
+    outer = report("series", "--initial", name, *QUICK)["request"]["objects"][0]
+    assert sum(piece["pixels"] for piece in outer["initial"]) == found[1][1].sum()

@@ -5,6 +5,8 @@
 #include "dicom/cvgDicomTags.h"
 #include "results/cvgLabelPlanes.h"
 
+#include <set>
+
 namespace cvg
 {
 namespace
@@ -30,6 +32,8 @@ constexpr std::uint32_t AlgorithmName = 0x00620009;
 constexpr std::uint32_t DisplayColour = 0x0062000D;
 constexpr std::uint32_t PropertyType = 0x0062000F;
 constexpr std::uint32_t SegmentsOverlap = 0x00620013;
+constexpr std::uint32_t TrackingId = 0x00620020;
+constexpr std::uint32_t TrackingUid = 0x00620021;
 constexpr std::uint32_t ContentLabel = 0x00700080;
 constexpr std::uint32_t ContentDescription = 0x00700081;
 constexpr std::uint32_t ContentCreator = 0x00700084;
@@ -51,6 +55,8 @@ SegmentOf(const ObjectResult & object, std::size_t number, const std::string & n
     .SetWholes(tag::SegmentNumber, { number })
     .Set(tag::SegmentLabel, name)
     .Set(tag::SegmentDescription, Text("Label ", object.label))
+    .Set(TrackingId, name)
+    .Set(TrackingUid, NewUid())
     .Set(AlgorithmType, "SEMIAUTOMATIC")
     .Set(AlgorithmName, "ConvexGeodesic")
     .SetItems(Category, Code("85756007", "SCT", "Tissue"))
@@ -98,7 +104,7 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
 {
   const DicomSource &           source = *image.dicom;
   const std::array<int, 4> &    size = image.geometry.size;
-  const std::vector<LabelPlane> planes = LabelPlanesOf(result, image.geometry);
+  const std::vector<LabelPlane> planes = LabelPlanesOf(result, image.geometry, true);
   const std::size_t             inPlane = static_cast<std::size_t>(size[0]) * size[1];
   if (planes.size() * inPlane / 8 > 0xFFFF0000)
   {
@@ -109,6 +115,17 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
   const bool             timed = size[3] > 1 || (size[2] > 1 && (image.thirdAxisIsTime || !placed));
   std::string            bits((planes.size() * inPlane + 7) / 8, '\0');
   std::vector<DicomItem> frames;
+
+  // An index counts from 1 through the values that occur.
+  const auto    timeOf = [&](const LabelPlane & plane) { return size[3] > 1 ? plane.frame : plane.slice; };
+  const auto    positionOf = [&](const LabelPlane & plane) { return timed && size[3] == 1 ? 0 : plane.slice; };
+  std::set<int> times;
+  std::set<int> positions;
+  for (const LabelPlane & plane : planes)
+  {
+    times.insert(timeOf(plane));
+    positions.insert(positionOf(plane));
+  }
   for (const LabelPlane & plane : planes)
   {
     for (std::size_t i = 0; i < plane.pixels.Size(); ++i)
@@ -119,12 +136,12 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     }
     const DicomSource::Slice & slice = source.slices.at(static_cast<std::size_t>(plane.frame) * size[2] + plane.slice);
     const std::uint64_t        segment = plane.object - result.objects.data() + 1;
-    const std::uint64_t        time = (size[3] > 1 ? plane.frame : plane.slice) + 1;
-    const std::uint64_t        position = timed && size[3] == 1 ? 1 : plane.slice + 1;
+    const std::uint64_t        time = std::distance(times.begin(), times.upper_bound(timeOf(plane)));
+    const std::uint64_t        position = std::distance(positions.begin(), positions.upper_bound(positionOf(plane)));
     DicomItem                  content;
     if (timed)
     {
-      content.SetWholes(tag::TemporalIndex, { time });
+      content.SetWholes(tag::TemporalIndex, { timeOf(plane) + std::uint64_t{ 1 } });
       placed ? content.SetWholes(DimensionValues, { segment, time, position })
              : content.SetWholes(DimensionValues, { segment, time });
     }
@@ -190,7 +207,7 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     .Set(ContentCreator, "")
     .Set(LossyCompression, first.TextOf(LossyCompression) == "01" ? "01" : "00")
     .Set(tag::SegmentationType, "BINARY")
-    .Set(SegmentsOverlap, "NO")
+    .Set(SegmentsOverlap, Overlap(planes, result) ? "YES" : "NO")
     .SetItems(tag::Segments, segments)
     .SetItems(tag::ReferencedSeries,
               { DicomItem()

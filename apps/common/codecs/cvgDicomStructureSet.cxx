@@ -65,7 +65,7 @@ WriteStructureSet(const std::filesystem::path & path, const StudyResult & result
                             " alone; a .seg.dcm holds them all"));
   }
   std::map<int, std::vector<DicomItem>> contours;
-  for (const LabelPlane & plane : LabelPlanesOf(result, image.geometry))
+  for (const LabelPlane & plane : LabelPlanesOf(result, image.geometry, true))
   {
     const int number = plane.frame * size[2] + plane.slice;
     for (const IndexPolygon & loop : shown.Contains(number) ? plane.Outlines() : std::vector<IndexPolygon>{})

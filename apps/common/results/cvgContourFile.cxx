@@ -159,7 +159,7 @@ FormatGeoJson(const std::vector<LabelPlane> & planes, const ImageFile & image)
                 image.thirdAxisIsTime ? 0 : plane.slice,
                 R"(,"t":)",
                 image.thirdAxisIsTime ? plane.slice : plane.frame,
-                R"(}},"properties":{"objectType":"mark","name":)",
+                R"(}},"properties":{"objectType":"annotation","name":)",
                 JsonText(NameOf(*plane.object)),
                 R"(,"color":[)",
                 Round(255 * red),

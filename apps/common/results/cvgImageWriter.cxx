@@ -43,6 +43,76 @@ SegmentFields(const StudyResult & result, const Geometry & geometry)
 }
 
 
+/** A segmentation with as many layers as keep its segments apart. ITK does not write an axis of the kind "list". */
+std::string
+FormatLayers(const std::vector<LabelPlane> & planes,
+             const StudyResult &             result,
+             const Geometry &                geometry,
+             const Codecs &                  codecs)
+{
+  const std::array<int, 4> &              size = geometry.size;
+  std::map<std::string, std::string>      fields = SegmentFields(result, geometry);
+  std::vector<std::vector<std::uint16_t>> layers;
+  for (const ObjectResult & object : result.objects)
+  {
+    std::vector<std::size_t> pixels;
+    for (const LabelPlane & plane : planes)
+    {
+      for (std::size_t i = 0; plane.object == &object && i < plane.pixels.Size(); ++i)
+      {
+        const std::size_t row = static_cast<std::size_t>(plane.slice) * size[1] + plane.top + i / plane.pixels.Width();
+        pixels.insert(pixels.end(), plane.pixels[i], row * size[0] + plane.left + i % plane.pixels.Width());
+      }
+    }
+    const std::size_t layer =
+      std::find_if(layers.begin(),
+                   layers.end(),
+                   [&](const auto & labels) {
+                     return std::all_of(pixels.begin(), pixels.end(), [&](std::size_t i) { return labels[i] == 0; });
+                   }) -
+      layers.begin();
+    layers.resize(std::max(layers.size(), layer + 1));
+    layers[layer].resize(static_cast<std::size_t>(size[0]) * size[1] * size[2]);
+    std::for_each(pixels.begin(), pixels.end(), [&](std::size_t i) { layers[layer][i] = object.label; });
+    fields[Text("Segment", &object - result.objects.data(), "_Layer")] = Text(layer);
+  }
+  const auto triple = [](const auto & v, double factor) {
+    return Text(
+      '(', FormatNumber(factor * v[0]), ',', FormatNumber(factor * v[1]), ',', FormatNumber(factor * v[2]), ')');
+  };
+  std::string text = Text("NRRD0004\ntype: uint16\ndimension: 4\nspace: left-posterior-superior\nsizes: ",
+                          layers.size(),
+                          ' ',
+                          size[0],
+                          ' ',
+                          size[1],
+                          ' ',
+                          size[2],
+                          "\nspace directions: none");
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    text += ' ' + triple(geometry.axes[axis], geometry.spacing[axis]);
+  }
+  const std::string unit = " \"" + geometry.unit + '"';
+  text += Text("\nkinds: list domain domain domain\nendian: little\nencoding: gzip\nspace units:",
+               unit,
+               unit,
+               unit,
+               "\nspace origin: ",
+               triple(geometry.origin, 1),
+               '\n');
+  for (const auto & [key, value] : fields)
+  {
+    text += Text(key, ":=", Join(Split(value, "\\"), "\\\\"), '\n');
+  }
+  std::vector<std::uint16_t> joined(layers.size() * layers[0].size());
+  for (std::size_t i = 0; i < joined.size(); ++i)
+  {
+    joined[i] = layers[i % layers.size()][i / layers.size()];
+  }
+  return text + '\n' + codecs.compress({ reinterpret_cast<const char *>(joined.data()), 2 * joined.size() });
+}
+
 /** Throws std::runtime_error unless a file can grow by so much. It stays as it was. */
 void
 CheckRoom(const fs::path & file, std::size_t bytes)
@@ -139,6 +209,13 @@ CheckMaskFormat(const fs::path & path, const Geometry & geometry)
 Warnings
 WriteMask(const fs::path & path, const StudyResult & result, const ImageFile & image, const Codecs & codecs)
 {
+  if (const auto planes =
+        HasExtension(path, { ".seg.nrrd" }) ? LabelPlanesOf(result, image.geometry, true) : std::vector<LabelPlane>();
+      Overlap(planes, result))
+  {
+    WriteText(path, FormatLayers(planes, result, image.geometry, codecs));
+    return {};
+  }
   ImageFile mask =
     result.LargestLabel() > 255 ? MaskOf<std::uint16_t>(result, image) : MaskOf<std::uint8_t>(result, image);
   const Geometry &  geometry = image.geometry;

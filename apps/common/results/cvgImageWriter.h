@@ -15,8 +15,8 @@ HasExtension(const std::filesystem::path & path, std::initializer_list<const cha
 void
 CheckMaskFormat(const std::filesystem::path & path, const Geometry & geometry);
 
-/** Writes the labels on the image's grid, in its unit. A .seg.nrrd gets 3D Slicer's segment fields. Returns a warning
- * if the format lost the geometry. */
+/** Writes the labels on the image's grid, in its unit. A .seg.nrrd gets 3D Slicer's segment fields, and layers if
+ * objects overlap. Returns a warning if the format lost the geometry. */
 Warnings
 WriteMask(const std::filesystem::path & path,
           const StudyResult &           result,

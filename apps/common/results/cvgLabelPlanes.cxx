@@ -6,6 +6,56 @@
 
 namespace cvg
 {
+namespace
+{
+double
+PixelsIn(const std::vector<LabelRun> & runs)
+{
+  return std::accumulate(
+    runs.begin(), runs.end(), 0.0, [](double sum, const LabelRun & run) { return sum + run.count; });
+}
+
+std::vector<LabelRun>
+WholeRuns(const StudyResult & result, const std::array<int, 4> & size)
+{
+  constexpr double                     sliver = 0.05;
+  const auto                           strides = SeriesView::Packed(nullptr, nullptr, 1, 1, size).strides;
+  std::map<int, std::vector<LabelRun>> kept;
+  std::for_each(result.runs.begin(), result.runs.end(), [&](const LabelRun & run) { kept[run.label].push_back(run); });
+  std::vector<LabelRun> all;
+  for (const ObjectResult & object : result.objects)
+  {
+    std::vector<LabelRun> whole;
+    for (const Section & section : object.sections)
+    {
+      const Plane & plane = section.plane;
+      ForEachRun(section.outline.contour, size[plane.AxisX()], size[plane.AxisY()], [&](int y, Span run) {
+        const auto first = run.begin * strides[plane.AxisX()] + y * strides[plane.AxisY()] +
+                           plane.slice * strides[plane.axis] + plane.frame * strides[3];
+        whole.push_back({ static_cast<std::size_t>(first),
+                          static_cast<std::size_t>(strides[plane.AxisX()]),
+                          run.Size(),
+                          object.label });
+      });
+    }
+    const std::vector<LabelRun> & own =
+      PixelsIn(kept[object.label]) < (1 - sliver) * PixelsIn(whole) ? whole : kept[object.label];
+    all.insert(all.end(), own.begin(), own.end());
+  }
+  return all;
+}
+} // namespace
+
+bool
+Overlap(const std::vector<LabelPlane> & planes, const StudyResult & result)
+{
+  const auto add = [](double sum, const LabelPlane & plane) {
+    return sum + std::count(plane.pixels.begin(), plane.pixels.end(), 1);
+  };
+  return std::accumulate(planes.begin(), planes.end(), 0.0, add) > PixelsIn(result.runs);
+}
+
+
 std::vector<IndexPolygon>
 LabelPlane::Edges() const
 {
@@ -66,12 +116,13 @@ LabelPlane::Outlines() const
 }
 
 std::vector<LabelPlane>
-LabelPlanesOf(const StudyResult & result, const Geometry & geometry)
+LabelPlanesOf(const StudyResult & result, const Geometry & geometry, bool mayOverlap)
 {
-  const std::array<int, 4> & size = geometry.size;
-  const std::size_t          inPlane = static_cast<std::size_t>(size[0]) * size[1];
-  const auto                 forEachPixel = [&](const auto & visit) {
-    for (const LabelRun & run : result.runs)
+  const std::vector<LabelRun> runs = mayOverlap ? WholeRuns(result, geometry.size) : result.runs;
+  const std::array<int, 4> &  size = geometry.size;
+  const std::size_t           inPlane = static_cast<std::size_t>(size[0]) * size[1];
+  const auto                  forEachPixel = [&](const auto & visit) {
+    for (const LabelRun & run : runs)
     {
       for (std::size_t i = 0, pixel = run.first; i < static_cast<std::size_t>(run.count); ++i, pixel += run.stride)
       {

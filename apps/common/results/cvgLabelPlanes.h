@@ -30,9 +30,14 @@ struct LabelPlane
   Outlines() const;
 };
 
-/** By object, then by frame and slice. */
+/** By object, then by frame and slice. If they \c mayOverlap, an object that lost more than a sliver to others is
+ * whole. */
 std::vector<LabelPlane>
-LabelPlanesOf(const StudyResult & result, const Geometry & geometry);
+LabelPlanesOf(const StudyResult & result, const Geometry & geometry, bool mayOverlap = false);
+
+/** Whether such planes do overlap. */
+bool
+Overlap(const std::vector<LabelPlane> & planes, const StudyResult & result);
 
 /** The user's name for an object, or else one from its label. */
 std::string
