@@ -1,16 +1,20 @@
 // SPDX-License-Identifier: Apache-2.0
 // A libFuzzer target for each parser that the project wrote. The environment variable CVG_PARSER names the parser.
-#include "marks/cvgDrawings.h"
+#include "marks/cvgDicomMarks.h"
+#include "marks/cvgGeoJson.h"
+#include "marks/cvgImageJRoi.h"
+#include "marks/cvgMaskFile.h"
 #include "marks/cvgMarkups.h"
 #include "marks/cvgPointTable.h"
 #include "marks/cvgRequestText.h"
 #include "marks/cvgToolTables.h"
 #include "base/cvgError.h"
 #include "cohort/cvgCohort.h"
+#include "images/cvgDicomImage.h"
 #include "images/cvgImageReader.h"
 #include "text/cvgOutputFiles.h"
 #include "text/cvgText.h"
-#include "text/cvgZip.h"
+
 
 #include <cstdlib>
 #include <map>
@@ -71,11 +75,38 @@ constexpr const char * Picture = "fuzz.jpg";
 void
 Rois(const std::string & bytes)
 {
-  for (const auto & [name, content] :
-       bytes.rfind("PK", 0) == 0 ? cvg::ParseZip(bytes, Stored) : std::vector{ cvg::ZipEntry{ "", bytes } })
+  cvg::ObjectsOf(cvg::ParseRois(bytes, bytes.rfind("PK", 0) == 0, Stack(), Stored));
+}
+
+void
+GeoJson(const std::string & bytes)
+{
+  cvg::ObjectsOf(cvg::ParseGeoJson(cvg::Decode(bytes), Stack()));
+}
+
+/** Masks and marks in DICOM, on a series whose slices have the UIDs 0 to 8. */
+void
+Drawn(const std::string & bytes)
+{
+  static cvg::OutputFiles            files;
+  static const std::filesystem::path path = files.Stage(std::filesystem::temp_directory_path() / "drawn.dcm");
+  std::ofstream(path, std::ios::binary) << bytes;
+  cvg::ImageFile image = Stack();
+  image.stored = Volume;
+  image.stored.calibrated = true;
+  cvg::DicomSource source{ { {} }, {} };
+  for (int z = 0; z < Volume.size[2]; ++z)
   {
-    cvg::ObjectsOf({ cvg::ParseRoi(content, Stack()) });
+    source.slices.push_back({ 0, 0, Volume, cvg::Text(z) });
   }
+  image.dicom = std::make_shared<cvg::DicomSource>(source);
+  std::vector<cvg::Object> objects;
+  if (bytes.rfind("marks", 0) == 0)
+  {
+    cvg::ObjectsOf(cvg::DrawingsInDicom(cvg::ReadIfDicom(path, Stored), image, image.warnings));
+  }
+  cvg::AddInitialMask(
+    { path }, image, { [](const auto &, cvg::Palette) { return Stack(); }, {}, Stored, {} }, objects, image.warnings);
 }
 
 void
@@ -113,9 +144,9 @@ extern "C" int
 LLVMFuzzerTestOneInput(const char * data, std::size_t size)
 {
   static const std::map<std::string, void (*)(const std::string &)> parsers{
-    { "points", Points },    { "cohort", Cohort },         { "markups", Markups },  { "request", Request },
-    { "rois", Rois },        { "dicom", Image<Dicom> },    { "tiff", Image<Tiff> }, { "nifti", Image<Nifti> },
-    { "nrrd", Image<Nrrd> }, { "picture", Image<Picture> }
+    { "geojson", GeoJson },  { "drawn", Drawn },        { "points", Points },    { "cohort", Cohort },
+    { "markups", Markups },  { "request", Request },    { "rois", Rois },        { "dicom", Image<Dicom> },
+    { "tiff", Image<Tiff> }, { "nifti", Image<Nifti> }, { "nrrd", Image<Nrrd> }, { "picture", Image<Picture> }
   };
   static const char * const name = std::getenv("CVG_PARSER");
   try

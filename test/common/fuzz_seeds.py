@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import shutil
 import sys
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from PIL import Image
 
 sys.path.append(str(Path(__file__).parents[1] / "program"))
 from exported_files import LIST_FIRST, ct_series, placed_nrrd
+from other_tools import measurement_report, presentation_state, scan, segmentation, structure_set
 from program_support import write_enhanced, write_ultrasound
 from test_intensity import pet
 
@@ -24,6 +26,10 @@ TEXTS = {
         '"boundary_index": [[1, 2], [3, 4]], "inside_strokes_index": "1,2 2,2", "centre_index": [2, 2], '
         '"initial": [{"pixels": 2, "rim_index": "1,1 2,1"}], "options": {"size": 3}, '
         '"probability": {"file": "p.nrrd", "digest": "0"}}]}}'
+    ],
+    "geojson": [
+        '{"features":[{"geometry":{"type":"MultiPolygon","coordinates":[[[[1,1],[5,1],[3,4],[1,1]]]],"plane":{"z":1}},'
+        '"properties":{"name":"a","measurements":{"Label":2}}},{"type":"LineString","coordinates":[[1,2],[5,2]]}]}'
     ],
     "points": [
         'Title\r\nx;y;kind;label;name\r\n1,5;2;inside;3;"a ""b"""\r\n',
@@ -80,7 +86,28 @@ def rois():
     roifile.roiwrite("a.zip", [roi], mode="w")
 
 
-WRITERS = {"tiff": tiffs, "nifti": niftis, "dicom": dicoms, "nrrd": nrrds, "picture": pictures, "rois": rois}
+def drawn():
+    slices = scan(pixels=np.zeros((9, 9, 9)), ImagePositionPatient=[0, 0, 0])
+    shutil.rmtree("series")
+    for z, plane in enumerate(slices):
+        plane.SOPInstanceUID, plane.ImagePositionPatient = str(z), [0, 0, z]
+    ball, shapes = np.indices((9, 9, 9)).sum(0) < 5, [("POLYLINE", [(1, 2), (7, 2)]), ("CIRCLE", [(4, 4), (6, 4)])]
+    for kind in ("BINARY", "FRACTIONAL", "LABELMAP"):
+        Path(segmentation(slices, {"a": ball}, kind)).rename(kind)
+    Path(structure_set(slices[:3], {"a": 1.3})).rename("structures")
+    Path("report").write_bytes(b"marks" + Path(measurement_report(slices[6], {"a": shapes})).read_bytes()[5:])
+    Path("state").write_bytes(b"marks" + Path(presentation_state(slices[6], shapes)).read_bytes()[5:])
+
+
+WRITERS = {
+    "drawn": drawn,
+    "tiff": tiffs,
+    "nifti": niftis,
+    "dicom": dicoms,
+    "nrrd": nrrds,
+    "picture": pictures,
+    "rois": rois,
+}
 
 if __name__ == "__main__":
     for parser in (*TEXTS, *WRITERS):

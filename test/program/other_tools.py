@@ -77,3 +77,36 @@ def structure_set(slices, scales, frame="1.2.5"):
     )
     data.save_as("other.dcm", implicit_vr=True, enforce_file_format=True)
     return "other.dcm"
+
+
+def measurement_report(plane, lesions, in_patient=False):
+    """Each shape of a lesion is what one of its lengths was measured on."""
+    groups = []
+    for name, shapes in lesions.items():
+        places = [
+            hd.sr.CoordinatesForMeasurement3D(kind, to_patient(plane, points), plane.FrameOfReferenceUID)
+            if in_patient
+            else hd.sr.CoordinatesForMeasurement(
+                kind, np.add(points, 0.5), hd.sr.SourceImageForRegion.from_source_image(plane)
+            )
+            for kind, points in shapes
+        ]
+        lengths = [
+            hd.sr.Measurement(codes.SCT.Length, 1, codes.UCUM.Millimeter, referenced_coordinates=[at]) for at in places
+        ]
+        groups.append(
+            hd.sr.MeasurementsAndQualitativeEvaluations(hd.sr.TrackingIdentifier(hd.UID(), name), measurements=lengths)
+        )
+    content = hd.sr.MeasurementReport(hd.sr.ObservationContext(), codes.LN.CTUnspecifiedBodyRegion, groups)
+    return saved(hd.sr.Comprehensive3DSR([plane], content[0], **INSTANCE))
+
+
+def presentation_state(plane, shapes):
+    layer = hd.pr.GraphicLayer("A", 1)
+    graphics = [hd.pr.GraphicObject(kind, np.add(points, 0.5), "PIXEL") for kind, points in shapes]
+    notes = [hd.pr.GraphicAnnotation([plane], layer, graphic_objects=graphics)]
+    return saved(
+        hd.pr.GrayscaleSoftcopyPresentationState(
+            [plane], **INSTANCE, **DEVICE, content_label="A", graphic_annotations=notes, graphic_layers=[layer]
+        )
+    )

@@ -106,8 +106,9 @@ AllArguments()
         "--probability", &TypedRequest::probability, "Each pixel's probability of being inside, from any other tool"),
       { "--points",
         "FILE",
-        "Boundary points, a line or an ROI from 3D Slicer (.mrk.json, .json, .fcsv), ImageJ (.roi, .zip, results) or "
-        "napari, or a CSV with columns x, y and optionally z, t, kind, label, name",
+        "Boundary points, a line or an ROI from 3D Slicer (.mrk.json, .json, .fcsv), ImageJ (.roi, .zip, results), "
+        "QuPath (.geojson), napari, a DICOM report or presentation state, or a CSV with columns x, y and optionally z, "
+        "t, kind, label, name",
         [](TypedRequest & request, const std::string & text) {
           request.pointFiles.push_back(std::filesystem::u8path(text));
         } },

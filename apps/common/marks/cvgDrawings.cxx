@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "marks/cvgDrawings.h"
 
-#include "marks/cvgRoiLayout.h"
+
 #include "base/cvgJoined.h"
-#include "text/cvgText.h"
+#include "geometry/cvgPolygon.h"
+
+#include <set>
+#include <utility>
 
 namespace cvg
 {
@@ -32,19 +35,134 @@ Along(const std::vector<Position> & path)
   }
   return points;
 }
+
+IndexPoint
+InSlice(const Position & point)
+{
+  return { point[0], point[1] };
+}
+
+/** Outlines that share a slice are separate pieces; the largest of each slice make one. */
+Pieces
+PiecesOfOutlines(std::vector<std::vector<Position>> outlines)
+{
+  const auto areaOf = [](const std::vector<Position> & outline) {
+    return std::min(1e12, std::abs(Area(Map(outline, InSlice))));
+  };
+  std::stable_sort(
+    outlines.begin(), outlines.end(), [&](const auto & a, const auto & b) { return areaOf(a) > areaOf(b); });
+  Pieces                              pieces(1);
+  std::set<std::pair<double, double>> planes;
+  for (const std::vector<Position> & outline : outlines)
+  {
+    Piece & piece = planes.emplace(outline[0][2], outline[0][3]).second ? pieces[0] : pieces.emplace_back();
+    piece.rim = Joined(std::move(piece.rim), Along(outline));
+    piece.pixels += static_cast<std::size_t>(areaOf(outline)) + 1;
+  }
+  return pieces;
+}
+
+/** Whether two lines meet within half a pixel, well within both and at a clear angle. */
+bool
+LinesCross(const std::vector<Position> & first, const std::vector<Position> & second)
+{
+  const auto between = [](const Position & from, const Position & to) {
+    return Position{ to[0] - from[0], to[1] - from[1], to[2] - from[2], to[3] - from[3] };
+  };
+  const auto dot = [](const Position & p, const Position & q) {
+    return p[0] * q[0] + p[1] * q[1] + p[2] * q[2] + p[3] * q[3];
+  };
+  const Position u = between(first[0], first[1]);
+  const Position v = between(second[0], second[1]);
+  const Position w = between(first[0], second[0]);
+  const double   spread = dot(u, u) * dot(v, v) - dot(u, v) * dot(u, v);
+  const double   s = (dot(w, u) * dot(v, v) - dot(w, v) * dot(u, v)) / spread;
+  const double   t = (dot(w, u) * dot(u, v) - dot(w, v) * dot(u, u)) / spread;
+  double         gap = 0;
+  for (int axis = 0; axis < 4; ++axis)
+  {
+    gap = std::hypot(gap, w[axis] + t * v[axis] - s * u[axis]);
+  }
+  return spread > 0.25 * dot(u, u) * dot(v, v) && std::abs(s - 0.5) < 0.45 && std::abs(t - 0.5) < 0.45 && gap < 0.5;
+}
 } // namespace
+
+Drawing
+EllipseOf(const Position & centre, IndexPoint a, IndexPoint b)
+{
+  constexpr int vertices = 64;
+  const bool    isUpright = std::min(std::abs(a.x) + std::abs(b.y), std::abs(a.y) + std::abs(b.x)) < 0.01;
+  Drawing       drawing{ isUpright ? Drawing::Box : Drawing::Outline, {} };
+  for (int i = 0; i <= vertices; ++i)
+  {
+    const IndexPoint p = InSlice(centre) + std::cos(2 * Pi * i / vertices) * a + std::sin(2 * Pi * i / vertices) * b;
+    drawing.points.push_back({ p.x, p.y, centre[2], centre[3] });
+  }
+  return drawing;
+}
+
+Drawing
+EllipseIn(const std::vector<Position> & corners)
+{
+  if (corners.size() != 4 ||
+      std::any_of(corners.begin(), corners.end(), [&](const Position & p) { return p[2] != corners[0][2]; }))
+  {
+    return { Drawing::Box, corners };
+  }
+  const IndexPolygon p = Map(corners, InSlice);
+  const IndexPoint   middle = 0.5 * (p[0] + p[2]);
+  const Drawing      ellipse =
+    EllipseOf({ middle.x, middle.y, corners[0][2], corners[0][3] }, 0.5 * (p[1] - p[0]), 0.5 * (p[3] - p[0]));
+  return ellipse.kind == Drawing::Box ? Drawing{ Drawing::Box, corners } : ellipse;
+}
+
+std::vector<Object>
+WithAxesJoined(std::vector<Object> objects)
+{
+  const auto isLine = [](const Object & object) { return object.diameter.size() == 2 && object.boundary.empty(); };
+  for (std::size_t i = 0; i < objects.size(); ++i)
+  {
+    Object &   object = objects[i];
+    const auto other =
+      std::find_if(isLine(object) ? objects.begin() + i + 1 : objects.end(), objects.end(), [&](const Object & o) {
+        return isLine(o) && LinesCross(object.diameter, o.diameter);
+      });
+    if (other != objects.end())
+    {
+      object.boundary = Joined(std::exchange(object.diameter, {}), other->diameter);
+      std::for_each(
+        other + 1, objects.end(), [&](Object & later) { later.label -= later.label > other->label ? 1 : 0; });
+      objects.erase(other);
+    }
+  }
+  return objects;
+}
 
 std::vector<Object>
 ObjectsOf(const std::vector<Drawing> & drawings)
 {
-  std::vector<Object>        objects;
-  std::optional<std::size_t> lone;
-  for (const auto & [kind, points, name] : drawings)
+  std::vector<Object>                                       objects;
+  std::map<int, std::size_t>                                places; // by label
+  std::map<std::size_t, std::vector<std::vector<Position>>> outlines;
+  std::set<int>                                             taken;
+  std::for_each(drawings.begin(), drawings.end(), [&](const Drawing & drawing) { taken.insert(drawing.label); });
+  int unused = 0;
+  int lone = 0;
+  int label = 0;
+  for (const auto & [kind, points, name, given] : drawings)
   {
-    const bool isLone = kind == Drawing::Points && points.size() == 1;
-    Object &   object =
-      isLone && lone ? objects[*lone] : objects.emplace_back(Object{ static_cast<int>(objects.size()) + 1, name });
-    lone = isLone ? object.label - 1 : lone;
+    const bool isLone = kind == Drawing::Points && points.size() == 1 && given == 0;
+    label = given > 0 ? given : given == Drawing::AsBefore ? label : isLone ? lone : 0;
+    while (label == 0)
+    {
+      label = taken.count(++unused) > 0 ? 0 : unused;
+    }
+    lone = isLone ? label : lone;
+    if (places.emplace(label, objects.size()).second)
+    {
+      objects.push_back({ label, name == Text("Label ", label) ? "" : name });
+    }
+    Object & object = objects[places[label]];
     if (kind == Drawing::Box)
     {
       object.box = { points[0], points[0] };
@@ -62,94 +180,24 @@ ObjectsOf(const std::vector<Drawing> & drawings)
     }
     else if (kind == Drawing::Outline)
     {
-      const std::vector<Position> rim = Along(points);
-      object.roughMask = std::make_shared<Pieces>(Pieces{ { rim, rim.size() } });
+      outlines[places[label]].push_back(points);
     }
     else
     {
       auto & own = kind == Drawing::Line     ? object.diameter
+                   : kind == Drawing::Inside ? object.inside
                    : kind == Drawing::Stroke ? object.insideStrokes
                                              : object.boundary;
       own = Joined(own, kind == Drawing::Stroke ? Along(points) : points);
     }
   }
-  return objects;
-}
-
-Drawing
-ParseRoi(std::string_view bytes, const ImageFile & image)
-{
-  using namespace roi;
-  const Bytes in{ bytes, true };
-  if (in.Part(0, 4) != "Iout")
+  for (std::size_t i = 0; i < objects.size(); ++i)
   {
-    throw InputError("it is not an ImageJ ROI; save it from ImageJ again");
+    Object & object = objects[i];
+    object.roughMask = outlines.count(i) > 0 ? std::make_shared<Pieces>(PiecesOfOutlines(outlines[i])) : nullptr;
+    object.boundary =
+      object.diameter.size() > 2 ? Joined(object.boundary, std::exchange(object.diameter, {})) : object.boundary;
   }
-  const std::uint64_t type = in.Whole(Type, 1);
-  const bool          subPixel = in.Whole(Version, 2) >= 222 && (in.Whole(OptionBits, 2) & 128U) != 0;
-  const auto          side = [&](int at) {
-    return static_cast<double>(in.Signed(at, 2) < -5000 ? static_cast<std::int64_t>(in.Whole(at, 2))
-                                                                 : in.Signed(at, 2));
-  };
-  const std::uint64_t count = in.Whole(Count, 2);
-  Drawing             drawing;
-  if (type == Rectangle || type == Oval)
-  {
-    drawing = { Drawing::Box, { { side(Left), side(Top) }, { side(Right), side(Bottom) } } };
-  }
-  else if (type == Line)
-  {
-    drawing = { Drawing::Line,
-                { { in.Real(Ends, 4), in.Real(Ends + 4, 4) }, { in.Real(Ends + 8, 4), in.Real(Ends + 12, 4) } } };
-  }
-  else
-  {
-    drawing.kind = type == Points                         ? Drawing::Points
-                   : type == FreeLine || type == Polyline ? Drawing::Stroke
-                                                          : Drawing::Outline;
-    for (std::uint64_t i = 0; i < count; ++i)
-    {
-      drawing.points.push_back(
-        subPixel ? Position{ in.Real(Coordinates + 4 * (count + i), 4), in.Real(Coordinates + 4 * (2 * count + i), 4) }
-                 : Position{ side(Left) + static_cast<double>(in.Whole(Coordinates + 2 * i, 2)),
-                             side(Top) + static_cast<double>(in.Whole(Coordinates + 2 * (count + i), 2)) });
-    }
-  }
-  if (drawing.points.empty() || type == roi::Angle || type > Points || in.Whole(Subtype, 2) == 1)
-  {
-    throw InputError("it is a text, an angle or empty; draw points, a line, a box or an outline");
-  }
-
-  // A plain stack numbers all its planes, channels first; a hyperstack has a number for each axis.
-  const std::uint64_t second = in.Whole(Version, 2) >= 218 ? in.Whole(SecondHeader, 4) : 0;
-  const auto          extra = [&](int at) {
-    return second > 0 && second + at + 4 <= bytes.size() ? in.Whole(second + at, 4) : 0;
-  };
-  const Geometry &    geometry = image.geometry;
-  const std::uint64_t channels = image.ImageJChannels();
-  const std::uint64_t plane = in.Whole(PlaneNumber, 4);
-  const bool          byAxis = extra(SliceNumber) + extra(FrameNumber) > 0;
-  if (!byAxis && plane == 0 && geometry.size[2] * geometry.size[3] > 1)
-  {
-    throw InputError("it does not say which slice it is on; add it to ImageJ's ROI Manager there, and save it again");
-  }
-  const auto          fromOne = [](std::uint64_t number) { return std::max<std::uint64_t>(1, number) - 1; };
-  const std::uint64_t slice = byAxis ? fromOne(extra(image.thirdAxisIsTime ? FrameNumber : SliceNumber))
-                                     : fromOne(plane) / channels % geometry.size[2];
-  const std::uint64_t frame =
-    byAxis ? fromOne(image.thirdAxisIsTime ? 0 : extra(FrameNumber)) : fromOne(plane) / channels / geometry.size[2];
-
-  // An area's coordinates count from a pixel's corner, and those of points and lines from its centre.
-  const double shift = drawing.kind == Drawing::Box || drawing.kind == Drawing::Outline ? 0.5 : 0;
-  for (Position & point : drawing.points)
-  {
-    if (!(std::abs(point[0]) + std::abs(point[1]) < 1e7) || frame > MaximumSide || slice > MaximumSide)
-    {
-      throw InputError(CutShortMessage);
-    }
-    point = { point[0] - shift, point[1] - shift, static_cast<double>(slice), static_cast<double>(frame) };
-  }
-  drawing.name = Decode("\xFE\xFF" + std::string(in.Part(extra(NameOffset), 2 * extra(NameLength))));
-  return drawing;
+  return WithAxesJoined(objects);
 }
 } // namespace cvg

@@ -3,6 +3,7 @@
 
 #include "base/cvgError.h"
 #include "base/cvgJoined.h"
+#include "marks/cvgDrawings.h"
 #include "text/cvgJson.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
@@ -195,7 +196,15 @@ ParseMarkupsJson(std::string_view text, const Geometry & geometry)
     {
       Object object = ObjectOf(markup, geometry);
       object.label = static_cast<int>(objects.size()) + 1;
-      if (!object.boundary.empty() || !object.diameter.empty() || !object.box.empty())
+      // We write an object in a volume as a closed curve for each slice, named after both.
+      const std::size_t suffix =
+        TextOf(markup, "type", "") == "ClosedCurve" ? object.name.rfind(" slice ") : std::string::npos;
+      object.name = object.name.substr(0, suffix);
+      if (suffix != std::string::npos && !objects.empty() && objects.back().name == object.name)
+      {
+        objects.back().boundary = Joined(std::move(objects.back().boundary), object.boundary);
+      }
+      else if (!object.boundary.empty() || !object.diameter.empty() || !object.box.empty())
       {
         objects.push_back(std::move(object));
       }
@@ -211,7 +220,7 @@ ParseMarkupsJson(std::string_view text, const Geometry & geometry)
   {
     throw InputError("no point in it has been placed; place the points in 3D Slicer and save again");
   }
-  return objects;
+  return WithAxesJoined(objects);
 }
 
 Object

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "marks/cvgPointFile.h"
 
-#include "marks/cvgDrawings.h"
+#include "images/cvgDicomImage.h"
+#include "marks/cvgDicomMarks.h"
+#include "marks/cvgGeoJson.h"
+#include "marks/cvgImageJRoi.h"
 #include "marks/cvgMarkups.h"
 #include "marks/cvgPointTable.h"
 #include "marks/cvgToolTables.h"
 #include "text/cvgText.h"
-#include "text/cvgZip.h"
 
 namespace cvg
 {
@@ -17,23 +19,23 @@ ReadPointFile(const std::filesystem::path & path,
               Space                         space,
               Warnings &                    warnings)
 {
+  const std::string context = Decode(path.u8string()) + ": ";
+  if (const DataSet data = WithContext(context, [&] { return ReadIfDicom(path, inflate); }); !data.elements.empty())
+  {
+    return WithContext(context, [&] { return ObjectsOf(DrawingsInDicom(data, image, warnings)); });
+  }
   const std::string name = Lower(path.filename().u8string());
   const bool        isBinary = EndsWith(name, ".roi") || EndsWith(name, ".zip");
   const std::string text = isBinary ? ReadBytes(path, MaximumTextBytes) : ReadText(path, &warnings);
-  return WithContext(Decode(path.u8string()) + ": ", [&] {
+  return WithContext(context, [&] {
+    const auto has = [&](const char * key) { return text.find(Text('"', key, '"')) != std::string::npos; };
     if (isBinary)
     {
-      std::vector<Drawing> drawings;
-      for (const ZipEntry & entry :
-           EndsWith(name, ".zip") ? ParseZip(text, inflate) : std::vector{ ZipEntry{ name, text } })
-      {
-        if (EndsWith(Lower(entry.first), ".roi") && entry.first.rfind("__MACOSX", 0) != 0)
-        {
-          drawings.push_back(ParseRoi(entry.second, image));
-        }
-      }
-      return drawings.empty() ? throw InputError("it holds no .roi file; save it from ImageJ's ROI Manager")
-                              : ObjectsOf(drawings);
+      return ObjectsOf(ParseRois(text, EndsWith(name, ".zip"), image, inflate));
+    }
+    if (EndsWith(name, ".geojson") || (EndsWith(name, ".json") && has("coordinates") && !has("markups")))
+    {
+      return ObjectsOf(ParseGeoJson(text, image));
     }
     if (EndsWith(name, ".json") || EndsWith(name, ".fcsv"))
     {

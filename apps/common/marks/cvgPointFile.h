@@ -7,8 +7,8 @@
 
 namespace cvg
 {
-/** Reads 3D Slicer's .mrk.json, .json or .fcsv, ImageJ's .roi or .zip, or a table of points. \c space applies to a
- * table with columns x and y. */
+/** Reads 3D Slicer's .mrk.json, .json or .fcsv, ImageJ's .roi or .zip, QuPath's GeoJSON, marks in DICOM, or a table of
+ * points. \c space applies to a table with columns x and y. */
 std::vector<Object>
 ReadPointFile(const std::filesystem::path & path,
               const ImageFile &             image,

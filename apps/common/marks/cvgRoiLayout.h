@@ -31,6 +31,7 @@ enum SecondField : int
   FrameNumber = 12,
   NameOffset = 16,
   NameLength = 20,
+  CountersOffset = 48,
   SecondHeaderLength = 64
 };
 

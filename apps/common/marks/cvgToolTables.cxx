@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "marks/cvgToolTables.h"
 
-#include "marks/cvgDrawings.h"
+#include "marks/cvgImageJRoi.h"
 #include "marks/cvgPointTable.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
@@ -83,21 +83,24 @@ OfNapari(const Table & table, const Geometry & geometry)
   }
   return ObjectsOf(Map(order, [&](const std::string & number) {
     const auto & [word, points] = shapes.at(number);
-    return Drawing{ word == "line"                             ? Drawing::Line
-                    : word == "rectangle" || word == "ellipse" ? Drawing::Box
-                    : word == "path" || word == "polyline"     ? Drawing::Stroke
-                    : word == "polygon"                        ? Drawing::Outline
-                                                               : Drawing::Points,
-                    points };
+    return word == "rectangle" || word == "ellipse" ? EllipseIn(points)
+                                                    : Drawing{ word == "line" ? Drawing::Line
+
+                                                               : word == "path" || word == "polyline" ? Drawing::Stroke
+                                                               : word == "polygon"                    ? Drawing::Outline
+                                                                                                      : Drawing::Points,
+                                                               points };
   }));
 }
 
 /** X and Y are in the image's unit, and slices count from 1. The centroid of an area counts from a pixel's corner. */
 Object
-OfImageJResults(const Table & table, const Geometry & geometry)
+OfImageJResults(const Table & table, const ImageFile & image)
 {
-  Object object;
-  double reach = 0;
+  const Geometry &       geometry = image.geometry;
+  const std::vector<int> order = ImageJOrder(image);
+  Object                 object;
+  double                 reach = 0;
   for (const Row & row : table.Rows())
   {
     Position & point = object.boundary.emplace_back();
@@ -118,6 +121,11 @@ OfImageJResults(const Table & table, const Geometry & geometry)
     }
     point[2] = geometry.size[2] > 1 ? NumberIn(row, slice ? slice : frame) - 1 : 0;
     point[3] = geometry.size[3] > 1 && frame ? NumberIn(row, frame) - 1 : 0;
+    if (image.dicom && point[3] == 0 && point[2] >= 0 && point[2] <= static_cast<double>(order.size() - 1))
+    {
+      const std::div_t place = std::div(order[Round(point[2])], geometry.size[2]);
+      point = { point[0], point[1], 1.0 * place.rem, 1.0 * place.quot };
+    }
     if (geometry.calibrated && !LiesOn(geometry, point))
     {
       throw InputError(Text("line ",
@@ -191,7 +199,7 @@ ParseToolTable(std::string_view text, const ImageFile & image, Space space, Warn
   if (const auto table = space == Space::Index ? TableWith(text, isResults) : std::nullopt;
       table && !table->Rows().empty())
   {
-    return { OfImageJResults(*table, image.geometry) };
+    return { OfImageJResults(*table, image) };
   }
   return OfBareColumns(text, image, space, warnings);
 }

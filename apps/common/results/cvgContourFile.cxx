@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "results/cvgContourFile.h"
 
+#include "marks/cvgImageJRoi.h"
 #include "marks/cvgPointTable.h"
 #include "marks/cvgRoiLayout.h"
 #include "base/cvgJoined.h"
@@ -68,14 +69,16 @@ FormatRoi(const LabelPlane & plane, const ImageFile & image, const std::string &
   const std::size_t          second = out.data.size();
   const std::array<int, 4> & size = image.geometry.size;
   out.Put(SecondHeader, second, 4);
-  if (size[3] > 1 || (size[2] > 1 && image.ImageJChannels() > 1))
+  if (!image.dicom && (size[3] > 1 || (size[2] > 1 && image.ImageJChannels() > 1)))
   {
     out.Put(second + SliceNumber, image.thirdAxisIsTime ? 1 : plane.slice + 1, 4);
     out.Put(second + FrameNumber, (image.thirdAxisIsTime ? plane.slice : plane.frame) + 1, 4);
   }
   else if (size[2] > 1)
   {
-    out.Put(PlaneNumber, plane.slice + 1, 4);
+    const std::vector<int> order = ImageJOrder(image);
+    out.Put(
+      PlaneNumber, std::find(order.begin(), order.end(), plane.frame * size[2] + plane.slice) - order.begin() + 1, 4);
   }
   out.Put(second + NameOffset, second + SecondHeaderLength, 4);
   out.data.resize(second + SecondHeaderLength);
