@@ -39,6 +39,29 @@ Resolve(std::string cell, const fs::path & folder)
   return folder / fs::u8path(cell);
 }
 
+/** A range or a spacing that was printed as a list, with \c separator between its numbers; any other text as it is. */
+std::string
+Unlisted(const std::string & cell, const char * separator)
+{
+  std::vector<std::string> numbers = Split(WithoutNotation(cell), "()[], \\");
+  numbers.erase(std::remove(numbers.begin(), numbers.end(), ""), numbers.end());
+  return cell.find_first_of("([\\") == std::string::npos ? cell : Join(numbers, separator);
+}
+
+/** A spreadsheet takes 2:10 for a time of day, and saves that as 02:10:00 or 2:10:00 AM. */
+std::string
+RangeIn(const std::string & cell)
+{
+  const std::string              text = Lower(Unlisted(cell, ":"));
+  const bool                     hasHalf = EndsWith(text, "am") || EndsWith(text, "pm");
+  const std::vector<std::string> parts = Split(text.substr(0, text.size() - (hasHalf ? 2 : 0)), ":");
+  const auto                     hours = ParseInteger(parts[0]);
+  const bool                     isTime =
+    hours && (parts.size() == 3 ? parts[1].size() == 2 && Trim(parts[2]) == "00" : hasHalf && parts.size() == 2);
+  return isTime ? Text(hasHalf ? *hours % 12 + (EndsWith(text, "pm") ? 12 : 0) : *hours, ':', parts[1])
+                : Unlisted(cell, ":");
+}
+
 /** Takes a cell as the command line takes the value of a flag. */
 void
 Take(Case & entry, const std::string & flag, const std::string & cell)
@@ -57,7 +80,12 @@ Take(Case & entry, const std::string & flag, const std::string & cell)
   }
   if (kind == ValueKind::Numbers)
   {
-    entry.request.options[argument->option->name] = ParseSpacing(cell, true, entry.decimalComma);
+    entry.request.options[argument->option->name] = ParseSpacing(Unlisted(cell, " "), true, entry.decimalComma);
+    return;
+  }
+  if (kind == ValueKind::Range)
+  {
+    argument->take(entry.request, RangeIn(cell));
     return;
   }
   for (const std::string & part : kind == ValueKind::Words

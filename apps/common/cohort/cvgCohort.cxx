@@ -115,7 +115,7 @@ Cohort::Cohort(std::string_view text, const std::filesystem::path & folder)
     Cells cells;
     for (const auto & [name, column] : columns)
     {
-      cells[name] = CellText(row.Cell(column));
+      cells[name] = name != "id" && IsMissing(row.Cell(column)) ? "" : CellText(row.Cell(column));
     }
     Case & entry = cases.emplace_back(std::move(cells), folder, table.Delimiter() != ',');
     for (const std::string name = entry.id; !taken.insert(Lower(entry.id)).second;)

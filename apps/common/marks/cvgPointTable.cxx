@@ -41,7 +41,7 @@ auto
 KindOf(const std::string & cell, bool isStroke)
 {
   const auto * const kind = std::find_if(PointKinds.begin(), PointKinds.end(), [&](const auto & k) {
-    return Lower(cell.empty() ? "boundary" : cell) == k.name && k.isStroke == isStroke;
+    return Lower(IsMissing(cell) ? "boundary" : cell) == k.name && k.isStroke == isStroke;
   });
   if (kind == PointKinds.end())
   {
@@ -123,7 +123,8 @@ ParsePointTable(std::string_view text, const Geometry & geometry, Space space)
       Object & object = objects[*number];
       object.label = *number;
       object.name = object.name.empty() ? CellText(row.Cell(name)) : object.name;
-      (object.*KindOf(row.Cell(kind), row.Cell(stroke) == "1")).push_back(geometry.Locate(coordinates, layout.second));
+      (object.*KindOf(row.Cell(kind), ParseNumber(row.Cell(stroke)) == 1 || Lower(row.Cell(stroke)) == "true"))
+        .push_back(geometry.Locate(coordinates, layout.second));
     });
   }
   if (objects.empty())

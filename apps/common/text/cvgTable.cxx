@@ -5,6 +5,7 @@
 #include "text/cvgText.h"
 
 #include <algorithm>
+#include <array>
 
 namespace cvg
 {
@@ -33,6 +34,22 @@ ReadQuoted(std::string_view text, std::size_t & position, std::string & cell, in
     content += text[i];
   }
   cell += '"';
+}
+
+/** What a text without a header is instead of a table; null if it may be one. Other bytes than ASCII have been decoded.
+ */
+const char *
+OtherKindOf(std::string_view text)
+{
+  const std::string start = Trim(text.substr(0, 4096));
+  const auto        isControl = [](unsigned char c) { return c < '\t' || (c > '\r' && c < 0x1A); };
+  return start.empty()                                                                  ? "empty"
+         : start.rfind("PK\3\4", 0) == 0 || start.rfind("\xC3\x90\xC3\x8F\x11", 0) == 0 ? "a workbook or an archive"
+         : std::any_of(start.begin(), start.end(), isControl) || start.rfind("NRRD", 0) == 0
+           ? "an image or another binary file"
+         : start[0] == '{' || start[0] == '[' ? "JSON"
+         : start[0] == '<'                    ? "XML or a web page"
+                                              : nullptr;
 }
 
 std::string
@@ -95,6 +112,7 @@ SplitRows(std::string_view text, char delimiter, std::string_view lineEnds, std:
 
 Table::Table(std::string_view text, const std::function<bool(const Table &)> & isHeader, const std::string & needs)
 {
+  const char * const other = OtherKindOf(text);
   for (const char delimiter : { ',', ';', '\t', '|' })
   {
     const std::vector<Row> first = SplitRows(text, delimiter, "\r\n", HeaderSearchRows);
@@ -117,7 +135,9 @@ Table::Table(std::string_view text, const std::function<bool(const Table &)> & i
       return;
     }
   }
-  throw InputError("no header row was found; the table needs " + needs);
+  throw InputError(other != nullptr
+                     ? Text("it is ", other, ", and not a table of text; save the table as CSV, with ", needs)
+                     : "no header row was found; the table needs " + needs);
 }
 
 std::optional<std::size_t>
@@ -146,6 +166,13 @@ Table::CheckWidth(const Row & row) const
                           m_Header.size(),
                           "; put quotes round cells that hold commas, or separate cells with semicolons"));
   }
+}
+
+bool
+IsMissing(const std::string & cell)
+{
+  const std::array words{ "", "na", "nan", "n/a", "#n/a", "<na>", "null", "none", "\\n", "[]" };
+  return std::find(words.begin(), words.end(), Lower(cell)) != words.end();
 }
 
 std::string

@@ -89,6 +89,10 @@ private:
   std::vector<Row>         m_Rows;
 };
 
+/** Whether a cell is empty, or is what R, pandas, a database or a spreadsheet writes for that. */
+bool
+IsMissing(const std::string & cell);
+
 /** A leading apostrophe before a user's text that a spreadsheet would run as a formula. */
 std::string
 Disarmed(const std::string & text);

@@ -9,6 +9,47 @@
 
 namespace cvg
 {
+std::string
+WithoutNotation(std::string text)
+{
+  if (text.find("...") != std::string::npos)
+  {
+    throw InputError(
+      Quoted(text) +
+      " was shortened with \"...\" when it was printed, so numbers were lost; write the array as a list");
+  }
+  for (const std::string_view scalar : { "np.float64(", "np.float32(", "np.int64(", "np.int32(" })
+  {
+    for (std::size_t at = 0; (at = text.find(scalar, at)) != std::string::npos;)
+    {
+      text.erase(std::min(text.size(), text.find(')', at)), 1).erase(at, scalar.size());
+    }
+  }
+  if (const std::size_t type = text.find("dtype="); type != std::string::npos)
+  {
+    text.erase(std::min(type, text.rfind(',', type)));
+  }
+  for (const std::string_view call : { "array(", "tensor(", "list(", "c(" })
+  {
+    for (std::size_t at = 0; (at = text.find(call, at)) != std::string::npos;)
+    {
+      text.replace(at, call.size(), call.size(), ' ')[at] = '(';
+    }
+  }
+
+  // NumPy prints a row with spaces alone between its numbers.
+  std::string plain;
+  for (const std::string & part : Split(text, "(["))
+  {
+    const std::size_t        end = plain.empty() ? std::string::npos : part.find_first_of(")]");
+    std::vector<std::string> numbers = Split(part.substr(0, end), " \t\r\n");
+    numbers.erase(std::remove(numbers.begin(), numbers.end(), ""), numbers.end());
+    plain +=
+      '(' + (end != std::string::npos && part.find_first_of(",;") > end ? Join(numbers, ",") + part.substr(end) : part);
+  }
+  return plain.substr(1);
+}
+
 std::vector<double>
 ParsePoint(std::string_view text)
 {
@@ -35,7 +76,7 @@ ParsePoints(std::string_view text)
 {
   // Spaces beside a comma belong to a point, and brackets round one are decoration.
   std::string plain;
-  for (const std::string & part : Split(text, ","))
+  for (const std::string & part : Split(WithoutNotation(std::string(text)), ","))
   {
     plain += (plain.empty() ? "" : ",") + Trim(part);
   }

@@ -8,11 +8,16 @@
 
 namespace cvg
 {
+/** Numbers as R, NumPy or Python print them, with nothing left but commas and brackets. Throws InputError if some were
+ * left out. */
+std::string
+WithoutNotation(std::string text);
+
 /** A point as typed: "X,Y", "X,Y,Z" or "X,Y,Z,T". */
 std::vector<double>
 ParsePoint(std::string_view text);
 
-/** Any number of points, separated by spaces or semicolons. */
+/** Any number of points, separated by spaces or semicolons, or as an array is printed. */
 std::vector<std::vector<double>>
 ParsePoints(std::string_view text);
 
