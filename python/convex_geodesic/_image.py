@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _arguments, _core, _files, _in_memory
+from . import _arguments, _containers, _core, _files, _in_memory
 from ._placement import Placement
 from ._toolkits import installed_toolkit, toolkit_of
 
@@ -49,13 +49,29 @@ class Image:
         self._channels: int | None = None
         self._source: Any = None
         self.toolkit = toolkit_of(source)
+        self._nibabel = source if _containers.is_nibabel(source) else None
+        self._axes = _containers.named_axes(source) if channel_axis == "auto" else ""
         if isinstance(source, str | os.PathLike):
             self.toolkit = installed_toolkit()
             self.description = _core.read_image(_files.existing(source), _files.codecs(), series)
+        elif self._nibabel is not None:
+            self.description = _containers.read_nibabel(source)
+        elif self._axes:
+            self._source = _containers.arranged(_arguments.numbers(name, source, _KINDS), self._axes, "tzyxc")
+            self._channel_axis = -1 if "c" in self._axes else None
+            is_loop = "t" in self._axes and "z" not in self._axes
+            spacing = options.get("spacing") or _containers.named_spacing(source, self._axes)
+            options = {**options, "time": is_loop or options.get("time", False)} | (
+                {"spacing": spacing} if spacing else {}
+            )
+            self.description = self._describe(not options.get("channels"))
         else:
+            source = _containers.unmasked(source, np.nan if name == "image" else 0)
             self._source = source if self.toolkit else _arguments.numbers(name, source, _KINDS)
             self.description = self._describe(channel_axis == "auto" and not options.get("channels"))
             self.description.warnings = [_core.unused_series_warning(series)] if series else []
+            if not self.toolkit:
+                self.description.warnings += _containers.spacing_warnings(self._channels_last().shape[:-1], options)
         self.description.prepare(dict(options))
         self.geometry = geometry = self.description.geometry()
         self.shape = tuple(geometry.size[: geometry.dimension][::-1])
@@ -71,6 +87,13 @@ class Image:
         array = _readable(self._channels_last()[..., : self._channels])
         return array[(np.newaxis,) * (5 - array.ndim)]
 
+    def alike(self, array: NDArray[Any]) -> NDArray[Any]:
+        """An array that has the axes of the caller's image, with those of a mask."""
+        axes = self._axes.replace("c", "")
+        if self._nibabel is not None and array.shape == self.shape[::-1]:
+            return array.T
+        return _containers.arranged(array, axes, "tzyx") if array.ndim == len(axes) else array
+
     def study(self) -> _core.Study:
         return _core.Study(self.pixels(), self.description)
 
@@ -78,6 +101,12 @@ class Image:
         """The labels as an image of the caller's kind."""
         labels = np.zeros(self.shape, np.uint8 if outcome.largest_label() < 256 else np.uint16)
         outcome.paint(labels)
+        if self._nibabel is not None:
+            return _containers.nibabel_mask(labels, self._nibabel)
+        if self._axes:
+            return _containers.arranged(
+                labels, "".join(sorted(self._axes.replace("c", ""), key="tzyx".index)), self._axes
+            )
         if not self.toolkit:
             return labels
         placement = Placement.of(self.geometry)

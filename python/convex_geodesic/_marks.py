@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments, _core, _files, _options
+from . import _arguments, _containers, _core, _files, _options
 from ._image import Image
 
 _KINDS = ("boundary", "inside", "outside", "box", "diameter", "centre", "tangent")
@@ -47,7 +47,7 @@ class Object(_OwnOptions):  # type: ignore[misc]
 
 def _points(kind: str, points: ArrayLike | None, image: Image) -> list[list[float]]:
     form = "a list of points, such as [(x, y), ...]"
-    array = _arguments.numbers(kind, () if points is None else points, form)
+    array = _arguments.numbers(kind, () if points is None else _containers.in_order(points), form)
     if array.size == 0:
         return []
     if array.ndim > 2 or array.ndim == 0:
@@ -65,6 +65,7 @@ def companion(name: str, source: object, image: Image) -> _core.Companion:
     """Labels or probabilities. Without a geometry of their own they must lie on the image's grid, as scribbles always must."""
     if source is None or isinstance(source, str | os.PathLike):
         return _core.Companion() if source is None else _core.Companion(_files.existing(source))
+    source = image.alike(source) if isinstance(source, np.ndarray) else source
     is_plain = isinstance(source, np.ndarray) and source.shape == image.shape
     other = Image(source, {}, name=name, channel_axis=None if is_plain else "auto")
     pixels = np.ascontiguousarray(other.pixels())

@@ -3,12 +3,13 @@
 import json
 import os
 from collections.abc import Iterable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from numpy.typing import ArrayLike
 
-from . import _core, _files, _marks, _options
+from . import _chunks, _core, _files, _marks, _options
 from ._arguments import Channels, Progress
 from ._image import ChannelAxis, Image
 from ._marks import Object
@@ -89,6 +90,14 @@ def segment(
     if objects is not None and has_loose:
         raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
     objects = [Object(**loose)] if has_loose else [] if objects is None else list(objects)
+
+    if (
+        all(other is None for other in (initial, probability, points, request))
+        and options.get("space", "index") == "index"
+    ):
+        again = partial(segment, objects=objects, channel_axis=channel_axis, progress=progress, **options)
+        if near := _chunks.segment_near(image, objects, channel_axis, again):
+            return near
 
     earlier = (
         ""

@@ -5,6 +5,7 @@
 #include "dicom/cvgDicomGeometry.h"
 #include "images/cvgImageReader.h"
 #include "text/cvgText.h"
+#include "values/cvgUnits.h"
 
 #include <nanobind/stl/pair.h>
 
@@ -202,6 +203,9 @@ BindFiles(nb::module_ & module)
     return std::pair(PlacesOf(data)[0].geometry, HasFrameTimes(data));
   });
   module.def("decode", [](const nb::bytes & text) { return Decode({ text.c_str(), text.size() }); });
+  module.def("millimetres_in", [](const std::string & unit) {
+    return FindLengthUnit(unit).value_or(LengthUnit{ "", 0 }).millimetres;
+  });
   module.def("unused_series_warning", &UnusedSeriesWarning);
 }
 } // namespace cvg::python
