@@ -121,6 +121,9 @@ class _Codecs:
             data = b"" if raw else stream.unused_data  # a gzip file may have several members
         return b"".join(parts)
 
+    def checksum(self, data: memoryview, is_gzip: bool) -> int:
+        return zlib.crc32(data) if is_gzip else zlib.adler32(data)
+
     def compress(self, data: bytes) -> bytes:
         return gzip.compress(data, 1, mtime=0)
 

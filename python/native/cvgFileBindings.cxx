@@ -122,6 +122,12 @@ CodecsOf(nb::handle codecs)
              const nb::gil_scoped_acquire gil;
              const nb::object             decoded = Call(codecs, "decode_tiff", path, pages);
              return decoded.is_none() ? ImageFile() : Adopt(decoded);
+           },
+           [=](std::string_view in, bool isGzip) {
+             const nb::gil_scoped_acquire gil;
+             const nb::object             view = nb::steal(
+               PyMemoryView_FromMemory(const_cast<char *>(in.data()), static_cast<Py_ssize_t>(in.size()), PyBUF_READ));
+             return nb::cast<std::uint32_t>(Call(codecs, "checksum", view, isGzip));
            } };
 }
 

@@ -210,6 +210,20 @@ Gzipped(std::string_view plain)
   });
 }
 
+std::uint32_t
+Checksum(std::string_view bytes, bool isGzip)
+{
+  constexpr std::size_t block = 1 << 30;
+  uLong                 sum = isGzip ? 0 : 1;
+  for (std::size_t at = 0; at < bytes.size(); at += block)
+  {
+    const auto * first = reinterpret_cast<const Bytef *>(&bytes[at]);
+    const auto   count = static_cast<uInt>(std::min(block, bytes.size() - at));
+    sum = isGzip ? crc32(sum, first, count) : adler32(sum, first, count);
+  }
+  return static_cast<std::uint32_t>(sum);
+}
+
 void
 CheckResult(const fs::path & path, const ImageFile * image)
 {
@@ -244,7 +258,8 @@ ItkCodecs()
                               Gzipped,
                               CheckResult,
                               WriteDicom,
-                              DecodeTiffPages };
+                              DecodeTiffPages,
+                              Checksum };
   return codecs;
 }
 

@@ -180,6 +180,9 @@ struct Codecs
   /** Some pages of a TIFF as slices, with their samples as stored, but JPEG's as red, green and blue. The result has no
    * pixels if the library for that is not installed. May be empty. */
   std::function<ImageFile(const std::filesystem::path &, const std::vector<std::size_t> &)> decodeTiff{};
+
+  /** CRC-32 if the flag is set, as gzip has it, and else zlib's Adler-32. May be empty. */
+  std::function<std::uint32_t(std::string_view, bool)> checksum{};
 };
 
 /** The message for a file that a toolkit failed on, from the toolkit's own. The file may be sound. */

@@ -59,7 +59,7 @@ ReadOther(const fs::path & path, const Codecs & codecs, Palette palette)
   const bool        isBmp = start.rfind("BM", 0) == 0;
   const std::string extension = Lower(path.extension().u8string());
   ImageFile         image = codecs.decode(path, palette);
-  CheckPixelsAreThere(path, image, codecs.inflate);
+  CheckPixelsAreThere(path, image, codecs);
   Geometry & geometry = image.geometry;
   geometry.calibrated = !isJpeg && !isBmp &&
                         (geometry.spacing[0] != 1 || geometry.spacing[1] != 1 ||

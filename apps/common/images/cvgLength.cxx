@@ -3,6 +3,7 @@
 
 #include "images/cvgImageHeader.h"
 #include "images/cvgTiffPages.h"
+#include "text/cvgCursor.h"
 #include "text/cvgText.h"
 
 #include <iterator>
@@ -24,10 +25,22 @@ EndOfHeader(const std::string & start, std::initializer_list<const char *> words
   }
   return 0;
 }
+
+/** If so, the stream need not be unpacked again. It is not so where the toolkit has rearranged the bytes. */
+bool
+EndsWithChecksum(std::istream & stream, const ImageFile & decoded, const Codecs & codecs)
+{
+  Cursor cursor(stream);
+  cursor.Seek(std::max<std::int64_t>(0, cursor.Left() - 8));
+  const std::string      end = cursor.Take(8);
+  const std::string_view pixels(static_cast<const char *>(decoded.pixels.get()), decoded.Check());
+  const bool             isGzip = Bytes{ end }.Whole(4, 4) == static_cast<std::uint32_t>(pixels.size());
+  return codecs.checksum && codecs.checksum(pixels, isGzip) == Bytes{ end, !isGzip }.Whole(isGzip ? 0 : 4, 4);
+}
 } // namespace
 
 void
-CheckPixelsAreThere(const std::filesystem::path & path, const ImageFile & decoded, const Inflate & inflate)
+CheckPixelsAreThere(const std::filesystem::path & path, const ImageFile & decoded, const Codecs & codecs)
 {
   const auto        fields = HeaderFields(path);
   const auto        field = [&](const char * key) { return fields.count(key) > 0 ? Lower(fields.at(key)) : ""; };
@@ -68,7 +81,9 @@ CheckPixelsAreThere(const std::filesystem::path & path, const ImageFile & decode
            (fields.empty() || data != path || header > 0))
   {
     // Only a stream's own end and checksum show that its last bytes are missing, or that any are damaged.
-    length = inflate(std::string_view(ReadBytes(data, length)).substr(header), needed + 1, false).size();
+    length = EndsWithChecksum(stream, decoded, codecs)
+               ? needed
+               : codecs.inflate(std::string_view(ReadBytes(data, length)).substr(header), needed + 1, false).size();
   }
   else
   {

@@ -9,7 +9,7 @@ namespace cvg
 /** Throws InputError if a file ends before the pixels that a toolkit gave for it, since some readers invent the rest.
  */
 void
-CheckPixelsAreThere(const std::filesystem::path & path, const ImageFile & decoded, const Inflate & inflate);
+CheckPixelsAreThere(const std::filesystem::path & path, const ImageFile & decoded, const Codecs & codecs);
 } // namespace cvg
 
 #endif

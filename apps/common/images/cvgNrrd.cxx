@@ -178,7 +178,7 @@ ReadWithTextHeader(const fs::path & path, const Fields & fields, const Codecs & 
   const auto        has = [&](const std::string & key) { return fields.count(key) > 0; };
   std::vector<Axis> axes = AxesOf(fields);
   ImageFile         image = Decoded(path, fields, axes, codecs);
-  CheckPixelsAreThere(path, image, codecs.inflate);
+  CheckPixelsAreThere(path, image, codecs);
   image.headerFields = fields;
   image.sources = { path, DataFile(path, fields) };
   image.geometry.calibrated = has("space directions") || has("spacings") || has("elementspacing") || has("elementsize");
