@@ -8,8 +8,9 @@ import SimpleITK as sitk
 from exported_files import placed_nrrd, solid, solid_truth
 from other_tools import scan, segmentation, structure_set
 from PIL import Image
-from program_support import jaccard, read, refused, report, run, truth, write, write_ultrasound
+from program_support import jaccard, picture, read, refused, report, run, truth, write, write_enhanced, write_ultrasound
 from scipy import ndimage
+from stored_values import edited
 
 OBLIQUE = (0.8, 0.36, 0.48, -0.6, 0.48, 0.64)
 CORE = solid_truth() & (np.abs(np.arange(80) - 40) < 8)
@@ -146,3 +147,10 @@ def test_a_format_that_can_keeps_nested_objects_whole(name):
     assert np.array_equal(found[2][1], first == 2) and jaccard(found[1][1], first) > 0.99
     outer = report("series", "--initial", name, *QUICK)["request"]["objects"][0]
     assert sum(piece["pixels"] for piece in outer["initial"]) == found[1][1].sum()
+
+
+def test_frames_in_time_at_one_position_keep_their_times():
+    write_enhanced("a.dcm", [picture()] * 3, [4, 4, 4])
+    edited("a.dcm", lambda data: data.update({"StudyInstanceUID": "1.2.4", "FrameOfReferenceUID": "1.2.5"}))
+    run("segment", "a.dcm", "--inside=40,30,1", "--slices=1:2", "-o", "a.seg.dcm")
+    assert np.array_equal(started("a.dcm", "--initial=a.seg.dcm")[0][1][1].any(axis=(1, 2)), [False, True, True])

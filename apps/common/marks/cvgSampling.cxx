@@ -9,7 +9,7 @@ Geometry
 PlaneOf(const ImageFile & image, int plane)
 {
   Geometry place = image.stored;
-  place.origin = image.dicom && image.dicom->files.size() > 1 && image.stored.calibrated && IsPlaced(*image.dicom)
+  place.origin = image.dicom && image.stored.calibrated && IsPlaced(*image.dicom)
                    ? image.dicom->slices.at(plane).place.origin
                    : place.FromIndex({ 0, 0, 1.0 * (plane % place.size[2]) }, Space::Lps);
   place.size[2] = place.size[3] = 1;
@@ -27,6 +27,11 @@ ForEachSample(const Geometry &                                        plane,
   const Position first = indexOf(0, 0);
   const Position right = indexOf(1, 0);
   const Position below = indexOf(0, 1);
+  const double   reach = std::abs(right[2] - first[2]) * plane.size[0] + std::abs(below[2] - first[2]) * plane.size[1];
+  if (first[2] + reach < -1 || first[2] - reach > other.size[2])
+  {
+    return;
+  }
   for (int y = 0; y < plane.size[1]; ++y)
   {
     // A centre on the border between two cells belongs to the later one, whatever the rounding.
