@@ -39,7 +39,7 @@ def _window(points: NDArray[Any], shape: tuple[int, ...], least: int) -> NDArray
 def segment_near(
     image: Any, objects: Sequence[Object], channel_axis: object, segment: Callable[[NDArray[Any]], Result]
 ) -> Result | None:
-    """Reads more until the objects lie well within what was read. None if the image has no chunks, or is needed whole."""
+    """Reads more until the objects lie well within what was read. None if it has no chunks or is needed whole."""
     if getattr(image, "chunks", None) is None or hasattr(image, "coords") or channel_axis not in ("auto", None, -1):
         return None
     has_channels = channel_axis == -1 or (channel_axis == "auto" and image.ndim > 2 and image.shape[-1] <= 4)

@@ -89,7 +89,7 @@ def nibabel_mask(labels: NDArray[Any], like: Any) -> Any:
 
 def spacing_warnings(shape: tuple[int, ...], options: Mapping[str, Any]) -> list[str]:
     """Thick slices along x, which has no fewer pixels than z, suggest the order of an array's axes."""
-    spacing = options.get("spacing") or ()
+    spacing = options.get("spacing") or []
     if len(spacing) < 3 or len(shape) < 3 or not spacing[0] > spacing[1] == spacing[2] or shape[-1] < shape[-3]:
         return []
     return [

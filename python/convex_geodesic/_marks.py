@@ -62,7 +62,7 @@ def _points(kind: str, points: ArrayLike | None, image: Image) -> list[list[floa
 
 
 def companion(name: str, source: object, image: Image) -> _core.Companion:
-    """Labels or probabilities. Without a geometry of their own they must lie on the image's grid, as scribbles always must."""
+    """Labels or probabilities. Scribbles, and whatever has no geometry, must lie on the image's grid."""
     if source is None or isinstance(source, str | os.PathLike):
         return _core.Companion() if source is None else _core.Companion(_files.existing(source))
     source = image.alike(source) if isinstance(source, np.ndarray) else source

@@ -55,10 +55,10 @@ def segment(
         box: Two opposite corners of a box round the object; in a volume, in one slice or through many.
         diameter: The two ends of a diameter, beside other boundary points.
         centre, tangent: The paper's z, and its direction of the outline at the first boundary point.
-        initial: A rough mask or label image on the same grid to start from. Each label is an object.
-        probability: Each pixel's probability of being inside, from any other tool, on the same grid.
+        initial: A rough mask or label image to start from, placed by its coordinates. Each label is an object.
+        probability: Each pixel's probability of being inside, from any other tool, placed likewise.
         objects: Several objects, in place of the points, the scribbles and the box. No pixel is claimed twice.
-        points: A file of points, lines or boxes from 3D Slicer, ImageJ or napari, or a CSV.
+        points: A file of points, lines or boxes from 3D Slicer, ImageJ, napari, QuPath or DICOM, or a CSV.
         request: An earlier result's `request`, or its report or that report's file. All else that is given adds to it.
         channel_axis: An array's axis of channels, or None. By default it is a last axis of length 4 or less, and the
             last of four channels is left out as alpha if it is flat or only noise.
@@ -111,7 +111,7 @@ def segment(
     if isinstance(image, Session):
         if channel_axis != "auto" or any(image._options.get(name) != value for name, value in of_the_image.items()):
             raise ValueError("spacing, series, channel_axis, channels and time are the image's; give them to Session")
-        source, study = image._image, image._study
+        source, study = image._image, image._own_study()
         typed.options |= image._options
     else:
         source = Image(image, of_the_image, channel_axis=channel_axis)
@@ -154,7 +154,13 @@ class Session:
         """The arguments are those of `segment`."""
         self._options = _options.given({"spacing": spacing, "series": series, "channels": channels, "time": time})
         self._image = Image(image, self._options, channel_axis=channel_axis)
-        self._study = self._image.study()
+        self._studies = {os.getpid(): self._image.study()}
+
+    def _own_study(self) -> _core.Study:
+        """A forked child has its own, since a thread of the parent may have been using the parent's."""
+        if os.getpid() not in self._studies:
+            self._studies[os.getpid()] = self._image.study()
+        return self._studies[os.getpid()]
 
     def segment(self, *marks: Any, **options: Any) -> Result:
         """Takes all other arguments of `segment`."""

@@ -1,5 +1,6 @@
 """Threads, signals, memory and pickling."""
 
+import os
 import pickle
 import signal
 import sys
@@ -108,3 +109,19 @@ def test_errors_pickle(end, error):
         cg.geodesic(np.ones((32, 20, 20)), (10, 10, 0), end)
     copy = pickle.loads(pickle.dumps(caught.value))
     assert (type(copy), str(copy)) == (error, str(caught.value))
+
+
+@pytest.mark.filterwarnings("ignore:This process .* is multi-threaded")
+def test_a_child_forked_during_another_threads_call_can_use_the_session(image):
+    session, started, forked = cg.Session(image), threading.Event(), threading.Event()
+    with ThreadPoolExecutor(1) as pool:
+        call = pool.submit(session.segment, clicks(), threads=1, progress=lambda _: started.set() or forked.wait())
+        started.wait()
+        if (child := os.fork()) == 0:
+            try:
+                signal.alarm(60)
+                os._exit(0 if session.segment(clicks(), threads=1).mask.any() else 1)
+            finally:
+                os._exit(1)
+        forked.set()
+    assert os.waitpid(child, 0)[1] == 0 and call.result().mask.any()
