@@ -97,6 +97,7 @@ def drawn():
     Path(structure_set(slices[:3], {"a": 1.3})).rename("structures")
     Path("report").write_bytes(b"marks" + Path(measurement_report(slices[6], {"a": shapes})).read_bytes()[5:])
     Path("state").write_bytes(b"marks" + Path(presentation_state(slices[6], shapes)).read_bytes()[5:])
+    Path("other.dcm").unlink()
 
 
 WRITERS = {

@@ -124,7 +124,7 @@ ReferenceTimes(const std::vector<const DataSet *> & files, double halfLife)
                     return after >= -1 && after < SecondsPerDay;
                   })))
     {
-      return std::vector<Moment>(files.size(), *start);
+      return Map(files, [&](const DataSet * /*file*/) { return *start; });
     }
   }
 
@@ -213,8 +213,8 @@ SuvFactors(const std::vector<const DataSet *> & files, const std::string & units
   if (units == "GML" || units == "CM2ML")
   {
     const std::string kind = units == "GML" ? first.TextOf(tag::SuvType) : "BSA";
-    return std::vector<double>(files.size(),
-                               kind.empty() || kind == "BW" ? 1 : Grams(first) / BodySize(first, kind, warnings));
+    const double      factor = kind.empty() || kind == "BW" ? 1 : Grams(first) / BodySize(first, kind, warnings);
+    return Map(files, [&](const DataSet * /*file*/) { return factor; });
   }
   const auto philips = [](const DataSet * file, std::uint32_t key) {
     return file->DecimalOf(file->Private(key, "philips pet private group"));

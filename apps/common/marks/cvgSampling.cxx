@@ -82,15 +82,15 @@ Resampled(const ImageFile & file, const ImageFile & image, bool interpolate)
       }
       for (int corner = 0; corner < 8 * file.components; ++corner)
       {
-        Position near{};
+        Position nearby{};
         double   weight = 1;
         for (int axis = 0; axis < 3; ++axis)
         {
-          near[axis] = Floor(index[axis]) + (corner >> axis & 1);
-          weight *= 1 - std::abs(index[axis] - near[axis]);
+          nearby[axis] = Floor(index[axis]) + (corner >> axis & 1);
+          weight *= 1 - std::abs(index[axis] - nearby[axis]);
         }
         float value = 0;
-        from.reader(pixel(near) + corner / 8 * file.type.bytes, file.type.bytes, 1, &value);
+        from.reader(pixel(nearby) + corner / 8 * file.type.bytes, file.type.bytes, 1, &value);
         reinterpret_cast<float *>(out)[corner / 8] += static_cast<float>(weight * value);
       }
     });
