@@ -1,6 +1,8 @@
-"""Image files. The core describes them as the program does, and SimpleITK or itk decodes what the core does not."""
+"""Image files. The core describes them as the program does, and SimpleITK or itk, tifffile and pydicom decode them."""
 
 import gzip
+import importlib
+import itertools
 import math
 import struct
 import sys
@@ -38,6 +40,23 @@ def _with_grey_palette(png: bytes) -> bytes:
     return png[: start + 4] + chunk + struct.pack(">I", zlib.crc32(chunk)) + png[start + 12 + length :]
 
 
+def _by_pydicom(path: Path, cause: str) -> tuple[NDArray[Any], _core.Geometry, object]:
+    """The pixels of a DICOM file that the toolkit failed on for that cause. The core places them by their tags."""
+    with path.open("rb") as file:
+        if file.read(132)[128:] != b"DICM":
+            raise ValueError(cause)
+    try:
+        data = importlib.import_module("pydicom").dcmread(path)
+        pixels = data.pixel_array.reshape(1, -1, data.Rows, data.Columns, data.SamplesPerPixel)
+    except Exception:  # it is missing, lacks a plug-in, or fails too
+        raise ValueError(f"{cause}; `pip install pydicom pyjpegls pylibjpeg[all]` reads more kinds") from None
+    if pixels.shape[-1] > 1 or not data.PhotometricInterpretation.startswith("MONOCHROME"):
+        raise ValueError(cause)
+    spacing = (1.0, 1.0, abs(float(data.get("SpacingBetweenSlices") or 1)))
+    pixels = np.ascontiguousarray(pixels, pixels.dtype.newbyteorder("="))
+    return pixels, Placement(spacing, (0.0,) * 3, np.eye(3)).geometry(pixels.shape[1:4], False), None
+
+
 class _Codecs:
     """What the core calls. A ValueError says that the toolkit failed on the file."""
 
@@ -55,7 +74,7 @@ class _Codecs:
         try:
             image = self._toolkit.read(path)
         except (RuntimeError, KeyError) as error:
-            raise ValueError(str(error).encode(errors="replace").decode()) from None
+            return _by_pydicom(path, str(error).encode(errors="replace").decode().strip())
         pixels = self._toolkit.view(image)
         if pixels.dtype.kind == "c":
             pixels = pixels[..., np.newaxis].view(pixels.real.dtype)
@@ -65,6 +84,23 @@ class _Codecs:
             raise ValueError(f"it has {len(shape)} dimensions, but x and y, and at most z and time, are handled")
         placement = replace(placement, spacing=placement.spacing[:4], origin=placement.origin[:4])
         return pixels.reshape(*(1, 1, *shape)[-4:], -1), placement.geometry(shape[-4:], False), image
+
+    def decode_tiff(self, path: Path, numbers: list[int]) -> tuple[NDArray[Any], _core.Geometry, object] | None:
+        try:
+            with importlib.import_module("tifffile").TiffFile(path) as file:
+                planes = (np.moveaxis(file.pages[n].aspage().asarray(squeeze=False)[:, 0], 0, 2) for n in numbers)
+                first = next(planes)
+                pixels = np.empty((len(numbers), *first.shape), first.dtype.newbyteorder("="))
+                for place, plane in enumerate(itertools.chain([first], planes)):
+                    pixels[place] = plane
+        except MemoryError:
+            raise
+        except Exception as error:  # each codec has its own kind
+            if isinstance(error, ImportError) or "'imagecodecs' package" in str(error):
+                return None
+            raise ValueError(str(error)) from None
+        geometry = Placement((1.0,) * 3, (0.0,) * 3, np.eye(3)).geometry(pixels.shape[:3], False)
+        return pixels.reshape(1, *pixels.shape[:3], -1), geometry, None
 
     def encode(self, path: Path, image: _core.Description) -> None:
         geometry = image.geometry()
@@ -80,8 +116,13 @@ class _Codecs:
             except zlib.error:
                 break
             most -= len(parts[-1])
+            if most > 0 and not raw and not stream.eof:
+                parts.pop()
             data = b"" if raw else stream.unused_data  # a gzip file may have several members
         return b"".join(parts)
+
+    def checksum(self, data: memoryview, is_gzip: bool) -> int:
+        return zlib.crc32(data) if is_gzip else zlib.adler32(data)
 
     def compress(self, data: bytes) -> bytes:
         return gzip.compress(data, 1, mtime=0)

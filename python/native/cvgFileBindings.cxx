@@ -5,6 +5,7 @@
 #include "dicom/cvgDicomGeometry.h"
 #include "images/cvgImageReader.h"
 #include "text/cvgText.h"
+#include "values/cvgUnits.h"
 
 #include <nanobind/stl/pair.h>
 
@@ -114,6 +115,19 @@ CodecsOf(nb::handle codecs)
            [=](std::string_view in) {
              const nb::gil_scoped_acquire gil;
              return BytesOf(Call(codecs, "compress", nb::bytes(in.data(), in.size())));
+           },
+           {},
+           {},
+           [=](const Path & path, const std::vector<std::size_t> & pages) {
+             const nb::gil_scoped_acquire gil;
+             const nb::object             decoded = Call(codecs, "decode_tiff", path, pages);
+             return decoded.is_none() ? ImageFile() : Adopt(decoded);
+           },
+           [=](std::string_view in, bool isGzip) {
+             const nb::gil_scoped_acquire gil;
+             const nb::object             view = nb::steal(
+               PyMemoryView_FromMemory(const_cast<char *>(in.data()), static_cast<Py_ssize_t>(in.size()), PyBUF_READ));
+             return nb::cast<std::uint32_t>(Call(codecs, "checksum", view, isGzip));
            } };
 }
 
@@ -195,6 +209,9 @@ BindFiles(nb::module_ & module)
     return std::pair(PlacesOf(data)[0].geometry, HasFrameTimes(data));
   });
   module.def("decode", [](const nb::bytes & text) { return Decode({ text.c_str(), text.size() }); });
+  module.def("millimetres_in", [](const std::string & unit) {
+    return FindLengthUnit(unit).value_or(LengthUnit{ "", 0 }).millimetres;
+  });
   module.def("unused_series_warning", &UnusedSeriesWarning);
 }
 } // namespace cvg::python

@@ -5,19 +5,16 @@
 #include "dicom/cvgDicomTags.h"
 #include "results/cvgLabelPlanes.h"
 
+#include <set>
+
 namespace cvg
 {
 namespace
 {
 constexpr std::uint32_t ContentDate = 0x00080023;
 constexpr std::uint32_t ContentTime = 0x00080033;
-constexpr std::uint32_t CodeValue = 0x00080100;
 constexpr std::uint32_t CodingScheme = 0x00080102;
-constexpr std::uint32_t CodeMeaning = 0x00080104;
-constexpr std::uint32_t ReferencedSeries = 0x00081115;
 constexpr std::uint32_t ReferencedInstances = 0x0008114A;
-constexpr std::uint32_t SourceImages = 0x00082112;
-constexpr std::uint32_t DerivationGroup = 0x00089124;
 constexpr std::uint32_t DerivationCode = 0x00089215;
 constexpr std::uint32_t PatientOrientation = 0x00200020;
 constexpr std::uint32_t DimensionValues = 0x00209157;
@@ -26,37 +23,25 @@ constexpr std::uint32_t DimensionPointer = 0x00209165;
 constexpr std::uint32_t GroupPointer = 0x00209167;
 constexpr std::uint32_t DimensionOrganizations = 0x00209221;
 constexpr std::uint32_t Dimensions = 0x00209222;
-constexpr std::uint32_t SamplesPerPixel = 0x00280002;
-constexpr std::uint32_t Photometric = 0x00280004;
-constexpr std::uint32_t BitsAllocated = 0x00280100;
-constexpr std::uint32_t BitsStored = 0x00280101;
-constexpr std::uint32_t HighBit = 0x00280102;
-constexpr std::uint32_t PixelRepresentation = 0x00280103;
 constexpr std::uint32_t LocationsPreserved = 0x0028135A;
 constexpr std::uint32_t LossyCompression = 0x00282110;
 constexpr std::uint32_t ReferencePurpose = 0x0040A170;
-constexpr std::uint32_t SegmentationType = 0x00620001;
-constexpr std::uint32_t Segments = 0x00620002;
 constexpr std::uint32_t Category = 0x00620003;
-constexpr std::uint32_t SegmentNumber = 0x00620004;
-constexpr std::uint32_t SegmentLabel = 0x00620005;
-constexpr std::uint32_t SegmentDescription = 0x00620006;
 constexpr std::uint32_t AlgorithmType = 0x00620008;
 constexpr std::uint32_t AlgorithmName = 0x00620009;
-constexpr std::uint32_t SegmentGroup = 0x0062000A;
-constexpr std::uint32_t ReferencedSegment = 0x0062000B;
 constexpr std::uint32_t DisplayColour = 0x0062000D;
 constexpr std::uint32_t PropertyType = 0x0062000F;
 constexpr std::uint32_t SegmentsOverlap = 0x00620013;
+constexpr std::uint32_t TrackingId = 0x00620020;
+constexpr std::uint32_t TrackingUid = 0x00620021;
 constexpr std::uint32_t ContentLabel = 0x00700080;
 constexpr std::uint32_t ContentDescription = 0x00700081;
 constexpr std::uint32_t ContentCreator = 0x00700084;
-constexpr std::uint32_t PixelData = 0x7FE00010;
 
 std::vector<DicomItem>
 Code(const char * value, const char * scheme, const char * meaning)
 {
-  return { DicomItem().Set(CodeValue, value).Set(CodingScheme, scheme).Set(CodeMeaning, meaning) };
+  return { DicomItem().Set(tag::CodeValue, value).Set(CodingScheme, scheme).Set(tag::CodeMeaning, meaning) };
 }
 
 DicomItem
@@ -67,9 +52,11 @@ SegmentOf(const ObjectResult & object, std::size_t number, const std::string & n
     return static_cast<std::uint64_t>(257 * (128 + 50 * std::cos(2.4 * object.label + phase)));
   };
   return DicomItem()
-    .SetWholes(SegmentNumber, { number })
-    .Set(SegmentLabel, name)
-    .Set(SegmentDescription, Text("Label ", object.label))
+    .SetWholes(tag::SegmentNumber, { number })
+    .Set(tag::SegmentLabel, name)
+    .Set(tag::SegmentDescription, Text("Label ", object.label))
+    .Set(TrackingId, name)
+    .Set(TrackingUid, NewUid())
     .Set(AlgorithmType, "SEMIAUTOMATIC")
     .Set(AlgorithmName, "ConvexGeodesic")
     .SetItems(Category, Code("85756007", "SCT", "Tissue"))
@@ -117,7 +104,7 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
 {
   const DicomSource &           source = *image.dicom;
   const std::array<int, 4> &    size = image.geometry.size;
-  const std::vector<LabelPlane> planes = LabelPlanesOf(result, image.geometry);
+  const std::vector<LabelPlane> planes = LabelPlanesOf(result, image.geometry, true);
   const std::size_t             inPlane = static_cast<std::size_t>(size[0]) * size[1];
   if (planes.size() * inPlane / 8 > 0xFFFF0000)
   {
@@ -128,6 +115,17 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
   const bool             timed = size[3] > 1 || (size[2] > 1 && (image.thirdAxisIsTime || !placed));
   std::string            bits((planes.size() * inPlane + 7) / 8, '\0');
   std::vector<DicomItem> frames;
+
+  // An index counts from 1 through the values that occur.
+  const auto    timeOf = [&](const LabelPlane & plane) { return size[3] > 1 ? plane.frame : plane.slice; };
+  const auto    positionOf = [&](const LabelPlane & plane) { return timed && size[3] == 1 ? 0 : plane.slice; };
+  std::set<int> times;
+  std::set<int> positions;
+  for (const LabelPlane & plane : planes)
+  {
+    times.insert(timeOf(plane));
+    positions.insert(positionOf(plane));
+  }
   for (const LabelPlane & plane : planes)
   {
     for (std::size_t i = 0; i < plane.pixels.Size(); ++i)
@@ -138,12 +136,12 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     }
     const DicomSource::Slice & slice = source.slices.at(static_cast<std::size_t>(plane.frame) * size[2] + plane.slice);
     const std::uint64_t        segment = plane.object - result.objects.data() + 1;
-    const std::uint64_t        time = (size[3] > 1 ? plane.frame : plane.slice) + 1;
-    const std::uint64_t        position = timed && size[3] == 1 ? 1 : plane.slice + 1;
+    const std::uint64_t        time = std::distance(times.begin(), times.upper_bound(timeOf(plane)));
+    const std::uint64_t        position = std::distance(positions.begin(), positions.upper_bound(positionOf(plane)));
     DicomItem                  content;
     if (timed)
     {
-      content.SetWholes(tag::TemporalIndex, { time });
+      content.SetWholes(tag::TemporalIndex, { timeOf(plane) + std::uint64_t{ 1 } });
       placed ? content.SetWholes(DimensionValues, { segment, time, position })
              : content.SetWholes(DimensionValues, { segment, time });
     }
@@ -154,16 +152,16 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     }
     DicomItem & frame = frames.emplace_back();
     frame
-      .SetItems(DerivationGroup,
+      .SetItems(tag::DerivationGroup,
                 { DicomItem()
                     .SetItems(DerivationCode, Code("113076", "DCM", "Segmentation"))
-                    .SetItems(SourceImages,
+                    .SetItems(tag::SourceImages,
                               { ReferenceTo(source, slice)
                                   .Set(LocationsPreserved, "YES")
                                   .SetItems(ReferencePurpose,
                                             Code("121322", "DCM", "Source image for image processing operation")) }) })
       .SetItems(tag::ContentGroup, { content })
-      .SetItems(SegmentGroup, { DicomItem().SetWholes(ReferencedSegment, { segment }) });
+      .SetItems(tag::SegmentGroup, { DicomItem().SetWholes(tag::ReferencedSegment, { segment }) });
     if (const auto & origin = slice.place.origin; placed)
     {
       frame.SetItems(tag::PositionGroup,
@@ -184,7 +182,7 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
   }
   const std::string      organization = NewUid();
   std::vector<DicomItem> dimensions;
-  for (const auto & [used, index, group] : { std::tuple{ true, ReferencedSegment, SegmentGroup },
+  for (const auto & [used, index, group] : { std::tuple{ true, tag::ReferencedSegment, tag::SegmentGroup },
                                              { timed, tag::TemporalIndex, tag::ContentGroup },
                                              { placed, tag::ImagePosition, tag::PositionGroup } })
   {
@@ -208,10 +206,10 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     .Set(ContentDescription, "")
     .Set(ContentCreator, "")
     .Set(LossyCompression, first.TextOf(LossyCompression) == "01" ? "01" : "00")
-    .Set(SegmentationType, "BINARY")
-    .Set(SegmentsOverlap, "NO")
-    .SetItems(Segments, segments)
-    .SetItems(ReferencedSeries,
+    .Set(tag::SegmentationType, "BINARY")
+    .Set(SegmentsOverlap, Overlap(planes, result) ? "YES" : "NO")
+    .SetItems(tag::Segments, segments)
+    .SetItems(tag::ReferencedSeries,
               { DicomItem()
                   .Set(tag::SeriesUid, first.TextOf(tag::SeriesUid))
                   .SetItems(ReferencedInstances,
@@ -221,16 +219,16 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     .SetItems(Dimensions, dimensions)
     .SetItems(tag::SharedGroups, { SharedGroupsOf(image) })
     .SetItems(tag::PerFrameGroups, frames)
-    .SetWholes(SamplesPerPixel, { 1 })
-    .Set(Photometric, "MONOCHROME2")
+    .SetWholes(tag::SamplesPerPixel, { 1 })
+    .Set(tag::Photometric, "MONOCHROME2")
     .Set(tag::NumberOfFrames, Text(frames.size()))
     .SetWholes(tag::Rows, { static_cast<std::uint64_t>(size[1]) })
     .SetWholes(tag::Columns, { static_cast<std::uint64_t>(size[0]) })
-    .SetWholes(BitsAllocated, { 1 })
-    .SetWholes(BitsStored, { 1 })
-    .SetWholes(HighBit, { 0 })
-    .SetWholes(PixelRepresentation, { 0 })
-    .Set(PixelData, std::move(bits))
+    .SetWholes(tag::BitsAllocated, { 1 })
+    .SetWholes(tag::BitsStored, { 1 })
+    .SetWholes(tag::HighBit, { 0 })
+    .SetWholes(tag::PixelRepresentation, { 0 })
+    .Set(tag::PixelData, std::move(bits))
     .Write(path, true);
   return warnings;
 }

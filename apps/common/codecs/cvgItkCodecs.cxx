@@ -3,6 +3,7 @@
 
 #include "codecs/cvgDicomResults.h"
 #include "codecs/cvgIntegrity.h"
+#include "codecs/cvgLibtiff.h"
 #include "results/cvgImageWriter.h"
 #include "images/cvgImageHeader.h"
 #include "text/cvgText.h"
@@ -188,11 +189,14 @@ Inflated(std::string_view compressed, std::size_t most, bool raw)
   z_stream              stream{};
   inflateInit2(&stream, raw ? -15 : 15 + 32);
   const std::unique_ptr<z_stream, int (*)(z_stream *)> ending(&stream, inflateEnd);
-  return Pump(stream, compressed, most, std::min(most, bestRatio * compressed.size()), [&](bool /*last*/) {
+  std::string plain = Pump(stream, compressed, most, std::min(most, bestRatio * compressed.size()), [&](bool /*last*/) {
     // A gzip file may have several members.
     const int status = inflate(&stream, Z_NO_FLUSH);
     return status == Z_OK || (status == Z_STREAM_END && !raw && inflateReset(&stream) == Z_OK);
   });
+  const bool  isUnfinished = !raw && plain.size() < most && stream.total_out > 0;
+  plain.resize(plain.size() - (isUnfinished ? stream.total_out : 0));
+  return plain;
 }
 
 std::string
@@ -204,6 +208,20 @@ Gzipped(std::string_view plain)
   return Pump(stream, plain, std::string::npos, 0, [&](bool last) {
     return deflate(&stream, last ? Z_FINISH : Z_NO_FLUSH) == Z_OK;
   });
+}
+
+std::uint32_t
+Checksum(std::string_view bytes, bool isGzip)
+{
+  constexpr std::size_t block = 1 << 30;
+  uLong                 sum = isGzip ? 0 : 1;
+  for (std::size_t at = 0; at < bytes.size(); at += block)
+  {
+    const auto * first = reinterpret_cast<const Bytef *>(&bytes[at]);
+    const auto   count = static_cast<uInt>(std::min(block, bytes.size() - at));
+    sum = isGzip ? crc32(sum, first, count) : adler32(sum, first, count);
+  }
+  return static_cast<std::uint32_t>(sum);
 }
 
 void
@@ -239,7 +257,9 @@ ItkCodecs()
                               Inflated,
                               Gzipped,
                               CheckResult,
-                              WriteDicom };
+                              WriteDicom,
+                              DecodeTiffPages,
+                              Checksum };
   return codecs;
 }
 

@@ -130,6 +130,19 @@ struct ImageFile
   void
   UseSpacing(std::vector<double> millimetres);
 
+  /** Replaces each value by what it means, given each plane's map. The result is 16-bit if that holds it. */
+  void
+  MapValues(const std::function<ValueMap(int)> & mapOf);
+
+  /** Converts the values of one row, with its components side by side. Rows count on through the planes. */
+  void
+  ReadRow(std::size_t row, float * out) const
+  {
+    const int count = geometry.size[0] * components;
+    ImageView::ReaderFor(type.bytes, type.isReal, type.isSigned)(
+      static_cast<const char *>(pixels.get()) + row * count * type.bytes, type.bytes, count, out);
+  }
+
   /** With the chosen channels. */
   SeriesView
   View() const;
@@ -163,6 +176,13 @@ struct Codecs
 
   /** Writes the DICOM result that a path names. Empty if the toolkit cannot. */
   std::function<Warnings(const std::filesystem::path &, const StudyResult &, const ImageFile &)> writeDicom{};
+
+  /** Some pages of a TIFF as slices, with their samples as stored, but JPEG's as red, green and blue. The result has no
+   * pixels if the library for that is not installed. May be empty. */
+  std::function<ImageFile(const std::filesystem::path &, const std::vector<std::size_t> &)> decodeTiff{};
+
+  /** CRC-32 if the flag is set, as gzip has it, and else zlib's Adler-32. May be empty. */
+  std::function<std::uint32_t(std::string_view, bool)> checksum{};
 };
 
 /** The message for a file that a toolkit failed on, from the toolkit's own. The file may be sound. */

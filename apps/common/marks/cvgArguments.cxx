@@ -99,13 +99,16 @@ AllArguments()
         &TypedRequest::scribbles,
         "Labels 1 inside and 2 outside, a one-label mask (inside), or the image painted pure blue (inside) and red"),
       FileArgument(
-        "--initial", &TypedRequest::initial, "A rough mask or label image to start from; each label is an object"),
+        "--initial",
+        &TypedRequest::initial,
+        "A rough mask, label image, DICOM Segmentation or RT Structure Set to start from; each label is an object"),
       FileArgument(
         "--probability", &TypedRequest::probability, "Each pixel's probability of being inside, from any other tool"),
       { "--points",
         "FILE",
-        "Boundary points, a line or an ROI from 3D Slicer (.mrk.json, .json, .fcsv), ImageJ (.roi, .zip, results) or "
-        "napari, or a CSV with columns x, y and optionally z, t, kind, label, name",
+        "Boundary points, a line or an ROI from 3D Slicer (.mrk.json, .json, .fcsv), ImageJ (.roi, .zip, results), "
+        "QuPath (.geojson), napari, a DICOM report or presentation state, or a CSV with columns x, y and optionally z, "
+        "t, kind, label, name",
         [](TypedRequest & request, const std::string & text) {
           request.pointFiles.push_back(std::filesystem::u8path(text));
         } },
