@@ -83,7 +83,15 @@ def all_prompts(data: Path) -> list[Prompt]:
     volumes = [*read_prompts(sorted(data.glob("*solids"))), *reader_prompts(data)]
     stacks = [replace(p, cells={"shape": "stack"}) for p in volumes if p.protocol != "landmarks6"][::3]
     dented = [replace(p, cells={"dents": "true"}) for p in (*planes, *volumes) if p.protocol == "landmarks4"][::2]
-    return [*planes, *dented, *rough["initial"], *rough["probability"], *read_scribbled(data / "scribbles"), *volumes, *stacks]
+    return [
+        *planes,
+        *dented,
+        *rough["initial"],
+        *rough["probability"],
+        *read_scribbled(data / "scribbles"),
+        *volumes,
+        *stacks,
+    ]
 
 
 def segment(prompts: Sequence[Prompt], table: Path) -> list[Case]:

@@ -75,7 +75,7 @@ def nudged(job: Job) -> Job:
 
 def storage_changes(job: Job) -> Array:
     others = [other.sizes() for other in (flipped(job), swapped(job), padded(job, 7), nudged(job))]
-    return np.asarray(np.concatenate(others) / job.sizes())
+    return np.asarray(np.r_[np.concatenate(others) / job.sizes(), padded(job, 37).sizes() / padded(job, 30).sizes()])
 
 
 def in_time(job: Job, frames: Sequence[Array]) -> Array:
@@ -121,7 +121,8 @@ def main() -> None:
     planes = [job_of(p) for p in [p for p in read_prompts([arguments.data]) if p.run == 0][:: 2 * arguments.every + 1]]
     volumes = read_prompts(sorted(arguments.data.glob("*solids")))[:: arguments.every]
     stacks = [replace(job_of(p), shape="stack") for p in volumes[::2] if p.protocol != "landmarks6"]
-    changes = ["Flipped", "Swapped", "Padded by 7", "Clicks moved by 0.1", "20 equal frames", "Slices there and back"]
+    changes = ["Flipped", "Swapped", "Padded by 7", "Clicks moved by 0.1", "Padded by 37, not 30"]
+    changes += ["20 equal frames", "Slices there and back"]
     print_table(
         ["Change in %: median, 95th percentile, worst", *changes],
         rows({"Planes": planes, "Solids": list(map(job_of, volumes)), "Stacks": stacks}),

@@ -48,7 +48,9 @@ def trials(own: list[tuple[Array, Array]], others: list[tuple[Array, Array]]) ->
         order = random.permutation(instances(labels)).tolist()
         teachers, pupils = order[:TEACHERS], order[TEACHERS:]
         other, foreign = others[number % len(others)]
-        pasted = [with_a_stranger(image, other, foreign == n) for n in random.permutation(instances(foreign))[:TEACHERS]]
+        pasted = [
+            with_a_stranger(image, other, foreign == n) for n in random.permutation(instances(foreign))[:TEACHERS]
+        ]
         both = pasted[0][0]
         wide = np.pad(labels, [(0, b - a) for a, b in zip(labels.shape, both.shape, strict=True)])
         yield [
@@ -67,7 +69,10 @@ def main() -> None:
     print_table(
         ["Jaccard of one click", "Untaught", "Taught", "Beside another set", "Taught by that set's objects"],
         (
-            [name, *(float(np.concatenate(s).mean()) for s in zip(*trials(sets[name], sets[names[i - 1]]), strict=True))]
+            [
+                name,
+                *(float(np.concatenate(s).mean()) for s in zip(*trials(sets[name], sets[names[i - 1]]), strict=True)),
+            ]
             for i, name in enumerate(names)
         ),
     )

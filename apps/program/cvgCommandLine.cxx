@@ -42,7 +42,8 @@ AddRequest(CLI::App & app, TypedRequest & request, bool withMarks)
       app
         .add_flag_function(
           argument.flag, [take](std::int64_t count) { take(count > 0 ? "true" : "false"); }, argument.help)
-        ->group(group);
+        ->group(group)
+        ->trigger_on_parse(argument.option != nullptr && argument.option->scope == Scope::Object);
     }
     else if (withMarks || argument.option != nullptr)
     {

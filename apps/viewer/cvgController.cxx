@@ -348,6 +348,10 @@ Controller::DraftKey(const std::string & key)
   {
     draft.options.dents = !draft.options.dents;
     draft.options.convex = true;
+    for (Object & object : draft.objects)
+    {
+      object.own.erase("dents");
+    }
   }
   else if (key == "v" && IsVolume(m_Navigator.Series(), draft.options))
   {

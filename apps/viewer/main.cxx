@@ -22,7 +22,7 @@ FirstDraft(const Command & command, ImageFile & image)
   // A size or an alternative is for the objects that were given, and not for those that are drawn later.
   for (const auto & [name, value] : draft.options.Unusual())
   {
-    if (OptionNamed(name).scope == Scope::Object)
+    if (OptionNamed(name).scope == Scope::Object && name != "dents")
     {
       std::for_each(draft.objects.begin(), draft.objects.end(), [given = std::pair(name, value)](Object & o) {
         o.own.insert(given);

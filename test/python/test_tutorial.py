@@ -14,6 +14,8 @@ assert first.alternatives[0].alternative == 2 and 22 < first.alternatives[0].lon
 assert 6 < second.volume < 8 and 6 < eye.volume < 8
 assert not eye.doubtful and not eye.warnings and eye.volume_interval[0] < again.volume < eye.volume_interval[1]
 assert 0.03 < abs(again.volume / eye.volume - 1) < 0.15
+assert "--dents" in convex.warnings[0] and dented.solidity < 0.9
+assert abs(dented.area / lobed.sum() - 1) < 0.05 < abs(convex.area / lobed.sum() - 1)
 saved = trimesh.load("eye.stl")
 assert saved.is_watertight and abs(saved.volume / 1000 - eye.volume) < 0.01
 assert abs(sitk.GetArrayFromImage(sitk.ReadImage("eye.nii.gz")).sum() / 1000 - eye.volume) < 0.1

@@ -224,15 +224,15 @@ def test_each_apply_adds_and_is_one_step_of_undo(logic: EffectLogic, editor: Seg
     np.testing.assert_array_equal(editor.mask(), two)
 
 
-@pytest.mark.parametrize("change", ["drag", "outside", "model", "extent", "image"])
+@pytest.mark.parametrize("change", ["drag", "outside", "model", "dents", "extent", "image"])
 @pytest.mark.parametrize("finished", [True, False])
 def test_any_change_gives_what_a_fresh_effect_does(
     start: Start, logic: EffectLogic, editor: SegmentEditor, scene: Any, change: str, finished: bool
 ) -> None:
     assert logic.update(wait=True).ready
     before = previewed(logic, editor)
-    if change == "model":
-        # The models differ only where a point forces a corner.
+    if change in ("model", "dents"):
+        # These differ only where a point forces a corner.
         logic.clicks.node("boundary").SetNthControlPointPositionWorld(0, UPRIGHT.centre + np.array([21, 5, 0]))
         logic.update(wait=True)
         before = previewed(logic, editor)
@@ -246,12 +246,14 @@ def test_any_change_gives_what_a_fresh_effect_does(
         logic.clicks.add("outside", UPRIGHT.centre + np.array([-15.5, 3, 0]), None)
     elif change == "model":
         logic.model = "reeds-shepp"
+    elif change == "dents":
+        logic.dents = True
     elif change == "extent":
         logic.through_volume = True
     else:
         slicer.util.updateVolumeFromArray(editor.volume, np.roll(slicer.util.arrayFromVolume(editor.volume), 2, 1))
     fresh = start(editor)
-    fresh.model, fresh.through_volume = logic.model, logic.through_volume
+    fresh.model, fresh.through_volume, fresh.dents = logic.model, logic.through_volume, logic.dents
     for point in logic.clicks.points():
         fresh.clicks.add(point.kind, point.world, slice_view(scene, "Axial", UPRIGHT.centre))
     assert fresh.update(wait=True).ready

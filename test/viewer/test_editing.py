@@ -108,6 +108,17 @@ def test_a_bridged_gap_is_marked(view):
     assert bridged[:, 0].min() > supported[:, 0].mean()
 
 
+def test_a_key_lets_the_contour_follow_a_click_in_a_dent(clicked):
+    viewer, (centre, radii) = clicked
+    viewer.key("t")
+    viewer.wait("with dents", "ready")
+    viewer.click(centre + 0.45 * radii * (np.cos(1.2), np.sin(1.2)))
+    viewer.until(lambda: reach(contour(viewer), (centre, radii)).min() < 0.55, "the dent")
+    viewer.save()
+    assert "--dents" in viewer.command()
+    assert viewer.reproduced_mask()
+
+
 def test_several_objects_with_another_model(view):
     viewer = view(cells(CELL, NEIGHBOUR), "two cells.png", "--iterations", "4", "--without", "stretch")
     left, right = viewer.blob(slice(0, 550)), viewer.blob(slice(550, None))

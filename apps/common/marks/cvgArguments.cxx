@@ -83,7 +83,7 @@ AllArguments()
   static const std::vector<Argument> arguments = Joined<Argument>(
     { { "--object",
         "LABEL[:NAME]",
-        "The points, size and alternative after this belong to the object with this label; repeatable",
+        "The points, size, alternative and dents after this belong to the object with this label; repeatable",
         BeginObject },
       PointArgument("boundary",
                     "A point on the outline; repeatable, in any order. Two alone are the ends of a diameter"),

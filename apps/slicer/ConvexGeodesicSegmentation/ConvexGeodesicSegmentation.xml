@@ -4,7 +4,7 @@
   <category>Segmentation</category>
   <title>Convex Geodesic Segmentation</title>
   <description>Outlines a convex structure from a line across it, a box round it, one point inside it, or three or more on its edge, and finds its surface in the volume. The points and the volume must share their parent transform, if they have one.</description>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <license>Apache-2.0</license>
   <contributor>ConvexGeodesic maintainers</contributor>
   <acknowledgements>The method is that of Chen, Mirebeau, Shu, Tai and Cohen, "Geodesic Models with Convexity Shape Prior", IEEE TPAMI 45(7), 2023.</acknowledgements>
@@ -91,6 +91,13 @@
       <longflag>alternative</longflag>
       <default>1</default>
     </integer>
+    <boolean>
+      <name>dents</name>
+      <label>Dents</label>
+      <description>Whether the outline may leave convexity where clicks or a clear edge say so.</description>
+      <longflag>dents</longflag>
+      <default>false</default>
+    </boolean>
     <string-enumeration>
       <name>shape</name>
       <label>Shape</label>
@@ -299,6 +306,13 @@
       <description>The place, as indices, where one more boundary point would help most.</description>
       <channel>output</channel>
     </string>
+    <double>
+      <name>solidity</name>
+      <label>Solidity</label>
+      <description>The volume, or in a plane the area, over that of the convex hull.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
     <!-- end -->
     <integer>
       <name>readings</name>

@@ -22,7 +22,7 @@ RequestOf(const ModuleArguments & arguments, const ImageFile & image)
   Options & options = request.options;
   for (const auto & [name, value] : options.Unusual())
   {
-    if (OptionNamed(name).scope == Scope::Object)
+    if (OptionNamed(name).scope == Scope::Object && name != "dents")
     {
       first.own.emplace(name, value);
       options = options.With({ { name, {} } });

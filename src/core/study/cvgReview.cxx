@@ -19,6 +19,7 @@ constexpr struct
 {
   double leastVoxels = 20;
   double mismatch = 1.25; ///< between its volume and that of its sections times their distance
+  double thickSlices = 2; ///< slices this many pixels thick are the scan's own
 } Coarseness{};
 
 /** The key section, and in a volume the middle sections across the two other axes. */
@@ -121,6 +122,20 @@ DoubtVolume(ObjectResult & result, const SeriesView & series)
   }
 }
 
+/** A radiologist measures in the scan's own slices, which lie across its coarsest axis. */
+void
+NoteRecistPlane(ObjectResult & result, const SeriesView & series)
+{
+  const auto & spacing = series.spacing;
+  const int    own = static_cast<int>(std::max_element(spacing.begin(), spacing.begin() + 3) - spacing.begin());
+  if (result.shape == Shape::Solid && spacing[own] > Coarseness.thickSlices * spacing[result.recist.plane.axis])
+  {
+    result.warnings.push_back(Text("RECIST's axes lie in axial planes, but the scan's own slices lie across ",
+                                   "xyz"[own],
+                                   "; for the axes in those, ask for a stack"));
+  }
+}
+
 /** Volumes, and areas across z, survive a shear. Surfaces are measured again. */
 void
 AllowForShear(ObjectResult & result, const SeriesView & series)
@@ -150,6 +165,7 @@ void
 Review(ObjectResult & result, const SeriesView & series, bool endsAreKnown)
 {
   result.recist = MeasureRecist(result, series);
+  NoteRecistPlane(result, series);
   SpreadOverFrames(result, endsAreKnown);
   AllowForShear(result, series);
   DoubtIfCut(result, series, endsAreKnown);

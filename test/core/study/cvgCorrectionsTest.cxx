@@ -404,6 +404,18 @@ TEST(Teaching, OutlinedObjectsTellWhatAClickMeansAndAStudyFollowsTheirChanges)
   }
 }
 
+TEST(Doubt, RecistOutsideTheScansOwnSlicesIsNoted)
+{
+  const Egg        egg{ { 23.7, 23.7, 24 }, { 13, 12, 13 } };
+  const SolidScene scene({ 48, 48, 16, 1 }, { 1, 1, 3 }, egg);
+  SeriesView       view = scene.View();
+  for (const int axial : { 2, 1 })
+  {
+    view.axialAxis = axial;
+    EXPECT_EQ(test::Warns(Study(view).Segment({ { scene.FourClicks(egg) } }), "the scan's own slices"), axial != 2);
+  }
+}
+
 TEST(Doubt, UnevenSlicesAreDoubted)
 {
   const Lump lump(false, InBall);
