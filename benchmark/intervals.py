@@ -140,15 +140,21 @@ def fit(cases: Sequence[Case]) -> tuple[Array, float]:
 
     bounds = [(None, None)] + [(0, None)] * (signs.shape[1] - 1)
     weights = minimize(loss, np.zeros(signs.shape[1]), jac=True, bounds=bounds).x
-    ratios, unsized = errors / np.exp(signs @ weights), signs[:, 1 + UNSIZED] > 0.5
+    unsized, flagged = signs[:, 1 + UNSIZED] > 0.5, np.array([case.flagged for case in cases])
+    good = np.array([case.good and (case.shape == "plane" or case.prompt.protocol in CLICKED) for case in cases])
+
+    def widest() -> float:
+        spreads = np.exp(signs @ weights - weights[1 + UNSIZED] * unsized)
+        spreads[flagged & (cases[0].shape != "plane")] = spreads.max()
+        return float(np.quantile(spreads[good], 1 - GOOD_ONES_FLAGGED[cases[0].shape]))
+
+    # A solid that is doubted for another reason is at least as wide as that.
+    least = widest() * np.exp(weights[1 + UNSIZED] * unsized) * flagged * (cases[0].shape == "solid")
+    ratios = errors / np.maximum(least, np.exp(signs @ weights))
     sized_base, unsized_base = (np.log(quantile(ratios[some], shares[some], COVERAGE)) for some in (~unsized, unsized))
     weights[0] += sized_base
     weights[1 + UNSIZED] += unsized_base - sized_base
-    good = np.array([case.good and (case.shape == "plane" or case.prompt.protocol in CLICKED) for case in cases])
-    spreads = np.exp(signs @ weights - weights[1 + UNSIZED] * unsized)
-    if cases[0].shape != "plane":
-        spreads[[case.flagged for case in cases]] = spreads.max()
-    return weights, min(ALWAYS_TOO_WIDE, np.quantile(spreads[good], 1 - GOOD_ONES_FLAGGED[cases[0].shape]))
+    return weights, min(ALWAYS_TOO_WIDE, widest())
 
 
 def left_out(cases: Sequence[Case]) -> Iterator[Case]:

@@ -12,7 +12,7 @@ def bitten(shape, centre):
 
 
 def clicks(x, y, *z):
-    places = [(x + 14, y), (x, y + 14), (x - 14, y), (x, y - 14)]
+    places = [(x + 13.5, y), (x, y + 13.5), (x - 13.5, y), (x, y - 13.5)]
     return [f"--boundary={','.join(map(str, (*place, *z)))}" for place in places]
 
 

@@ -21,9 +21,9 @@ struct Calibration
 
 /** For each Shape. `tools/benchmark intervals DATA` fits them, and scores them with each set left out. */
 constexpr std::array<Calibration, 3> Calibrations{ {
-  { -3.618, { 2.21, 1.09, 0.45, 0.64, 2.63, 1.99, 0.00, 0.69, 0.00, 0.00, 0.00, 0.00 }, 0.610 }, // plane
-  { -2.214, { 0.66, 0.48, 0.44, 0.64, 0.42, 0.39, 1.54, 0.00, 0.72, 0.26, 0.38, 0.31 }, 0.445 }, // solid
-  { -0.864, { 0.00, 0.19, 0.00, 0.00, 0.33, 0.00, 0.00, 2.44, 0.00, 0.00, 0.00, 0.48 }, 1.000 }, // stack
+  { -3.618, { 2.21, 1.09, 0.45, 0.64, 2.63, 1.99, 0.00, 0.69, 0.00, 0.00, 0.00 }, 0.610 }, // plane
+  { -2.220, { 0.80, 0.51, 0.44, 0.60, 0.41, 0.26, 1.59, 0.00, 0.29, 0.36, 0.30 }, 0.429 }, // solid
+  { -0.864, { 0.00, 0.19, 0.00, 0.00, 0.33, 0.00, 0.00, 2.44, 0.00, 0.00, 0.48 }, 1.000 }, // stack
 } };
 
 /** Whoever gives no size knows that the interval is wider for that alone. */

@@ -19,15 +19,14 @@ struct Signs
   double moved = 0;    ///< how far the image moved it from where the marks alone put it, in radii
   double vague = 0;    ///< how far along its ray the likely places spread, in radii
   double resized = 0;  ///< how much the image changed the whole size, as a logarithm
-  double flat = 0;     ///< how much smaller a solid is than the ball on its key contour, as a logarithm
   double bent = 0;     ///< how far the image would move a solid's surface if that could have dents, in radii
   double blind = 0;    ///< how faint the fainter of a solid's unmarked ends is
   double key = 0;      ///< the spread of a surface's key contour
 };
 
-constexpr std::array<double Signs::*, 12> AllSigns{ &Signs::faint, &Signs::unmarked, &Signs::coarse, &Signs::unsized,
+constexpr std::array<double Signs::*, 11> AllSigns{ &Signs::faint, &Signs::unmarked, &Signs::coarse, &Signs::unsized,
                                                     &Signs::rival, &Signs::moved,    &Signs::vague,  &Signs::resized,
-                                                    &Signs::flat,  &Signs::bent,     &Signs::blind,  &Signs::key };
+                                                    &Signs::bent,  &Signs::blind,    &Signs::key };
 
 /** What an object was found as. */
 enum class Shape : std::uint8_t

@@ -227,10 +227,8 @@ struct Finisher
     solid.surface = MakeSurface(std::move(mesh), std::move(confidence));
     solid.surface.isConvex = !job.options.dents;
     const Outline * key = known.keys.empty() ? nullptr : &known.keys[0].outline;
-    const double ball = key != nullptr ? 4 * Pi / 3 * std::pow(key->measurements.area / Pi, 1.5) : solid.surface.volume;
-    const auto   bent = Map(grown.free, [](double scale) { return std::abs(std::log(scale)); });
+    const auto      bent = Map(grown.free, [](double scale) { return std::abs(std::log(scale)); });
     EstimateUncertainty(solid.surface, Shape::Solid, job, frame, key, [&](VolumePoint place, Signs & signs) {
-      signs.flat = std::clamp(std::log(ball / solid.surface.volume), 0.0, 1.5);
       signs.bent = grown.At(bent, place);
       signs.blind = 1 - std::min(ends[0].Seen(), ends[1].Seen());
       signs.moved = grown.At(grown.moved, place);
