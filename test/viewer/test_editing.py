@@ -111,7 +111,7 @@ def test_a_bridged_gap_is_marked(view):
 def test_a_key_lets_the_contour_follow_a_click_in_a_dent(clicked):
     viewer, (centre, radii) = clicked
     viewer.key("t")
-    viewer.wait("with dents", "ready")
+    viewer.wait("elastica, with dents", "ready")
     viewer.click(centre + 0.45 * radii * (np.cos(1.2), np.sin(1.2)))
     viewer.until(lambda: reach(contour(viewer), (centre, radii)).min() < 0.55, "the dent")
     viewer.save()

@@ -234,8 +234,16 @@ Reshape(const PlanePolygon & contour, Pyramid & pyramid, const Search & search)
   {
     return contour;
   }
-  const std::vector<Pin> pins = PinsOf(dents ? all : search.marks, star, pyramid.Image().spacing);
-  star = star.Scaled(Bend(ViewOf(star, pyramid, search, ReachFor(pins)), pins, dents ? 1 - kept : 0));
+  const auto bend = [&] {
+    const std::vector<Pin> pins = PinsOf(dents ? all : search.marks, star, pyramid.Image().spacing);
+    const Scales           scales = Bend(ViewOf(star, pyramid, search, ReachFor(pins)), pins, dents ? 1 - kept : 0);
+    star = star.Scaled(scales);
+    return IsWorthAnotherPass(scales);
+  };
+  if (bend() && dents)
+  {
+    bend();
+  }
   Confine(star, pyramid.Image(), search.marks.box);
   return dents ? star.Outline() : MadeConvex(star);
 }

@@ -39,6 +39,7 @@ constexpr struct
   double tails = 6;          ///< the degrees of freedom of that deviation
   double cleanTails = 2.5;   ///< and in a clean image
   double leastScale = 0.1;   ///< of the known boundary
+  double unsettled = 0.06;   ///< a mean move beyond this is worth another pass
 } Guiding{};
 
 /** Which dents are worth a warning. */
@@ -243,6 +244,14 @@ Bend(const FanView & view, const std::vector<Pin> & pins, double freedom)
   Scales scales = Bending(view, pins).Run(freedom);
   Honour(pins, scales);
   return scales;
+}
+
+bool
+IsWorthAnotherPass(const Scales & scales)
+{
+  const double moved = std::accumulate(
+    scales.begin(), scales.end(), 0.0, [](double sum, double scale) { return sum + std::abs(scale - 1); });
+  return moved > Guiding.unsettled * static_cast<double>(scales.size());
 }
 
 std::optional<int>

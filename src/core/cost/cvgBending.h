@@ -40,6 +40,10 @@ ReachFor(const std::vector<Pin> & pins);
 Scales
 Bend(const FanView & view, const std::vector<Pin> & pins, double freedom);
 
+/** Whether to bend a boundary with dents once more, since a view blurs an edge that lay far from its boundary. */
+bool
+IsWorthAnotherPass(const Scales & scales);
+
 /** The ray of the deepest dent that Bend() found in a convex boundary, if it found one that matters. */
 std::optional<int>
 DeepDent(const Scales & free);

@@ -87,6 +87,7 @@ RadialSurface
 MadeConvex(RadialSurface surface, const VolumeMarks & marks, const SeriesView & series, const Execution & execution)
 {
   std::vector<Pull> pulls;
+  pulls.reserve(Rays::Count + marks.boundary.size());
   for (int ray = 0; ray < Rays::Count; ++ray)
   {
     pulls.push_back(PullOnRay(ray, 1 / surface.nearness[ray], std::pow(surface.nearness[ray], -2)));
@@ -130,11 +131,15 @@ Correct(RadialSurface      surface,
   {
     return surface;
   }
-  const std::vector<Pin> pins = PinsOf(clues, surface);
-  const double           freedom = clues.dents ? 1 - kept : 0;
-  if (freedom > 0 || !pins.empty())
+  const auto bend = [&] {
+    const std::vector<Pin> pins = PinsOf(clues, surface);
+    const Scales           scales = Bend(image.View(surface, ReachFor(pins)), pins, clues.dents ? 1 - kept : 0);
+    surface = surface.Scaled(scales);
+    return IsWorthAnotherPass(scales);
+  };
+  if (bend() && clues.dents)
   {
-    surface = surface.Scaled(Bend(image.View(surface, ReachFor(pins)), pins, freedom));
+    bend();
   }
   return clues.dents ? surface : MadeConvex(surface, clues.all, series, execution);
 }
