@@ -38,7 +38,7 @@ struct BoundaryFit
 
   explicit BoundaryFit(const Channels & samples)
   {
-    constexpr int near = 8;
+    constexpr int nearby = 8;
     const int     rays = samples[0].Height();
     const auto    squaredStep = [&](int ray, int column, int reach) {
       double squares = 0;
@@ -58,7 +58,7 @@ struct BoundaryFit
       double most = 0;
       double total = 1e-30;
       double sum = 0;
-      for (int offset = -near; offset <= near; ++offset)
+      for (int offset = -nearby; offset <= nearby; ++offset)
       {
         const double squares = squaredStep(ray, SurfaceColumn + offset, 1);
         most = std::max(most, squares);
