@@ -2,6 +2,7 @@
 #include "geometry/cvgSolidMeasurements.h"
 
 #include "base/cvgRaster.h"
+#include "geometry/cvgPolyhedron.h"
 
 namespace cvg
 {
@@ -41,9 +42,11 @@ FarthestPair(std::vector<TPoint> points)
 SolidMeasurements
 Measure(const TriangleMesh & mesh)
 {
-  const double volume = Volume(mesh);
-  const double area = SurfaceArea(mesh);
-  const auto [from, to] = FarthestPair(mesh.vertices);
+  constexpr std::size_t many = 20000;
+  const double          volume = Volume(mesh);
+  const double          area = SurfaceArea(mesh);
+  const auto [from, to] =
+    FarthestPair(mesh.vertices.size() > many ? ConvexHull(mesh.vertices).vertices : mesh.vertices);
   return { volume, area, Norm(to - from), std::cbrt(36 * Pi * volume * volume) / area };
 }
 
