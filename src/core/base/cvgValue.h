@@ -20,8 +20,9 @@ using Value =
 using Values = std::map<std::string, Value>;
 
 /** Some values, with later ones in their place. */
-inline Values
-Overridden(const Values & values, Values later)
+template <typename TMap>
+TMap
+Overridden(const TMap & values, TMap later)
 {
   later.insert(values.begin(), values.end());
   return later;

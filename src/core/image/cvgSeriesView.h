@@ -100,6 +100,9 @@ struct SeriesView
   /** Whether the slices across z really lie at uneven distances, as when one is missing. */
   bool isUneven = false;
 
+  /** What the values must be multiplied by to be SUV; 0 unless they are known to be that. */
+  double toSuv = 0;
+
   /** Leaves only these channels, counted from 0; all if the list is empty. Throws InputError if one is missing. */
   void
   Choose(const std::vector<int> & numbers);

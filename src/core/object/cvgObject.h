@@ -2,6 +2,7 @@
 #ifndef cvgObject_h
 #define cvgObject_h
 
+#include "geometry/cvgAffine.h"
 #include "object/cvgUpstream.h"
 #include "options/cvgOptions.h"
 #include "proposal/cvgMarks.h"
@@ -46,6 +47,14 @@ struct Object
 
   /** The rim of the piece of those that it starts from. Interpret() sets it. */
   std::vector<Position> initial{};
+
+  bool
+  HasMarks() const
+  {
+    Object blank{ label, name };
+    blank.own = own;
+    return !(blank == *this);
+  }
 
   /** The slices across an axis whose centres lie in the box. */
   Span
@@ -106,6 +115,16 @@ struct Request
 {
   std::vector<Object> objects;
   Options             options{};
+
+  /** If there is one, the objects' rough masks are measured as they are. */
+  struct GivenMask
+  {
+    /** From their indices to the image's. */
+    Affine grid{};
+    /** Empty if they were in none. */
+    std::string file{};
+  };
+  std::optional<GivenMask> given{};
 };
 
 /** Whether objects have a surface, and not only contours. */

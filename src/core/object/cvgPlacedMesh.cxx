@@ -38,6 +38,14 @@ Placement::Uprightness() const
   return { x.x, y.y, z.z };
 }
 
+Affine
+Placement::ToPhysical() const
+{
+  const auto upright = Uprightness();
+  return { { VectorOf(axes[0]), 1 / upright[1] * VectorOf(axes[1]), 1 / upright[2] * VectorOf(axes[2]) },
+           VectorOf(origin) };
+}
+
 void
 Placement::Apply(SeriesView & series) const
 {
@@ -66,21 +74,16 @@ PlacedMesh::Add(const ObjectResult & object, int frame, const Placement & placem
   {
     return;
   }
-  const Surface &  surface = object.surfaces[frame];
-  const auto       upright = placement.Uprightness();
-  const std::array axes{ VectorOf(placement.axes[0]),
-                         1 / upright[1] * VectorOf(placement.axes[1]),
-                         1 / upright[2] * VectorOf(placement.axes[2]) };
-  const bool       mirrored = Determinant(axes[0], axes[1], axes[2]) < 0;
-  const auto       first = static_cast<int>(vertices.size());
-  for (const VolumePoint & p : surface.mesh.vertices)
+  const Surface &    surface = object.surfaces[frame];
+  const TriangleMesh placed = placement.ToPhysical()(surface.mesh);
+  const auto         first = static_cast<int>(vertices.size());
+  for (const VolumePoint & p : placed.vertices)
   {
-    const VolumePoint placed = VectorOf(placement.origin) + p.x * axes[0] + p.y * axes[1] + p.z * axes[2];
-    vertices.push_back({ placed.x, placed.y, placed.z });
+    vertices.push_back({ p.x, p.y, p.z });
   }
-  for (const Triangle & face : surface.mesh.faces)
+  for (const Triangle & face : placed.faces)
   {
-    faces.push_back({ first + face[0], first + face[mirrored ? 2 : 1], first + face[mirrored ? 1 : 2] });
+    faces.push_back({ first + face[0], first + face[1], first + face[2] });
   }
   confidence.insert(confidence.end(), surface.confidence.begin(), surface.confidence.end());
   labels.resize(faces.size(), object.label);

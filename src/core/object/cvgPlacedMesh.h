@@ -2,6 +2,7 @@
 #ifndef cvgPlacedMesh_h
 #define cvgPlacedMesh_h
 
+#include "geometry/cvgAffine.h"
 #include "object/cvgStudyResult.h"
 
 namespace cvg
@@ -21,6 +22,10 @@ struct Placement
   /** For each axis, the share of its spacing that lies across the axes before it: 1, unless the grid is sheared. */
   std::array<double, 3>
   Uprightness() const;
+
+  /** From a series' volume, once Apply() has been called on it, into physical space. */
+  Affine
+  ToPhysical() const;
 
   /** Gives a series, whose spacing is that along these axes, its axial axis and any shear. */
   void

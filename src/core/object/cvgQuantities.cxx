@@ -15,7 +15,7 @@ constexpr ValueKind QuantityKind = std::is_same_v<T, bool>                  ? Va
                                    : std::is_same_v<T, std::vector<double>> ? ValueKind::Numbers
                                                                             : ValueKind::Word;
 
-/** A row from a function of an Outline, of a Surface, or of an ObjectResult. */
+/** A row from a function of an Outline, a Surface, an Uptake or an ObjectResult. */
 template <typename TFunction>
 Quantity
 Row(const char * name, Dimension dimension, const char * help, TFunction of)
@@ -24,7 +24,7 @@ Row(const char * name, Dimension dimension, const char * help, TFunction of)
   {
     return { name,      help,
              dimension, QuantityKind<std::invoke_result_t<TFunction, Outline>>,
-             true,      [of](const Subject & s) { return Value(of(s.section.outline)); } };
+             true,      [of](const Subject & s) { return s.object.IsAbsent() ? Value() : Value(of(s.section.outline)); } };
   }
   else if constexpr (std::is_invocable_v<TFunction, Surface>)
   {
@@ -37,17 +37,27 @@ Row(const char * name, Dimension dimension, const char * help, TFunction of)
                return s.object.surfaces.empty() ? Value() : Value(of(s.object.surfaces.at(s.frame)));
              } };
   }
+  else if constexpr (std::is_invocable_v<TFunction, Uptake>)
+  {
+    return { name,      help,
+             dimension, ValueKind::Number,
+             false,     [of](const Subject & s) { return s.object.uptake ? Value(of(*s.object.uptake)) : Value(); } };
+  }
   else
   {
     return { name,      help,
              dimension, QuantityKind<std::invoke_result_t<TFunction, ObjectResult>>,
-             false,     [of](const Subject & s) { return Value(of(s.object)); } };
+             false,     [of](const Subject & s) { return s.object.IsAbsent() ? Value() : Value(of(s.object)); } };
   }
 }
 
 Value
 Solidity(const Subject & subject)
 {
+  if (subject.object.IsAbsent())
+  {
+    return {};
+  }
   if (subject.object.surfaces.empty())
   {
     const IndexPolygon & contour = subject.section.outline.contour;
@@ -55,6 +65,16 @@ Solidity(const Subject & subject)
   }
   const Surface & surface = subject.object.surfaces.at(subject.frame);
   return surface.isConvex ? 1 : std::min(1.0, surface.measurements.volume / Volume(ConvexHull(surface.mesh.vertices)));
+}
+
+/** The same row, but 0 for a lesion that is gone. */
+Quantity
+OrGone(Quantity row)
+{
+  row.of = [of = row.of](const Subject & s) {
+    return s.object.change && s.object.change->finding == Finding::Gone ? Value(0.0) : of(s);
+  };
+  return row;
 }
 } // namespace
 
@@ -97,10 +117,10 @@ AllQuantities()
         D::None,
         "What the object was found as: plane, solid or stack",
         [](const ObjectResult & o) { return std::string(NameOf(o.shape)); }),
-    Row("volume",
-        D::Volume,
-        "Within a solid's surface, or a stack's areas times the slice spacing",
-        [](const Surface & s) { return s.volume; }),
+    OrGone(Row("volume",
+               D::Volume,
+               "Within a solid's surface, or a stack's areas times the slice spacing",
+               [](const Surface & s) { return s.volume; })),
     Row(
       "surface_area", D::Area, "The area of the surface", [](const Surface & s) { return s.measurements.surfaceArea; }),
     Row("longest_diameter_3d",
@@ -115,19 +135,21 @@ AllQuantities()
         D::None,
         "The share of the surface that lies on a clear edge",
         [](const Surface & s) { return s.support; }),
-    Row("recist_long_axis",
-        D::Length,
-        "The longest diameter in any axial slice",
-        [](const ObjectResult & o) { return o.recist.longAxis.length; }),
-    Row("recist_short_axis",
-        D::Length,
-        "The longest chord at right angles to that, in its slice",
-        [](const ObjectResult & o) { return o.recist.shortAxis.length; }),
+    OrGone(Row("recist_long_axis",
+               D::Length,
+               "The longest diameter in any axial slice",
+               [](const ObjectResult & o) { return o.recist.longAxis.length; })),
+    OrGone(Row("recist_short_axis",
+               D::Length,
+               "The longest chord at right angles to that, in its slice",
+               [](const ObjectResult & o) { return o.recist.shortAxis.length; })),
     Row("recist_slice", D::None, "That slice", [](const ObjectResult & o) { return o.recist.plane.slice; }),
-    Row("doubtful",
-        D::None,
-        "Whether to look at the result before using it; the warnings say why",
-        [](const ObjectResult & o) { return o.doubtful; }),
+    { "doubtful",
+      "Whether to look at the result before using it; the warnings say why",
+      D::None,
+      ValueKind::Switch,
+      false,
+      [](const Subject & s) { return Value(s.object.doubtful); } },
     Row("area_interval",
         D::Area,
         "Where whoever made the marks would put the area by outlining carefully, nine times in ten",
@@ -146,6 +168,18 @@ AllQuantities()
       ValueKind::Number,
       false,
       Solidity },
+    Row("suv_peak",
+        D::None,
+        "For PET in SUV: the highest mean in a ball of 1 mL round any of the object's voxels",
+        [](const Uptake & u) { return u.peak; }),
+    Row("metabolic_volume",
+        D::Volume,
+        "For PET in SUV: the volume of the object's voxels that reach the threshold",
+        [](const Uptake & u) { return u.metabolicVolume; }),
+    Row("total_lesion_glycolysis",
+        D::Volume,
+        "That volume times its mean SUV",
+        [](const Uptake & u) { return u.glycolysis; }),
   };
   return rows;
 }

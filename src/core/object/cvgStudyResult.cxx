@@ -10,7 +10,10 @@ namespace cvg
 const Section &
 ObjectResult::Key() const
 {
-  return *std::find_if(sections.begin(), sections.end(), [](const Section & section) { return section.annotated; });
+  static const Section none;
+  return IsAbsent()
+           ? none
+           : *std::find_if(sections.begin(), sections.end(), [](const Section & section) { return section.annotated; });
 }
 
 Warnings

@@ -4,6 +4,7 @@
 
 #include "contour/cvgOutline.h"
 #include "geometry/cvgSolidMeasurements.h"
+#include "object/cvgChange.h"
 #include "object/cvgObject.h"
 
 namespace cvg
@@ -77,6 +78,16 @@ struct Intensity
   double median = NAN;
 };
 
+/** What PET shows of an object. */
+struct Uptake
+{
+  /** The highest mean SUV in a ball of 1 mL round any of its voxels: IBSI's global intensity peak. */
+  double peak = NAN;
+  /** Of its voxels that reach the threshold, and that times their mean SUV. */
+  double metabolicVolume = 0;
+  double glycolysis = 0;
+};
+
 struct ObjectResult
 {
   int         label = 1;
@@ -113,6 +124,22 @@ struct ObjectResult
 
   /** For every channel, chosen or not, in the frame of Key(). */
   std::vector<Intensity> intensity{};
+
+  /** In the same frame, if the image is a volume in SUV. */
+  std::optional<Uptake> uptake{};
+
+  /** In a follow-up, a text that the lesion has at every visit, and that no other has. */
+  std::string identity{};
+
+  /** At a later visit. */
+  std::optional<Change> change{};
+
+  /** Whether a later visit has nothing to measure. It then has no sections and no surfaces, and its key is empty. */
+  bool
+  IsAbsent() const
+  {
+    return sections.empty();
+  }
 
   void
   Doubt(const std::string & why)
@@ -154,6 +181,16 @@ struct StudyResult
   Request request{};
   double  seconds = 0;
 
+  /** If it is a visit of a follow-up: the days since the first, which may be NaN, and what RECIST makes of it. */
+  struct Visit
+  {
+    double     days = NAN;
+    Assessment assessment{};
+    /** The file of the transform that led to it, if any. */
+    std::string transform{};
+  };
+  std::optional<Visit> visit{};
+
   /** The frame whose surfaces a mesh holds. */
   int
   MeshFrame() const
@@ -165,6 +202,13 @@ struct StudyResult
   AnyDoubtful() const
   {
     return std::any_of(objects.begin(), objects.end(), [](const ObjectResult & object) { return object.doubtful; });
+  }
+
+  /** The options that hold for one of the objects. */
+  Options
+  OptionsOf(const ObjectResult & object) const
+  {
+    return request.options.With(request.objects.at(&object - objects.data()).own);
   }
 
   /** Every object's warnings, each naming its object if there are several. */

@@ -184,4 +184,50 @@ MeasureRecist(const ObjectResult & object, const SeriesView & series)
   const Chord chord = LongestChord(ConvexHull(contour));
   return { plane, axisOf(chord), axisOf(LongestChordAcross(contour, chord)) };
 }
+
+RecistAxes
+MeasureRecist(const TriangleMesh & mesh,
+              int                  axis,
+              double               step,
+              const Affine &       onto,
+              int                  frame,
+              const SeriesView &   series)
+{
+  const VolumePoint across = VolumePoint::Along(axis);
+  const double      middle = Mean(mesh.vertices)[axis];
+  AxisPlane         best{ axis, middle };
+  PlanePolygon      contour;
+  Chord             longest{};
+  const auto        consider = [&](const AxisPlane & plane) {
+    for (const CutPiece & piece : PiecesOf(mesh, plane))
+    {
+      if (const Chord chord = LongestChord(ConvexHull(piece.outline));
+          Norm(chord[1] - chord[0]) > Norm(longest[1] - longest[0]))
+      {
+        std::tie(best, contour, longest) = std::tie(plane, piece.outline, chord);
+      }
+    }
+  };
+  for (int slice = Round(-ReachAlong(mesh.vertices, -1 * across) / step);
+       slice * step <= ReachAlong(mesh.vertices, across);
+       ++slice)
+  {
+    consider({ axis, slice * step });
+  }
+  if (contour.empty())
+  {
+    consider({ axis, middle });
+  }
+  const auto axisOf = [&](const Chord & chord) {
+    const std::array ends{ onto(best.Lift(chord[0])), onto(best.Lift(chord[1])) };
+    return RecistAxes::Axis{ Norm(ends[1] - ends[0]),
+                             { series.ToIndex(ends[0], frame), series.ToIndex(ends[1], frame) } };
+  };
+  RecistAxes recist{ {}, axisOf(longest), axisOf(contour.empty() ? longest : LongestChordAcross(contour, longest)) };
+  const VolumePoint normal = onto.Turn(across);
+  const int nearest = std::max({ 2, 1, 0 }, [&](int a, int b) { return std::abs(normal[a]) < std::abs(normal[b]); });
+  const int slice = Round((recist.longAxis.ends[0][nearest] + recist.longAxis.ends[1][nearest]) / 2);
+  recist.plane = { nearest, std::clamp(slice, 0, series.size[nearest] - 1), frame };
+  return recist;
+}
 } // namespace cvg

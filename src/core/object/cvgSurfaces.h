@@ -2,6 +2,7 @@
 #ifndef cvgSurfaces_h
 #define cvgSurfaces_h
 
+#include "geometry/cvgAffine.h"
 #include "object/cvgStudyResult.h"
 
 namespace cvg
@@ -40,6 +41,16 @@ ConfidenceNear(const Outline & outline, IndexPoint point);
 
 RecistAxes
 MeasureRecist(const ObjectResult & object, const SeriesView & series);
+
+/** The same in the slices of another grid, which lie \c step apart across \c axis of the mesh's own space. \c onto
+ * leads from there into the series. */
+RecistAxes
+MeasureRecist(const TriangleMesh & mesh,
+              int                  axis,
+              double               step,
+              const Affine &       onto,
+              int                  frame,
+              const SeriesView &   series);
 } // namespace cvg
 
 #endif

@@ -60,6 +60,13 @@ FindPieces(const std::vector<std::uint16_t> & labels, const std::array<int, 4> &
       }
     }
     ++piece.pixels;
+    if (const int x = Round(position[0]); x == 0 || labels[i - 1] != labels[i])
+    {
+      const std::uint16_t * first = &labels[i];
+      const auto * end = std::find_if(first, first + (size[0] - x), [&](auto label) { return label != *first; });
+      piece.body.push_back(
+        { { x, Round(position[1]), Round(position[2]), Round(position[3]) }, static_cast<int>(end - first) });
+    }
     if (onRim)
     {
       piece.rim.push_back(position);

@@ -3,6 +3,7 @@
 #define cvgUpstream_h
 
 #include "base/cvgRaster.h"
+#include "geometry/cvgVoxelSurface.h"
 #include "image/cvgSeriesView.h"
 
 #include <map>
@@ -16,6 +17,8 @@ struct Piece
   /** Its pixels that touch another label or the image's edge in space. */
   std::vector<Position> rim;
   std::size_t           pixels = 0;
+  /** All of them. A stored request has only the rim. */
+  std::vector<VoxelRun> body{};
 };
 
 using Pieces = std::vector<Piece>;

@@ -139,7 +139,27 @@ Options::With(const Values & choices) const
     throw InputError("dents are followed from a refined, convex contour; leave out either them, or the option that "
                      "turns off convexity or refinement");
   }
+  options.LeastUptake(1);
   return options;
+}
+
+double
+Options::LeastUptake(double greatest) const
+{
+  std::string text = threshold.empty() ? "40%" : threshold;
+  std::replace(text.begin(), text.end(), ',', '.');
+  std::istringstream stream(text);
+  stream.imbue(std::locale::classic());
+  double      number = -1;
+  std::string unit;
+  const bool  isNumber = static_cast<bool>(stream >> number);
+  std::getline(stream >> std::ws, unit);
+  if (!isNumber || number < 0 || !(unit.empty() || (unit == "%" && number <= 100)))
+  {
+    throw InputError("the threshold is \"" + threshold +
+                     "\"; give an SUV such as 2.5, or a share of the greatest such as 40%");
+  }
+  return unit.empty() ? number : number / 100 * greatest;
 }
 
 Values

@@ -52,6 +52,8 @@ struct Options
   double                   size = 0;
   int                      alternative = 1;
   bool                     dents = false;
+  bool                     node = false;
+  std::string              threshold{};
   std::string              series{};
   std::vector<double>      spacing{};
   Space                    space = Space::Index;
@@ -92,6 +94,10 @@ struct Options
     return without.count(addition) == 0;
   }
 
+  /** The least SUV in the metabolic volume of an object with this greatest one. Throws InputError. */
+  double
+  LeastUptake(double greatest) const;
+
   /** These options, with some replaced by name. This is the one place where choices override each other. Throws
    * InputError for a value, or a combination, that cannot be used. */
   Options
@@ -129,6 +135,15 @@ DeclareOptions(const TRow & row)
     .For(Scope::Object);
   row(&Options::dents, "dents", "dents", "Whether the outline may leave convexity where clicks or a clear edge say so")
     .For(Scope::Object);
+  row(
+    &Options::node, "node", "lymph node", "Whether the object is a lymph node, whose short axis counts in RECIST's sum")
+    .For(Scope::Object);
+  row(
+    &Options::threshold,
+    "threshold",
+    "threshold",
+    "The least uptake in the metabolic volume: an SUV, or a share of the object's greatest. For DICOM PET it is 40% by "
+    "default; for any other image, giving it says that the values are SUV");
   row(&Options::series,
       "series",
       "series",

@@ -2,6 +2,7 @@
 #include "study/cvgIntensity.h"
 
 #include "base/cvgQuantile.h"
+#include "study/cvgUptake.h"
 
 #include <algorithm>
 #include <map>
@@ -155,8 +156,9 @@ struct Samples
 } // namespace
 
 void
-MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxisIsTime, const Execution & execution)
+MeasureIntensity(StudyResult & result, const SeriesView & series, const Execution & execution)
 {
+  const bool                           thirdAxisIsTime = result.request.options.thirdAxisIsTime;
   const SeriesView                     all = series.WithAllChannels();
   std::map<int, std::vector<LabelRun>> runs;
   for (const LabelRun & run : result.runs)
@@ -178,6 +180,7 @@ MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxis
     part.ForEach(all.channels, [&](std::size_t channel, const Execution & one) {
       object.intensity[channel] = Samples{ all, own, static_cast<int>(channel) }.Statistics(one);
     });
+    MeasureUptake(object, own, series, result.request.options);
   });
 }
 } // namespace cvg

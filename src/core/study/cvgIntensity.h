@@ -7,9 +7,9 @@
 
 namespace cvg
 {
-/** Fills each object's intensity from the pixels that it was assigned. */
+/** Fills each object's intensity, and any uptake, from the pixels that it was assigned. */
 void
-MeasureIntensity(StudyResult & result, const SeriesView & series, bool thirdAxisIsTime, const Execution & execution);
+MeasureIntensity(StudyResult & result, const SeriesView & series, const Execution & execution);
 } // namespace cvg
 
 #endif

@@ -221,7 +221,7 @@ AssignPixels(StudyResult & result, const SeriesView & series)
   {
     const auto [claimed, kept] = claimedAndKept[i];
     const double lost = claimed - kept;
-    if (claimed == 0)
+    if (claimed == 0 && !result.objects[i].IsAbsent())
     {
       throw NoContourError(Text("the contour of label ",
                                 result.objects[i].label,

@@ -5,6 +5,7 @@
 #include "study/cvgGestures.h"
 #include "study/cvgIntensity.h"
 #include "study/cvgLabelRuns.h"
+#include "study/cvgMeasuring.h"
 #include "study/cvgShapeChoice.h"
 
 #include <chrono>
@@ -18,7 +19,7 @@ namespace
 void
 Check(const Request & request, const SeriesView & series)
 {
-  const auto & [objects, options] = request;
+  const auto & [objects, options, given] = request;
   if (objects.empty())
   {
     throw InputError(NoPointsMessage);
@@ -104,6 +105,15 @@ Study::Segment(const Request & request, const Execution & execution, const Obser
 {
   const auto began = std::chrono::steady_clock::now();
   Check(request, m_Series);
+  StudyResult result = request.given ? MeasureMasks(request, m_Series, execution) : Find(request, execution, observer);
+  execution.Report(1);
+  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+  return result;
+}
+
+StudyResult
+Study::Find(const Request & request, const Execution & execution, const Observer & observer)
+{
   const std::vector<Object> & objects = request.objects;
   std::vector<Warnings>       doubts(objects.size());
   std::vector<Known>          found(objects.size());
@@ -160,10 +170,8 @@ Study::Segment(const Request & request, const Execution & execution, const Obser
       }
     }
     AssignPixels(result, m_Series);
-    MeasureIntensity(result, m_Series, request.options.thirdAxisIsTime, shared.Part(1, 1));
+    MeasureIntensity(result, m_Series, shared.Part(1, 1));
   });
-  execution.Report(1);
-  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
   return result;
 }
 } // namespace cvg

@@ -28,6 +28,9 @@ public:
   Segment(const Request & request, const Execution & execution = {}, const Observer & observer = {});
 
 private:
+  StudyResult
+  Find(const Request & request, const Execution & execution, const Observer & observer);
+
   SeriesView         m_Series;
   SolidWeights       m_Weights;
   Lender<Segmenter>  m_Segmenters;

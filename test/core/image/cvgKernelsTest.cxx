@@ -108,7 +108,6 @@ TEST(Intensity, IsExactEvenWhereASampleMisleads)
     }
     MeasureIntensity(result,
                      SeriesView::Packed(pixels.begin(), &ImageView::Read<float>, sizeof(float), 1, { 8, 10000, 1, 1 }),
-                     false,
                      { 2, {}, {}, {} });
     std::vector<double> sorted;
     std::copy_if(pixels.begin(), pixels.end(), std::back_inserter(sorted), [](float v) { return std::isfinite(v); });
