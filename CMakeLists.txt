@@ -26,7 +26,7 @@ include(cmake/Highway.cmake)
 include(cmake/Cuda.cmake)
 
 if(NOT ConvexGeodesic_CORE_ONLY AND NOT ITK_SOURCE_DIR)
-  find_package(ITK 5.2 QUIET COMPONENTS ITKCommon ITKLabelMap ITKMesh ITKPath)
+  find_package(ITK 5.2 QUIET COMPONENTS ITKCommon ITKLabelMap ITKMesh ITKPath ITKTransform)
   if(NOT ITK_FOUND)
     message(FATAL_ERROR "ITK 5.2 or later was not found. Install it (Debian: libinsighttoolkit5-dev) or set ITK_DIR.")
   endif()

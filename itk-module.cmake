@@ -5,6 +5,7 @@ itk_module(ConvexGeodesic
     ITKLabelMap
     ITKMesh
     ITKPath
+    ITKTransform
   TEST_DEPENDS
     ITKGoogleTest
     ITKImageGrid

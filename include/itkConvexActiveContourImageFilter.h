@@ -240,6 +240,14 @@ public:
   itkConvexPartGetterMacro(IntensityMedian, channel, "intensity_median");
   /**@}*/
 
+  /** After SetThreshold(): the highest mean SUV in a ball of 1 mL round any of an object's voxels, the volume of those
+   * that reach the threshold, in cubic millimetres, and that times their mean SUV. */
+  /**@{*/
+  itkConvexObjectGetterMacro(SuvPeak, double, "suv_peak");
+  itkConvexObjectGetterMacro(MetabolicVolume, double, "metabolic_volume");
+  itkConvexObjectGetterMacro(TotalLesionGlycolysis, double, "total_lesion_glycolysis");
+  /**@}*/
+
   /** Whether an object should be looked at before it is used. GetWarnings() says why, and which click would settle it.
    */
   itkConvexObjectGetterMacro(Doubtful, bool, "doubtful");

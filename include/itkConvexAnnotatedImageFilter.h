@@ -150,6 +150,26 @@ public:
   itkConvexObjectOptionMacro(Dents, bool, "dents");
   itkBooleanMacro(Dents);
 
+  /** Whether the object is a lymph node. It changes no outline, and is kept with the options. */
+  itkConvexObjectOptionMacro(Node, bool, "node");
+  itkBooleanMacro(Node);
+
+  /** Says that the input is PET in SUV, and gives the least uptake in the metabolic volume: an SUV such as "2.5", or a
+   * share of the object's greatest such as "40%". */
+  /**@{*/
+  virtual void
+  SetThreshold(const std::string & threshold)
+  {
+    this->SetOption("threshold", threshold);
+  }
+  virtual std::string
+  GetThreshold() const
+  {
+    const auto found = this->GetOptions().find("threshold");
+    return found == this->GetOptions().end() ? "" : std::get<std::string>(found->second);
+  }
+  /**@}*/
+
   /** Each pixel's probability of being inside, on the input's grid. It counts as evidence, and needs no points. */
   /**@{*/
   itkSetInputMacro(ProbabilityImage, ProbabilityImageType);

@@ -16,6 +16,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <variant>
 
 namespace itk // NOLINT(modernize-concat-nested-namespaces): KWStyle needs this name alone
@@ -162,6 +163,31 @@ Segment(ProcessObject &                                                         
         const Painter &                                                           paint,
         const std::function<PolyLineParametricPath<VDimension> *(unsigned int)> & contourOutput,
         Results &                                                                 results);
+
+/** What a ConvexFollowUpImageFilter is given. */
+struct GivenVisit
+{
+  Pixels<3> earlier;
+  Pixels<3> mask;
+  Pixels<3> later;
+  /** By label: the boundary, inside and outside points on the later image. */
+  const std::map<int, std::array<PointList<3>, 3>> & points;
+  const std::set<int> &                              nodes;
+  /** May be empty. */
+  std::function<Point<double, 3>(const Point<double, 3> &)> transform;
+  double                                                    days;
+};
+
+/** RECIST's sums at the two visits, and the response. */
+struct Targets
+{
+  double          earlierSum = NAN;
+  double          laterSum = NAN;
+  Enums::Response response = Enums::Response::NotEvaluable;
+};
+
+ConvexGeodesic_EXPORT std::pair<Results, Targets>
+                      Follow(ProcessObject & filter, const GivenVisit & given, const Painter & paint);
 
 /** Plans an iteration into \c planned, and gives \c output its grid. */
 ConvexGeodesic_EXPORT void

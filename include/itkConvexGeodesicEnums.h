@@ -85,6 +85,44 @@ public:
     IterationLimit,
     NoFurtherLoop ///< an iteration found no loop near the previous contour, which was kept
   };
+
+  /** \class Finding
+   * What a later image shows of a lesion.
+   * \ingroup ConvexGeodesic */
+  enum class Finding : std::uint8_t
+  {
+    Found,
+    Merged, ///< part of its boundary is lost in something like it
+    Cut,    ///< the image ends within it
+    Gone,
+    OutOfView,
+    NotFound, ///< neither it nor its surroundings were recognised
+    Ambiguous ///< what was measured may be another object
+  };
+
+  /** \class Verdict
+   * Whether a volume has changed by more than a factor of 1.25.
+   * \ingroup ConvexGeodesic */
+  enum class Verdict : std::uint8_t
+  {
+    Grown,
+    Shrunk,
+    Unchanged,
+    Gone,
+    Unclear
+  };
+
+  /** \class Response
+   * RECIST 1.1's response of the target lesions.
+   * \ingroup ConvexGeodesic */
+  enum class Response : std::uint8_t
+  {
+    Complete,
+    Partial,
+    Stable,
+    Progressive,
+    NotEvaluable
+  };
 };
 
 /** Print an enumerator's name. */
@@ -103,6 +141,12 @@ ConvexGeodesic_EXPORT std::ostream &
                       operator<<(std::ostream & out, ConvexGeodesicEnums::StopReason value);
 ConvexGeodesic_EXPORT std::ostream &
                       operator<<(std::ostream & out, ConvexGeodesicEnums::Shape value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::Finding value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::Verdict value);
+ConvexGeodesic_EXPORT std::ostream &
+                      operator<<(std::ostream & out, ConvexGeodesicEnums::Response value);
 /**@}*/
 } // namespace itk
 

@@ -28,6 +28,12 @@ static_assert(Same(Enums::Shape::Solid, cvg::ShapeRequest::Solid) &&
 static_assert(Same(Enums::Shape::Solid, cvg::Shape::Solid) && Same(Enums::Shape::Stack, cvg::Shape::Stack));
 static_assert(Same(Enums::StopReason::IterationLimit, cvg::StopReason::IterationLimit) &&
               Same(Enums::StopReason::NoFurtherLoop, cvg::StopReason::NoFurtherLoop));
+static_assert(Same(Enums::Finding::Gone, cvg::Finding::Gone) &&
+              Same(Enums::Finding::Ambiguous, cvg::Finding::Ambiguous));
+static_assert(Same(Enums::Verdict::Shrunk, cvg::Verdict::Shrunk) &&
+              Same(Enums::Verdict::Unclear, cvg::Verdict::Unclear));
+static_assert(Same(Enums::Response::Partial, cvg::Response::Partial) &&
+              Same(Enums::Response::Progressive, cvg::Response::Progressive));
 
 template <typename TEnum>
 std::ostream &
@@ -79,5 +85,23 @@ std::ostream &
 operator<<(std::ostream & out, Enums::Shape value)
 {
   return PrintName(out, value, "Shape", { "Auto", "Solid", "Stack", "Plane" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, Enums::Finding value)
+{
+  return PrintName(out, value, "Finding", { "Found", "Merged", "Cut", "Gone", "OutOfView", "NotFound", "Ambiguous" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, Enums::Verdict value)
+{
+  return PrintName(out, value, "Verdict", { "Grown", "Shrunk", "Unchanged", "Gone", "Unclear" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, Enums::Response value)
+{
+  return PrintName(out, value, "Response", { "Complete", "Partial", "Stable", "Progressive", "NotEvaluable" });
 }
 } // namespace itk

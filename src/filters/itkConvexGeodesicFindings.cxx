@@ -23,6 +23,20 @@ Particular(const Findings & findings, const std::string & name, const cvg::Subje
     { "shape",
       object.shape == cvg::Shape::Plane ? static_cast<int>(Enums::Shape::Plane) : static_cast<int>(object.shape) }
   };
+  if (const std::optional<cvg::Change> & change = object.change)
+  {
+    const std::map<std::string, std::vector<double>> changes{
+      { "volume_ratio", { change->ratio } },
+      { "volume_ratio_interval", change->Interval() },
+      { "doubling_days", { change->DoublingDays(findings.days) } },
+      { "verdict", { 1.0 * static_cast<int>(change->Judge()) } },
+      { "finding", { 1.0 * static_cast<int>(change->finding) } }
+    };
+    if (changes.count(name) > 0)
+    {
+      return changes.at(name);
+    }
+  }
   cvg::Position next{};
   std::copy(object.nextClick.begin(), object.nextClick.end(), next.begin());
   using List = std::optional<std::vector<double>>;
@@ -61,6 +75,16 @@ Measured(const Object & filter, const Findings & findings, const std::string & n
       const cvg::Value value = quantity.of(subject);
       if (value == cvg::Value())
       {
+        if (subject.object.IsAbsent() || !subject.object.surfaces.empty())
+        {
+          ThrowInvalidArgument(filter,
+                               cvg::Text("label ",
+                                         subject.object.label,
+                                         " has no ",
+                                         name,
+                                         subject.object.IsAbsent() ? " at this visit; check GetFinding"
+                                                                   : "; call SetThreshold, for PET in SUV"));
+        }
         ThrowNoVolume(filter, subject.object.label, subject.frame);
       }
       const auto * numbers = std::get_if<std::vector<double>>(&value);

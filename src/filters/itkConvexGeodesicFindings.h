@@ -16,6 +16,9 @@ struct Findings
 
   std::array<IndexValueType, 4>                                          firstIndex{};
   std::function<std::vector<double>(const std::vector<cvg::Position> &)> coordinatesOf{};
+
+  /** Since the first visit. */
+  double days = NAN;
 };
 
 template <unsigned int VDimension>
@@ -42,6 +45,7 @@ ResultsOf(cvg::StudyResult result, const ImageBase<VDimension> & image)
     }
     return coordinates;
   };
+  findings->days = result.visit ? result.visit->days : NAN;
   results.findings = findings;
   return results;
 }
