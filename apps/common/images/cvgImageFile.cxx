@@ -220,9 +220,16 @@ ImageFile::View() const
   SeriesView view = SeriesView::Packed(
     pixels.get(), ImageView::ReaderFor(type.bytes, type.isReal, type.isSigned), type.bytes, components, geometry.size);
   view.channels = ChannelCount();
+  Describe(view);
+  return view;
+}
+
+void
+ImageFile::Describe(SeriesView & view) const
+{
   view.Choose(chosenChannels);
   geometry.Apply(view);
-  return view;
+  view.toSuv = intensity.units.rfind("SUV", 0) == 0 ? intensity.factor : 0;
 }
 
 std::string

@@ -143,6 +143,10 @@ struct ImageFile
       static_cast<const char *>(pixels.get()) + row * count * type.bytes, type.bytes, count, out);
   }
 
+  /** Gives a view of its pixels their place, their unit and the chosen channels. */
+  void
+  Describe(SeriesView & view) const;
+
   /** With the chosen channels. */
   SeriesView
   View() const;
@@ -153,6 +157,15 @@ enum class Palette : std::uint8_t
 {
   Colours,
   Indices
+};
+
+/** One scan in a DICOM report. */
+struct ReportedScan
+{
+  const StudyResult * result;
+  const ImageFile *   image;
+  /** The file of its masks, which is referred to if it is a DICOM Segmentation. */
+  std::filesystem::path masks;
 };
 
 /** What a toolkit does for us: ITK in the programs, and SimpleITK or itk in Python. Each throws InputError on failure.
@@ -183,6 +196,12 @@ struct Codecs
 
   /** CRC-32 if the flag is set, as gzip has it, and else zlib's Adler-32. May be empty. */
   std::function<std::uint32_t(std::string_view, bool)> checksum{};
+
+  /** Writes a DICOM Structured Report of some visits. Empty if the toolkit cannot. */
+  std::function<void(const std::filesystem::path &, const std::vector<ReportedScan> &)> writeDicomReport{};
+
+  /** A file of ITK's transforms. */
+  std::function<PointMap(const std::filesystem::path &)> readTransform{};
 };
 
 /** The message for a file that a toolkit failed on, from the toolkit's own. The file may be sound. */

@@ -83,7 +83,7 @@ AllArguments()
   static const std::vector<Argument> arguments = Joined<Argument>(
     { { "--object",
         "LABEL[:NAME]",
-        "The points, size, alternative and dents after this belong to the object with this label; repeatable",
+        "The points, size, alternative, dents and node after this belong to the object with this label; repeatable",
         BeginObject },
       PointArgument("boundary",
                     "A point on the outline; repeatable, in any order. Two alone are the ends of a diameter"),
@@ -104,6 +104,10 @@ AllArguments()
         "A rough mask, label image, DICOM Segmentation or RT Structure Set to start from; each label is an object"),
       FileArgument(
         "--probability", &TypedRequest::probability, "Each pixel's probability of being inside, from any other tool"),
+      FileArgument("--mask",
+                   &TypedRequest::mask,
+                   "A mask, label image, DICOM Segmentation or RT Structure Set to measure as it is, on any grid in "
+                   "the image's frame of reference; each label is an object"),
       { "--points",
         "FILE",
         "Boundary points, a line or an ROI from 3D Slicer (.mrk.json, .json, .fcsv), ImageJ (.roi, .zip, results), "

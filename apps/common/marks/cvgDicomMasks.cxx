@@ -103,18 +103,15 @@ NamedMask(double number, const std::string & name)
   return { label, name == Text("Label ", label) ? "" : Decode(name) };
 }
 
-/** By their numbers. Those must count from 1, so our own files keep each object's label in its description. */
+/** By their numbers. */
 std::map<std::uint32_t, DicomMask>
 SegmentsIn(const DataSet & data)
 {
   std::map<std::uint32_t, DicomMask> masks;
   for (const DataSet & segment : data.Items(tag::Segments))
   {
-    const std::uint32_t number = segment.WholeOf(tag::SegmentNumber).value_or(0);
-    const auto          own = data.TextOf(tag::Manufacturer) == "ConvexGeodesic"
-                                ? ParseInteger(Split(segment.TextOf(tag::SegmentDescription), " ").back())
-                                : std::nullopt;
-    masks[number] = NamedMask(own ? 1.0 * *own : number, segment.TextOf(tag::SegmentLabel));
+    masks[segment.WholeOf(tag::SegmentNumber).value_or(0)] =
+      NamedMask(LabelOfSegment(data, segment), segment.TextOf(tag::SegmentLabel));
   }
   masks.erase(0); // a label map's background
   return masks;
@@ -345,5 +342,15 @@ ReadDicomMasks(const DicomFile & file, const ImageFile & image, const Codecs & c
     throw InputError("it is empty, or none of it lies on the image; give the scan that it was drawn on");
   }
   return masks;
+}
+
+int
+LabelOfSegment(const DataSet & file, const DataSet & segment)
+{
+  // Numbers must count from 1, so our own files keep each object's label in its description.
+  const auto own = file.TextOf(tag::Manufacturer) == "ConvexGeodesic"
+                     ? ParseInteger(Split(segment.TextOf(tag::SegmentDescription), " ").back())
+                     : std::nullopt;
+  return own.value_or(static_cast<int>(std::min(1U << 30U, segment.WholeOf(tag::SegmentNumber).value_or(0))));
 }
 } // namespace cvg

@@ -31,6 +31,10 @@ struct DicomMask
  * coordinates, or else by the images that they refer to. Throws InputError if they belong to another scan. */
 std::vector<DicomMask>
 ReadDicomMasks(const DicomFile & file, const ImageFile & image, const Codecs & codecs);
+
+/** The label that a segment of a DICOM Segmentation gets. */
+int
+LabelOfSegment(const DataSet & file, const DataSet & segment);
 } // namespace cvg
 
 #endif

@@ -209,7 +209,8 @@ ReadPlaced(const Companion &   source,
            const Codecs &      codecs,
            Palette             palette,
            const std::string & what,
-           Warnings &          warnings)
+           Warnings &          warnings,
+           Affine *            kept)
 {
   const Geometry & grid = image.stored;
   ImageFile        file = ReadBeside(source, grid, codecs, palette);
@@ -263,6 +264,14 @@ ReadPlaced(const Companion &   source,
   ImageFile even;
   even.stored = grid;
   const bool coincides = Coincides(own, grid);
+  if (kept != nullptr && !coincides && !grid.isUneven)
+  {
+    *kept = Affine::Near({}, 1, [&](VolumePoint p) {
+      const Position index = grid.ToIndex(own.FromIndex({ p.x, p.y, p.z }, Space::Lps), Space::Lps);
+      return VolumePoint{ index[0], index[1], index[2] };
+    });
+    return file;
+  }
   return Resampled(file, coincides ? even : image, !areLabels && !coincides);
 }
 

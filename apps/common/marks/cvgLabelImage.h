@@ -33,14 +33,16 @@ ReadOnGrid(const Companion &   source,
            const std::string & what);
 
 /** The same for any grid in the image's frame. With Palette::Indices the values are labels, and layers stay apart; else
- * they are probabilities. */
+ * they are probabilities. If \c kept is given, a file whose pixels are not the image's keeps its grid, and that
+ * receives the map from its indices to the image's. */
 ImageFile
 ReadPlaced(const Companion &   source,
            const ImageFile &   image,
            const Codecs &      codecs,
            Palette             palette,
            const std::string & what,
-           Warnings &          warnings);
+           Warnings &          warnings,
+           Affine *            kept = nullptr);
 
 /** As PiecesOfLabels(), but segments that overlap in a 3D Slicer segmentation stay whole. */
 std::map<int, Pieces>

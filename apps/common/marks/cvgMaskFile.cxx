@@ -53,12 +53,13 @@ PiecesOfMask(const DicomMask & mask, const std::array<int, 4> & size)
   Pieces pieces = PiecesOfLabels(view)[1];
   for (Piece & piece : pieces)
   {
-    for (Position & point : piece.rim)
-    {
-      std::transform(point.begin(), point.end(), box.begin(), point.begin(), [](double index, Span span) {
+    const auto move = [&](auto & point) {
+      std::transform(point.begin(), point.end(), box.begin(), point.begin(), [](auto index, Span span) {
         return index + span.begin;
       });
-    }
+    };
+    std::for_each(piece.rim.begin(), piece.rim.end(), move);
+    std::for_each(piece.body.begin(), piece.body.end(), [&](VoxelRun & run) { move(run.first); });
   }
   return pieces;
 }
@@ -183,15 +184,16 @@ AddInitialMask(const Companion &     source,
                const ImageFile &     image,
                const Codecs &        codecs,
                std::vector<Object> & objects,
-               Warnings &            warnings)
+               Warnings &            warnings,
+               Affine *              kept)
 {
-  const std::string context = source.Context("the initial mask");
+  const std::string context = source.Context(kept != nullptr ? "the mask" : "the initial mask");
   if (const auto masks = WithContext(context, [&] { return DicomMasksIn(source, image, codecs); }); !masks.empty())
   {
     WithContext(context, [&] { AddDicomMasks(masks, image.stored.size, objects, warnings); });
     return;
   }
-  ImageFile file = ReadPlaced(source, image, codecs, Palette::Indices, context, warnings);
+  ImageFile file = ReadPlaced(source, image, codecs, Palette::Indices, context, warnings, kept);
   WithContext(context, [&] {
     const std::map<int, std::string> names = SegmentNames(file);
     if (names.empty())

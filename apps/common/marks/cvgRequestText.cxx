@@ -139,8 +139,13 @@ DescribeRequest(const Request & request, const Geometry & geometry)
     }
   }
   std::map<const ProbabilityMap *, Json> maps;
-  for (const Object & object : request.objects)
+  if (request.given)
   {
+    described["mask"] = request.given->file;
+  }
+  for (Object object : request.objects)
+  {
+    object.roughMask = request.given ? nullptr : object.roughMask;
     Json & entry = described["objects"].emplace_back(DescribeObject(object, geometry.Coordinates(Space::Index)));
     if (const ProbabilityMap * map = object.probability.get())
     {
@@ -157,7 +162,8 @@ ParseRequest(std::string_view text)
   return WithContext("the request: ", [&] {
     try
     {
-      const Json document = ParseJson(text);
+      const Json   whole = ParseJson(text);
+      const Json & document = whole.contains("visits") ? whole["visits"].at(0) : whole;
       if (!document.contains("request") && !document.contains("options"))
       {
         throw InputError("the file holds none; give a report of version 1.1.0 or later");
@@ -167,7 +173,8 @@ ParseRequest(std::string_view text)
                             request.value("image_size", std::vector<int>()),
                             OptionsIn(request),
                             {},
-                            {} };
+                            {},
+                            request.value("mask", "") };
       for (const Json & entry : request.value("objects", Json::array_t()))
       {
         if (entry.contains("probability"))

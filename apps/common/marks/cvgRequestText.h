@@ -32,12 +32,15 @@ struct StoredRequest
   };
   std::vector<Probability> probabilities;
 
+  /** The file of a mask that was measured as it is, or empty. */
+  std::string mask{};
+
   /** Why it may give another result here than it did. */
   Warnings
   WarningsOn(const Geometry & geometry) const;
 };
 
-/** Reads a report, or its request alone. Throws InputError. */
+/** Reads a report, or its request alone; of a follow-up, the first visit's. Throws InputError. */
 StoredRequest
 ParseRequest(std::string_view text);
 } // namespace cvg

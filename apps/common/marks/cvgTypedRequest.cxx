@@ -158,13 +158,33 @@ TypedRequest::On(const ImageFile & onto, const Codecs & codecs, Warnings & warni
   {
     ReadScribbles(scribbles, onto, codecs, all.empty() ? all.emplace_back() : all.front());
   }
+  if (const Companion source = mask || stored.mask.empty() ? mask : Companion{ std::filesystem::u8path(stored.mask) })
+  {
+    if (std::any_of(all.begin(), all.end(), [](const Object & object) { return object.HasMarks(); }))
+    {
+      throw InputError(
+        "a mask is measured as it is, so other marks cannot change it; leave them out, or give it as the initial mask");
+    }
+    auto & [grid, file] = request.given.emplace(Request::GivenMask());
+    file = source.path.empty() ? "" : std::filesystem::absolute(source.path).lexically_normal().u8string();
+    AddInitialMask(source, onto, codecs, all, warnings, &grid);
+  }
   return request;
+}
+
+bool
+TypedRequest::HasMarks() const
+{
+  return !earlier.empty() || !pointFiles.empty() || scribbles || initial || probability || mask ||
+         std::any_of(objects.begin(), objects.end(), [](const TypedObject & object) {
+           return !object.points.empty() || object.scribbles || object.initial || object.probability;
+         });
 }
 
 std::vector<std::filesystem::path>
 TypedRequest::MarkFiles() const
 {
-  auto files = Joined(pointFiles, { scribbles.path, initial.path, probability.path });
+  auto files = Joined(pointFiles, { scribbles.path, initial.path, probability.path, mask.path });
   files.erase(std::remove(files.begin(), files.end(), std::filesystem::path()), files.end());
   return files;
 }

@@ -41,6 +41,12 @@ struct TypedRequest
   Companion initial{};
   Companion probability{};
 
+  /** In place of all marks: what is to be measured as it is. */
+  Companion mask{};
+
+  bool
+  HasMarks() const;
+
   /** The defaults, then the earlier request's options, then these. Throws InputError. */
   Options
   Resolved() const;

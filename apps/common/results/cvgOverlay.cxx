@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "results/cvgOverlay.h"
 
+#include "base/cvgJoined.h"
 #include "object/cvgSurfaces.h"
 
 namespace cvg
@@ -10,46 +11,6 @@ namespace
 constexpr std::size_t MostTiles = 36;
 constexpr int         MostRowsOfSections = 12;
 constexpr int         SectionSide = 360;
-
-/** A part of a plane, and its place in the picture. */
-struct Panel
-{
-  Plane  plane;
-  Window shown;
-  Window window;
-};
-
-/** Three sections of a cube round a surface, as far as the image has it: the key plane, and two through the middle. */
-void
-AddSections(const Surface & surface, const Plane & key, const SeriesView & series, int top, std::vector<Panel> & panels)
-{
-  const double        side = 1.8 * surface.measurements.longestDiameter;
-  std::array<Span, 3> cube;
-  Position            middle{};
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    const VolumePoint step = (1 / series.spacing[axis]) * VolumePoint::Along(axis);
-    middle[axis] = (ReachAlong(surface.mesh.vertices, step) - ReachAlong(surface.mesh.vertices, -1 * step)) / 2;
-    const auto index = [&](double offset) {
-      return Round(std::clamp(middle[axis] + offset / series.spacing[axis], 0.0, series.size[axis] - 1.0));
-    };
-    cube[axis] = Span::Inclusive(index(-side / 2), index(side / 2));
-  }
-  const auto   length = [&](int axis) { return cube[axis].Size() * series.spacing[axis]; };
-  const double zoom = (SectionSide - 4) / std::max({ length(0), length(1), length(2) });
-  const auto   centred = [&](int axis, int first) {
-    const int size = std::max(1, Round(zoom * length(axis)));
-    return Span{ first + (SectionSide - size) / 2, first + (SectionSide - size) / 2 + size };
-  };
-  for (const int axis : { 2, 1, 0 })
-  {
-    const int   slice = axis == key.axis ? key.slice : std::clamp(Round(middle[axis]), 0, series.size[axis] - 1);
-    const Plane plane{ axis, slice, key.frame };
-    panels.push_back({ plane,
-                       { cube[plane.AxisX()], cube[plane.AxisY()] },
-                       { centred(plane.AxisX(), (2 - axis) * SectionSide), centred(plane.AxisY(), top) } });
-  }
-}
 
 std::vector<Plane>
 PlanesToTile(const StudyResult & result)
@@ -124,6 +85,53 @@ DrawObject(const Tile & tile, const Plane & plane, const ObjectResult & object, 
 }
 } // namespace
 
+std::vector<Panel>
+PanelsRound(const ObjectResult & object, const SeriesView & series, double field, int side, int top)
+{
+  const Plane &       key = object.Key().plane;
+  const Surface *     surface = object.KeySurface();
+  const VolumePoints  points = surface != nullptr ? surface->mesh.vertices
+                               : object.change
+                                 ? VolumePoints{ series.ToVolume(object.change->place) }
+                                 : Map(object.Key().Contour(), [&](const Position & p) { return series.ToVolume(p); });
+  std::array<Span, 3> cube;
+  Position            middle{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const VolumePoint step = (1 / series.spacing[axis]) * VolumePoint::Along(axis);
+    middle[axis] = (ReachAlong(points, step) - ReachAlong(points, -1 * step)) / 2;
+    const auto index = [&](double offset) {
+      return Round(std::clamp(middle[axis] + offset / series.spacing[axis], 0.0, series.size[axis] - 1.0));
+    };
+    cube[axis] = Span::Inclusive(index(-field / 2), index(field / 2));
+  }
+  const auto   length = [&](int axis) { return cube[axis].Size() * series.spacing[axis]; };
+  const double zoom = (side - 4) / std::max({ length(0), length(1), length(2) });
+  const auto   centred = [&](int axis, int first) {
+    const int size = std::max(1, Round(zoom * length(axis)));
+    return Span{ first + (side - size) / 2, first + (side - size) / 2 + size };
+  };
+  std::vector<Panel> panels;
+  for (const int axis : surface != nullptr || object.change ? std::vector{ 2, 1, 0 } : std::vector{ key.axis })
+  {
+    const bool  isKey = axis == key.axis && !object.IsAbsent();
+    const Plane plane{ axis, isKey ? key.slice : std::clamp(Round(middle[axis]), 0, series.size[axis] - 1), key.frame };
+    panels.push_back(
+      { plane,
+        { cube[plane.AxisX()], cube[plane.AxisY()] },
+        { centred(plane.AxisX(), static_cast<int>(panels.size()) * side), centred(plane.AxisY(), top) } });
+  }
+  return panels;
+}
+
+double
+FieldRound(const ObjectResult & object, bool mayGrow)
+{
+  const Surface * surface = object.KeySurface();
+  return (mayGrow ? 2.2 : 1.8) * (surface != nullptr ? surface->measurements.longestDiameter
+                                                     : object.Key().outline.measurements.longestDiameter);
+}
+
 Picture
 DrawOverlay(const SeriesView & series, const StudyResult & result)
 {
@@ -134,12 +142,14 @@ DrawOverlay(const SeriesView & series, const StudyResult & result)
   {
     if (object.KeySurface() != nullptr && height < MostRowsOfSections * SectionSide)
     {
-      AddSections(*object.KeySurface(), object.Key().plane, series, height, panels);
+      panels = Joined(panels, PanelsRound(object, series, FieldRound(object), SectionSide, height));
       height += SectionSide;
     }
   }
-  int width = height > 0 ? 3 * SectionSide : 0;
-  AddTiles(PlanesToTile(result), series, height, panels);
+  int                      width = height > 0 ? 3 * SectionSide : 0;
+  const std::vector<Plane> planes = PlanesToTile(result);
+  AddTiles(
+    planes.empty() && panels.empty() ? std::vector{ Plane{ 2, series.size[2] / 2 } } : planes, series, height, panels);
   for (const Panel & panel : panels)
   {
     width = std::max(width, panel.window.x.end);

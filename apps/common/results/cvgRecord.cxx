@@ -20,7 +20,18 @@ Reported(const Quantity & quantity, const Subject & subject, const Geometry & ge
     return Map(*numbers, convert);
   }
   const auto * number = std::get_if<double>(&value);
-  return number != nullptr ? convert(*number) : value;
+  return number == nullptr ? value : std::isnan(*number) ? Value() : convert(*number);
+}
+
+Record
+ChangeRecord(const Change & change, double days)
+{
+  const auto known = [](double number) { return std::isnan(number) ? Value() : Value(number); };
+  return { { "volume_ratio", known(change.ratio) },
+           { "volume_ratio_interval", change.Interval().empty() ? Value() : change.Interval() },
+           { "doubling_days", known(change.DoublingDays(days)) },
+           { "verdict", std::string(NameOf(change.Judge())) },
+           { "finding", std::string(NameOf(change.finding)) } };
 }
 
 Record
@@ -28,7 +39,8 @@ FlatRecord(const ObjectResult & object, const ImageFile & image)
 {
   Record record{ { "software_version", std::string(Version) },
                  { "units", image.geometry.LengthUnits() },
-                 { "volume_units", object.surfaces.empty() ? Value() : image.geometry.VolumeUnits() } };
+                 { "volume_units",
+                   object.surfaces.empty() && !object.change ? Value() : image.geometry.VolumeUnits() } };
   for (const Quantity & quantity : AllQuantities())
   {
     record.emplace_back(quantity.name, Reported(quantity, { object }, image.geometry));

@@ -14,6 +14,10 @@ using Record = std::vector<std::pair<std::string, Value>>;
 Value
 Reported(const Quantity & quantity, const Subject & subject, const Geometry & geometry);
 
+/** What a report has under "change". \c days: since the first visit. */
+Record
+ChangeRecord(const Change & change, double days);
+
 /** An object as a row of a table: every quantity, with its units, intensities and the version. */
 Record
 FlatRecord(const ObjectResult & object, const ImageFile & image);

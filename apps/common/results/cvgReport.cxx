@@ -59,7 +59,7 @@ Describe(const ObjectResult & object, const Section & section, const Geometry & 
 
 /** The key section, and the surface in its frame. */
 Json
-Summarise(const ObjectResult & object, const ImageFile & image)
+Summarise(const ObjectResult & object, const StudyResult & result, const ImageFile & image)
 {
   const Geometry & geometry = image.geometry;
   Json summary = { { "label", object.label }, { "name", object.name }, { "axis", object.Key().plane.axis } };
@@ -98,31 +98,64 @@ Summarise(const ObjectResult & object, const ImageFile & image)
       entry["units"] = image.intensity.units;
     }
   }
+  if (object.IsAbsent())
+  {
+    for (const char * place : { "/axis",
+                                "/slice",
+                                "/ellipse/centre_index",
+                                "/stopped",
+                                "/recist/axis",
+                                "/recist/long_axis/ends_index",
+                                "/recist/long_axis/ends_lps",
+                                "/recist/short_axis/ends_index",
+                                "/recist/short_axis/ends_lps" })
+    {
+      summary[Json::json_pointer(place)] = nullptr;
+    }
+  }
+  if (object.change && result.visit)
+  {
+    for (const auto & [name, value] : ChangeRecord(*object.change, result.visit->days))
+    {
+      summary["change"][name] = ToJson(value);
+    }
+  }
   return summary;
 }
 } // namespace
 
-std::string
-FormatReport(const StudyResult & result, const ImageFile & image, const Warnings & warnings)
+Json
+ReportOf(const StudyResult & result, const ImageFile & image, const Warnings & warnings)
 {
   const Geometry & geometry = image.geometry;
   Json             report = { { "version", 1 },
                               { "software_version", Version },
                               { "units", geometry.LengthUnits() },
                               { "volume_units", geometry.VolumeUnits() } };
-  report.update(Summarise(result.objects.at(0), image));
+  report.update(Summarise(result.objects.at(0), result, image));
+  if (result.visit)
+  {
+    const auto & [sum, response] = result.visit->assessment;
+    report["days"] = result.visit->days;
+    report["recist_sum"] = sum;
+    if (response)
+    {
+      report["target_response"] = NameOf(*response);
+    }
+  }
   report["any_doubtful"] = result.AnyDoubtful();
   report["warnings"] = warnings;
   report["seconds"] = result.seconds;
   for (const ObjectResult & object : result.objects)
   {
-    Json entry = Summarise(object, image);
+    Json entry = Summarise(object, result, image);
     entry["warnings"] = object.warnings;
     entry["volume_by_frame"] = Json::array();
     for (const Surface & surface : object.surfaces)
     {
       entry["volume_by_frame"].push_back(geometry.ReportedVolume(surface.volume));
     }
+    entry["contours"] = Json::array();
     for (const Section & section : object.sections)
     {
       entry["contours"].push_back(Describe(object, section, geometry));
@@ -130,6 +163,26 @@ FormatReport(const StudyResult & result, const ImageFile & image, const Warnings
     report["objects"].push_back(std::move(entry));
   }
   report["request"] = DescribeRequest(result.request, geometry);
+  if (result.visit && !result.visit->transform.empty())
+  {
+    report["request"]["transform"] = result.visit->transform;
+  }
+  return report;
+}
+
+Json
+ReportOf(const std::vector<Json> & visits)
+{
+  return { { "version", 1 },
+           { "software_version", Version },
+           { "any_doubtful",
+             std::any_of(visits.begin(), visits.end(), [](const Json & one) { return one["any_doubtful"] == true; }) },
+           { "visits", visits } };
+}
+
+std::string
+FormatReport(const Json & report)
+{
   return report.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 } // namespace cvg

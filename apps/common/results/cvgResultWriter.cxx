@@ -26,7 +26,7 @@ IsDicomResult(const fs::path & path)
 void
 CheckWithToolkit(const fs::path & path, const ImageFile * image, const Codecs & codecs)
 {
-  if (IsDicomResult(path) && !codecs.writeDicom)
+  if ((IsDicomResult(path) || IsDicomReport(path)) && !codecs.writeDicom)
   {
     throw InputError("Python cannot write " + path.u8string() +
                      "; choose another format, or run the program for DICOM");
@@ -66,6 +66,27 @@ CheckOutputContour(const fs::path & path, const ImageFile * image, const Codecs 
   }
 }
 
+void
+CheckOutputReport(const fs::path & path, const ImageFile * image, const Codecs & codecs)
+{
+  if (IsDicomReport(path))
+  {
+    CheckWithToolkit(path, image, codecs);
+  }
+  else if (HasExtension(path, { ".dcm" }))
+  {
+    throw InputError(Text("the report ",
+                          path.u8string(),
+                          " would be JSON and not DICOM; name it .json, or .sr.dcm for a Structured Report"));
+  }
+}
+
+bool
+IsDicomReport(const fs::path & path)
+{
+  return HasExtension(path, { ".sr.dcm" });
+}
+
 ResultWriter::ResultWriter(Destinations          destinations,
                            const ImageFile &     image,
                            const Codecs &        codecs,
@@ -84,10 +105,7 @@ ResultWriter::ResultWriter(Destinations          destinations,
   {
     throw InputError(Text("the overlay ", to.overlay.u8string(), " is a PNG picture; name it .png"));
   }
-  if (HasExtension(to.report, { ".dcm" }))
-  {
-    throw InputError(Text("the report ", to.report.u8string(), " would be JSON and not DICOM; name it .json"));
-  }
+  CheckOutputReport(to.report, &image, codecs);
   if (!to.mesh.empty())
   {
     CheckMeshFormat(to.mesh);
@@ -124,8 +142,16 @@ ResultWriter::Stage(OutputFiles & files) const
 Warnings
 ResultWriter::Write(const StudyResult & result, const LastStep & last) const
 {
+  OutputFiles files(m_Inputs);
+  Warnings    warnings = WriteAmong(files, result, last);
+  files.Commit();
+  return warnings;
+}
+
+Warnings
+ResultWriter::WriteAmong(OutputFiles & files, const StudyResult & result, const LastStep & last) const
+{
   const Geometry &   geometry = m_Image.geometry;
-  OutputFiles        files(m_Inputs);
   const Destinations to = Stage(files);
   Warnings           warnings = Joined(m_Image.warnings, result.AllWarnings());
   if (!to.mask.empty())
@@ -153,9 +179,14 @@ ResultWriter::Write(const StudyResult & result, const LastStep & last) const
   {
     WritePicture(to.overlay, DrawOverlay(m_Image.View(), result), m_Codecs);
   }
-  if (!to.report.empty())
+  if (IsDicomReport(to.report))
   {
-    WriteText(to.report, FormatReport(result, m_Image, warnings));
+    const fs::path given = result.request.given ? fs::u8path(result.request.given->file) : fs::path();
+    m_Codecs.writeDicomReport(to.report, { { &result, &m_Image, to.mask.empty() ? given : to.mask } });
+  }
+  else if (!to.report.empty())
+  {
+    WriteText(to.report, FormatReport(ReportOf(result, m_Image, warnings)));
   }
   if (!to.clicks.empty())
   {
@@ -165,7 +196,6 @@ ResultWriter::Write(const StudyResult & result, const LastStep & last) const
   {
     last(files, to, warnings);
   }
-  files.Commit();
   return warnings;
 }
 } // namespace cvg

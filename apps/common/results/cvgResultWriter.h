@@ -31,7 +31,12 @@ void
 CheckOutputMask(const std::filesystem::path & path, const ImageFile * image, const Codecs & codecs);
 void
 CheckOutputContour(const std::filesystem::path & path, const ImageFile * image, const Codecs & codecs);
+void
+CheckOutputReport(const std::filesystem::path & path, const ImageFile * image, const Codecs & codecs);
 /**@}*/
+
+bool
+IsDicomReport(const std::filesystem::path & path);
 
 /** Checks a segmentation's destinations before the work, and writes them all or none after it. */
 class ResultWriter
@@ -49,6 +54,10 @@ public:
   /** Returns the warnings of the image, the result and the writing, as the report has them. */
   Warnings
   Write(const StudyResult & result, const LastStep & last = {}) const;
+
+  /** The same among other files, which the caller commits. */
+  Warnings
+  WriteAmong(OutputFiles & files, const StudyResult & result, const LastStep & last = {}) const;
 
 private:
   /** The destinations' places among the staged files. */

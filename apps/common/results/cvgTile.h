@@ -34,19 +34,20 @@ struct Tile
   void
   DrawPoints(const IndexPolygon & points, const Rgb & colour) const;
 
-private:
-  /** Picture pixels for each image pixel. */
-  IndexPoint
-  Scale() const
-  {
-    return { 1.0 * window.x.Size() / shown.x.Size(), 1.0 * window.y.Size() / shown.y.Size() };
-  }
 
   GridPoint
   ToPicture(IndexPoint p) const
   {
     return { window.x.begin + (p.x - shown.x.begin + 0.5) * Scale().x - 0.5,
              window.y.begin + (p.y - shown.y.begin + 0.5) * Scale().y - 0.5 };
+  }
+
+private:
+  /** Picture pixels for each image pixel. */
+  IndexPoint
+  Scale() const
+  {
+    return { 1.0 * window.x.Size() / shown.x.Size(), 1.0 * window.y.Size() / shown.y.Size() };
   }
 
   double
