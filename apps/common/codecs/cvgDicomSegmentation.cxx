@@ -4,6 +4,7 @@
 #include "codecs/cvgDicomWriting.h"
 #include "dicom/cvgDicomTags.h"
 #include "results/cvgLabelPlanes.h"
+#include "results/cvgVisits.h"
 
 #include <set>
 
@@ -11,10 +12,6 @@ namespace cvg
 {
 namespace
 {
-constexpr std::uint32_t ContentDate = 0x00080023;
-constexpr std::uint32_t ContentTime = 0x00080033;
-constexpr std::uint32_t CodingScheme = 0x00080102;
-constexpr std::uint32_t ReferencedInstances = 0x0008114A;
 constexpr std::uint32_t DerivationCode = 0x00089215;
 constexpr std::uint32_t PatientOrientation = 0x00200020;
 constexpr std::uint32_t DimensionValues = 0x00209157;
@@ -32,20 +29,12 @@ constexpr std::uint32_t AlgorithmName = 0x00620009;
 constexpr std::uint32_t DisplayColour = 0x0062000D;
 constexpr std::uint32_t PropertyType = 0x0062000F;
 constexpr std::uint32_t SegmentsOverlap = 0x00620013;
-constexpr std::uint32_t TrackingId = 0x00620020;
-constexpr std::uint32_t TrackingUid = 0x00620021;
 constexpr std::uint32_t ContentLabel = 0x00700080;
 constexpr std::uint32_t ContentDescription = 0x00700081;
 constexpr std::uint32_t ContentCreator = 0x00700084;
 
-std::vector<DicomItem>
-Code(const char * value, const char * scheme, const char * meaning)
-{
-  return { DicomItem().Set(tag::CodeValue, value).Set(CodingScheme, scheme).Set(tag::CodeMeaning, meaning) };
-}
-
 DicomItem
-SegmentOf(const ObjectResult & object, std::size_t number, const std::string & name)
+SegmentOf(const ObjectResult & object, std::size_t number, const std::string & name, const std::string & uid)
 {
   // CIELAB, scaled to 16 bits, at hues a golden angle apart.
   const auto opponent = [&](double phase) {
@@ -55,12 +44,12 @@ SegmentOf(const ObjectResult & object, std::size_t number, const std::string & n
     .SetWholes(tag::SegmentNumber, { number })
     .Set(tag::SegmentLabel, name)
     .Set(tag::SegmentDescription, Text("Label ", object.label))
-    .Set(TrackingId, name)
-    .Set(TrackingUid, NewUid())
+    .Set(tag::TrackingId, name)
+    .Set(tag::TrackingUid, uid)
     .Set(AlgorithmType, "SEMIAUTOMATIC")
     .Set(AlgorithmName, "ConvexGeodesic")
-    .SetItems(Category, Code("85756007", "SCT", "Tissue"))
-    .SetItems(PropertyType, Code("85756007", "SCT", "Tissue"))
+    .SetItems(Category, DicomCode{ "85756007", "SCT", "Tissue" }.Items())
+    .SetItems(PropertyType, DicomCode{ "85756007", "SCT", "Tissue" }.Items())
     .SetWholes(DisplayColour, { 45000, opponent(0), opponent(Pi / 2) });
 }
 
@@ -102,10 +91,18 @@ CheckForSegmentation(const ImageFile & image)
 Warnings
 WriteSegmentation(const std::filesystem::path & path, const StudyResult & result, const ImageFile & image)
 {
-  const DicomSource &           source = *image.dicom;
-  const std::array<int, 4> &    size = image.geometry.size;
-  const std::vector<LabelPlane> planes = LabelPlanesOf(result, image.geometry, true);
-  const std::size_t             inPlane = static_cast<std::size_t>(size[0]) * size[1];
+  const DicomSource &        source = *image.dicom;
+  const std::array<int, 4> & size = image.geometry.size;
+  std::vector<LabelPlane>    planes = LabelPlanesOf(result, image.geometry, true);
+  for (const ObjectResult & object : result.objects)
+  {
+    // Every segment needs a frame, so what is absent has an empty one.
+    if (object.change && object.IsAbsent())
+    {
+      planes.push_back({ &object, std::clamp(Round(object.change->place[2]), 0, size[2] - 1) });
+    }
+  }
+  const std::size_t inPlane = static_cast<std::size_t>(size[0]) * size[1];
   if (planes.size() * inPlane / 8 > 0xFFFF0000)
   {
     throw InputError(
@@ -152,14 +149,16 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     }
     DicomItem & frame = frames.emplace_back();
     frame
-      .SetItems(tag::DerivationGroup,
-                { DicomItem()
-                    .SetItems(DerivationCode, Code("113076", "DCM", "Segmentation"))
-                    .SetItems(tag::SourceImages,
-                              { ReferenceTo(source, slice)
-                                  .Set(LocationsPreserved, "YES")
-                                  .SetItems(ReferencePurpose,
-                                            Code("121322", "DCM", "Source image for image processing operation")) }) })
+      .SetItems(
+        tag::DerivationGroup,
+        { DicomItem()
+            .SetItems(DerivationCode, DicomCode{ "113076", "DCM", "Segmentation" }.Items())
+            .SetItems(
+              tag::SourceImages,
+              { ReferenceTo(source, slice)
+                  .Set(LocationsPreserved, "YES")
+                  .SetItems(ReferencePurpose,
+                            DicomCode{ "121322", "DCM", "Source image for image processing operation" }.Items()) }) })
       .SetItems(tag::ContentGroup, { content })
       .SetItems(tag::SegmentGroup, { DicomItem().SetWholes(tag::ReferencedSegment, { segment }) });
     if (const auto & origin = slice.place.origin; placed)
@@ -173,7 +172,8 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
   std::vector<DicomItem> segments;
   for (const ObjectResult & object : result.objects)
   {
-    segments.push_back(SegmentOf(object, segments.size() + 1, DicomName(object, source, warnings)));
+    segments.push_back(SegmentOf(
+      object, segments.size() + 1, DicomName(object, source, warnings), UidOf(IdentityOf(object, result, image))));
   }
   std::map<std::size_t, DicomItem> instances;
   for (const DicomSource::Slice & slice : source.slices)
@@ -200,7 +200,7 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
   {
     file.Set(PatientOrientation, first.TextOf(PatientOrientation));
   }
-  file.SetCreationTime(ContentDate, ContentTime)
+  file.SetCreationTime(tag::ContentDate, tag::ContentTime)
     .Set(tag::ImageType, "DERIVED\\PRIMARY")
     .Set(ContentLabel, "CONVEX")
     .Set(ContentDescription, "")
@@ -212,7 +212,7 @@ WriteSegmentation(const std::filesystem::path & path, const StudyResult & result
     .SetItems(tag::ReferencedSeries,
               { DicomItem()
                   .Set(tag::SeriesUid, first.TextOf(tag::SeriesUid))
-                  .SetItems(ReferencedInstances,
+                  .SetItems(tag::ReferencedInstances,
                             Map(std::vector(instances.begin(), instances.end()),
                                 [](const auto & entry) { return entry.second; })) })
     .SetItems(DimensionOrganizations, { DicomItem().Set(DimensionUid, organization) })

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "codecs/cvgDicomWriting.h"
 
+#include "base/cvgDigest.h"
 #include "base/cvgVersion.h"
 #include "dicom/cvgDicomGeometry.h"
 #include "dicom/cvgDicomTags.h"
@@ -111,6 +112,23 @@ DicomItem::SetItems(std::uint32_t tag, const std::vector<DicomItem> & items)
 }
 
 DicomItem &
+DicomItem::Remove(std::uint32_t tag)
+{
+  m_Data.Remove(gdcm::Tag(tag));
+  return *this;
+}
+
+DicomItem &
+DicomItem::Add(const DicomItem & other)
+{
+  for (const gdcm::DataElement & element : other.m_Data.GetDES())
+  {
+    m_Data.Replace(element);
+  }
+  return *this;
+}
+
+DicomItem &
 DicomItem::SetCreationTime(std::uint32_t date, std::uint32_t time)
 {
   const auto textOf = [&](std::uint32_t key) {
@@ -134,6 +152,21 @@ DicomItem::Write(const std::filesystem::path & path, bool explicitTypes) const
     throw std::runtime_error("GDCM cannot write " + path.filename().u8string() + "; choose another format");
   }
   WriteText(path, bytes.str());
+}
+
+std::vector<DicomItem>
+DicomCode::Items() const
+{
+  return { DicomItem().Set(tag::CodeValue, value).Set(tag::CodingScheme, scheme).Set(tag::CodeMeaning, meaning) };
+}
+
+std::string
+UidOf(const std::string & text)
+{
+  const auto digits = [](const std::string & salted) {
+    return std::stoull(Digest(salted), nullptr, 16) % 1000000000000000000ULL;
+  };
+  return Text("2.25.1", std::setfill('0'), std::setw(18), digits(text), std::setw(18), digits(Digest(text) + text));
 }
 
 std::string
@@ -225,7 +258,7 @@ NewInstance(const DicomSource & source, const std::string & sopClass, const std:
       item.Set(key, IsConvertible(source) ? Decode(data.TextOf(key)) : data.TextOf(key));
     }
   }
-  if (IsPlaced(source))
+  if (IsPlaced(source) && modality != "SR")
   {
     item.Set(tag::FrameOfReference, data.TextOf(tag::FrameOfReference)).Set(0x00201040, ""); // position reference
   }
@@ -260,15 +293,22 @@ ReferenceTo(const DicomSource & source, const DicomSource::Slice & slice, bool w
 }
 
 std::string
+DicomText(std::string text, const DicomSource & source)
+{
+  const bool isPlain = !IsConvertible(source);
+  std::replace_if(
+    text.begin(),
+    text.end(),
+    [&](unsigned char c) { return c == '\\' || c < ' ' || c == 0x7F || (c > 0x7F && isPlain); },
+    '_');
+  return text;
+}
+
+std::string
 DicomName(const ObjectResult & object, const DicomSource & source, Warnings & warnings)
 {
   const std::string given = Decode(NameOf(object));
-  std::string       name(Truncate(given, 64));
-  std::replace_if(
-    name.begin(),
-    name.end(),
-    [&](unsigned char c) { return c == '\\' || c < ' ' || c == 0x7F || (c > 0x7F && !IsConvertible(source)); },
-    '_');
+  std::string       name = DicomText(std::string(Truncate(given, 64)), source);
   name = Trim(name).empty() ? Text("Label ", object.label) : name;
   if (name != given)
   {

@@ -26,6 +26,13 @@ public:
   DicomItem &
   SetItems(std::uint32_t tag, const std::vector<DicomItem> & items);
 
+  DicomItem &
+  Remove(std::uint32_t tag);
+
+  /** Takes all elements of another. */
+  DicomItem &
+  Add(const DicomItem & other);
+
   /** Repeats the series' date and time under two other tags. */
   DicomItem &
   SetCreationTime(std::uint32_t date, std::uint32_t time);
@@ -39,8 +46,24 @@ private:
   gdcm::DataSet m_Data;
 };
 
+/** A coded concept. */
+struct DicomCode
+{
+  std::string value;
+  std::string scheme;
+  std::string meaning;
+
+  /** As a sequence holds it. */
+  std::vector<DicomItem>
+  Items() const;
+};
+
 std::string
 NewUid();
+
+/** The identifier that a text always gives. */
+std::string
+UidOf(const std::string & text);
 
 /** Throws InputError, naming the fault, unless an image is DICOM whose identifiers a \c what can refer to. */
 void
@@ -54,6 +77,10 @@ NewInstance(const DicomSource & source, const std::string & sopClass, const std:
 /** The class, the instance and, for a file of several, the frame. */
 DicomItem
 ReferenceTo(const DicomSource & source, const DicomSource::Slice & slice, bool withFrame = true);
+
+/** UTF-8 in the character set of such an instance, with _ for what that lacks. */
+std::string
+DicomText(std::string text, const DicomSource & source);
 
 /** An object's name as one value of 64 characters in the source's character set, with a warning if that changed it. */
 std::string

@@ -3,6 +3,7 @@
 
 #include "codecs/cvgDicomResults.h"
 #include "codecs/cvgIntegrity.h"
+#include "codecs/cvgItkTransforms.h"
 #include "codecs/cvgLibtiff.h"
 #include "results/cvgImageWriter.h"
 #include "images/cvgImageHeader.h"
@@ -228,7 +229,8 @@ void
 CheckResult(const fs::path & path, const ImageFile * image)
 {
   const bool isSegmentation = HasExtension(path, { ".seg.dcm" });
-  if (!isSegmentation && !HasExtension(path, { ".rtstruct.dcm" }))
+  const bool isReport = HasExtension(path, { ".sr.dcm" });
+  if (!isSegmentation && !isReport && !HasExtension(path, { ".rtstruct.dcm" }))
   {
     if (CreateImageIO(path, itk::IOFileModeEnum::WriteMode).IsNull())
     {
@@ -238,7 +240,7 @@ CheckResult(const fs::path & path, const ImageFile * image)
   }
   else if (image != nullptr)
   {
-    (isSegmentation ? CheckForSegmentation : CheckForStructureSet)(*image);
+    (isSegmentation ? CheckForSegmentation : isReport ? CheckForStructuredReport : CheckForStructureSet)(*image);
   }
 }
 
@@ -259,7 +261,11 @@ ItkCodecs()
                               CheckResult,
                               WriteDicom,
                               DecodeTiffPages,
-                              Checksum };
+                              Checksum,
+                              [](const fs::path & path, const std::vector<ReportedScan> & scans) {
+                                WriteStructuredReport(path, scans, Inflated);
+                              },
+                              ReadItkTransform };
   return codecs;
 }
 
