@@ -9,7 +9,7 @@
 #include "marks/cvgRequestText.h"
 #include "marks/cvgToolTables.h"
 #include "base/cvgError.h"
-#include "cohort/cvgCohort.h"
+#include "cohort/cvgCourses.h"
 #include "images/cvgDicomImage.h"
 #include "images/cvgImageReader.h"
 #include "text/cvgOutputFiles.h"
@@ -125,7 +125,8 @@ Markups(const std::string & bytes)
 void
 Cohort(const std::string & bytes)
 {
-  const cvg::Cohort cohort(cvg::Decode(bytes), ".");
+  cvg::Cohort        cohort(cvg::Decode(bytes), ".");
+  const cvg::Courses courses(cohort);
 }
 
 void

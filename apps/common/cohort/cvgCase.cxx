@@ -15,18 +15,6 @@ namespace
 {
 namespace fs = std::filesystem;
 
-/** Keeps letters, digits and all that is not ASCII. */
-std::string
-FileName(const std::string & text)
-{
-  std::string name(Truncate(text, 100));
-  for (char & c : name)
-  {
-    const auto code = static_cast<unsigned char>(c);
-    c = code >= 0x80 || std::isalnum(code) != 0 || ((c == '-' || c == '.') && &c != name.data()) ? c : '_';
-  }
-  return name;
-}
 
 fs::path
 Resolve(std::string cell, const fs::path & folder)
@@ -178,6 +166,18 @@ TakeGestures(Case & entry, bool hasClicks)
 
 } // namespace
 
+std::string
+FileName(const std::string & text)
+{
+  std::string name(Truncate(text, 100));
+  for (char & c : name)
+  {
+    const auto code = static_cast<unsigned char>(c);
+    c = code >= 0x80 || std::isalnum(code) != 0 || ((c == '-' || c == '.') && &c != name.data()) ? c : '_';
+  }
+  return name;
+}
+
 const std::vector<std::string> &
 PlainColumns()
 {
@@ -202,6 +202,7 @@ Case::Case(Cells given, fs::path start, bool commaIsDecimal)
 {
   const std::vector<std::string> first(PlainColumns().begin(), PlainColumns().begin() + 8);
   request.image = Resolve(Cell("image"), folder);
+  transform = Cell("transform").empty() ? fs::path() : Resolve(Cell("transform"), folder);
   content = Join(Map(first, [this](const std::string & column) { return Cell(column); }), "\n");
 
   // A row with clicks is named after those alone, whatever else its table holds.

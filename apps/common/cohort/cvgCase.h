@@ -30,6 +30,9 @@ struct Case
   std::string              contour;
   std::vector<std::string> channels;
 
+  /** At a later visit: a transform from the first scan, or empty. */
+  std::filesystem::path transform;
+
   /** The id column, or else the image's name and a digest of the row. It is safe as a file name. */
   std::string id;
 
@@ -47,6 +50,10 @@ struct Case
   std::string
   Cell(const std::string & column) const;
 };
+
+/** Keeps letters, digits and all that is not ASCII. */
+std::string
+FileName(const std::string & text);
 
 /** The columns that need no dashes. Any other part of a request is a column under its flag, such as --model. */
 const std::vector<std::string> &

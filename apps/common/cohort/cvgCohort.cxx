@@ -94,10 +94,25 @@ HasImagesAndMarks(const Table & table)
 {
   const std::array starts{ "boundary", "inside", "box", "scribbles", "initial", "probability" };
   const auto       has = [&](const std::string & name) { return table.Column(name) || table.Column("--" + name); };
-  return table.Column("image") && (std::any_of(starts.begin(), starts.end(), has) || table.Column("--diameter") ||
-                                   table.Column("--centre") || table.Column("--points") || table.Column("--request"));
+  return table.Column("image") &&
+         (std::any_of(starts.begin(), starts.end(), has) || table.Column("--diameter") || table.Column("--centre") ||
+          table.Column("--points") || table.Column("--mask") || table.Column("--request"));
 }
 } // namespace
+
+void
+MakeIdsUnique(std::vector<Case> & cases)
+{
+  std::map<std::string, int> uses;
+  std::set<std::string>      taken;
+  for (Case & entry : cases)
+  {
+    for (const std::string name = entry.id; !taken.insert(Lower(entry.id)).second;)
+    {
+      entry.id = Text(name, '-', ++uses[Lower(name)] + 1);
+    }
+  }
+}
 
 Cohort::Cohort(std::string_view text, const std::filesystem::path & folder)
 {
@@ -108,8 +123,6 @@ Cohort::Cohort(std::string_view text, const std::filesystem::path & folder)
     throw InputError("there are no rows below the header; add one for each image");
   }
   std::map<std::string, std::size_t> columns = ColumnsRead(table);
-  std::map<std::string, int>         uses;
-  std::set<std::string>              taken;
   for (const Row & row : table.Rows())
   {
     Cells cells;
@@ -118,10 +131,6 @@ Cohort::Cohort(std::string_view text, const std::filesystem::path & folder)
       cells[name] = name != "id" && IsMissing(row.Cell(column)) ? "" : CellText(row.Cell(column));
     }
     Case & entry = cases.emplace_back(std::move(cells), folder, table.Delimiter() != ',');
-    for (const std::string name = entry.id; !taken.insert(Lower(entry.id)).second;)
-    {
-      entry.id = Text(name, '-', ++uses[Lower(name)] + 1);
-    }
     lines.push_back(row.line);
     try
     {
@@ -133,6 +142,7 @@ Cohort::Cohort(std::string_view text, const std::filesystem::path & folder)
     }
   }
 
+  MakeIdsUnique(cases);
   for (const Case & entry : cases)
   {
     std::for_each(entry.unused.begin(), entry.unused.end(), [&](const std::string & name) { columns.erase(name); });
@@ -145,6 +155,7 @@ Cohort::Cohort(std::string_view text, const std::filesystem::path & folder)
     {
       continue;
     }
+    ownNames.emplace(name, ownColumns.size());
     ownColumns.push_back(CellText(table.Titles()[column]));
     std::string firstCell;
     for (std::size_t i = 0; i < cases.size(); ++i)
@@ -163,5 +174,15 @@ Cohort::Cohort(std::string_view text, const std::filesystem::path & folder)
                               meant == "an option" ? "by its flag in segment --help" : "so"));
     }
   }
+}
+
+std::string
+Cohort::Noted(std::size_t row, const std::string & name) const
+{
+  const auto        column = ownNames.find(name);
+  const std::string cell = column == ownNames.end() ? "" : ownCells.at(row).at(column->second);
+
+  // NA may be a subject's initials.
+  return name != "subject" && IsMissing(cell) ? "" : cell;
 }
 } // namespace cvg

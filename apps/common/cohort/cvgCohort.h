@@ -20,15 +20,26 @@ struct Cohort
   std::vector<std::vector<std::string>> ownCells;
   std::vector<std::string>              ownColumns;
 
+  /** Their places, by their names as a table compares them. */
+  std::map<std::string, std::size_t> ownNames;
+
   const std::string &
   OwnCell(std::size_t row, const std::string & column) const
   {
     return ownCells.at(row).at(std::find(ownColumns.begin(), ownColumns.end(), column) - ownColumns.begin());
   }
 
+  /** A cell in one of those, by its name in lower case; empty if there is none, or if it stands for none. */
+  std::string
+  Noted(std::size_t row, const std::string & name) const;
+
   /** Of columns that look like misspelt options. */
   Warnings warnings;
 };
+
+/** Numbers the later of those whose ids differ in letter case at most. */
+void
+MakeIdsUnique(std::vector<Case> & cases);
 } // namespace cvg
 
 #endif

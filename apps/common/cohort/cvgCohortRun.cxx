@@ -6,6 +6,7 @@
 #include "cohort/cvgMeasurementTable.h"
 #include "results/cvgMeshFile.h"
 #include "results/cvgResultWriter.h"
+#include "results/cvgReviewPage.h"
 #include "text/cvgTable.h"
 #include "text/cvgText.h"
 
@@ -16,6 +17,8 @@ namespace
 namespace fs = std::filesystem;
 
 constexpr const char * TableName = "measurements.csv";
+constexpr const char * GrowthName = "growth.csv";
+constexpr const char * ReviewName = "review.html";
 
 Cohort
 ReadCohort(const fs::path & table)
@@ -43,6 +46,45 @@ HeaderWith(const std::vector<std::string> & own)
   }
   return Map(header, Disarmed);
 }
+
+/** Warns of two rows that are about the same ball in one image. */
+Warnings
+NoteDoubles(const Cohort & cohort, std::vector<Cells> & rows)
+{
+  Warnings                                                                                             warnings;
+  std::map<std::pair<fs::path, std::string>, std::vector<std::pair<std::size_t, std::vector<double>>>> images;
+  for (std::size_t row = 0; row < rows.size(); ++row)
+  {
+    const auto ball =
+      Map(Split(rows[row]["ball"], " "), [](const std::string & word) { return ParseNumber(word).value_or(NAN); });
+    std::error_code ignored;
+    auto &          others =
+      images[{ fs::weakly_canonical(cohort.cases[row].request.image, ignored), cohort.cases[row].Cell("series") }];
+    const auto twin = std::find_if(others.begin(), others.end(), [&](const auto & other) {
+      const std::vector<double> & b = other.second;
+      return ball.size() == 4 && std::hypot(ball[0] - b[0], ball[1] - b[1], ball[2] - b[2]) + std::abs(ball[3] - b[3]) <
+                                   0.5 * std::max(ball[3], b[3]);
+    });
+    if (twin != others.end())
+    {
+      warnings.push_back(Text("lines ",
+                              cohort.lines[twin->first],
+                              " and ",
+                              cohort.lines[row],
+                              " outline the same object, so it is entered twice; remove one, or correct its marks"));
+      for (const std::size_t each : { twin->first, row })
+      {
+        AddMessage(rows[each], warnings.back());
+        rows[each]["doubtful"] = "true";
+      }
+    }
+    else if (ball.size() == 4)
+    {
+      others.emplace_back(row, ball);
+    }
+  }
+  return warnings;
+}
 } // namespace
 
 CohortRun::CohortRun(const fs::path & table, CohortPlan plan, const Codecs & codecs)
@@ -64,6 +106,11 @@ CohortRun::CohortRun(Cohort cohort, const fs::path & table, CohortPlan plan, con
   CheckOutputContour("ID." + (m_Plan.contour.empty() ? "csv" : m_Plan.contour), nullptr, codecs);
   CheckMeshFormat("ID." + (m_Plan.mesh.empty() ? "stl" : m_Plan.mesh));
   OutputFiles({ table }).Check(m_Plan.folder / TableName);
+  if (m_Plan.follow)
+  {
+    OutputFiles({ table }).Check(m_Plan.folder / GrowthName);
+    m_Courses.emplace(m_Cohort);
+  }
   std::error_code       error;
   std::set<std::string> parts{ "masks", "records" };
   for (const Case & entry : m_Cohort.cases)
@@ -82,6 +129,13 @@ CohortRun::CohortRun(Cohort cohort, const fs::path & table, CohortPlan plan, con
     }
   }
   m_Lock = std::make_shared<FolderLock>(m_Plan.folder);
+}
+
+RowJob
+CohortRun::JobOf(std::size_t row) const
+{
+  const std::size_t first = m_Courses ? m_Courses->FirstOf(row) : row;
+  return { m_Cohort.cases.at(row), m_Plan, first == row ? std::nullopt : std::optional(m_Cohort.cases[first]) };
 }
 
 bool
@@ -114,7 +168,7 @@ CohortRun::IsPending(std::size_t row, const Codecs & codecs)
   {
     Fail(row, error.what());
   }
-  return m_Rows[row].cells.empty();
+  return m_Rows[row].cells.empty() || (m_Rows[row].resumed && m_Plan.review && !fs::exists(job.ThumbnailPath()));
 }
 
 void
@@ -134,23 +188,59 @@ CohortRun::Fail(std::size_t row, const std::string & cause)
   m_Rows[row] = { { { "status", "failed" }, { "message", message }, { "software_version", Version } }, cause };
 }
 
+void
+CohortRun::WriteReview(const std::vector<Cells> & rows) const
+{
+  const auto reviewed = [&](std::size_t row) {
+    const bool isShown = m_Rows[row].failure.empty() && fs::exists(JobOf(row).ThumbnailPath());
+    return ReviewedRow{ rows[row],
+                        isShown ? ReadText(JobOf(row).ThumbnailPath()) : "",
+                        SaysYes(m_Cohort.Noted(row, "checked")) };
+  };
+  std::vector<ReviewedObject> objects;
+  for (const Courses::Lesion & lesion : m_Courses ? m_Courses->Lesions() : std::vector<Courses::Lesion>())
+  {
+    objects.push_back({ lesion.subject + (lesion.name.empty() ? "" : ", lesion " + lesion.name) +
+                          (lesion.isNode ? " (lymph node)" : ""),
+                        Map(lesion.rows, reviewed) });
+  }
+  for (std::size_t row = 0; row < rows.size() && !m_Courses; ++row)
+  {
+    objects.push_back({ CellText(rows[row].at("id")), { reviewed(row) } });
+  }
+  WriteWhole(m_Plan.folder / ReviewName, FormatReviewPage(objects));
+}
+
 CohortRun::Summary
 CohortRun::Finish() const
 {
-  for (const char * part : { "masks", "meshes", "contours", "records" })
+  for (const char * part : { "masks", "meshes", "contours", "records", "earlier" })
   {
     OutputFiles::RemoveLeftovers(m_Plan.folder / part);
   }
   Summary                    summary{ m_Plan.folder / TableName };
   std::map<std::string, int> rowsOfVersion;
   std::string                text = CsvLine(HeaderWith(m_Cohort.ownColumns)) + '\n';
+  std::vector<Cells>         rows;
+  for (const Case & entry : m_Cohort.cases)
+  {
+    Cells & cells = rows.emplace_back(m_Rows[rows.size()].cells);
+    cells["id"] = Disarmed(entry.Cell("id").empty() ? entry.id : entry.Cell("id"));
+    cells["image"] = Disarmed(entry.Cell("image"));
+  }
+  if (m_Courses)
+  {
+    m_Courses->Assess(m_Cohort, rows);
+  }
+  if (m_Courses || m_Plan.review)
+  {
+    summary.warnings = NoteDoubles(m_Cohort, rows);
+  }
   for (std::size_t i = 0; i < m_Rows.size(); ++i)
   {
     const Case & entry = m_Cohort.cases[i];
-    Cells        cells = m_Rows[i].cells;
-    cells["id"] = Disarmed(entry.Cell("id").empty() ? entry.id : entry.Cell("id"));
-    cells["image"] = Disarmed(entry.Cell("image"));
-    const auto own =
+    Cells &      cells = rows[i];
+    const auto   own =
       Map(m_Cohort.ownCells[i], [](const std::string & cell) { return ParseNumber(cell) ? cell : Disarmed(cell); });
     text +=
       CsvLine(Joined(Map(MeasurementColumns(), [&](const std::string & name) { return cells[name]; }), own)) + '\n';
@@ -164,6 +254,14 @@ CohortRun::Finish() const
     ++rowsOfVersion[cells["software_version"]];
   }
   WriteWhole(summary.table, text);
+  if (m_Courses)
+  {
+    WriteWhole(m_Plan.folder / GrowthName, m_Courses->FormatTable(rows));
+  }
+  if (m_Plan.review)
+  {
+    WriteReview(rows);
+  }
   if (rowsOfVersion.size() > rowsOfVersion.count(Version))
   {
     const auto counts = Map(std::vector<std::pair<std::string, int>>(rowsOfVersion.begin(), rowsOfVersion.end()),

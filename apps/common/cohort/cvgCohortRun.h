@@ -2,7 +2,7 @@
 #ifndef cvgCohortRun_h
 #define cvgCohortRun_h
 
-#include "cohort/cvgCohort.h"
+#include "cohort/cvgCourses.h"
 #include "cohort/cvgRowJob.h"
 #include "text/cvgFolderLock.h"
 
@@ -27,10 +27,7 @@ public:
   }
 
   RowJob
-  JobOf(std::size_t row) const
-  {
-    return { m_Cohort.cases.at(row), m_Plan };
-  }
+  JobOf(std::size_t row) const;
 
   /** Takes a row's stored result, or its fault. Returns whether its job must still be run. */
   bool
@@ -60,7 +57,7 @@ public:
     Warnings                           warnings{};
   };
 
-  /** Writes the table of measurements. */
+  /** Writes the table of measurements, and any of growth and any review. */
   Summary
   Finish() const;
 
@@ -75,6 +72,9 @@ private:
   bool
   MaskIsAnImage(const RowJob & job) const;
 
+  void
+  WriteReview(const std::vector<Cells> & rows) const;
+
   struct Outcome
   {
     Cells       cells;
@@ -84,6 +84,7 @@ private:
 
   Cohort                          m_Cohort;
   CohortPlan                      m_Plan;
+  std::optional<Courses>          m_Courses;
   std::set<std::filesystem::path> m_Images;
   std::vector<Outcome>            m_Rows;
   std::shared_ptr<FolderLock>     m_Lock;

@@ -2,6 +2,7 @@
 #include "cohort/cvgFingerprint.h"
 
 #include "base/cvgDigest.h"
+#include "base/cvgJoined.h"
 #include "dicom/cvgDicomFolder.h"
 #include "images/cvgImageHeader.h"
 #include "text/cvgText.h"
@@ -64,10 +65,18 @@ DescribeOptions(const Options & options)
 }
 
 std::string
+DigestOfFile(const fs::path & path)
+{
+  const fs::path data = DataFile(path, HeaderFields(path));
+  return Digest(ReadBytes(path, UINTMAX_MAX) + (data == path ? "" : ReadBytes(data, UINTMAX_MAX)));
+}
+
+std::string
 Fingerprint(const Case & entry, const TypedRequest & request, const std::string & options)
 {
   std::set<std::string> stamps{ Stamp(request.image), Stamp(DataFile(request.image, HeaderFields(request.image))) };
-  for (const fs::path & file : request.MarkFiles())
+  for (const fs::path & file :
+       Joined(request.MarkFiles(), std::vector(entry.transform.empty() ? 0 : 1, entry.transform)))
   {
     stamps.insert({ Stamp(file), Stamp(DataFile(file, HeaderFields(file))) });
   }

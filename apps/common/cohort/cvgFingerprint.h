@@ -10,6 +10,10 @@ namespace cvg
 std::string
 DescribeOptions(const Options & options);
 
+/** Of its bytes, and those of any file of data that it names. */
+std::string
+DigestOfFile(const std::filesystem::path & path);
+
 /** Changes if the row, the options or the row's files do, so that a stored result is only reused while it holds. */
 std::string
 Fingerprint(const Case & entry, const TypedRequest & request, const std::string & options);

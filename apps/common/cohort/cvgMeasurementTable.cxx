@@ -31,7 +31,7 @@ CellOf(const Value & value)
       using Held = std::decay_t<decltype(held)>;
       if constexpr (std::is_same_v<Held, double>)
       {
-        return figure(held);
+        return std::isnan(held) ? "" : figure(held);
       }
       else if constexpr (std::is_same_v<Held, std::vector<double>>)
       {
@@ -84,6 +84,12 @@ CellsOf(const Record & record)
   return cells;
 }
 
+void
+AddMessage(Cells & cells, const std::string & message)
+{
+  cells["message"] += (cells["message"].empty() ? "" : " | ") + message;
+}
+
 std::string
 FormatStoredRow(const std::string & fingerprint, const Cells & cells)
 {
@@ -98,7 +104,8 @@ ParseStoredRow(const std::string & text, const std::string & fingerprint)
   Cells cells;
   for (int version = 1; version <= RecordVersion; ++version)
   {
-    const std::string heading = RecordHeading(version, fingerprint);
+    const std::string heading =
+      RecordHeading(version, fingerprint.empty() ? Split(Split(text, "\n")[0], " ").back() : fingerprint);
     const auto rows = text.rfind(heading, 0) == 0 && text.back() == '\n' ? SplitRows(text.substr(heading.size()), ',')
                                                                          : std::vector<Row>{};
     if (rows.size() != (version < 3 ? 1U : 2U))

@@ -15,11 +15,14 @@ MeasurementColumns();
 Cells
 CellsOf(const Record & record);
 
+void
+AddMessage(Cells & cells, const std::string & message);
+
 /** What is stored of a finished row, so that a later run need not repeat it. */
 std::string
 FormatStoredRow(const std::string & fingerprint, const Cells & cells);
 
-/** The cells of a stored row of any version. Empty unless it has this fingerprint. */
+/** The cells of a stored row of any version. Empty unless it has this fingerprint, or that is empty. */
 Cells
 ParseStoredRow(const std::string & text, const std::string & fingerprint);
 } // namespace cvg

@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cohort/cvgRowJob.h"
 
-#include "base/cvgDigest.h"
 #include "base/cvgJoined.h"
 #include "base/cvgVersion.h"
+#include "cohort/cvgEarlierResults.h"
 #include "cohort/cvgFingerprint.h"
 #include "cohort/cvgMeasurementTable.h"
 #include "dicom/cvgFraming.h"
-#include "images/cvgImageHeader.h"
 #include "images/cvgImageReader.h"
+#include "geometry/cvgEllipsoid.h"
+#include "geometry/cvgPolygon.h"
+#include "results/cvgOverlay.h"
 #include "results/cvgResultWriter.h"
+#include "results/cvgThumbnail.h"
+#include "results/cvgVisits.h"
 #include "study/cvgStudy.h"
 #include "text/cvgText.h"
 
@@ -19,24 +23,11 @@ namespace
 {
 namespace fs = std::filesystem;
 
-fs::path
-RecordOf(const RowJob & job)
-{
-  return job.plan.folder / "records" / fs::u8path(job.entry.id + ".txt");
-}
-
 /** In the row's own format, or else the run's; empty if neither has one. */
 std::string
 OptionalName(const char * part, const Case & entry, const std::string & own, const std::string & ofTheRun)
 {
   return (own + ofTheRun).empty() ? "" : part + entry.id + '.' + (own.empty() ? ofTheRun : own);
-}
-
-std::string
-DigestOfFile(const fs::path & path)
-{
-  const fs::path data = DataFile(path, HeaderFields(path));
-  return Digest(ReadBytes(path, UINTMAX_MAX) + (data == path ? "" : ReadBytes(data, UINTMAX_MAX)));
 }
 
 /** As far as can be told without knowing what was written. */
@@ -65,7 +56,88 @@ FingerprintOf(const RowJob & job)
   return Fingerprint(job.entry,
                      job.Typed(),
                      DescribeOptions(Options().With(plan.options)) + plan.mask + plan.mesh +
-                       (plan.contour.empty() ? "" : " contour " + plan.contour));
+                       (plan.contour.empty() ? "" : " contour " + plan.contour) + (plan.follow ? " follow " : "") +
+                       (job.first ? FingerprintOf({ *job.first, plan }) : ""));
+}
+
+/** A row's image, prepared, and its request with the channels that were used. */
+struct OpenRow
+{
+  TypedRequest typed;
+  ImageFile    image;
+
+  OpenRow(const Case & entry, TypedRequest request, const Codecs & codecs)
+    : typed(std::move(request))
+  {
+    Options options = typed.Resolved();
+    image = cvg::ReadImage(typed.image, codecs, options.series);
+
+    // A table's own column may be named "channel", so for an image with one channel the cell is not used.
+    if (!entry.channels.empty() && image.ChannelCount() > 1)
+    {
+      typed.options["channels"] = options.channels = entry.channels;
+    }
+    image.Prepare(options);
+  }
+
+  Request
+  Marks(const Codecs & codecs)
+  {
+    Request request = typed.On(image, codecs, image.warnings);
+    if (const bool isMask = typed.initial || typed.mask; request.objects.size() > 1)
+    {
+      throw InputError(
+        Text(typed.initial ? "the initial mask has"
+             : isMask      ? "the mask has"
+                           : "the marks have",
+             " several labels, but a row is one object; give ",
+             isMask ? "a mask with one, or name a DICOM segment in a column --object" : "each its own row"));
+    }
+    return request;
+  }
+
+  StudyResult
+  Segment(const Request & request, Execution execution) const
+  {
+    execution.device = request.options.device;
+    return Study(image.View()).Segment(request, execution);
+  }
+};
+
+/** What tells a row's object from others in its image, and its scan's day. They are in no table. */
+Record
+WhereAndWhen(const ObjectResult & object, const ImageFile & image)
+{
+  const SeriesView         series = image.View();
+  const Section &          key = object.Key();
+  const std::optional<int> day = DayOf(image);
+  Record                   record{ { "scan_day", day ? Value(*day) : Value() } };
+  if (!object.IsAbsent())
+  {
+    const Surface *   surface = object.KeySurface();
+    const VolumePoint centre = surface != nullptr ? Ellipsoid::OfMoments(surface->mesh).centre
+                                                  : series.ToVolume(key.plane.Lift(Centroid(key.outline.contour)));
+    const double      radius =
+      surface != nullptr ? std::cbrt(3 * surface->volume / (4 * Pi)) : std::sqrt(key.outline.measurements.area / Pi);
+    record.emplace_back("ball", std::vector{ centre.x, centre.y, centre.z, radius });
+  }
+  return record;
+}
+
+/** For a row that was finished without a review, from its mask. */
+void
+DrawStored(const RowJob & job, const Cells & cells, const Codecs & codecs)
+{
+  std::string thumbnail;
+  if (const auto area = cells.find("area"); area != cells.end() && !area->second.empty())
+  {
+    OpenRow row(job.entry, job.Typed(), codecs);
+    row.typed = { {}, {}, row.typed.Resolved().Unusual() };
+    row.typed.mask.path = job.plan.folder / fs::u8path(job.MaskName());
+    const ObjectResult object = row.Segment(row.Marks(codecs), {}).objects[0];
+    thumbnail = FormatThumbnail(object, row.image.View(), FieldRound(object, job.plan.follow), codecs);
+  }
+  WriteWhole(job.ThumbnailPath(), thumbnail);
 }
 } // namespace
 
@@ -99,9 +171,9 @@ Cells
 RowJob::Stored(const Codecs & codecs) const
 {
   std::error_code   ignored;
-  const std::string text = fs::is_regular_file(RecordOf(*this), ignored) ? ReadText(RecordOf(*this)) : "";
+  const std::string text = fs::is_regular_file(RecordPath(), ignored) ? ReadText(RecordPath()) : "";
   Cells             cells = text.empty() ? Cells() : ParseStoredRow(text, FingerprintOf(*this));
-  if (!text.empty() && cells.empty() && !plan.formerOptions.empty())
+  if (!text.empty() && cells.empty() && !plan.formerOptions.empty() && !plan.follow)
   {
     cells = ParseStoredRow(text, Fingerprint(entry, Typed(), plan.formerOptions));
   }
@@ -131,54 +203,83 @@ RowJob::Stored(const Codecs & codecs) const
   return holds ? cells : Cells();
 }
 
-Cells
-RowJob::Run(const Codecs & codecs, Execution execution) const
+fs::path
+RowJob::RecordPath() const
 {
-  const std::string fingerprint = FingerprintOf(*this);
-  TypedRequest      typed = Typed();
-  Options           options = typed.Resolved();
-  ImageFile         image = cvg::ReadImage(typed.image, codecs, options.series);
+  return plan.folder / "records" / fs::u8path(entry.id + ".txt");
+}
 
-  // A table's own column may be named "channel", so for an image with one channel the cell is not used.
-  if (!entry.channels.empty() && image.ChannelCount() > 1)
+fs::path
+RowJob::ThumbnailPath() const
+{
+  return RecordPath().replace_extension(".view");
+}
+
+Cells
+RowJob::Run(const Codecs & codecs, const Execution & execution) const
+{
+  if (Cells cells = Stored(codecs); !cells.empty())
   {
-    typed.options["channels"] = options.channels = entry.channels;
+    if (plan.review && !fs::exists(ThumbnailPath()))
+    {
+      DrawStored(*this, cells, codecs);
+    }
+    return cells;
   }
-  image.Prepare(options);
-  const Request request = typed.On(image, codecs, image.warnings);
-  if (request.objects.size() > 1)
-  {
-    throw InputError(
-      Text(typed.initial ? "the initial mask has" : "the marks have",
-           " several labels, but a row is one object; give ",
-           typed.initial ? "a mask with one, or name a DICOM segment in a column --object" : "each its own row"));
-  }
-  const std::string mesh = IsVolume(image.View(), request.options) ? MeshName() : "";
+  const std::string fingerprint = FingerprintOf(*this);
   const auto        place = [this](const std::string & name) {
     return name.empty() ? fs::path() : plan.folder / fs::u8path(name);
   };
-  const ResultWriter writer(
-    { place(MaskName()), place(ContourName()), {}, {}, {}, place(mesh) }, image, codecs, typed.MarkFiles());
-  execution.device = request.options.device;
-  const StudyResult result = Study(image.View()).Segment(request, execution);
-
+  const Case &      marked = first ? *first : entry;
+  const std::string context = first ? "its first visit: " : "";
+  OpenRow           row = WithContext(context, [&] { return OpenRow(marked, RowJob{ marked, plan }.Typed(), codecs); });
+  StudyResult       result = WithContext(context, [&] {
+    const Request request = row.Marks(codecs);
+    plan.follow ? FollowUp::Check(row.image.View(), request.options) : void();
+    return row.Segment(request, first ? execution.Part(0, 0.3) : execution);
+  });
+  const double      field = FieldRound(result.objects[0], plan.follow);
+  if (plan.follow)
+  {
+    Visits visits(row.image, row.image.View(), std::move(result));
+    result = visits.First();
+    if (first)
+    {
+      row = OpenRow(entry, Typed(), codecs);
+      result =
+        visits.Next(row.image, row.image.View(), { row.typed, NAN, entry.transform }, codecs, execution.Part(0.3, 1));
+    }
+  }
+  const ObjectResult & object = result.objects[0];
+  const std::string    mesh = object.surfaces.empty() ? "" : MeshName();
+  const std::string    contour = object.IsAbsent() ? "" : ContourName();
+  const ResultWriter   writer(
+    { place(MaskName()), place(contour), {}, {}, {}, place(mesh) }, row.image, codecs, row.typed.MarkFiles());
   Cells cells;
   writer.Write(result, [&](OutputFiles & files, const Destinations & staged, const Warnings & warnings) {
-    cells = CellsOf(Joined(FlatRecord(result.objects[0], image),
+    const Record record =
+      Joined(FlatRecord(object, row.image), object.change ? ChangeRecord(*object.change, NAN) : Record());
+    cells = CellsOf(Joined(Joined(record, WhereAndWhen(object, row.image)),
                            { { "status", std::string("ok") },
                              { "mask", MaskName() },
                              { "mesh", mesh },
-                             { "contour", ContourName() },
+                             { "contour", contour },
                              { "message", Join(Joined(entry.warnings, warnings), " | ") } }));
     for (const auto & [part, path] :
          { std::pair{ "mask", staged.mask }, { "mesh", staged.mesh }, { "contour", staged.contour } })
     {
       cells[Text(part, "_digest")] = path.empty() ? "" : DigestOfFile(path);
     }
-    WriteText(files.Stage(RecordOf(*this)), FormatStoredRow(fingerprint, cells));
+    KeepEarlier(*this, files, cells);
+    if (plan.review)
+    {
+      WriteText(files.Stage(ThumbnailPath()), FormatThumbnail(object, row.image.View(), field, codecs));
+    }
+    WriteText(files.Stage(RecordPath()), FormatStoredRow(fingerprint, cells));
 
     // A kill among the moves must not leave the old record beside a new mask.
-    fs::remove(RecordOf(*this));
+    fs::remove(RecordPath());
+    fs::remove(ThumbnailPath());
   });
   return cells;
 }

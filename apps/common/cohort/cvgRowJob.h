@@ -24,6 +24,10 @@ struct CohortPlan
 
   /** The text under which the first release's Python package stored records with these options, or empty. */
   std::string formerOptions{};
+
+  /** Whether the rows are visits, for growth.csv, and whether review.html is written. */
+  bool follow = false;
+  bool review = false;
 };
 
 /** One row's work and its files. A record holds the row's cells for as long as its mask does. */
@@ -31,6 +35,9 @@ struct RowJob
 {
   Case       entry;
   CohortPlan plan;
+
+  /** If the row is a later visit, its first. That is segmented again, so that no row waits for another. */
+  std::optional<Case> first{};
 
   /** Relative to the folder. The mesh and the contour are empty unless they are asked for. */
   /**@{*/
@@ -51,9 +58,18 @@ struct RowJob
   Cells
   Stored(const Codecs & codecs) const;
 
-  /** Segments the row, writes all of its files and its record or none, and returns its cells. */
+  /** Where its cells, and its picture for the review, are kept. */
+  /**@{*/
+  std::filesystem::path
+  RecordPath() const;
+  std::filesystem::path
+  ThumbnailPath() const;
+  /**@}*/
+
+  /** Returns its cells. Unless they are stored, it segments the row, and writes all of its files and its record or
+   * none. A result that this replaces is kept in earlier/. */
   Cells
-  Run(const Codecs & codecs, Execution execution) const;
+  Run(const Codecs & codecs, const Execution & execution) const;
 };
 } // namespace cvg
 
