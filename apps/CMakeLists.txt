@@ -7,7 +7,8 @@ add_library(ConvexGeodesicCommandLine STATIC program/cvgCommandLine.cxx program/
 target_include_directories(ConvexGeodesicCommandLine PUBLIC program)
 target_link_libraries(ConvexGeodesicCommandLine PUBLIC ConvexGeodesicIO PRIVATE CLI11::CLI11)
 
-add_executable(convex-geodesic program/cvgCrashGuard.cxx program/main.cxx)
+add_executable(convex-geodesic program/cvgCrashGuard.cxx program/cvgFollowCommand.cxx program/main.cxx)
+convex_geodesic_unite(convex-geodesic)
 target_link_libraries(convex-geodesic PRIVATE ConvexGeodesicCommandLine)
 convex_geodesic_use_utf8(convex-geodesic)
 install(TARGETS convex-geodesic)

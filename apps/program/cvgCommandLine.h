@@ -4,6 +4,7 @@
 
 #include "cohort/cvgRowJob.h"
 #include "results/cvgResultWriter.h"
+#include "results/cvgVisits.h"
 
 namespace cvg
 {
@@ -12,7 +13,8 @@ struct Command
 {
   enum class Verb
   {
-    Segment,
+    Segment, ///< and measure
+    Follow,
     Batch,
     View
   };
@@ -20,6 +22,10 @@ struct Command
   Verb         verb = Verb::Segment;
   TypedRequest request;
   Destinations destinations;
+
+  /** Of a follow-up. Its folder, and the masks' format and the review, are the plan's. */
+  std::vector<TypedVisit> later;
+  std::vector<double>     days;
 
   /** Of a batch. */
   std::filesystem::path    table;
@@ -29,6 +35,10 @@ struct Command
 
 void
 PrintWarnings(const Warnings & warnings);
+
+/** Throws unless it reached standard output. */
+void
+PrintReport(const std::string & text);
 
 /** Parses the arguments and calls \c run. Prints any error, and returns the exit status: 2 for bad input or usage, 1
  * for any other failure, or else what \c run returned. */

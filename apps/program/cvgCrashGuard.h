@@ -7,6 +7,9 @@
 
 namespace cvg
 {
+constexpr const char * CrashRemedy = "a decoder crashed on it or on a file of its marks; if another program opens "
+                                     "them, export them from there without compression";
+
 /** Says what follows if this thread crashes while the guard lives. Decoders abort on some files, and nothing in the
  * process can be trusted after that. */
 class CrashGuard

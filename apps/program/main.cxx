@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgCommandLine.h"
 #include "cvgCrashGuard.h"
+#include "cvgFollowCommand.h"
 #include "cvgProcess.h"
 
 #include "base/cvgError.h"
@@ -14,14 +15,12 @@
 
 namespace
 {
-constexpr const char * CrashRemedy = "a decoder crashed on it or on a file of its marks; if another program opens "
-                                     "them, export them from there without compression";
 
 int
 Segment(const cvg::Command & command)
 {
   std::optional<cvg::CrashGuard> reading(std::in_place,
-                                         "cannot read " + command.request.image.u8string() + ": " + CrashRemedy);
+                                         "cannot read " + command.request.image.u8string() + ": " + cvg::CrashRemedy);
   cvg::ImageFile                 image = command.request.ReadImage(cvg::ItkCodecs());
   const cvg::Request             request = command.request.On(image, cvg::ItkCodecs(), image.warnings);
   reading.reset();
@@ -47,10 +46,7 @@ Segment(const cvg::Command & command)
 
   cvg::PrintWarnings(
     writer.Write(result, [&](auto & /*files*/, const auto & /*staged*/, const cvg::Warnings & warnings) {
-      if (print && !(std::cout << cvg::FormatReport(result, image, warnings) << std::flush))
-      {
-        throw std::runtime_error("cannot write the report to standard output; give --report a file");
-      }
+      print ? cvg::PrintReport(cvg::FormatReport(cvg::ReportOf(result, image, warnings))) : void();
     }));
   return 0;
 }
@@ -76,7 +72,7 @@ Batch(const cvg::Command & command, const std::vector<std::string> & words)
       {
         if (crashed)
         {
-          run.Fail(i, "cannot read " + cohort.cases[i].request.image.u8string() + ": " + CrashRemedy);
+          run.Fail(i, "cannot read " + cohort.cases[i].request.image.u8string() + ": " + cvg::CrashRemedy);
         }
         else if (pending)
         {
@@ -119,6 +115,8 @@ main(int argc, char ** argv)
     {
       HandOverToViewer(argv);
     }
-    return command.verb == cvg::Command::Verb::Batch ? Batch(command, { argv, argv + argc }) : Segment(command);
+    return command.verb == cvg::Command::Verb::Follow  ? cvg::Follow(command)
+           : command.verb == cvg::Command::Verb::Batch ? Batch(command, { argv, argv + argc })
+                                                       : Segment(command);
   });
 }

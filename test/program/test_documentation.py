@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 import SimpleITK as sitk
 from program_support import PROGRAM, ROOT, read, run, write, write_slice
+from visit_files import dicom_visit
 
 PAGE = (ROOT / "docs/command-line.md").read_text()
 
@@ -59,6 +60,17 @@ def test_the_eye_of_the_manual(page):
     Path("examples").symlink_to(ROOT / "examples")
     shell(re.search(r"convex-geodesic segment examples/eyes.nii.gz.*?(?=```)", (ROOT / page).read_text(), re.S)[0])
     assert int(read("eye.nii.gz").sum()) == pytest.approx(6200, rel=0.02)
+
+
+def test_the_page_on_growth():
+    page = (ROOT / "docs/growth.md").read_text()
+    for number, month in enumerate(["march", "june", "september"]):
+        Path(dicom_visit(number, [((0, 0, 0), 6 + number)], f"20240{3 * number + 3}04")[1]).rename(month)
+    Path("visits.csv").write_text(re.search(r"```csv\n(.*?)```", page, re.S)[1])
+    shell("".join(re.findall(r"```sh\n(.*?)```", page, re.S)))
+    assert Path("results/growth.csv").read_text().count("grown") == 2
+    shell(re.search(r"^convex-geodesic follow .*", (ROOT / "README.md").read_text(), re.M)[0])
+    assert read("visits/visit-2.nii.gz").any()
 
 
 def test_every_link_of_the_manual_leads_somewhere():

@@ -16,8 +16,9 @@ fill_environment() {
 
 # What the program's tests write their inputs and read its results with.
 program_test_environment() {
-  need_packages default-jdk-headless libij-java dicom3tools
-  python_environment pytest pytest-xdist numpy pillow pydicom SimpleITK scikit-image tifffile imagecodecs nibabel roifile shapely highdicom dcmqi "$@"
+  need_packages default-jdk-headless libij-java dicom3tools elastix chromium
+  python_environment pytest pytest-xdist numpy pillow pydicom SimpleITK scikit-image tifffile imagecodecs nibabel roifile shapely highdicom dcmqi \
+    trimesh playwright "$@"
 }
 
 # slicer-core needs one exact release of VTK, so it has an environment of its own.

@@ -313,6 +313,27 @@
       <channel>output</channel>
       <default>0</default>
     </double>
+    <double>
+      <name>suvPeak</name>
+      <label>Suv peak</label>
+      <description>For PET in SUV: the highest mean in a ball of 1 mL round any of the object's voxels.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>metabolicVolume</name>
+      <label>Metabolic volume (mL)</label>
+      <description>For PET in SUV: the volume of the object's voxels that reach the threshold.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
+    <double>
+      <name>totalLesionGlycolysis</name>
+      <label>Total lesion glycolysis (mL)</label>
+      <description>That volume times its mean SUV.</description>
+      <channel>output</channel>
+      <default>0</default>
+    </double>
     <!-- end -->
     <integer>
       <name>readings</name>
@@ -361,6 +382,19 @@
       <longflag>tangent</longflag>
     </double-vector>
     <!-- generated: advanced options -->
+    <boolean>
+      <name>node</name>
+      <label>Lymph node</label>
+      <description>Whether the object is a lymph node, whose short axis counts in RECIST's sum.</description>
+      <longflag>node</longflag>
+      <default>false</default>
+    </boolean>
+    <string>
+      <name>threshold</name>
+      <label>Threshold</label>
+      <description>The least uptake in the metabolic volume: an SUV, or a share of the object's greatest. For DICOM PET it is 40% by default; for any other image, giving it says that the values are SUV.</description>
+      <longflag>threshold</longflag>
+    </string>
     <string-vector>
       <name>channel</name>
       <label>Channel</label>

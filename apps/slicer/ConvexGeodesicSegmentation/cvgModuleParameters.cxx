@@ -63,7 +63,7 @@ OptionParameters(bool advanced)
   for (const Option & option : AllOptions())
   {
     if (option.scope == Scope::File || option.name == "axis" ||
-        advanced == (option.scope == Scope::Object || option.name == "shape"))
+        advanced == ((option.scope == Scope::Object && option.name != "node") || option.name == "shape"))
     {
       continue;
     }
