@@ -14,7 +14,7 @@ endif()
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS
   native/cvgCohortBindings.cxx native/cvgFileBindings.cxx native/cvgModule.cxx native/cvgOutcomeBindings.cxx
-  native/cvgSolverBindings.cxx native/cvgStudyBindings.cxx)
+  native/cvgSolverBindings.cxx native/cvgStudyBindings.cxx native/cvgVisitBindings.cxx)
 convex_geodesic_unite(_core)
 target_link_libraries(_core PRIVATE ConvexGeodesicFormats)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)

@@ -15,15 +15,18 @@ from ._arguments import Model, SolverModel, TurnLimit
 from ._cohort import CohortResult, run_cohort
 from ._core import NoContourError
 from ._core import version as __version__
+from ._follow import FollowUp, follow
 from ._marks import Object
-from ._parts import Alternative, Intensity, Measurements, Recist, Section, Surface
+from ._parts import Alternative, Change, Intensity, Measurements, Recist, Section, Surface
 from ._result import ObjectResult, Result
-from ._segment import Session, segment
+from ._segment import Session, measure, segment
 from ._solver import distance, geodesic
 
 __all__ = [
     "Alternative",
+    "Change",
     "CohortResult",
+    "FollowUp",
     "Intensity",
     "Measurements",
     "Model",
@@ -39,7 +42,9 @@ __all__ = [
     "TurnLimit",
     "__version__",
     "distance",
+    "follow",
     "geodesic",
+    "measure",
     "run_cohort",
     "segment",
 ]

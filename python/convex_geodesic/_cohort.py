@@ -42,9 +42,7 @@ def _distributed() -> ModuleType:
 def _run_row(job: _core.RowJob, threads: int) -> tuple[dict[str, str], str]:
     """The row's cells, or the cause of its failure, which Dask would log as its own error if it were raised."""
     try:
-        # Dask repeats a row whose worker died, even if it had been stored by then.
-        codecs = _files.codecs()
-        return job.stored(codecs) or job.run(codecs, _options.execution({"threads": threads}, None)), ""
+        return job.run(_files.codecs(), _options.execution({"threads": threads}, None)), ""
     except Exception as error:
         return {}, str(error) or type(error).__name__
 
@@ -74,6 +72,8 @@ def run_cohort(
     mesh_format: str = "",
     contour_format: str = "",
     redo: bool = False,
+    follow: bool = False,
+    review: bool = False,
     progress: Callable[[int, int], object] | None = None,
     **options: Any,
 ) -> CohortResult:
@@ -95,6 +95,9 @@ def run_cohort(
         mesh_format: "stl", "ply", "obj" or "vtp" also writes each volume's surface into meshes/.
         contour_format: "csv", "vtp", "roi", "zip", "geojson" or "mrk.json" also writes contours into contours/.
         redo: Whether to compute again the rows that another version finished, or whose files were edited.
+        follow: Whether the rows are visits, with the columns subject, lesion, date, and optionally node and transform.
+            Only each lesion's first visit needs marks. The folder also receives growth.csv.
+        review: Whether to write review.html: the most doubtful first, and the rows that the column checked marks last.
         progress: Called with the number of rows that are finished and the number of all.
 
     Example:
@@ -117,6 +120,8 @@ def run_cohort(
         chosen,
         bool(redo),
         _former_options(options, formats),
+        bool(follow),
+        bool(review),
     )
     if isinstance(table, str | os.PathLike):
         run = _core.CohortRun(Path(table).absolute(), plan, _files.codecs())

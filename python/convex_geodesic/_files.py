@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._placement import Placement
-from ._toolkits import Toolkit, installed_toolkit
+from ._toolkits import Toolkit, installed_toolkit, point_map
 
 _PNG_HEADER = 33
 _PNG_WITH_PALETTE = 3
@@ -106,6 +106,12 @@ class _Codecs:
         geometry = image.geometry()
         pixels = image.pixels().reshape(geometry.size[: geometry.dimension][::-1]).copy()
         self._toolkit.write(self._toolkit.image(pixels, Placement.of(geometry)), path)
+
+    def read_transform(self, path: Path) -> object:
+        try:
+            return point_map(self._toolkit.read_transform(path))
+        except RuntimeError:
+            raise ValueError("it is not ITK's .tfm, .txt, .mat or .h5, or elastix's TransformParameters") from None
 
     def inflate(self, data: bytes, most: int, raw: bool) -> bytes:
         parts: list[bytes] = []

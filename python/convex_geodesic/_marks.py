@@ -21,7 +21,7 @@ _OwnOptions: Any = make_dataclass(
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Object(_OwnOptions):  # type: ignore[misc]
-    """One of several objects: its marks, and its own `size`, `alternative` or `dents`. All but two are as in `segment`.
+    """One of several objects: its marks, and its own `size`, `alternative`, `dents` or `node`, as in `segment`.
 
     Attributes:
         label: Its value in the mask, up to 65535; by default the lowest that is free.

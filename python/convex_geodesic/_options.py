@@ -24,6 +24,8 @@ def _converted(name: str, value: Any) -> Any:
         return _arguments.words(name, value)
     if name in ("size", "threads") and _arguments.number(name, value) == 0:
         raise ValueError(f"{name} is 0; give a positive number, or None")
+    if name == "threshold" and not isinstance(value, str):
+        return repr(_arguments.number(name, value))
     convert = {"integer": _arguments.whole, "number": _arguments.number, "word": _arguments.text}
     return bool(value) if kind == "switch" else convert[kind](name, value)
 

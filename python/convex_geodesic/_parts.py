@@ -1,7 +1,7 @@
 """The parts of an object's result."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -115,3 +115,19 @@ class Recist:
     short_axis: float
     long_axis_ends: NDArray[np.float64] = field(repr=False)
     short_axis_ends: NDArray[np.float64] = field(repr=False)
+
+
+class Change(dict[str, Any]):
+    """A lesion at a later visit, against the first. Each key is an attribute too.
+
+    Attributes:
+        volume_ratio, volume_ratio_interval: The interval is right nine times in ten. None if it was not measured.
+        doubling_days: Negative for halving; None without dates.
+        verdict: "grown", "shrunk", "unchanged", "gone" or "unclear".
+        finding: "found", "merged", "cut", "gone", "out of view", "not found" or "ambiguous".
+    """
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self:
+            raise AttributeError(f"a change has no attribute {name!r}")
+        return self[name]

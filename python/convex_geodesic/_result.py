@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._image import Image
 from ._overlay import Overlay, png
-from ._parts import Alternative, Intensity, Measurements, Mesh, Recist, Section, Surface
+from ._parts import Alternative, Change, Intensity, Measurements, Mesh, Recist, Section, Surface
 
 _MOST_LISTED = 10
 _OF_THE_KEY = ("contour", "confidence", "measurements")
@@ -57,6 +57,8 @@ class ObjectResult:
     @property
     def key(self) -> Section:
         """The first marked section."""
+        if not self.sections:
+            raise ValueError(f"label {self.label} has no outline at this visit; its change says why")
         return next(section for section in self.sections if section.annotated)
 
     @property
@@ -151,20 +153,33 @@ class Result:
         return f'<pre>{html.escape(repr(self))}</pre><img alt="overlay" src="data:image/png;base64,{picture}">'
 
     def _describe(self, entry: ObjectResult) -> str:
+        name = f"label {entry.label}{f' ({entry.name})' if entry.name else ''}"
+        if not entry.sections:
+            return f"{name}: {entry.change.finding}"
         size = entry.key.measurements
         parts = [
             f"area {size.area:.1f} {self.units}{'' if self.units == 'pixels' else '^2'}",
             f"diameters {size.longest_diameter:.1f} x {size.shortest_diameter:.1f} {self.units}",
-            f"support {entry.key.support:.0%}",
         ]
+        if not np.isnan(entry.key.support):
+            parts.append(f"support {entry.key.support:.0%}")
         if len(entry.sections) > 1:
             parts.append(f"{len(entry.sections)} contours")
         if entry.volume is not None:
             low, high = entry.volume_interval
-            parts.append(f"volume {entry.volume:.6g} {self.volume_units} ({low:.3g} to {high:.3g})")
+            parts.append(
+                f"volume {entry.volume:.6g} {self.volume_units}" + f" ({low:.3g} to {high:.3g})" * (low < high)
+            )
+        if change := getattr(entry, "change", None):
+            low, high = change.volume_ratio_interval
+            parts.append(f"{change.volume_ratio:.3g} times the first ({low:.3g} to {high:.3g}): {change.verdict}")
         if entry.doubtful:
             parts.append("doubtful")
-        return f"label {entry.label}{f' ({entry.name})' if entry.name else ''}: {', '.join(parts)}"
+        return f"{name}: {', '.join(parts)}"
+
+
+def _or_nan(value: Any) -> Any:
+    return np.nan if value is None else value
 
 
 def _section(axis: Any, reported: dict[str, Any], contour: Any, confidence: Any, values: dict[str, Any]) -> Section:
@@ -173,17 +188,18 @@ def _section(axis: Any, reported: dict[str, Any], contour: Any, confidence: Any,
         contour=contour,
         confidence=confidence,
         measurements=Measurements(**{member.name: values[member.name] for member in fields(Measurements)}),
-        **{name: reported[name] for name in ("slice", "frame", "annotated", "support", "iterations", "stopped")},
+        support=_or_nan(reported["support"]),
+        **{name: reported[name] for name in ("slice", "frame", "annotated", "iterations", "stopped")},
     )
 
 
 def _surface(vertices: Any, faces: Any, confidence: Any, values: dict[str, Any]) -> Surface:
     names = ("surface_support", "surface_area", "longest_diameter_3d", "sphericity")
-    return Surface(vertices, faces, confidence, *(values[name] for name in names))
+    return Surface(vertices, faces, confidence, *(_or_nan(values[name]) for name in names))
 
 
 def _intensity(reported: dict[str, Any]) -> Intensity:
-    values: dict[str, Any] = {name: np.nan if value is None else value for name, value in reported.items()}
+    values: dict[str, Any] = {name: _or_nan(value) for name, value in reported.items()}
     values.setdefault("units", "")
     return Intensity(**values)
 
@@ -193,6 +209,7 @@ def _object(reported: dict[str, Any], native: dict[str, Any]) -> ObjectResult:
     values, ends = dict(native["record"]), native["recist_ends"]
     at, long_axis, short_axis = (values[f"recist_{name}"] for name in ("slice", "long_axis", "short_axis"))
     sections = zip(reported["contours"], native["sections"], strict=True)
+    change = {"change": Change(reported["change"]), **reported["change"]} if "change" in reported else {}
     return ObjectResult(
         reported["label"],
         reported["name"],
@@ -200,11 +217,11 @@ def _object(reported: dict[str, Any], native: dict[str, Any]) -> ObjectResult:
         tuple(reported["volume_by_frame"]),
         reported["shape"],
         tuple(_surface(*surface) for surface in native["surfaces"]),
-        Recist(axes[reported["recist"]["axis"]], at, long_axis, short_axis, ends[:2], ends[2:]),
+        None if at is None else Recist(axes[reported["recist"]["axis"]], at, long_axis, short_axis, ends[:2], ends[2:]),
         reported["doubtful"],
         tuple(Alternative(**other) for other in reported["alternatives"]),
         tuple(map(_intensity, reported["intensity"])),
-        values | reported,
+        values | reported | change,
     )
 
 

@@ -1,8 +1,8 @@
-"""Segmentation from clicks."""
+"""Segmentation from clicks, and measuring a given mask."""
 
 import json
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -86,11 +86,7 @@ def segment(
         centre=centre,
         tangent=tangent,
     )
-    has_loose = any(marks is not None for marks in loose.values())
-    if objects is not None and has_loose:
-        raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
-    objects = [Object(**loose)] if has_loose else [] if objects is None else list(objects)
-
+    objects = objects_of(objects, loose)
     if (
         all(other is None for other in (initial, probability, points, request))
         and options.get("space", "index") == "index"
@@ -99,6 +95,55 @@ def segment(
         if near := _chunks.segment_near(image, objects, channel_axis, again):
             return near
 
+    typed = typed_request(request, options)
+    source, study = opened(image, typed, channel_axis)
+    add_marks(typed, source, objects, points=points, initial=initial, probability=probability)
+    return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress)), source)
+
+
+def measure(
+    image: object,
+    mask: object,
+    *,
+    threshold: float | str | None = None,
+    channel_axis: ChannelAxis = "auto",
+    **options: Any,
+) -> Result:
+    """Measures a mask as it is, convex or not. Each of its labels is an object.
+
+    Sizes are those of the mask's own voxels, and intensities those of the image's voxels whose centres lie in it.
+
+    Args:
+        image: As in `segment`.
+        mask: An array of the image's shape, or an image or a file on any grid in the image's frame of reference.
+        threshold: For PET, the least SUV of the metabolic volume, or a share of the greatest such as "40%". For an
+            image that was not read from DICOM, giving it says that the values are SUV.
+        channel_axis, options: As in `segment`. Of the options, spacing, series, channels, time, shape and axis count.
+
+    >>> import numpy as np
+    >>> cube = np.pad(np.ones((10, 10, 10)), 5)
+    >>> result = measure(4 * cube, cube, spacing=2, threshold=2.5)
+    >>> result.volume, result.suv_peak, result.total_lesion_glycolysis
+    (8.0, 4.0, 32.0)
+    """
+    if mask is None:
+        raise TypeError("mask is None; give an array, an image or a path")
+    typed = typed_request(None, options | {"threshold": threshold})
+    source, study = opened(image, typed, channel_axis)
+    add_marks(typed, source, [], mask=mask)
+    return result_of(study.segment(typed, _files.codecs(), _options.execution(options, None)), source)
+
+
+def objects_of(objects: Iterable[Object] | None, loose: Mapping[str, Any]) -> list[Object]:
+    has_loose = any(marks is not None for marks in loose.values())
+    if objects is not None and has_loose:
+        raise ValueError("there are both objects and loose annotations; put every annotation in an Object")
+    return [Object(**loose)] if has_loose else [] if objects is None else list(objects)
+
+
+def typed_request(
+    request: Mapping[str, Any] | str | os.PathLike[str] | None, options: Mapping[str, Any]
+) -> _core.Request:
     earlier = (
         ""
         if request is None
@@ -106,24 +151,29 @@ def segment(
         if isinstance(request, Mapping)
         else _core.decode(Path(request).read_bytes()) + "\n"
     )
-    typed = _core.Request("", earlier, _options.given(options))
-    of_the_image = {name: value for name, value in typed.unusual().items() if name in _OF_THE_IMAGE}
-    if isinstance(image, Session):
-        if channel_axis != "auto" or any(image._options.get(name) != value for name, value in of_the_image.items()):
-            raise ValueError("spacing, series, channel_axis, channels and time are the image's; give them to Session")
-        source, study = image._image, image._own_study()
-        typed.options |= image._options
-    else:
-        source = Image(image, of_the_image, channel_axis=channel_axis)
-        study = source.study()
+    return _core.Request("", earlier, _options.given(options))
 
+
+def opened(image: object, typed: _core.Request, channel_axis: ChannelAxis) -> tuple[Image, _core.Study]:
+    of_the_image = {name: value for name, value in typed.unusual().items() if name in _OF_THE_IMAGE}
+    if not isinstance(image, Session):
+        source = Image(image, of_the_image, channel_axis=channel_axis)
+        return source, source.study()
+    if channel_axis != "auto" or any(image._options.get(name) != value for name, value in of_the_image.items()):
+        raise ValueError("spacing, series, channel_axis, channels and time are the image's; give them to Session")
+    typed.options |= image._options
+    return image._image, image._own_study()
+
+
+def add_marks(
+    typed: _core.Request, source: Image, objects: Sequence[Object], points: Any = None, **images: object
+) -> None:
     typed.objects = _marks.natives(objects, source)
     typed.point_files = [] if points is None else [Path(points)]
-    for name, shared in (("initial", initial), ("probability", probability)):
-        if shared is not None and any(getattr(entry, name) is not None for entry in objects):
+    for name, shared in images.items():
+        if shared is not None and any(getattr(entry, name, None) is not None for entry in objects):
             raise ValueError(f"{name} is given both for all objects and in an Object; leave one of them out")
         setattr(typed, name, _marks.companion(name, shared, source))
-    return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress)), source)
 
 
 class Session:

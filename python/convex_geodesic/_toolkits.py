@@ -3,6 +3,7 @@
 import importlib
 import importlib.util
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -30,6 +31,8 @@ class Toolkit(Protocol):
     def read(self, path: Path) -> Any: ...
 
     def write(self, image: Any, path: Path) -> None: ...
+
+    def read_transform(self, path: Path) -> Any: ...
 
 
 def _clean(field: object) -> str:
@@ -70,6 +73,9 @@ class SimpleItk:
     def write(self, image: Any, path: Path) -> None:
         self._sitk.WriteImage(image, str(path), useCompression=True)
 
+    def read_transform(self, path: Path) -> Any:
+        return self._sitk.ReadTransform(str(path))
+
 
 class Itk:
     def __init__(self) -> None:
@@ -106,6 +112,19 @@ class Itk:
 
     def write(self, image: Any, path: Path) -> None:
         self._itk.imwrite(image, str(path), compression=True)
+
+    def read_transform(self, path: Path) -> Any:
+        return self._itk.transformread(str(path))[0]
+
+
+def point_map(transform: Any) -> Callable[[tuple[float, ...]], tuple[float, ...]]:
+    """A transform of either toolkit as a function."""
+    if not hasattr(transform, "TransformPoint"):
+        raise TypeError(f"a transform is of type {type(transform).__name__}; give one of ITK or SimpleITK, or a path")
+    dimension = transform.GetDimension() if hasattr(transform, "GetDimension") else transform.GetInputSpaceDimension()
+    if dimension != 3:
+        raise ValueError(f"a transform has {dimension} dimensions; give one of three")
+    return lambda point: tuple(transform.TransformPoint(point))
 
 
 def toolkit_of(image: object) -> Toolkit | None:

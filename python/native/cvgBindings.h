@@ -29,6 +29,8 @@ BindStudy(nb::module_ & module);
 void
 BindCohort(nb::module_ & module);
 void
+BindVisits(nb::module_ & module);
+void
 BindFiles(nb::module_ & module);
 void
 BindOutcome(nb::module_ & module);
@@ -41,7 +43,11 @@ SampleType
 TypeOf(const Pixels & pixels);
 
 SeriesView
-ViewOf(const Pixels & pixels, const Geometry & geometry, const std::vector<int> & channels = {});
+ViewOf(const Pixels & pixels, const ImageFile & image);
+
+/** A Python function from three coordinates to three, which may be called without the GIL. */
+PointMap
+PointMapOf(const nb::object & function);
 
 /** A study's result, with what it takes to present it. */
 struct Outcome

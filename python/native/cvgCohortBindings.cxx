@@ -9,26 +9,37 @@ namespace cvg::python
 {
 namespace
 {
-using Formats = std::array<std::string, 3>;
+using Formats = std::array<std::string, 4>;
 
-/** All that another process needs to run a row. */
-using JobState = std::tuple<Cells, Path, bool, std::string, Path, Formats, Values, bool>;
+/** All that another process needs to run a row: the cells of the row and of any first visit, and the plan. */
+using JobState = std::tuple<std::vector<Cells>, Path, bool, std::string, Path, Formats, Values, std::array<bool, 3>>;
 
 JobState
 StateOf(const RowJob & job)
 {
-  const auto & [entry, plan] = job;
-  return { entry.cells,  entry.folder, entry.decimalComma,
-           entry.id,     plan.folder,  { plan.mask, plan.mesh, plan.contour },
-           plan.options, plan.redo };
+  const auto & [entry, plan, first] = job;
+  return { first ? std::vector{ entry.cells, first->cells } : std::vector{ entry.cells },
+           entry.folder,
+           entry.decimalComma,
+           entry.id,
+           plan.folder,
+           { plan.mask, plan.mesh, plan.contour, plan.formerOptions },
+           plan.options,
+           { plan.redo, plan.follow, plan.review } };
 }
 
 void
 Restore(RowJob * job, const JobState & state)
 {
-  const auto & [cells, start, decimalComma, id, folder, formats, options, redo] = state;
-  (new (job) RowJob{ { cells, start, decimalComma }, { folder, formats[0], formats[1], formats[2], options, redo } })
-    ->entry.id = id;
+  const auto & [rows, start, decimalComma, id, folder, formats, options, switches] = state;
+  const CohortPlan plan{ folder,      formats[0], formats[1],  formats[2], options,
+                         switches[0], formats[3], switches[1], switches[2] };
+  new (job) RowJob{ { rows[0], start, decimalComma }, plan };
+  job->entry.id = id;
+  if (rows.size() > 1)
+  {
+    job->first.emplace(rows[1], start, decimalComma);
+  }
 }
 } // namespace
 
@@ -36,12 +47,11 @@ void
 BindCohort(nb::module_ & module)
 {
   nb::class_<RowJob>(module, "RowJob")
-    .def("stored", &RowJob::Stored)
     .def("run", &RowJob::Run, nb::call_guard<nb::gil_scoped_release>())
     .def("__getstate__", &StateOf)
     .def("__setstate__", &Restore);
   nb::class_<CohortPlan>(module, "CohortPlan")
-    .def(nb::init<Path, std::string, std::string, std::string, Values, bool, std::string>());
+    .def(nb::init<Path, std::string, std::string, std::string, Values, bool, std::string, bool, bool>());
   nb::class_<CohortRun>(module, "CohortRun")
     .def(nb::init<Path, CohortPlan, Codecs>())
     .def_static("of_text",

@@ -128,6 +128,11 @@ CodecsOf(nb::handle codecs)
              const nb::object             view = nb::steal(
                PyMemoryView_FromMemory(const_cast<char *>(in.data()), static_cast<Py_ssize_t>(in.size()), PyBUF_READ));
              return nb::cast<std::uint32_t>(Call(codecs, "checksum", view, isGzip));
+           },
+           {},
+           [=](const Path & path) {
+             const nb::gil_scoped_acquire gil;
+             return PointMapOf(Call(codecs, "read_transform", path));
            } };
 }
 

@@ -84,5 +84,6 @@ NB_MODULE(_core, module)
   python::BindStudy(module);
   python::BindOutcome(module);
   python::BindCohort(module);
+  python::BindVisits(module);
   python::BindFiles(module);
 }

@@ -98,9 +98,8 @@ Describe(const ObjectResult & object, const Outcome & outcome)
 nb::object
 Overlay(const Outcome & outcome, const Pixels & pixels)
 {
-  const ImageFile & image = outcome.image;
-  const Picture     picture = DrawOverlay(ViewOf(pixels, image.geometry, image.chosenChannels), outcome.result);
-  const auto *      first = picture.begin()->data();
+  const Picture picture = DrawOverlay(ViewOf(pixels, outcome.image), outcome.result);
+  const auto *  first = picture.begin()->data();
   return ToArray(std::vector(first, first + 3 * picture.Size()),
                  { static_cast<std::size_t>(picture.Height()), static_cast<std::size_t>(picture.Width()), 3 });
 }
@@ -118,7 +117,8 @@ BindOutcome(nb::module_ & module)
          })
     .def("report",
          [](const Outcome & self) {
-           return FormatReport(self.result, self.image, Joined(self.image.warnings, self.result.AllWarnings()));
+           return FormatReport(
+             ReportOf(self.result, self.image, Joined(self.image.warnings, self.result.AllWarnings())));
          })
     .def("overlay", &Overlay)
     .def("largest_label", [](const Outcome & self) { return self.result.LargestLabel(); });

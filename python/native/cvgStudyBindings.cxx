@@ -19,7 +19,7 @@ public:
   KeptStudy(Pixels pixels, ImageFile image)
     : m_Pixels(std::move(pixels))
     , m_Image(std::move(image))
-    , m_Study(ViewOf(m_Pixels, m_Image.geometry, m_Image.chosenChannels))
+    , m_Study(ViewOf(m_Pixels, m_Image))
   {}
 
   Outcome
@@ -75,7 +75,7 @@ TypeOf(const Pixels & pixels)
 }
 
 SeriesView
-ViewOf(const Pixels & pixels, const Geometry & geometry, const std::vector<int> & channels)
+ViewOf(const Pixels & pixels, const ImageFile & image)
 {
   const SampleType type = TypeOf(pixels);
   SeriesView       view;
@@ -88,12 +88,11 @@ ViewOf(const Pixels & pixels, const Geometry & geometry, const std::vector<int> 
     view.size[axis] = static_cast<int>(pixels.shape(3 - axis));
     view.strides[axis] = pixels.stride(3 - axis) * type.bytes;
   }
-  if (view.size != geometry.size)
+  if (view.size != image.geometry.size)
   {
     throw InputError("the image has changed size since it was segmented; segment it again");
   }
-  view.Choose(channels);
-  geometry.Apply(view);
+  image.Describe(view);
   return view;
 }
 
@@ -119,6 +118,7 @@ BindStudy(nb::module_ & module)
     .def_rw("point_files", &TypedRequest::pointFiles)
     .def_rw("initial", &TypedRequest::initial)
     .def_rw("probability", &TypedRequest::probability)
+    .def_rw("mask", &TypedRequest::mask)
     .def("unusual", [](const TypedRequest & self) { return self.Resolved().Unusual(); });
   nb::class_<KeptStudy>(module, "Study").def(nb::init<Pixels, ImageFile>()).def("segment", &KeptStudy::Segment);
 }

@@ -67,6 +67,7 @@ REQUESTS = {
 # An option that takes no word and is no switch needs a value here, unless its default times two is one.
 SAMPLES = {"size": 20, "radius": 4, "tolerance": 2, "iterations": 1, "slices": [12, 15], "mesh_frame": 0, "threads": 1}
 SAMPLES |= {"channels": [0], "without": ["profile"], "axis": "z", "spacing": [0.5], "series": "any", "device": "auto"}
+SAMPLES["threshold"] = "50%"
 NEEDS_THE_PAPERS_COST = ("use_image_grid", "contrast", "region_weight", "edge_scale", "region_model")
 
 
