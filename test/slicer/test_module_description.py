@@ -48,7 +48,7 @@ def test_every_described_choice_and_output_works(run: Run, module: str, tmp_path
     inside = flags("--inside", OBLIQUE.centre)
     choices = [[option.longflag, element] for option in options for element in option.elements or ()]
     switches = [[option.longflag] for option in options if option.typ == "boolean"]
-    assert (len(choices), len(switches)) == (20, 5)
+    assert (len(choices), len(switches)) == (20, 6)
     choices.remove(["--device", "cuda"])
     switches[switches.index(["--useImageGrid"])] += ["--cost", "paper"]
     for choice in choices + switches:
