@@ -47,9 +47,8 @@ def strangers(table: Path) -> Iterator[str]:
     """Each lesion, sought in the later scan of the next row."""
     rows = list(csv.DictReader(table.read_text().splitlines()))
     for row, other in zip(rows, rows[1:] + rows[:1], strict=True):
-        later = cg.follow([table.parent / row["first"], table.parent / other["later"]], parse_points(row["boundary"]))[
-            1
-        ]
+        scans = [table.parent / row["first"], table.parent / other["later"]]
+        later = cg.follow(scans, parse_points(row["boundary"]))[1]
         yield later.finding + ("" if any("first visit;" not in text for text in later.warnings) else " with no warning")
 
 

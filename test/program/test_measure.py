@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import SimpleITK as sitk
 import trimesh
+from exported_files import ct_series
 from program_support import picture, read, report, run, truth, write
 from scipy import ndimage
 from skimage import measure
@@ -67,6 +68,15 @@ def test_on_a_coarser_scan_the_sizes_stay_the_masks_own():
         assert found[key] == pytest.approx(own[key])
     assert found["recist"]["long_axis"]["length"] == pytest.approx(own["recist"]["long_axis"]["length"])
     assert found["intensity"][0]["mean"] == pytest.approx(33 / 4.1 + 3200 / 4.1, rel=0.01)
+
+
+@pytest.mark.parametrize(("mask", "tolerance"), [("m.seg.dcm", 1e-6), ("m.rtstruct.dcm", 0.03)])
+def test_a_dicom_mask_keeps_its_size_on_another_series(mask, tolerance):
+    run("segment", ct_series(), "--inside=40,30,6", "-o", "m.seg.dcm", "--contour=m.rtstruct.dcm")
+    coarse = ct_series("coarse", pixels=np.tile(np.arange(9), (14, 8, 1)), uid="1.2.9", PixelSpacing=[7.3, 7.3])
+    own, found = measured("series", mask), measured(coarse, mask)
+    assert found["volume"] == pytest.approx(own["volume"], rel=tolerance)
+    assert found["intensity"][0]["mean"] == pytest.approx(2 * 32 / 7.3 - 1000, abs=0.4)
 
 
 @pytest.mark.parametrize(("threshold", "least"), [([], 0.4), (["--threshold=90 %"], 0.9), (["--threshold=0,03"], None)])

@@ -117,6 +117,28 @@ SegmentsIn(const DataSet & data)
   return masks;
 }
 
+bool
+HasPositions(const DataSet & data, const std::vector<SlicePlace> & places)
+{
+  return !data.Group(tag::PositionGroup, 0).TextOf(tag::ImagePosition).empty() && places[0].geometry.calibrated;
+}
+
+std::vector<double>
+HeightsOf(const std::vector<SlicePlace> & places)
+{
+  return Map(places, [&](const SlicePlace & p) { return HeightOver(places[0].geometry, p.geometry.origin); });
+}
+
+/** Between a Segmentation's slices. */
+double
+StepOf(const DataSet & data, const std::vector<SlicePlace> & places, const ImageFile & image)
+{
+  const DataSet & measures = data.Group(tag::MeasuresGroup, 0);
+  const double    stated = std::abs(
+    measures.DecimalOf(tag::SpacingBetweenSlices).value_or(measures.DecimalOf(tag::SliceThickness).value_or(0)));
+  return LeastGap(HeightsOf(places), stated > 0 ? stated : image.stored.spacing[2]);
+}
+
 std::vector<DicomMask>
 OfSegmentation(const DicomFile & file, const Canvas & canvas, const Codecs & codecs)
 {
@@ -124,14 +146,8 @@ OfSegmentation(const DicomFile & file, const Canvas & canvas, const Codecs & cod
   const ImageFile               pixels = StoredPixels(file, codecs, Palette::Indices, false);
   const std::array<int, 4> &    size = pixels.geometry.size;
   const std::vector<SlicePlace> places = PlacesOf(data);
-  const bool                    isPlaced = !data.Group(tag::PositionGroup, 0).TextOf(tag::ImagePosition).empty() &&
-                        places.size() == static_cast<std::size_t>(size[2]) && places[0].geometry.calibrated;
-  const DataSet & measures = data.Group(tag::MeasuresGroup, 0);
-  const double    stated = std::abs(
-    measures.DecimalOf(tag::SpacingBetweenSlices).value_or(measures.DecimalOf(tag::SliceThickness).value_or(0)));
-  const double step =
-    LeastGap(Map(places, [&](const SlicePlace & p) { return HeightOver(places[0].geometry, p.geometry.origin); }),
-             stated > 0 ? stated : canvas.image.stored.spacing[2]);
+  const bool        isPlaced = HasPositions(data, places) && places.size() == static_cast<std::size_t>(size[2]);
+  const double      step = StepOf(data, places, canvas.image);
   const std::string type = data.TextOf(tag::SegmentationType);
   const float       full = type == "FRACTIONAL" ? std::max(1U, data.WholeOf(tag::MaximumFraction).value_or(255)) : 1;
   std::map<std::uint32_t, DicomMask> masks = SegmentsIn(data);
@@ -342,6 +358,50 @@ ReadDicomMasks(const DicomFile & file, const ImageFile & image, const Codecs & c
     throw InputError("it is empty, or none of it lies on the image; give the scan that it was drawn on");
   }
   return masks;
+}
+
+std::optional<Geometry>
+TruerGridOf(const DataSet & file, const ImageFile & image)
+{
+  Geometry grid = image.stored;
+  if (!grid.calibrated || grid.isUneven || grid.size[2] == 1 || grid.size[3] > 1 || image.thirdAxisIsTime)
+  {
+    return std::nullopt;
+  }
+  if (file.TextOf(tag::Modality) == "SEG")
+  {
+    const std::vector<SlicePlace> places = PlacesOf(file);
+    const double                  step = StepOf(file, places, image);
+    const std::vector<double>     heights = HeightsOf(places);
+    const auto [low, high] = std::minmax_element(heights.begin(), heights.end());
+    Geometry own = places[low - heights.begin()].geometry;
+    own.spacing[2] = step;
+    own.size = { static_cast<int>(file.WholeOf(tag::Columns).value_or(1)),
+                 static_cast<int>(file.WholeOf(tag::Rows).value_or(1)),
+                 Round(std::min(1e4, (*high - *low) / step)) + 1,
+                 1 };
+    const bool isAlike =
+      std::equal(own.spacing.begin(), own.spacing.begin() + 3, grid.spacing.begin(), [](double a, double b) {
+        return std::abs(a / b - 1) < 0.01;
+      });
+    return isAlike || !HasPositions(file, places) ? std::nullopt : std::optional(own);
+  }
+  constexpr double fine = 1.5;
+  const DataSet &  first = file.Item(tag::RoiContours).Item(tag::Contours).Item(tag::ContourImages);
+  if (grid.spacing[0] <= fine || !ReferencedPlanes(image, first).empty())
+  {
+    return std::nullopt;
+  }
+  Position corner{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const int parts = Round(std::clamp(grid.spacing[axis], 1.0, 6.0));
+    corner[axis] = 0.5 / parts - 0.5;
+    grid.size[axis] *= parts;
+    grid.spacing[axis] /= parts;
+  }
+  grid.origin = image.stored.FromIndex(corner, Space::Lps);
+  return grid;
 }
 
 int

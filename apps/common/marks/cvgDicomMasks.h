@@ -32,6 +32,11 @@ struct DicomMask
 std::vector<DicomMask>
 ReadDicomMasks(const DicomFile & file, const ImageFile & image, const Codecs & codecs);
 
+/** A grid that holds such a file's masks better than the image's: a Segmentation's own if that is another, and for
+ * structures from another scan the image's with its large voxels divided. */
+std::optional<Geometry>
+TruerGridOf(const DataSet & file, const ImageFile & image);
+
 /** The label that a segment of a DICOM Segmentation gets. */
 int
 LabelOfSegment(const DataSet & file, const DataSet & segment);

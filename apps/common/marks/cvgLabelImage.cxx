@@ -266,10 +266,7 @@ ReadPlaced(const Companion &   source,
   const bool coincides = Coincides(own, grid);
   if (kept != nullptr && !coincides && !grid.isUneven)
   {
-    *kept = Affine::Near({}, 1, [&](VolumePoint p) {
-      const Position index = grid.ToIndex(own.FromIndex({ p.x, p.y, p.z }, Space::Lps), Space::Lps);
-      return VolumePoint{ index[0], index[1], index[2] };
-    });
+    *kept = own.IndicesTo(grid);
     return file;
   }
   return Resampled(file, coincides ? even : image, !areLabels && !coincides);

@@ -190,7 +190,18 @@ AddInitialMask(const Companion &     source,
   const std::string context = source.Context(kept != nullptr ? "the mask" : "the initial mask");
   if (const auto masks = WithContext(context, [&] { return DicomMasksIn(source, image, codecs); }); !masks.empty())
   {
-    WithContext(context, [&] { AddDicomMasks(masks, image.stored.size, objects, warnings); });
+    WithContext(context, [&] {
+      ImageFile truer;
+      if (const auto grid =
+            kept != nullptr ? TruerGridOf(ReadIfDicom(source.path, codecs.inflate), image) : std::nullopt)
+      {
+        truer.stored = *grid;
+        *kept = grid->IndicesTo(image.stored);
+        AddDicomMasks(DicomMasksIn(source, truer, codecs), grid->size, objects, warnings);
+        return;
+      }
+      AddDicomMasks(masks, image.stored.size, objects, warnings);
+    });
     return;
   }
   ImageFile file = ReadPlaced(source, image, codecs, Palette::Indices, context, warnings, kept);

@@ -83,6 +83,15 @@ Geometry::Apply(SeriesView & series) const
   }
 }
 
+Affine
+Geometry::IndicesTo(const Geometry & other) const
+{
+  return Affine::Near({}, 1, [&](VolumePoint p) {
+    const Position index = other.ToIndex(FromIndex({ p.x, p.y, p.z }, Space::Lps), Space::Lps);
+    return VolumePoint{ index[0], index[1], index[2] };
+  });
+}
+
 int
 Geometry::Coordinates(Space space) const
 {

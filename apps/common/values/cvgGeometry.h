@@ -61,6 +61,10 @@ struct Geometry
   Position
   ToIndex(const Position & point, Space space) const;
 
+  /** From its indices to those of the same places in another. */
+  Affine
+  IndicesTo(const Geometry & other) const;
+
   /** The index of a point of which a user gave only the first coordinates. Throws InputError if they are too few. */
   Position
   Locate(const std::vector<double> & coordinates, Space space) const;
