@@ -9,6 +9,7 @@ target_link_libraries(ConvexGeodesicCommandLine PUBLIC ConvexGeodesicIO PRIVATE 
 
 add_executable(convex-geodesic program/cvgCrashGuard.cxx program/cvgFollowCommand.cxx program/main.cxx)
 convex_geodesic_unite(convex-geodesic)
+convex_geodesic_optimise_lightly(ConvexGeodesicCommandLine convex-geodesic)
 target_link_libraries(convex-geodesic PRIVATE ConvexGeodesicCommandLine)
 convex_geodesic_use_utf8(convex-geodesic)
 install(TARGETS convex-geodesic)

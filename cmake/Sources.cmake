@@ -20,3 +20,13 @@ function(convex_geodesic_unite target)
     endif()
   endforeach()
 endfunction()
+
+set(ConvexGeodesic_LIGHT_OPTIMISATION "$<$<CONFIG:Release>:-O1>" CACHE STRING "GCC's or Clang's flag for the file layer and the program")
+mark_as_advanced(ConvexGeodesic_LIGHT_OPTIMISATION)
+
+# Reading and writing gain little from full optimisation, and take much longer to compile with it.
+function(convex_geodesic_optimise_lightly)
+  foreach(target IN LISTS ARGN)
+    target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:${ConvexGeodesic_LIGHT_OPTIMISATION}>")
+  endforeach()
+endfunction()

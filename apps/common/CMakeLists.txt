@@ -3,6 +3,7 @@ convex_geodesic_sources(sources *.cxx)
 list(FILTER sources EXCLUDE REGEX "^codecs/")
 add_library(ConvexGeodesicFormats STATIC ${sources})
 convex_geodesic_unite(ConvexGeodesicFormats)
+convex_geodesic_optimise_lightly(ConvexGeodesicFormats)
 target_include_directories(ConvexGeodesicFormats PUBLIC .)
 target_link_libraries(ConvexGeodesicFormats PUBLIC ConvexGeodesicCore)
 

@@ -32,5 +32,6 @@ add_library(ConvexGeodesicIO STATIC
   cvgDicomContent.cxx cvgDicomSegmentation.cxx cvgDicomStructuredReport.cxx cvgDicomStructureSet.cxx cvgDicomWriting.cxx
   cvgIntegrity.cxx cvgItkCodecs.cxx cvgItkTransforms.cxx cvgLibtiff.cxx)
 convex_geodesic_unite(ConvexGeodesicIO)
+convex_geodesic_optimise_lightly(ConvexGeodesicIO)
 target_include_directories(ConvexGeodesicIO SYSTEM PUBLIC ${ITK_INCLUDE_DIRS})
 target_link_libraries(ConvexGeodesicIO PUBLIC ConvexGeodesicFormats ${ITK_LIBRARIES} PRIVATE ${gdcm} ${tiff})
