@@ -19,11 +19,11 @@ ScanOf(const Pixels<3> & pixels)
   return scan;
 }
 
-cvg::Guidance
+cvg::Foreknowledge
 GuidanceOf(const GivenVisit & given)
 {
   const auto place = [&](const Point<SpacePrecisionType, 3> & point) { return PositionOf(given.later.image, point); };
-  cvg::Guidance guidance{ given.days };
+  cvg::Foreknowledge guidance{ given.days };
   for (const auto & [label, points] : given.points)
   {
     guidance.marks.push_back(

@@ -166,10 +166,11 @@ Visits::Next(ImageFile &        image,
                                   "; growth and response are in the order given, so give the scans by date"));
   }
   m_LastDay = days;
-  const Guidance guidance{ days,
-                           MarksOf(visit.request, image, codecs),
-                           visit.transformFile.empty() ? visit.transform : ReadTransform(visit.transformFile, codecs) };
-  StudyResult    result = m_FollowUp.Next(ScanOf(image, series), guidance, execution);
+  const Foreknowledge guidance{ days,
+                                MarksOf(visit.request, image, codecs),
+                                visit.transformFile.empty() ? visit.transform
+                                                            : ReadTransform(visit.transformFile, codecs) };
+  StudyResult         result = m_FollowUp.Next(ScanOf(image, series), guidance, execution);
   result.request.options = visit.request.Resolved();
   if (result.visit && !visit.transformFile.empty())
   {

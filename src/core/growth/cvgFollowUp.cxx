@@ -115,7 +115,7 @@ FollowUp::Assess(StudyResult & result, double days)
 }
 
 StudyResult
-FollowUp::Next(const Scan & later, const Guidance & guidance, const Execution & execution)
+FollowUp::Next(const Scan & later, const Foreknowledge & guidance, const Execution & execution)
 {
   const auto began = std::chrono::steady_clock::now();
   Check(later.series, m_First.request.options);

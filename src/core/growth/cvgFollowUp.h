@@ -14,7 +14,7 @@ struct Scan
 };
 
 /** What a user may know of a later scan. */
-struct Guidance
+struct Foreknowledge
 {
   /** Since the first. */
   double days = NAN;
@@ -50,7 +50,7 @@ public:
 
   /** Has the objects of First(), of which some may be absent. Call it for the visits in their order. */
   StudyResult
-  Next(const Scan & later, const Guidance & guidance, const Execution & execution = {});
+  Next(const Scan & later, const Foreknowledge & guidance, const Execution & execution = {});
 
 private:
   void

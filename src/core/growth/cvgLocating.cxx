@@ -101,13 +101,13 @@ public:
     });
   }
 
-  Sighting
+  Whereabouts
   Near(const Hint & hint) const
   {
     return SightingOf({ Judged({ hint.place, hint.reach / 2 }) });
   }
 
-  Sighting
+  Whereabouts
   Anywhere()
   {
     std::vector<Candidate> candidates;
@@ -148,7 +148,7 @@ private:
   }
 
   static bool
-  IsRecognised(const Sighting & sighting)
+  IsRecognised(const Whereabouts & sighting)
   {
     return sighting.likeness > Locating.recognised && !sighting.rival;
   }
@@ -312,11 +312,11 @@ private:
   }
 
   /** Each view counts as much as the first scan varies in it. */
-  Sighting
+  Whereabouts
   SightingOf(const std::vector<Candidate> & candidates) const
   {
     const Candidate & best = candidates[0];
-    Sighting          sighting{ best.place, best.expected };
+    Whereabouts       sighting{ best.place, best.expected };
     double            all = 0;
     double            seen = 0;
     double            later = 0;
@@ -362,7 +362,7 @@ private:
 };
 } // namespace
 
-Sighting
+Whereabouts
 Locate(const Lesion &              lesion,
        const SeriesView &          later,
        const Affine &              pose,

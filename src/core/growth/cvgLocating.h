@@ -10,7 +10,7 @@
 namespace cvg
 {
 /** Where a later scan most likely shows a lesion, or the place that it has left. */
-struct Sighting
+struct Whereabouts
 {
   VolumePoint place;
 
@@ -43,7 +43,7 @@ struct Hint
 
 /** Searches the whole scan, unless there is a hint, by correlating the lesion and ever wider surroundings. \c pose
  * turns the first scan's axes into the later one's. */
-Sighting
+Whereabouts
 Locate(const Lesion &              lesion,
        const SeriesView &          later,
        const Affine &              pose,

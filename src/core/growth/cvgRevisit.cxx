@@ -124,12 +124,12 @@ private:
   ObjectResult
   Unguided() const
   {
-    const Sighting sighting = Locate(m_Lesion, m_Later, m_Pose, m_Hint, m_Execution.Part(0, 0.5));
-    const Match    match = MatchAt(sighting.place, m_Execution.Part(0.5, 1));
-    const bool     isRecognised = sighting.likeness > Presence.surroundings;
-    const bool     isPlain = match.likeness > Presence.plainLikeness;
-    const bool     isSpeck = match.warp.Size() < 0.5 && match.deviation > Presence.speck;
-    const bool     hasFaded =
+    const Whereabouts sighting = Locate(m_Lesion, m_Later, m_Pose, m_Hint, m_Execution.Part(0, 0.5));
+    const Match       match = MatchAt(sighting.place, m_Execution.Part(0.5, 1));
+    const bool        isRecognised = sighting.likeness > Presence.surroundings;
+    const bool        isPlain = match.likeness > Presence.plainLikeness;
+    const bool        isSpeck = match.warp.Size() < 0.5 && match.deviation > Presence.speck;
+    const bool        hasFaded =
       !isPlain && match.gain < Presence.contrast *
                                  (isRecognised && !sighting.isBare ? sighting.gain : std::min(1.0, sighting.gain));
     const bool isThere = Resembles(match) && !hasFaded && (isPlain || !isSpeck);
@@ -171,7 +171,7 @@ private:
 
   /** It is gone only if its place is known, or if neither scan shows anything else. */
   ObjectResult
-  Missing(const Sighting & sighting) const
+  Missing(const Whereabouts & sighting) const
   {
     const std::string check = "; check that, and click on whatever is left of it at this visit";
     if (sighting.likeness > Presence.surroundings && sighting.isCertain)
