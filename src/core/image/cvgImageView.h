@@ -11,11 +11,49 @@
 
 namespace cvg
 {
+/** Pixels that are fetched when they are first read. The addresses in a view of them only say which are meant. */
+class PixelSource
+{
+public:
+  virtual ~PixelSource() = default;
+
+  /** As ImageView::Reader, on any thread. Throws if they cannot be had, and never an InputError. */
+  virtual void
+  Read(const char * first, std::ptrdiff_t stride, int count, float * out) const = 0;
+};
+
 /** The caller's pixels, of any type and in any layout. Nothing is copied or owned. */
 struct ImageView
 {
-  /** Converts \c count values that lie \c stride bytes apart. */
-  using Reader = void (*)(const char * first, std::ptrdiff_t stride, int count, float * out);
+  /** Converts \c count values that lie \c stride bytes apart. It is the only way to a view's pixels. */
+  class Reader
+  {
+  public:
+    using Function = void (*)(const char * first, std::ptrdiff_t stride, int count, float * out);
+
+    Reader(Function function = nullptr)
+      : m_Function(function)
+    {}
+    explicit Reader(const PixelSource & source)
+      : m_Source(&source)
+    {}
+
+    void
+    operator()(const char * first, std::ptrdiff_t stride, int count, float * out) const
+    {
+      m_Source != nullptr ? m_Source->Read(first, stride, count, out) : m_Function(first, stride, count, out);
+    }
+
+    friend bool
+    operator==(const Reader & a, const Reader & b)
+    {
+      return a.m_Function == b.m_Function && a.m_Source == b.m_Source;
+    }
+
+  private:
+    Function            m_Function = nullptr;
+    const PixelSource * m_Source = nullptr;
+  };
 
   template <typename TComponent>
   static void

@@ -11,7 +11,7 @@ ImageView::Reader
 ImageView::ReaderFor(std::size_t bytes, bool isReal, bool isSigned)
 {
   const auto bySize = [bytes](auto... zeros) {
-    Reader reader = nullptr;
+    Reader::Function reader = nullptr;
     ((reader = bytes == sizeof(zeros) ? &Read<decltype(zeros)> : reader), ...);
     return reader;
   };
