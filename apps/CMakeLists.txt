@@ -7,7 +7,7 @@ add_library(ConvexGeodesicCommandLine STATIC program/cvgCommandLine.cxx program/
 target_include_directories(ConvexGeodesicCommandLine PUBLIC program)
 target_link_libraries(ConvexGeodesicCommandLine PUBLIC ConvexGeodesicIO PRIVATE CLI11::CLI11)
 
-add_executable(convex-geodesic program/cvgCrashGuard.cxx program/cvgFollowCommand.cxx program/main.cxx)
+add_executable(convex-geodesic program/cvgCrashGuard.cxx program/cvgFollowCommand.cxx program/cvgGuardedCodecs.cxx program/main.cxx)
 convex_geodesic_unite(convex-geodesic)
 convex_geodesic_optimise_lightly(ConvexGeodesicCommandLine convex-geodesic)
 target_link_libraries(convex-geodesic PRIVATE ConvexGeodesicCommandLine)

@@ -3,6 +3,7 @@
 #include "cvgProcess.h"
 
 #include "base/cvgVersion.h"
+#include "images/cvgChunks.h"
 #include "marks/cvgArguments.h"
 #include "text/cvgText.h"
 
@@ -238,6 +239,7 @@ AddBatch(CLI::App & app, Command & command)
                  command.plan.review,
                  "Also write review.html, with the most doubtful first and what the column checked marks last");
   batch.add_option("--crashed", command.crashedRows)->allow_extra_args(false)->group("");
+  batch.add_option("--crashed-file", command.crashedFiles)->allow_extra_args(false)->group("");
   AddRequest(batch, command.request, false);
   batch.footer("Example:\n  convex-geodesic batch cohort.csv -o results\n\nwhere cohort.csv holds\n  "
                "image,boundary,inside\n  a.png,\"40,12 71,50 38,88 9,47\",\n  b.png,,\"52,60\"\n\n"
@@ -318,6 +320,10 @@ RunCommand(int argc, const char * const * argv, const std::function<int(const Co
     return Fail(Text(error.what(), "; see --help"), 2);
   }
   catch (const InputError & error)
+  {
+    return Fail(error.what(), 2);
+  }
+  catch (const UnreadablePixels & error)
   {
     return Fail(error.what(), 2);
   }

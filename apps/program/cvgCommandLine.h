@@ -31,6 +31,7 @@ struct Command
   std::filesystem::path    table;
   CohortPlan               plan;
   std::vector<std::size_t> crashedRows;
+  std::vector<std::string> crashedFiles;
 };
 
 void

@@ -2,6 +2,7 @@
 #include "cvgFollowCommand.h"
 
 #include "cvgCrashGuard.h"
+#include "cvgGuardedCodecs.h"
 
 #include "base/cvgJoined.h"
 #include "codecs/cvgItkCodecs.h"
@@ -123,6 +124,7 @@ public:
       HasExtension(masks, { ".seg.dcm" }) ? Warnings() : write("seg.dcm");
       auto & [kept, described] = m_Kept.emplace_back(result, image);
       described.pixels = nullptr;
+      described.chunks = nullptr;
       m_Scans.push_back({ &kept, &described, masks });
     }
     m_Reports.push_back(ReportOf(result, image, warnings));
@@ -201,7 +203,7 @@ ImageFile
 ReadGuarded(const TypedRequest & request)
 {
   const CrashGuard guard("cannot read " + request.image.u8string() + ": " + CrashRemedy);
-  ImageFile        image = request.ReadImage(ItkCodecs());
+  ImageFile        image = request.ReadImage(GuardedCodecs(), Extent::AsNeeded);
   Options          options = request.Resolved();
   options.thirdAxisIsTime = image.thirdAxisIsTime;
   FollowUp::Check(image.View(), options);

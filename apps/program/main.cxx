@@ -2,6 +2,7 @@
 #include "cvgCommandLine.h"
 #include "cvgCrashGuard.h"
 #include "cvgFollowCommand.h"
+#include "cvgGuardedCodecs.h"
 #include "cvgProcess.h"
 
 #include "base/cvgError.h"
@@ -21,7 +22,7 @@ Segment(const cvg::Command & command)
 {
   std::optional<cvg::CrashGuard> reading(std::in_place,
                                          "cannot read " + command.request.image.u8string() + ": " + cvg::CrashRemedy);
-  cvg::ImageFile                 image = command.request.ReadImage(cvg::ItkCodecs());
+  cvg::ImageFile                 image = command.request.ReadImage(cvg::GuardedCodecs(), cvg::Extent::AsNeeded);
   const cvg::Request             request = command.request.On(image, cvg::ItkCodecs(), image.warnings);
   reading.reset();
   cvg::Destinations destinations = command.destinations;
@@ -55,7 +56,8 @@ Segment(const cvg::Command & command)
 int
 Batch(const cvg::Command & command, const std::vector<std::string> & words)
 {
-  cvg::CohortRun      run(command.table, command.plan, cvg::ItkCodecs());
+  const cvg::Codecs   codecs = cvg::GuardedCodecs(words, command.crashedFiles);
+  cvg::CohortRun      run(command.table, command.plan, codecs);
   const cvg::Cohort & cohort = run.Table();
   cvg::PrintWarnings(cohort.warnings);
   const std::size_t        rows = cohort.cases.size();
@@ -67,7 +69,7 @@ Batch(const cvg::Command & command, const std::vector<std::string> & words)
       again.insert(again.begin() + 2, cvg::Text("--crashed=", i));
       const cvg::CrashGuard guard(cvg::Text("line ", cohort.lines[i], " crashed"), again);
       const bool            crashed = std::count(command.crashedRows.begin(), command.crashedRows.end(), i) > 0;
-      const bool            pending = crashed || run.IsPending(i, cvg::ItkCodecs());
+      const bool            pending = crashed || run.IsPending(i, codecs);
       try
       {
         if (crashed)
@@ -76,7 +78,7 @@ Batch(const cvg::Command & command, const std::vector<std::string> & words)
         }
         else if (pending)
         {
-          run.Succeed(i, run.JobOf(i).Run(cvg::ItkCodecs(), part));
+          run.Succeed(i, run.JobOf(i).Run(codecs, part));
         }
       }
       catch (const std::exception & error)

@@ -2,7 +2,6 @@
 
 import gzip
 import importlib
-import itertools
 import math
 import struct
 import sys
@@ -18,6 +17,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._placement import Placement
+from ._tiff import TiffPages
 from ._toolkits import Toolkit, installed_toolkit, point_map
 
 _PNG_HEADER = 33
@@ -85,22 +85,23 @@ class _Codecs:
         placement = replace(placement, spacing=placement.spacing[:4], origin=placement.origin[:4])
         return pixels.reshape(*(1, 1, *shape)[-4:], -1), placement.geometry(shape[-4:], False), image
 
-    def decode_tiff(self, path: Path, numbers: list[int]) -> tuple[NDArray[Any], _core.Geometry, object] | None:
+    def describe(self, path: Path) -> tuple[NDArray[Any], _core.Geometry] | None:
         try:
-            with importlib.import_module("tifffile").TiffFile(path) as file:
-                planes = (np.moveaxis(file.pages[n].aspage().asarray(squeeze=False)[:, 0], 0, 2) for n in numbers)
-                first = next(planes)
-                pixels = np.empty((len(numbers), *first.shape), first.dtype.newbyteorder("="))
-                for place, plane in enumerate(itertools.chain([first], planes)):
-                    pixels[place] = plane
-        except MemoryError:
-            raise
-        except Exception as error:  # each codec has its own kind
-            if isinstance(error, ImportError) or "'imagecodecs' package" in str(error):
-                return None
-            raise ValueError(str(error)) from None
-        geometry = Placement((1.0,) * 3, (0.0,) * 3, np.eye(3)).geometry(pixels.shape[:3], False)
-        return pixels.reshape(1, *pixels.shape[:3], -1), geometry, None
+            header = self._toolkit.header(path)
+        except RuntimeError:
+            return None  # decoding says why
+        if header is None:
+            return None
+        pixel, shape, placement = header
+        if not 2 <= len(shape) <= 4 or min(placement.spacing) <= 0 or pixel.dtype.kind == "c":
+            return None
+        return pixel.reshape(1, 1, 1, 1, -1), placement.geometry(shape, False)
+
+    def decode_tiff(self, path: Path, numbers: list[int]) -> TiffPages | None:
+        try:
+            return TiffPages(path, numbers)
+        except ImportError:
+            return None
 
     def encode(self, path: Path, image: _core.Description) -> None:
         geometry = image.geometry()

@@ -42,7 +42,9 @@ class Image:
         *,
         name: str = "image",
         channel_axis: ChannelAxis = "auto",
+        as_needed: bool = False,
     ) -> None:
+        """`as_needed` lets a large file keep its pixels until the core uses them."""
         series = options.get("series", "")
         self._name = name
         self._channel_axis = channel_axis
@@ -53,7 +55,7 @@ class Image:
         self._axes = _containers.named_axes(source) if channel_axis == "auto" else ""
         if isinstance(source, str | os.PathLike):
             self.toolkit = installed_toolkit()
-            self.description = _core.read_image(_files.existing(source), _files.codecs(), series)
+            self.description = _core.read_image(_files.existing(source), _files.codecs(), series, as_needed)
         elif self._nibabel is not None:
             self.description = _containers.read_nibabel(source)
         elif self._axes:
@@ -81,7 +83,7 @@ class Image:
         return len(self.shape) > 2 and self.shape[-3] > 1
 
     def pixels(self) -> NDArray[Any]:
-        """A view indexed by frame, z, y, x and channel."""
+        """A view indexed by frame, z, y, x and channel. It is empty if they are still in their file."""
         if self._source is None:
             return self.description.pixels()
         array = _readable(self._channels_last()[..., : self._channels])

@@ -157,7 +157,7 @@ def typed_request(
 def opened(image: object, typed: _core.Request, channel_axis: ChannelAxis) -> tuple[Image, _core.Study]:
     of_the_image = {name: value for name, value in typed.unusual().items() if name in _OF_THE_IMAGE}
     if not isinstance(image, Session):
-        source = Image(image, of_the_image, channel_axis=channel_axis)
+        source = Image(image, of_the_image, channel_axis=channel_axis, as_needed=True)
         return source, source.study()
     if channel_axis != "auto" or any(image._options.get(name) != value for name, value in of_the_image.items()):
         raise ValueError("spacing, series, channel_axis, channels and time are the image's; give them to Session")

@@ -30,6 +30,9 @@ class Toolkit(Protocol):
 
     def read(self, path: Path) -> Any: ...
 
+    def header(self, path: Path) -> tuple[NDArray[Any], tuple[int, ...], Placement] | None:
+        """A blank pixel of a file's type, its shape and its placement; None if that takes reading it all."""
+
     def write(self, image: Any, path: Path) -> None: ...
 
     def read_transform(self, path: Path) -> Any: ...
@@ -70,6 +73,13 @@ class SimpleItk:
     def read(self, path: Path) -> Any:
         return self._sitk.ReadImage(str(path))
 
+    def header(self, path: Path) -> tuple[NDArray[Any], tuple[int, ...], Placement] | None:
+        reader = self._sitk.ImageFileReader()
+        reader.SetFileName(str(path))
+        reader.ReadImageInformation()
+        pixel = self._sitk.Image([1, 1], reader.GetPixelID(), reader.GetNumberOfComponents())
+        return self.view(pixel).copy(), reader.GetSize()[::-1], self.placement(reader)
+
     def write(self, image: Any, path: Path) -> None:
         self._sitk.WriteImage(image, str(path), useCompression=True)
 
@@ -109,6 +119,9 @@ class Itk:
 
     def read(self, path: Path) -> Any:
         return self._itk.imread(str(path))
+
+    def header(self, path: Path) -> tuple[NDArray[Any], tuple[int, ...], Placement] | None:
+        return None
 
     def write(self, image: Any, path: Path) -> None:
         self._itk.imwrite(image, str(path), compression=True)

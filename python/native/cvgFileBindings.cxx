@@ -3,6 +3,7 @@
 
 #include "marks/cvgLabelImage.h"
 #include "dicom/cvgDicomGeometry.h"
+#include "images/cvgChunks.h"
 #include "images/cvgImageReader.h"
 #include "text/cvgText.h"
 #include "values/cvgUnits.h"
@@ -52,7 +53,7 @@ private:
 #endif
 };
 
-/** Calls a method of Python's codecs, whose ValueError is the core's InputError. */
+/** Calls a method of Python's codecs, or of what they gave, whose ValueError is the core's InputError. */
 template <typename... TArguments>
 nb::object
 Call(nb::handle codecs, const char * method, const TArguments &... arguments)
@@ -79,20 +80,57 @@ BytesOf(const nb::object & object)
   return { bytes.c_str(), bytes.size() };
 }
 
+/** A reference that may be copied and dropped without the GIL. */
+std::shared_ptr<void>
+Owning(const nb::object & object, const void * address)
+{
+  return { const_cast<void *>(address), [owner = object.inc_ref()](void * /*address*/) {
+            const nb::gil_scoped_acquire gil;
+            owner.dec_ref();
+          } };
+}
+
+/** \c described: any pixels of the image's type and channels, and its geometry. */
+ImageFile
+LayoutOf(const nb::object & described)
+{
+  const auto pixels = nb::cast<Pixels>(described[0]);
+  ImageFile  image;
+  image.geometry = nb::cast<Geometry>(described[1]);
+  image.type = TypeOf(pixels);
+  image.components = static_cast<int>(pixels.shape(4));
+  image.Check();
+  return image;
+}
+
 /** \c decoded: packed pixels, their geometry, and whatever keeps the pixels alive. */
 ImageFile
 Adopt(const nb::object & decoded)
 {
-  const auto pixels = nb::cast<Pixels>(decoded[0]);
-  ImageFile  image;
-  image.geometry = nb::cast<Geometry>(decoded[1]);
-  image.type = TypeOf(pixels);
-  image.components = static_cast<int>(pixels.shape(4));
-  image.Check();
-  image.pixels = { const_cast<void *>(pixels.data()), [owner = decoded.inc_ref()](void * /*pixels*/) {
-                    const nb::gil_scoped_acquire gil;
-                    owner.dec_ref();
-                  } };
+  ImageFile image = LayoutOf(decoded);
+  image.pixels = Owning(decoded, nb::cast<Pixels>(decoded[0]).data());
+  return image;
+}
+
+/** \c pages: a TiffPages. */
+ImageFile
+AdoptPages(const nb::object & pages)
+{
+  ImageFile image = LayoutOf(pages.attr("describe")());
+  image.Defer(ChunkOfTiles(image, nb::cast<std::array<int, 2>>(pages.attr("tile"))),
+              [owned = Owning(pages, pages.ptr()), bytes = static_cast<Py_ssize_t>(image.PixelBytes())](
+                std::size_t plane, const Window & window, char * out) {
+                const nb::gil_scoped_acquire gil;
+                const auto [x, y] = window;
+                const nb::object memory =
+                  nb::steal(PyMemoryView_FromMemory(out, bytes * x.Size() * y.Size(), PyBUF_WRITE));
+                Call(static_cast<PyObject *>(owned.get()),
+                     "read",
+                     plane,
+                     std::pair(x.begin, x.end),
+                     std::pair(y.begin, y.end),
+                     memory);
+              });
   return image;
 }
 
@@ -121,7 +159,7 @@ CodecsOf(nb::handle codecs)
            [=](const Path & path, const std::vector<std::size_t> & pages) {
              const nb::gil_scoped_acquire gil;
              const nb::object             decoded = Call(codecs, "decode_tiff", path, pages);
-             return decoded.is_none() ? ImageFile() : Adopt(decoded);
+             return decoded.is_none() ? ImageFile() : AdoptPages(decoded);
            },
            [=](std::string_view in, bool isGzip) {
              const nb::gil_scoped_acquire gil;
@@ -133,10 +171,15 @@ CodecsOf(nb::handle codecs)
            [=](const Path & path) {
              const nb::gil_scoped_acquire gil;
              return PointMapOf(Call(codecs, "read_transform", path));
+           },
+           [=](const Path & path) {
+             const nb::gil_scoped_acquire gil;
+             const nb::object             described = Call(codecs, "describe", path);
+             return described.is_none() ? std::nullopt : std::optional(LayoutOf(described));
            } };
 }
 
-/** Without any opacity. */
+/** Without any opacity. Those that are still in their file give an empty array, which ViewOf() passes over. */
 nb::ndarray<nb::numpy, nb::ro>
 PixelsOf(const ImageFile & image)
 {
@@ -150,6 +193,7 @@ PixelsOf(const ImageFile & image)
     shape[axis] = image.geometry.size[3 - axis];
     strides[axis] = axis == 3 ? strides[3] : strides[axis + 1] * static_cast<std::int64_t>(shape[axis + 1]);
   }
+  shape[0] = image.chunks ? 0 : shape[0];
   const nb::capsule owner(new std::shared_ptr<void>(image.pixels),
                           [](void * shared) noexcept { delete static_cast<std::shared_ptr<void> *>(shared); });
   return { image.pixels.get(), 5,
@@ -196,8 +240,25 @@ BindFiles(nb::module_ & module)
       "__init__",
       [](Codecs * self, nb::handle codecs) { new (self) Codecs(CodecsOf(codecs)); },
       nb::keep_alive<1, 2>());
-  module.def("read_image", [](const Path & path, const Codecs & codecs, const std::string & series) {
-    return ReadImage(path, codecs, series);
+  nb::register_exception_translator([](const std::exception_ptr & thrown, void * /*nothing*/) {
+    try
+    {
+      std::rethrow_exception(thrown);
+    }
+    catch (const UnreadablePixels & error)
+    {
+      PyErr_SetString(PyExc_ValueError, error.what());
+    }
+  });
+  module.def("read_image", [](const Path & path, const Codecs & codecs, const std::string & series, bool asNeeded) {
+    // A result draws its overlay when it is asked to, and by then the file may be gone. So only the largest stay there.
+    constexpr std::size_t mostLoaded = 64 << 20;
+    ImageFile image = ReadImage(path, codecs, series, Palette::Colours, asNeeded ? Extent::AsNeeded : Extent::Whole);
+    if (image.Check() <= mostLoaded)
+    {
+      image.Load();
+    }
+    return image;
   });
   nb::class_<Companion>(module, "Companion")
     .def(nb::init<>())

@@ -77,6 +77,10 @@ TypeOf(const Pixels & pixels)
 SeriesView
 ViewOf(const Pixels & pixels, const ImageFile & image)
 {
+  if (image.chunks)
+  {
+    return image.View();
+  }
   const SampleType type = TypeOf(pixels);
   SeriesView       view;
   view.data = static_cast<const char *>(pixels.data());

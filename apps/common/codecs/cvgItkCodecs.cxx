@@ -70,10 +70,11 @@ GeometryOf(const itk::ImageIOBase & io)
   return geometry;
 }
 
-ImageFile
-Read(const fs::path & path, Palette palette)
+/** With the file's header read. */
+itk::ImageIOBase::Pointer
+ReaderOf(const fs::path & path, Palette palette)
 {
-  const itk::ImageIOBase::Pointer io = CreateImageIO(path, itk::IOFileModeEnum::ReadMode);
+  itk::ImageIOBase::Pointer io = CreateImageIO(path, itk::IOFileModeEnum::ReadMode);
   if (!io)
   {
     throw InputError(
@@ -82,13 +83,33 @@ Read(const fs::path & path, Palette palette)
   io->SetFileName(path.u8string());
   io->SetExpandRGBPalette(palette == Palette::Colours);
   io->ReadImageInformation();
-  const Type type = io->GetComponentType();
+  return io;
+}
+
+ImageFile
+HeaderOf(const itk::ImageIOBase & io)
+{
+  const Type type = io.GetComponentType();
   const bool isUnsigned =
     type == Type::UCHAR || type == Type::USHORT || type == Type::UINT || type == Type::ULONG || type == Type::ULONGLONG;
   ImageFile image;
-  image.geometry = GeometryOf(*io);
-  image.type = { static_cast<int>(io->GetComponentSize()), type == Type::FLOAT || type == Type::DOUBLE, !isUnsigned };
-  image.components = static_cast<int>(io->GetNumberOfComponents());
+  image.geometry = GeometryOf(io);
+  image.type = { static_cast<int>(io.GetComponentSize()), type == Type::FLOAT || type == Type::DOUBLE, !isUnsigned };
+  image.components = static_cast<int>(io.GetNumberOfComponents());
+  return image;
+}
+
+ImageFile
+ReadHeader(const fs::path & path)
+{
+  return HeaderOf(*ReaderOf(path, Palette::Colours));
+}
+
+ImageFile
+Read(const fs::path & path, Palette palette)
+{
+  const itk::ImageIOBase::Pointer io = ReaderOf(path, palette);
+  ImageFile                       image = HeaderOf(*io);
   image.Allocate();
   const auto fields = HeaderFields(path);
   CheckLength(*io, DataFile(path, fields), fields);
@@ -265,7 +286,8 @@ ItkCodecs()
                               [](const fs::path & path, const std::vector<ReportedScan> & scans) {
                                 WriteStructuredReport(path, scans, Inflated);
                               },
-                              ReadItkTransform };
+                              ReadItkTransform,
+                              Translated<ReadHeader, fs::path> };
   return codecs;
 }
 

@@ -70,7 +70,7 @@ struct OpenRow
     : typed(std::move(request))
   {
     Options options = typed.Resolved();
-    image = cvg::ReadImage(typed.image, codecs, options.series);
+    image = cvg::ReadImage(typed.image, codecs, options.series, Palette::Colours, Extent::AsNeeded);
 
     // A table's own column may be named "channel", so for an image with one channel the cell is not used.
     if (!entry.channels.empty() && image.ChannelCount() > 1)

@@ -133,6 +133,11 @@ ReadDataSet(std::istream & stream, const Inflate & inflate, bool withPixels)
     top.hasPixels = top.hasPixels || (group == 0x7FE0 && open.size() == 1);
 
     top.isEncapsulated = top.isEncapsulated || (tag == tag::PixelData && end < 0 && open.size() == 1);
+    if (tag == tag::PixelData && end >= 0 && open.size() == 1)
+    {
+      top.pixelOffset = cursor.Position();
+      top.pixelLength = length;
+    }
 
     // Long private elements, an icon, curves, overlays and fragments are passed over.
     const bool isWanted = group % 2 == 1    ? length <= longestPrivate

@@ -35,6 +35,10 @@ struct DataSet
   bool                             hasPixels = false;
   bool                             isEncapsulated = false;
 
+  /** Where the value of Pixel Data lies, kept or not, unless it is encapsulated. */
+  std::int64_t pixelOffset = 0;
+  std::int64_t pixelLength = 0;
+
   /** Without padding; empty if there is no such element. */
   std::string
   TextOf(std::uint32_t tag) const;

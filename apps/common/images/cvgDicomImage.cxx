@@ -11,13 +11,13 @@ namespace cvg
 namespace
 {
 ImageFile
-RealValues(const DicomFile & file, const Codecs & codecs, Palette palette, bool withGeometry)
+RealValues(const DicomFile & file, const Codecs & codecs, Palette palette, bool withGeometry, bool defers)
 {
   if (file.data.TextOf(tag::ImageType).find("MOSAIC") != std::string::npos)
   {
     throw InputError("it is a Siemens mosaic, whose slices lie side by side in one picture; convert it with dcm2niix");
   }
-  ImageFile image = StoredPixels(file, codecs, palette, withGeometry);
+  ImageFile image = StoredPixels(file, codecs, palette, withGeometry, defers);
   image.sources = { file.path };
   image.MapValues([&](int frame) { return IsGrey(file.data) ? ValueMapOf(file.data, frame) : ValueMap(); });
   return image;
@@ -71,12 +71,16 @@ ReadIfDicom(const std::filesystem::path & path, const Inflate & inflate)
 }
 
 ImageFile
-ReadDicom(std::vector<DicomFile> files, const Codecs & codecs, Palette palette)
+ReadDicom(std::vector<DicomFile> files, const Codecs & codecs, Palette palette, Extent extent)
 {
   const auto source = std::make_shared<DicomSource>(DicomSource{ std::move(files), {} });
+
+  // The toolkit reads all of the first file for its geometry, so a lone one gains nothing.
+  const bool defers =
+    source->files.size() > 1 && Defers(extent, source->files.size() * source->files[0].data.pixelLength);
   const auto decode = [&](std::size_t i) {
     return WithContext(source->files.size() > 1 ? Decode(source->files[i].path.filename().u8string()) + ": " : "",
-                       [&] { return RealValues(source->files[i], codecs, palette, i == 0); });
+                       [&] { return RealValues(source->files[i], codecs, palette, i == 0, defers); });
   };
   const ImageFile                 first = decode(0);
   std::vector<SlicePlace>         places;

@@ -45,7 +45,7 @@ ReadIfDicom(const std::filesystem::path & path, const Inflate & inflate);
 
 /** One file, or the files of one series, as StackSlices() orders them. */
 ImageFile
-ReadDicom(std::vector<DicomFile> files, const Codecs & codecs, Palette palette);
+ReadDicom(std::vector<DicomFile> files, const Codecs & codecs, Palette palette, Extent extent);
 } // namespace cvg
 
 #endif

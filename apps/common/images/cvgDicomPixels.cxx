@@ -3,6 +3,7 @@
 
 #include "dicom/cvgDicomGeometry.h"
 #include "dicom/cvgDicomTags.h"
+#include "images/cvgChunks.h"
 #include "images/cvgPatchedCopy.h"
 #include "text/cvgText.h"
 
@@ -87,24 +88,68 @@ ByToolkit(const DicomFile & file, const Codecs & codecs, Palette palette)
 /** Clears the bits that are no part of the values, and extends their sign. */
 template <typename TWord>
 void
-KeepStoredBits(std::string & bytes, const DataSet & data, bool isSigned)
+KeepStoredBits(char * bytes, std::size_t length, std::uint32_t stored, std::uint32_t above, bool isSigned)
 {
-  const std::uint32_t stored = data.WholeOf(tag::BitsStored).value_or(0);
-  const std::uint32_t above = data.WholeOf(tag::HighBit).value_or(0) + 1;
   if (stored == 0 || stored >= 8 * sizeof(TWord))
   {
     return;
   }
   const std::uint32_t shift = above > stored && above <= 8 * sizeof(TWord) ? above - stored : 0;
   const std::uint32_t sign = isSigned ? 1U << (stored - 1) : 0;
-  for (char *at = bytes.data(), *end = at + bytes.size() / sizeof(TWord) * sizeof(TWord); at != end;
-       at += sizeof(TWord))
+  for (char *at = bytes, *end = at + length / sizeof(TWord) * sizeof(TWord); at != end; at += sizeof(TWord))
   {
     TWord word = 0;
     std::memcpy(&word, at, sizeof word);
     word = static_cast<TWord>(((word >> shift & ((1U << stored) - 1)) ^ sign) - sign);
     std::memcpy(at, &word, sizeof word);
   }
+}
+
+/** That for the pixels of a file with these tags, of any type. */
+std::function<void(char *, std::size_t)>
+StoredBitsKeeper(const DataSet & data, SampleType type)
+{
+  return [type, stored = data.WholeOf(tag::BitsStored).value_or(0), above = data.WholeOf(tag::HighBit).value_or(0) + 1](
+           char * bytes, std::size_t length) {
+    if (!type.isReal && type.bytes <= 4)
+    {
+      (type.bytes == 1   ? KeepStoredBits<std::uint8_t>
+       : type.bytes == 2 ? KeepStoredBits<std::uint16_t>
+                         : KeepStoredBits<std::uint32_t>)(bytes, length, stored, above, type.isSigned);
+    }
+  };
+}
+
+/** The size and type of grey values without compression. */
+ImageFile
+PlainLayout(const DataSet & data, std::uint32_t bits, bool isReal)
+{
+  ImageFile image;
+  image.geometry = { 3, PlacesOf(data)[0].geometry.size };
+  image.geometry.size[2] = FrameCount(data);
+  const double step = std::abs(data.DecimalOf(tag::SpacingBetweenSlices).value_or(0));
+  image.geometry.spacing[2] = step > 0 ? step : 1;
+  image.type = { static_cast<int>(bits + 7) / 8, isReal, isReal || data.WholeOf(tag::PixelRepresentation) == 1U };
+  return image;
+}
+
+/** Whole numbers that stay in their file. */
+ImageFile
+LeftInFile(const DicomFile & file, std::uint32_t bits)
+{
+  ImageFile image = PlainLayout(file.data, bits, false);
+  if (static_cast<std::size_t>(file.data.pixelLength) < image.Check())
+  {
+    throw InputError(CutShortMessage);
+  }
+  DeferRaw(image, file.path, file.data.pixelOffset, false);
+  image.Defer(image.chunks->size,
+              [read = image.chunks->reader, keep = StoredBitsKeeper(file.data, image.type), bytes = image.PixelBytes()](
+                std::size_t plane, const Window & window, char * out) {
+                read(plane, window, out);
+                keep(out, bytes * window.x.Size() * window.y.Size());
+              });
+  return image;
 }
 
 /** Grey values without compression. ITK reads neither floats nor a Segmentation's bits. */
@@ -116,13 +161,8 @@ Unpacked(const DicomFile & file, const Inflate & inflate, std::uint32_t bits)
   const bool          isReal = bits >= 32 && data.elements.count(tag::PixelData) == 0;
   const std::uint32_t key = !isReal ? tag::PixelData : bits == 32 ? tag::FloatPixels : tag::DoublePixels;
   const auto          bytes = std::make_shared<std::string>(std::move(data.elements[key].bytes));
-  ImageFile           image;
-  image.geometry = { 3, PlacesOf(data)[0].geometry.size };
-  image.geometry.size[2] = FrameCount(data);
-  const double step = std::abs(data.DecimalOf(tag::SpacingBetweenSlices).value_or(0));
-  image.geometry.spacing[2] = step > 0 ? step : 1;
-  image.type = { static_cast<int>(bits + 7) / 8, isReal, isReal || data.WholeOf(tag::PixelRepresentation) == 1U };
-  const std::size_t length = image.Check();
+  ImageFile           image = PlainLayout(data, bits, isReal);
+  const std::size_t   length = image.Check();
   if (bytes->size() * (bits == 1 ? 8 : 1) < length)
   {
     throw InputError(CutShortMessage);
@@ -136,12 +176,7 @@ Unpacked(const DicomFile & file, const Inflate & inflate, std::uint32_t bits)
     }
     return image;
   }
-  if (!isReal && bits <= 32)
-  {
-    (bits == 8    ? KeepStoredBits<std::uint8_t>
-     : bits == 16 ? KeepStoredBits<std::uint16_t>
-                  : KeepStoredBits<std::uint32_t>)(*bytes, data, image.type.isSigned);
-  }
+  StoredBitsKeeper(data, image.type)(bytes->data(), bytes->size());
   image.pixels = std::shared_ptr<void>(bytes, bytes->data());
   return image;
 }
@@ -154,7 +189,7 @@ IsGrey(const DataSet & data)
 }
 
 ImageFile
-StoredPixels(const DicomFile & file, const Codecs & codecs, Palette palette, bool withGeometry)
+StoredPixels(const DicomFile & file, const Codecs & codecs, Palette palette, bool withGeometry, bool defers)
 {
   const std::uint32_t         bits = file.data.WholeOf(tag::BitsAllocated).value_or(0);
   const std::set<std::string> plain{ "", "1.2.840.10008.1.2", "1.2.840.10008.1.2.1" };
@@ -163,7 +198,8 @@ StoredPixels(const DicomFile & file, const Codecs & codecs, Palette palette, boo
   {
     return ByToolkit(file, codecs, palette);
   }
-  ImageFile image = Unpacked(file, codecs.inflate, bits);
+  ImageFile image =
+    defers && bits > 1 && file.data.pixelLength > 0 ? LeftInFile(file, bits) : Unpacked(file, codecs.inflate, bits);
   try
   {
     const Geometry asRead =

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "images/cvgImageFile.h"
 
+#include "images/cvgChunks.h"
 #include "text/cvgText.h"
 
 #include <numeric>
+#include <utility>
 
 namespace cvg
 {
@@ -53,6 +55,78 @@ CopyPlane(const ImageFile & from, const PlaneSource & source, const ImageFile & 
     std::memcpy(
       out, unchanged ? in : static_cast<const void *>(values.data()), static_cast<std::size_t>(count) * to.type.bytes);
   }
+}
+
+/** An image of this type without pixels, the size of a window. */
+ImageFile
+LayoutOfWindow(SampleType type, int components, const Window & window)
+{
+  ImageFile part;
+  part.geometry.size = { window.x.Size(), window.y.Size(), 1, 1 };
+  part.type = type;
+  part.components = components;
+  return part;
+}
+
+/** A window of one plane as an image of its own. */
+ImageFile
+PartOf(const ImageFile & image, std::size_t plane, const Window & window)
+{
+  ImageFile part = LayoutOfWindow(image.type, image.components, window);
+  part.Allocate();
+  auto * const out = static_cast<char *>(part.pixels.get());
+  if (image.chunks)
+  {
+    image.chunks->reader(plane, window, out);
+    return part;
+  }
+  const std::size_t length = window.x.Size() * image.PixelBytes();
+  for (int y = 0; y < window.y.Size(); ++y)
+  {
+    const std::size_t pixel =
+      (plane * image.geometry.size[1] + window.y.begin + y) * image.geometry.size[0] + window.x.begin;
+    std::memcpy(out + y * length, static_cast<const char *>(image.pixels.get()) + pixel * image.PixelBytes(), length);
+  }
+  return part;
+}
+
+/** As Gather(), for each window when it is read. */
+void
+GatherLater(ImageFile & image, const std::vector<PlaneSource> & planes, std::map<std::size_t, ImageFile> files)
+{
+  const std::size_t        channels = planes.size() / image.Planes();
+  const std::array<int, 2> chunkSize = files.begin()->second.chunks->size;
+  image.Defer(chunkSize,
+              [=, files = std::move(files), type = image.type, components = image.components](
+                std::size_t plane, const Window & window, char * out) {
+                const ImageFile to = LayoutOfWindow(type, components, window);
+                for (std::size_t channel = 0; channel < channels; ++channel)
+                {
+                  PlaneSource     source = planes[plane * channels + channel];
+                  const ImageFile from = PartOf(files.at(source.file), std::exchange(source.plane, 0), window);
+                  CopyPlane(from, source, to, out + channel * (to.PixelBytes() / channels));
+                }
+              });
+}
+
+/** As ImageFile::MapValues(), for each window when it is read. */
+void
+MapLater(ImageFile & image, const std::function<ValueMap(int)> & mapOf)
+{
+  std::vector<ValueMap> maps(image.Planes());
+  std::generate(maps.begin(), maps.end(), [&, plane = 0]() mutable { return mapOf(plane++); });
+  if (std::none_of(maps.begin(), maps.end(), [](const ValueMap & map) { return static_cast<bool>(map); }))
+  {
+    return;
+  }
+  const ImageFile stored = image;
+  image.type = Float;
+  image.Defer(stored.chunks->size,
+              [stored, maps = std::move(maps)](std::size_t plane, const Window & window, char * out) {
+                ImageFile part = PartOf(stored, plane, window);
+                part.MapValues([&](int /*only*/) { return maps[plane]; });
+                CopyPlane(part, {}, LayoutOfWindow(Float, part.components, window), out);
+              });
 }
 } // namespace
 
@@ -109,11 +183,39 @@ ImageFile::Allocate()
 {
   // Unlike a vector's, these zeros take no memory until they are overwritten.
   pixels = std::shared_ptr<void>(std::calloc(Check() + 1, 1), std::free);
+  chunks = nullptr;
   if (!pixels)
   {
     throw InputError(Text(
       "its pixels need ", (Check() >> 20U) + 1, " MiB, more memory than is available; crop it, or allow more memory"));
   }
+}
+
+void
+ImageFile::Defer(std::array<int, 2> chunkSize, WindowReader reader)
+{
+  Check();
+  chunks = std::make_shared<Chunks>(*this, chunkSize, std::move(reader));
+  pixels = nullptr;
+}
+
+void
+ImageFile::Load()
+{
+  if (!chunks)
+  {
+    return;
+  }
+  ImageFile whole = *this;
+  whole.Allocate();
+  const std::size_t planeBytes = Check() / Planes();
+  for (std::size_t plane = 0; plane < Planes(); ++plane)
+  {
+    chunks->reader(plane,
+                   { { 0, geometry.size[0] }, { 0, geometry.size[1] } },
+                   static_cast<char *>(whole.pixels.get()) + plane * planeBytes);
+  }
+  *this = std::move(whole);
 }
 
 void
@@ -184,6 +286,11 @@ ImageFile::UseSpacing(std::vector<double> millimetres)
 void
 ImageFile::MapValues(const std::function<ValueMap(int)> & mapOf)
 {
+  if (chunks)
+  {
+    MapLater(*this, mapOf);
+    return;
+  }
   const std::size_t inPlane = static_cast<std::size_t>(geometry.size[0]) * geometry.size[1] * components;
   const int         planes = geometry.size[2] * geometry.size[3];
   float *           values = nullptr;
@@ -217,8 +324,12 @@ ImageFile::MapValues(const std::function<ValueMap(int)> & mapOf)
 SeriesView
 ImageFile::View() const
 {
-  SeriesView view = SeriesView::Packed(
-    pixels.get(), ImageView::ReaderFor(type.bytes, type.isReal, type.isSigned), type.bytes, components, geometry.size);
+  SeriesView view = SeriesView::Packed(chunks ? chunks->Address() : pixels.get(),
+                                       chunks ? ImageView::Reader(*chunks)
+                                              : ImageView::ReaderFor(type.bytes, type.isReal, type.isSigned),
+                                       type.bytes,
+                                       components,
+                                       geometry.size);
   view.channels = ChannelCount();
   Describe(view);
   return view;
@@ -254,7 +365,8 @@ Gather(ImageFile &                                   image,
     inPlace = inPlace && planes[i].file == 0 && planes[i].plane == i && !planes[i].component && planes[i].gain == 1 &&
               planes[i].offset == 0;
   }
-  ImageFile from;
+  ImageFile                        from;
+  std::map<std::size_t, ImageFile> deferred;
   for (auto entry = byFile.begin(); entry != byFile.end(); ++entry)
   {
     const PlaneSource & source = planes[entry->second];
@@ -277,19 +389,32 @@ Gather(ImageFile &                                   image,
     if (inPlace && planes.size() == static_cast<std::size_t>(own[2]) * own[3])
     {
       image.pixels = from.pixels;
+      image.chunks = from.chunks;
       return;
     }
+    const bool widens = !(image.type == Float) && !(from.type == image.type && source.gain == 1 && source.offset == 0);
+    if (first ? from.chunks != nullptr : !deferred.empty())
+    {
+      deferred.try_emplace(source.file, from);
+      image.type = widens ? Float : image.type;
+      continue;
+    }
+    from.Load();
     if (first)
     {
       image.Allocate();
     }
-    if (!(image.type == Float) && !(from.type == image.type && source.gain == 1 && source.offset == 0))
+    if (widens)
     {
       Widen(image);
     }
     const std::size_t place = entry->second / channels * size[0] * size[1] * image.PixelBytes() +
                               entry->second % channels * taken * image.type.bytes;
     CopyPlane(from, source, image, static_cast<char *>(image.pixels.get()) + place);
+  }
+  if (!deferred.empty())
+  {
+    GatherLater(image, planes, std::move(deferred));
   }
 }
 } // namespace cvg

@@ -33,6 +33,25 @@ RgbNames()
   return { "red", "green", "blue" };
 }
 
+/** How much of a file is read at once. */
+enum class Extent : std::uint8_t
+{
+  Whole,
+  /** If it is large, and tiled or uncompressed, only its description. Its pixels follow as they are used. */
+  AsNeeded
+};
+
+/** Whether so many bytes of pixels are left in their file, where the format allows it. */
+inline bool
+Defers(Extent extent, std::size_t bytes)
+{
+  return extent == Extent::AsNeeded && bytes > 1 << 20;
+}
+
+/** Writes the packed pixels of a window of one plane over zeros, on any thread. Planes count on through the frames. */
+using WindowReader = std::function<void(std::size_t plane, const Window & window, char * out)>;
+
+class Chunks;
 struct DicomSource;
 struct NiftiHeader;
 
@@ -62,7 +81,9 @@ struct ImageFile
 
   IntensityScale intensity;
 
-  std::shared_ptr<void> pixels;
+  /** It has one of the two: all pixels, or the way to those in its file. View() reads either. */
+  std::shared_ptr<void>         pixels;
+  std::shared_ptr<const Chunks> chunks;
 
   /** The files that were read, which no output may replace. */
   std::vector<std::filesystem::path> sources;
@@ -109,6 +130,12 @@ struct ImageFile
     return static_cast<std::size_t>(type.bytes) * components;
   }
 
+  std::size_t
+  Planes() const
+  {
+    return static_cast<std::size_t>(geometry.size[2]) * geometry.size[3];
+  }
+
   /** Throws InputError if the geometry is impossible, or the pixels would be past the limit. Returns their bytes. */
   std::size_t
   Check() const;
@@ -116,6 +143,14 @@ struct ImageFile
   /** Reserves zeros for the pixels. Throws InputError as Check() does, or if the memory cannot be had. */
   void
   Allocate();
+
+  /** Leaves the pixels to be read when they are used, in chunks of this size. Throws InputError as Check() does. */
+  void
+  Defer(std::array<int, 2> chunkSize, WindowReader reader);
+
+  /** Reads all pixels that were left. */
+  void
+  Load();
 
   /** Applies the options that say how to read it: time, channels and spacing. Throws InputError. */
   void
@@ -130,11 +165,12 @@ struct ImageFile
   void
   UseSpacing(std::vector<double> millimetres);
 
-  /** Replaces each value by what it means, given each plane's map. The result is 16-bit if that holds it. */
+  /** Replaces each value by what it means, given each plane's map. The result is 16-bit if that holds it.
+   * Pixels that are still in their file become floats, and the maps are kept for them. */
   void
   MapValues(const std::function<ValueMap(int)> & mapOf);
 
-  /** Converts the values of one row, with its components side by side. Rows count on through the planes. */
+  /** Converts the loaded values of one row, with its components side by side. Rows count on through the planes. */
   void
   ReadRow(std::size_t row, float * out) const
   {
@@ -190,8 +226,8 @@ struct Codecs
   /** Writes the DICOM result that a path names. Empty if the toolkit cannot. */
   std::function<Warnings(const std::filesystem::path &, const StudyResult &, const ImageFile &)> writeDicom{};
 
-  /** Some pages of a TIFF as slices, with their samples as stored, but JPEG's as red, green and blue. The result has no
-   * pixels if the library for that is not installed. May be empty. */
+  /** Some pages of a TIFF as slices, with their samples as stored, but JPEG's as red, green and blue. The result has
+   * chunks, unless the library for that is not installed. May be empty. */
   std::function<ImageFile(const std::filesystem::path &, const std::vector<std::size_t> &)> decodeTiff{};
 
   /** CRC-32 if the flag is set, as gzip has it, and else zlib's Adler-32. May be empty. */
@@ -202,6 +238,9 @@ struct Codecs
 
   /** A file of ITK's transforms. */
   std::function<PointMap(const std::filesystem::path &)> readTransform{};
+
+  /** As \c decode, but without the pixels. It gives nothing if the toolkit cannot do that. May be empty. */
+  std::function<std::optional<ImageFile>(const std::filesystem::path &)> describe{};
 };
 
 /** The message for a file that a toolkit failed on, from the toolkit's own. The file may be sound. */
@@ -219,7 +258,8 @@ struct PlaneSource
 };
 
 /** Fills the pixels of an image whose geometry is set, and sets their type and components. The planes are listed by
- * frame, then slice, then channel. \c decoded is asked once for each file, in order. */
+ * frame, then slice, then channel. \c decoded is asked once for each file, in order. If the first has chunks, so has
+ * the image. */
 void
 Gather(ImageFile &                                   image,
        const std::vector<PlaneSource> &              planes,

@@ -30,6 +30,22 @@ HeaderFields(const fs::path & path)
   return fields;
 }
 
+std::uintmax_t
+HeaderLength(const fs::path & path)
+{
+  std::ifstream  stream(path, std::ios::binary);
+  std::uintmax_t length = 0;
+  for (std::string line; std::getline(stream, line);)
+  {
+    length += line.size() + (stream.eof() ? 0 : 1);
+    if (Trim(line).empty() || Lower(Trim(line)).rfind("elementdatafile", 0) == 0)
+    {
+      break;
+    }
+  }
+  return length;
+}
+
 fs::path
 DataFile(const fs::path & path, const std::map<std::string, std::string> & fields)
 {

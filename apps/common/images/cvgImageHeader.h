@@ -12,6 +12,10 @@ namespace cvg
 std::map<std::string, std::string>
 HeaderFields(const std::filesystem::path & path);
 
+/** The bytes of that header, with the line that ends it. */
+std::uintmax_t
+HeaderLength(const std::filesystem::path & path);
+
 /** The other file of an image that has two, a header and its pixels; else the file itself. */
 std::filesystem::path
 DataFile(const std::filesystem::path & path, const std::map<std::string, std::string> & fields);

@@ -2,6 +2,7 @@
 #include "images/cvgImageReader.h"
 
 #include "base/cvgJoined.h"
+#include "images/cvgChunks.h"
 #include "images/cvgDicomImage.h"
 #include "images/cvgImageHeader.h"
 #include "images/cvgLength.h"
@@ -21,6 +22,7 @@ namespace fs = std::filesystem;
 void
 ConvertToRgb(ImageFile & image, const std::function<float(const float *, int)> & primary)
 {
+  image.Load();
   const ImageFile  stored = image;
   const SeriesView view = stored.View();
   image.type = { 4, true, true };
@@ -103,26 +105,27 @@ CheckKnownFormat(const fs::path & path)
 }
 
 ImageFile
-ReadFile(const fs::path & path, const Codecs & codecs, const std::string & series, Palette palette)
+ReadFile(const fs::path & path, const Codecs & codecs, const std::string & series, Palette palette, Extent extent)
 {
   CheckBeforeReading(path);
   std::ifstream            stream(path, std::ios::binary);
   const bool               mayBeDicom = stream.peek() == 8 || HasDicomPreamble(stream);
-  std::optional<ImageFile> image = ReadNifti(path, codecs.inflate);
+  std::optional<ImageFile> image = ReadNifti(path, codecs.inflate, extent);
   if (DataSet data = mayBeDicom && !image ? ReadDataSet(stream, codecs.inflate) : DataSet{}; data.hasPixels)
   {
-    image = ReadDicom({ { path, std::move(data) } }, codecs, palette);
+    image = ReadDicom({ { path, std::move(data) } }, codecs, palette, Extent::Whole);
   }
   if (const auto fields = HeaderFields(path); !image && !fields.empty())
   {
-    image = ReadWithTextHeader(path, fields, codecs);
+    image = ReadWithTextHeader(path, fields, codecs, extent);
     if (image->ChannelName(0) == "hue" && image->components == 3)
     {
       ConvertHsv(*image);
     }
   }
-  if (auto tiff =
-        image || Lower(path.extension().u8string()) == ".lsm" ? std::nullopt : ReadTiff(path, series, codecs, palette))
+  if (auto tiff = image || Lower(path.extension().u8string()) == ".lsm"
+                    ? std::nullopt
+                    : ReadTiff(path, series, codecs, palette, extent))
   {
     tiff->sources = { path };
     return std::move(*tiff);
@@ -137,23 +140,34 @@ ReadFile(const fs::path & path, const Codecs & codecs, const std::string & serie
 } // namespace
 
 ImageFile
-ReadImage(const fs::path & path, const Codecs & codecs, const std::string & series, Palette palette)
+ReadImage(const fs::path & path, const Codecs & codecs, const std::string & series, Palette palette, Extent extent)
 {
-  std::error_code ignored;
-  const bool      isFolder = fs::is_directory(path, ignored);
-  return WithContext((isFolder ? "cannot read the folder " : "cannot read ") + Decode(path.u8string()) + ": ", [&] {
+  std::error_code   ignored;
+  const bool        isFolder = fs::is_directory(path, ignored);
+  const std::string context = (isFolder ? "cannot read the folder " : "cannot read ") + Decode(path.u8string()) + ": ";
+  return WithContext(context, [&] {
     try
     {
       Warnings               doubts;
       std::vector<DicomFile> slices =
         isFolder ? FindSeries(path, series, codecs.inflate, doubts) : std::vector<DicomFile>();
-      const auto read = [&](const fs::path & file) { return ReadFile(file, codecs, series, palette); };
+      const auto read = [&](const fs::path & file) { return ReadFile(file, codecs, series, palette, extent); };
       CheckKnownFormat(path);
-      ImageFile image = !slices.empty() ? ReadDicom(std::move(slices), codecs, palette)
+      ImageFile image = !slices.empty() ? ReadDicom(std::move(slices), codecs, palette, extent)
                         : isFolder      ? ReadPictureFolder(path, read)
                                         : read(path);
       image.Check();
       image.warnings = Joined(doubts, image.warnings);
+      WrapReading(image, [context](const std::function<void()> & readPixels) {
+        try
+        {
+          readPixels();
+        }
+        catch (const InputError & error)
+        {
+          throw UnreadablePixels(context + error.what());
+        }
+      });
       return image;
     }
     catch (const std::bad_alloc &)

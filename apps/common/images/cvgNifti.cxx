@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "images/cvgNifti.h"
 
+#include "images/cvgChunks.h"
 #include "images/cvgImageHeader.h"
 #include "text/cvgText.h"
 
@@ -20,13 +21,18 @@ struct Layout
 constexpr Layout Version1{ 348, 344, 70, 40, 76, 108, 112, 123, 136, 252, 256, 2, 4, 2, 1 };
 constexpr Layout Version2{ 540, 4, 12, 16, 104, 168, 176, 500, 216, 344, 352, 8, 8, 4, 4 };
 
+bool
+IsGzipped(const fs::path & path)
+{
+  return ReadBytes(path, 2) == "\x1F\x8B";
+}
+
 /** The start of a file's content, unpacked if it is gzipped. */
 std::string
 Content(const fs::path & path, std::size_t most, const Inflate & inflate)
 {
   constexpr std::size_t overhead = 1 << 16;
-  return ReadBytes(path, 2) == "\x1F\x8B" ? inflate(ReadBytes(path, 2 * most + overhead), most, false)
-                                          : ReadBytes(path, most);
+  return IsGzipped(path) ? inflate(ReadBytes(path, 2 * most + overhead), most, false) : ReadBytes(path, most);
 }
 
 /** The type of a sample, and how many make a pixel. */
@@ -181,7 +187,7 @@ HeaderOf(const Geometry & geometry)
 } // namespace
 
 std::optional<ImageFile>
-ReadNifti(const fs::path & path, const Inflate & inflate)
+ReadNifti(const fs::path & path, const Inflate & inflate, Extent extent)
 {
   const std::string name = Lower(path.filename().u8string());
   const fs::path    other = DataFile(path, {});
@@ -236,18 +242,22 @@ ReadNifti(const fs::path & path, const Inflate & inflate)
   const double      given =
     at.length == Version1.length ? bytes.Real(at.voxelOffset, 4) : static_cast<double>(bytes.Signed(at.voxelOffset, 8));
   const auto offset = static_cast<std::size_t>(given > 0 && given < 1e10 ? given : other == path ? at.length + 4 : 0);
-  const fs::path pixelFile = isPixelFile ? path : other;
-  const auto     content = std::make_shared<std::string>(Content(pixelFile, offset + length + 1, inflate));
-  if (content->size() < offset + length)
+  const fs::path  pixelFile = isPixelFile ? path : other;
+  std::error_code ignored;
+  const bool      defers = Defers(extent, length) && fs::is_regular_file(pixelFile, ignored) && !IsGzipped(pixelFile);
+  const auto content = std::make_shared<std::string>(defers ? "" : Content(pixelFile, offset + length + 1, inflate));
+  if ((defers ? fs::file_size(pixelFile, ignored) : content->size()) < offset + length)
   {
-    std::error_code ignored;
     throw InputError(
       fs::exists(pixelFile, ignored)
         ? Text(
             "its header promises ", offset + length, " bytes, but it is cut short or damaged; copy or export it again")
         : "its pixels are in " + Decode(pixelFile.filename().u8string()) + ", which is missing; put that beside it");
   }
-  SwapBytes(content->data() + offset, bytes.bigEndian ? length : 0, type.bytes);
+  if (!defers)
+  {
+    SwapBytes(content->data() + offset, bytes.bigEndian ? length : 0, type.bytes);
+  }
 
   ImageFile image = stored;
   stored.components = samples;
@@ -262,8 +272,16 @@ ReadNifti(const fs::path & path, const Inflate & inflate)
       { i % channels, i / channels, {}, scaled ? slope : 1, scaled && std::isfinite(intercept) ? intercept : 0 });
   }
   Gather(image, order, [&](std::size_t channel) {
-    ImageFile one = stored;
-    one.pixels = std::shared_ptr<void>(content, content->data() + offset + channel * (length / channels));
+    ImageFile         one = stored;
+    const std::size_t first = offset + channel * (length / channels);
+    if (defers)
+    {
+      DeferRaw(one, pixelFile, first, bytes.bigEndian);
+    }
+    else
+    {
+      one.pixels = std::shared_ptr<void>(content, content->data() + first);
+    }
     return one;
   });
   image.hasAlpha = samples == 4 && channels == 1;

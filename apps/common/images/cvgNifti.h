@@ -25,7 +25,7 @@ struct NiftiHeader
 /** Reads NIfTI-1 or NIfTI-2, as one file or a pair, packed or not. Empty for any other file, Analyze among them.
  * Lengths become millimetres, as in ITK. */
 std::optional<ImageFile>
-ReadNifti(const std::filesystem::path & path, const Inflate & inflate);
+ReadNifti(const std::filesystem::path & path, const Inflate & inflate, Extent extent);
 
 /** The bytes before the pixels of a .nii file. It repeats the image's NIfTI header if it has one. */
 std::string

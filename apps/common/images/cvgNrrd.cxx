@@ -2,6 +2,7 @@
 #include "images/cvgNrrd.h"
 
 #include "dicom/cvgSliceStack.h"
+#include "images/cvgChunks.h"
 #include "images/cvgImageHeader.h"
 #include "images/cvgLength.h"
 #include "images/cvgPatchedCopy.h"
@@ -86,6 +87,47 @@ Decoded(const fs::path & path, const Fields & fields, std::vector<Axis> & axes, 
   const std::string header = Lower(ReadBytes(path, 1 << 20));
   *time = { "list", "time", "" };
   return DecodePatched(path, { { header.find("time", header.find("\nkinds")), "list" } }, codecs, Palette::Colours);
+}
+
+/** A large image whose file ends with its bare pixels, in our order. All else, and a file of any other length, is left
+ * to the toolkit. */
+std::optional<ImageFile>
+Deferred(const fs::path &          path,
+         const Fields &            fields,
+         const std::vector<Axis> & axes,
+         const Codecs &            codecs,
+         Extent                    extent)
+{
+  const auto field = [&](const char * key) { return fields.count(key) > 0 ? Lower(fields.at(key)) : ""; };
+  const auto isAny = [&](std::initializer_list<const char *> keys, std::initializer_list<const char *> values) {
+    return std::all_of(keys.begin(), keys.end(), [&](const char * key) {
+      return std::count(values.begin(), values.end(), field(key)) > 0;
+    });
+  };
+  const auto keepsOrder = [&](const Axis & axis) {
+    return axis.kind != "time" && (axis.IsDomain() || &axis == axes.data());
+  };
+  const bool           isBare = axes.empty() ? field("binarydata") == "true" &&
+                                       isAny({ "compresseddata", "elementbyteordermsb" }, { "", "false" }) &&
+                                       isAny({ "binarydatabyteordermsb" }, { "true", "false" })
+                                             : field("encoding") == "raw" && std::all_of(axes.begin(), axes.end(), keepsOrder);
+  const fs::path       data = DataFile(path, fields);
+  std::error_code      missing;
+  const std::uintmax_t length = fs::file_size(data, missing);
+  if (missing || !Defers(extent, length) || !isBare || !codecs.describe ||
+      !isAny({ "line skip", "lineskip", "byte skip", "byteskip", "headersize" }, { "", "0" }) ||
+      (field("binarydatabyteordermsb") == "true" && fields.count("elementbyteordermsb") > 0))
+  {
+    return std::nullopt;
+  }
+  std::optional<ImageFile> image = codecs.describe(path);
+  const std::uintmax_t     start = data == path ? HeaderLength(path) : 0;
+  if (!image || start + image->Check() != length)
+  {
+    return std::nullopt;
+  }
+  DeferRaw(*image, data, start, field("endian") == "big" || field("binarydatabyteordermsb") == "true");
+  return image;
 }
 
 void
@@ -173,12 +215,16 @@ TakeValueFields(ImageFile & image, const Fields & fields)
 } // namespace
 
 ImageFile
-ReadWithTextHeader(const fs::path & path, const Fields & fields, const Codecs & codecs)
+ReadWithTextHeader(const fs::path & path, const Fields & fields, const Codecs & codecs, Extent extent)
 {
-  const auto        has = [&](const std::string & key) { return fields.count(key) > 0; };
-  std::vector<Axis> axes = AxesOf(fields);
-  ImageFile         image = Decoded(path, fields, axes, codecs);
-  CheckPixelsAreThere(path, image, codecs);
+  const auto               has = [&](const std::string & key) { return fields.count(key) > 0; };
+  std::vector<Axis>        axes = AxesOf(fields);
+  std::optional<ImageFile> deferred = Deferred(path, fields, axes, codecs, extent);
+  ImageFile                image = deferred ? *deferred : Decoded(path, fields, axes, codecs);
+  if (!deferred)
+  {
+    CheckPixelsAreThere(path, image, codecs);
+  }
   image.headerFields = fields;
   image.sources = { path, DataFile(path, fields) };
   image.geometry.calibrated = has("space directions") || has("spacings") || has("elementspacing") || has("elementsize");

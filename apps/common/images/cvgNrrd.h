@@ -10,7 +10,8 @@ namespace cvg
 ImageFile
 ReadWithTextHeader(const std::filesystem::path &              path,
                    const std::map<std::string, std::string> & fields,
-                   const Codecs &                             codecs);
+                   const Codecs &                             codecs,
+                   Extent                                     extent);
 
 /** Adds a unit, which ITK does not write, to the header of a file of those formats. */
 void

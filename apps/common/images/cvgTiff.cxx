@@ -3,6 +3,7 @@
 
 #include "base/cvgJoined.h"
 #include "dicom/cvgSliceStack.h"
+#include "images/cvgChunks.h"
 #include "images/cvgImageReader.h"
 #include "images/cvgTiffAxes.h"
 #include "text/cvgText.h"
@@ -77,23 +78,65 @@ GeometryOf(const TiffAxes & axes, const TiffPage & page, Warnings & spacingWarni
   return geometry;
 }
 
-/** Past 4 GiB ImageJ describes only the first page, and the others' pixels follow it. */
+/** So many pages like this one, without their pixels. */
 ImageFile
-FollowingPages(std::istream & stream, const TiffPage & page, const Geometry & geometry, std::size_t count)
+StackOf(const TiffPage & page, const Geometry & geometry, std::size_t count)
 {
   const std::uint64_t format = page.Number(tiff::SampleFormat, 1);
   ImageFile           image;
   image.geometry.size = { geometry.size[0], geometry.size[1], static_cast<int>(count), 1 };
-  image.components = static_cast<int>(std::clamp<std::uint64_t>(page.Number(tiff::Samples, 1), 1, 4));
+  image.components = static_cast<int>(std::clamp<std::uint64_t>(page.Number(tiff::Samples, 1), 1, MaximumSide));
   image.type = { static_cast<int>(page.Number(tiff::Bits, 8) / 8), format == 3, format / 2 == 1 };
-  image.Allocate();
-  stream.clear();
-  if (!stream.seekg(static_cast<std::streamoff>(page.Number(tiff::StripOffsets, 0)))
-         .read(static_cast<char *>(image.pixels.get()), static_cast<std::streamsize>(image.Check())))
+  return image;
+}
+
+/** Whether a page is like the first, and its strips are its bare pixels in one piece of this length. */
+bool
+IsBare(const TiffPage & page, const TiffPage & first, std::uint64_t length)
+{
+  const std::vector<std::uint64_t> offsets = page.Numbers(tiff::StripOffsets);
+  const std::vector<std::uint64_t> lengths = page.Numbers(tiff::StripBytes);
+  bool isBare = !offsets.empty() && offsets.size() == lengths.size() && page.numbers.count(tiff::TileOffsets) == 0;
+  for (const int tag : { tiff::Width, tiff::Height, tiff::Bits, tiff::Samples, tiff::SampleFormat })
   {
-    throw InputError(CutShortMessage);
+    isBare = isBare && page.Numbers(tag) == first.Numbers(tag);
   }
-  SwapBytes(static_cast<char *>(image.pixels.get()), page.bigEndian ? image.Check() : 0, image.type.bytes);
+  for (const int tag : { tiff::Compression, tiff::FillOrder, tiff::Planar, tiff::Predictor })
+  {
+    isBare = isBare && page.Number(tag, 1) == 1;
+  }
+  for (std::size_t i = 1; isBare && i < offsets.size(); ++i)
+  {
+    isBare = offsets[i] == offsets[i - 1] + lengths[i - 1];
+  }
+  return isBare && offsets.back() + lengths.back() - offsets[0] == length;
+}
+
+/** Some pages with plain samples, as Codecs::decodeTiff gives them. A codec would read a strip whole, and one strip may
+ * be a whole page. */
+ImageFile
+PlainPages(const std::filesystem::path &    path,
+           const std::vector<TiffPage> &    pages,
+           const std::vector<std::size_t> & numbers,
+           const Geometry &                 geometry,
+           const Codecs &                   codecs,
+           Extent                           extent)
+{
+  const TiffPage &  first = pages[numbers[0]];
+  ImageFile         image = StackOf(first, geometry, numbers.size());
+  const std::size_t bytes = image.Check();
+  if (Defers(extent, bytes) && std::all_of(numbers.begin(), numbers.end(), [&](std::size_t n) {
+        return IsBare(pages[n], first, bytes / numbers.size());
+      }))
+  {
+    DeferRaw(image,
+             path,
+             Map(numbers, [&](std::size_t n) { return pages[n].Number(tiff::StripOffsets, 0); }),
+             first.bigEndian);
+    return image;
+  }
+  image = codecs.decodeTiff ? codecs.decodeTiff(path, numbers) : ImageFile();
+  WatchFile(image, path);
   return image;
 }
 
@@ -109,7 +152,11 @@ ToolkitKeepsSamples(const TiffPage & page)
 } // namespace
 
 std::optional<ImageFile>
-ReadTiff(const std::filesystem::path & path, const std::string & series, const Codecs & codecs, Palette palette)
+ReadTiff(const std::filesystem::path & path,
+         const std::string &           series,
+         const Codecs &                codecs,
+         Palette                       palette,
+         Extent                        extent)
 {
   std::ifstream               stream(path, std::ios::binary);
   const std::vector<TiffPage> pages = ReadTiffPages(stream);
@@ -144,10 +191,23 @@ ReadTiff(const std::filesystem::path & path, const std::string & series, const C
   image.thirdAxisIsTime = axes.slices == 1 && axes.frames > 1;
   image.isMicroscopyTiff = axes.isImageJ || axes.isOme;
   image.Check();
-  const ImageFile chosen = follow ? FollowingPages(stream, first, image.geometry, axes.pages.size())
-                           : isPlain && codecs.decodeTiff ? codecs.decodeTiff(path, axes.pages)
-                                                          : ImageFile();
-  if (!chosen.pixels &&
+  ImageFile chosen;
+  if (follow)
+  {
+    // Past 4 GiB ImageJ describes only the first page, and the others' pixels follow it.
+    chosen = StackOf(first, image.geometry, axes.pages.size());
+    DeferRaw(chosen, path, first.Number(tiff::StripOffsets, 0), first.bigEndian);
+  }
+  else if (isPlain)
+  {
+    chosen = PlainPages(path, pages, axes.pages, image.geometry, codecs, extent);
+  }
+  const bool isChosen = chosen.chunks != nullptr;
+  if (!Defers(extent, chosen.Check()))
+  {
+    chosen.Load();
+  }
+  if (!isChosen &&
       (isPlain ? !ToolkitKeepsSamples(first) : colours <= BlackIsZero && first.Number(tiff::Samples, 1) > 1))
   {
     throw InputError(
@@ -157,12 +217,13 @@ ReadTiff(const std::filesystem::path & path, const std::string & series, const C
   std::vector<PlaneSource> planes;
   for (const std::size_t page : axes.pages)
   {
-    planes.push_back({ 0, chosen.pixels ? planes.size() : page });
+    planes.push_back({ 0, isChosen ? planes.size() : page });
   }
-  Gather(image, planes, [&](std::size_t /*file*/) { return chosen.pixels ? chosen : codecs.decode(path, palette); });
+  Gather(image, planes, [&](std::size_t /*file*/) { return isChosen ? chosen : codecs.decode(path, palette); });
   const auto unknown = ParseNumber(first.TextOf(tiff::NoData).c_str());
   image.MapValues([&](int /*plane*/) {
-    return unknown ? [&](double value) { return value == static_cast<float>(*unknown) ? NAN : value; } : axes.values;
+    return unknown ? [unknown](double value) { return value == static_cast<float>(*unknown) ? NAN : value; }
+                   : axes.values;
   });
   image.intensity.units = axes.valueUnits;
 

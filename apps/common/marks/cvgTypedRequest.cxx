@@ -104,10 +104,10 @@ TypedRequest::Resolved() const
 }
 
 ImageFile
-TypedRequest::ReadImage(const Codecs & codecs) const
+TypedRequest::ReadImage(const Codecs & codecs, Extent extent) const
 {
   const Options resolved = Resolved();
-  ImageFile     file = cvg::ReadImage(image, codecs, resolved.series);
+  ImageFile     file = cvg::ReadImage(image, codecs, resolved.series, Palette::Colours, extent);
   file.Prepare(resolved);
   return file;
 }

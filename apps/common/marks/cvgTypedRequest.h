@@ -53,7 +53,7 @@ struct TypedRequest
 
   /** The image, prepared. Throws InputError. */
   ImageFile
-  ReadImage(const Codecs & codecs) const;
+  ReadImage(const Codecs & codecs, Extent extent = Extent::Whole) const;
 
   /** Reads the files of marks, and places all marks on a prepared image. Throws InputError. */
   Request
