@@ -81,8 +81,13 @@ AddSegment(CLI::App & app, Command & command)
     segment,
     "-o,--output",
     "The mask, on the image's grid: .nii.gz, .nrrd, .seg.nrrd, .mha, .png, .tif and others; .seg.dcm for a DICOM image",
-    to.mask)
-    ->required();
+    to.mask);
+  segment.callback([&to] {
+    if (to.mask.empty() && to.contour.empty() && to.mesh.empty() && to.overlay.empty() && to.report.empty())
+    {
+      throw CLI::RequiredError("one of --contour, --mesh, --overlay, --report and --output");
+    }
+  });
   AddPath(
     segment,
     "--contour",

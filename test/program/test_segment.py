@@ -189,3 +189,10 @@ def test_scribbles_must_share_the_grid():
     assert refused("v.nrrd", "-o", "m.nrrd", "--scribbles", write(labels, "shifted.nrrd", volume)).count("origin") == 2
     assert "neither" in refused("image.png", "-o", "m.png", "--scribbles", "image.png")
     assert "empty" in refused("image.png", "-o", "m.png", "--scribbles", write(scribbles() * 0, "none.png"))
+
+
+def test_the_mask_may_be_left_out_beside_another_output():
+    assert "--output is required" in refused("image.png", *CLICKS)
+    assert report("image.png", *CLICKS)["area"] > 0
+    run("segment", "image.png", "--contour=c.csv", *CLICKS)
+    assert sorted(path.name for path in Path().iterdir()) == ["c.csv", "image.png"]
