@@ -1,6 +1,5 @@
 """Image files. The core describes them as the program does, and SimpleITK or itk, tifffile and pydicom decode them."""
 
-import gzip
 import importlib
 import math
 import struct
@@ -128,11 +127,12 @@ class _Codecs:
             data = b"" if raw else stream.unused_data  # a gzip file may have several members
         return b"".join(parts)
 
-    def checksum(self, data: memoryview, is_gzip: bool) -> int:
-        return zlib.crc32(data) if is_gzip else zlib.adler32(data)
+    def checksum(self, data: memoryview, is_gzip: bool, start: int) -> int:
+        return zlib.crc32(data, start) if is_gzip else zlib.adler32(data, start)
 
-    def compress(self, data: bytes) -> bytes:
-        return gzip.compress(data, 1, mtime=0)
+    def deflate(self, data: bytes) -> bytes:
+        stream = zlib.compressobj(wbits=-zlib.MAX_WBITS)
+        return stream.compress(data) + stream.flush(zlib.Z_SYNC_FLUSH)
 
 
 def codecs() -> _core.Codecs:

@@ -152,7 +152,7 @@ CodecsOf(nb::handle codecs)
            },
            [=](std::string_view in) {
              const nb::gil_scoped_acquire gil;
-             return BytesOf(Call(codecs, "compress", nb::bytes(in.data(), in.size())));
+             return BytesOf(Call(codecs, "deflate", nb::bytes(in.data(), in.size())));
            },
            {},
            {},
@@ -161,11 +161,11 @@ CodecsOf(nb::handle codecs)
              const nb::object             decoded = Call(codecs, "decode_tiff", path, pages);
              return decoded.is_none() ? ImageFile() : AdoptPages(decoded);
            },
-           [=](std::string_view in, bool isGzip) {
+           [=](std::string_view in, bool isGzip, std::uint32_t start) {
              const nb::gil_scoped_acquire gil;
              const nb::object             view = nb::steal(
                PyMemoryView_FromMemory(const_cast<char *>(in.data()), static_cast<Py_ssize_t>(in.size()), PyBUF_READ));
-             return nb::cast<std::uint32_t>(Call(codecs, "checksum", view, isGzip));
+             return nb::cast<std::uint32_t>(Call(codecs, "checksum", view, isGzip, start));
            },
            {},
            [=](const Path & path) {

@@ -222,21 +222,31 @@ Inflated(std::string_view compressed, std::size_t most, bool raw)
 }
 
 std::string
-Gzipped(std::string_view plain)
+Deflated(std::string_view plain)
 {
   z_stream stream{};
-  deflateInit2(&stream, 1, Z_DEFLATED, 15 + 16, 8, Z_DEFAULT_STRATEGY);
+  deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, -15, 8, Z_DEFAULT_STRATEGY);
   const std::unique_ptr<z_stream, int (*)(z_stream *)> ending(&stream, deflateEnd);
-  return Pump(stream, plain, std::string::npos, 0, [&](bool last) {
-    return deflate(&stream, last ? Z_FINISH : Z_NO_FLUSH) == Z_OK;
-  });
+
+  // The pieces are short. The bound does not count the empty block that ends this one.
+  std::string out(deflateBound(&stream, static_cast<uLong>(plain.size())) + 16, '\0');
+  stream.next_in = reinterpret_cast<Bytef *>(const_cast<char *>(plain.data()));
+  stream.avail_in = static_cast<uInt>(plain.size());
+  stream.next_out = reinterpret_cast<Bytef *>(out.data());
+  stream.avail_out = static_cast<uInt>(out.size());
+  if (deflate(&stream, Z_SYNC_FLUSH) != Z_OK || stream.avail_out == 0)
+  {
+    throw std::bad_alloc(); // zlib fails for no other reason
+  }
+  out.resize(stream.total_out);
+  return out;
 }
 
 std::uint32_t
-Checksum(std::string_view bytes, bool isGzip)
+Checksum(std::string_view bytes, bool isGzip, std::uint32_t start)
 {
   constexpr std::size_t block = 1 << 30;
-  uLong                 sum = isGzip ? 0 : 1;
+  uLong                 sum = start;
   for (std::size_t at = 0; at < bytes.size(); at += block)
   {
     const auto * first = reinterpret_cast<const Bytef *>(&bytes[at]);
@@ -278,7 +288,7 @@ ItkCodecs()
   static const Codecs codecs{ Translated<Read, fs::path, Palette>,
                               Translated<Write, fs::path, ImageFile>,
                               Inflated,
-                              Gzipped,
+                              Deflated,
                               CheckResult,
                               WriteDicom,
                               DecodeTiffPages,

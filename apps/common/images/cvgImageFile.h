@@ -216,8 +216,8 @@ struct Codecs
 
   Inflate inflate;
 
-  /** In gzip's format. */
-  std::function<std::string(std::string_view)> compress;
+  /** Bare deflate blocks that refer to nothing before them and end with a byte, so that any others may follow. */
+  std::function<std::string(std::string_view)> deflate;
 
   /** Throws InputError if the toolkit cannot write the mask, or the DICOM result, that a path names, for an image that
    * may be null. May be empty. */
@@ -230,8 +230,8 @@ struct Codecs
    * chunks, unless the library for that is not installed. May be empty. */
   std::function<ImageFile(const std::filesystem::path &, const std::vector<std::size_t> &)> decodeTiff{};
 
-  /** CRC-32 if the flag is set, as gzip has it, and else zlib's Adler-32. May be empty. */
-  std::function<std::uint32_t(std::string_view, bool)> checksum{};
+  /** CRC-32 if the flag is set, as gzip has it, and else zlib's Adler-32, continued from a sum. May be empty. */
+  std::function<std::uint32_t(std::string_view, bool, std::uint32_t)> checksum{};
 
   /** Writes a DICOM Structured Report of some visits. Empty if the toolkit cannot. */
   std::function<void(const std::filesystem::path &, const std::vector<ReportedScan> &)> writeDicomReport{};

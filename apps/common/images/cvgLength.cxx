@@ -35,7 +35,8 @@ EndsWithChecksum(std::istream & stream, const ImageFile & decoded, const Codecs 
   const std::string      end = cursor.Take(8);
   const std::string_view pixels(static_cast<const char *>(decoded.pixels.get()), decoded.Check());
   const bool             isGzip = Bytes{ end }.Whole(4, 4) == static_cast<std::uint32_t>(pixels.size());
-  return codecs.checksum && codecs.checksum(pixels, isGzip) == Bytes{ end, !isGzip }.Whole(isGzip ? 0 : 4, 4);
+  return codecs.checksum &&
+         codecs.checksum(pixels, isGzip, isGzip ? 0 : 1) == Bytes{ end, !isGzip }.Whole(isGzip ? 0 : 4, 4);
 }
 } // namespace
 

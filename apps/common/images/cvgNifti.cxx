@@ -184,6 +184,19 @@ HeaderOf(const Geometry & geometry)
   }
   return header;
 }
+
+void
+PutSize(ByteWriter & header, const Geometry & geometry)
+{
+  for (int axis = 0; axis < 4; ++axis)
+  {
+    if (geometry.size[axis] > 32767)
+    {
+      throw InputError("a NIfTI mask holds at most 32767 pixels along an axis; name it .nrrd");
+    }
+    header.Put(Version1.dim + 2 * (axis + 1), geometry.size[axis], 2);
+  }
+}
 } // namespace
 
 std::optional<ImageFile>
@@ -295,27 +308,20 @@ std::string
 FormatNiftiHeader(const ImageFile & mask)
 {
   const NiftiHeader header = mask.nifti ? *mask.nifti : HeaderOf(mask.geometry);
-  if (*std::max_element(mask.geometry.size.begin(), mask.geometry.size.end()) > 32767)
-  {
-    throw InputError("a NIfTI mask holds at most 32767 pixels along an axis; name it .nrrd");
-  }
-  const Layout & at = Version1;
-  ByteWriter     out;
+  const Layout &    at = Version1;
+  ByteWriter        out;
   out.Put(at.length, 0, 4);
   out.Put(0, at.length, 4);
   for (int i = 0; i < 8; ++i)
   {
-    out.Put(at.dim + 2 * i,
-            i == 0  ? (header.dim[0] < 5 ? header.dim[0] : mask.geometry.dimension)
-            : i < 5 ? mask.geometry.size[i - 1]
-                    : 1,
-            2);
+    out.Put(at.dim + 2 * i, i > 0 ? 1 : header.dim[0] < 5 ? header.dim[0] : mask.geometry.dimension, 2);
     out.PutFloat(at.pixdim + 4 * i, i < 5 ? header.pixdim[i] : 1);
   }
   for (int i = 0; i < 18; ++i)
   {
     out.PutFloat(at.forms + 4 * i, header.forms[i]);
   }
+  PutSize(out, mask.geometry);
   out.Put(at.datatype, mask.type.bytes == 1 ? 2 : 512, 2);
   out.Put(at.datatype + 2, 8 * mask.type.bytes, 2);
   out.PutFloat(at.voxelOffset, at.length + 4);
@@ -325,5 +331,14 @@ FormatNiftiHeader(const ImageFile & mask)
   out.Put(at.codes, header.qformCode, 2);
   out.Put(at.codes + 2, header.sformCode, 2);
   return out.data.replace(at.magic, 3, "n+1");
+}
+
+std::string
+ResizedNiftiHeader(const fs::path & path, const Geometry & geometry, const Inflate & inflate)
+{
+  const double length = Bytes{ Content(path, Version1.length, inflate) }.Real(Version1.voxelOffset, 4);
+  ByteWriter   header{ false, Content(path, static_cast<std::size_t>(length), inflate) };
+  PutSize(header, geometry);
+  return header.data;
 }
 } // namespace cvg

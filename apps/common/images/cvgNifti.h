@@ -30,6 +30,10 @@ ReadNifti(const std::filesystem::path & path, const Inflate & inflate, Extent ex
 /** The bytes before the pixels of a .nii file. It repeats the image's NIfTI header if it has one. */
 std::string
 FormatNiftiHeader(const ImageFile & mask);
+
+/** The same bytes of a little-endian NIfTI-1 file, with the size of another grid. */
+std::string
+ResizedNiftiHeader(const std::filesystem::path & path, const Geometry & geometry, const Inflate & inflate);
 } // namespace cvg
 
 #endif

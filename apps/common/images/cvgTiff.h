@@ -17,10 +17,6 @@ ReadTiff(const std::filesystem::path & path,
 /** The warning for a JPEG, PNG or TIFF that viewers show turned or mirrored; else none. */
 Warnings
 OrientationWarnings(std::string_view fileStart);
-
-/** A mask as ImageJ saves one, with its calibration, slices and frames. */
-std::string
-FormatImageJTiff(const ImageFile & mask);
 } // namespace cvg
 
 #endif

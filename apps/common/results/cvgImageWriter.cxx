@@ -5,8 +5,10 @@
 #include "images/cvgImageReader.h"
 #include "images/cvgNifti.h"
 #include "images/cvgNrrd.h"
-#include "images/cvgTiff.h"
+#include "results/cvgDeflater.h"
 #include "results/cvgLabelPlanes.h"
+#include "results/cvgSparseMask.h"
+#include "results/cvgTiffMask.h"
 #include "text/cvgOutputFiles.h"
 #include "text/cvgText.h"
 
@@ -50,9 +52,9 @@ FormatLayers(const std::vector<LabelPlane> & planes,
              const Geometry &                geometry,
              const Codecs &                  codecs)
 {
-  const std::array<int, 4> &              size = geometry.size;
-  std::map<std::string, std::string>      fields = SegmentFields(result, geometry);
-  std::vector<std::vector<std::uint16_t>> layers;
+  const std::array<int, 4> &         size = geometry.size;
+  std::map<std::string, std::string> fields = SegmentFields(result, geometry);
+  std::vector<SparseBytes>           layers; // two bytes for each pixel
   for (const ObjectResult & object : result.objects)
   {
     std::vector<std::size_t> pixels;
@@ -64,16 +66,20 @@ FormatLayers(const std::vector<LabelPlane> & planes,
         pixels.insert(pixels.end(), plane.pixels[i], row * size[0] + plane.left + i % plane.pixels.Width());
       }
     }
-    const std::size_t layer =
-      std::find_if(layers.begin(),
-                   layers.end(),
-                   [&](const auto & labels) {
-                     return std::all_of(pixels.begin(), pixels.end(), [&](std::size_t i) { return labels[i] == 0; });
-                   }) -
-      layers.begin();
-    layers.resize(std::max(layers.size(), layer + 1));
-    layers[layer].resize(static_cast<std::size_t>(size[0]) * size[1] * size[2]);
-    std::for_each(pixels.begin(), pixels.end(), [&](std::size_t i) { layers[layer][i] = object.label; });
+    const std::size_t layer = std::find_if(layers.begin(),
+                                           layers.end(),
+                                           [&](SparseBytes & labels) {
+                                             return std::all_of(pixels.begin(), pixels.end(), [&](std::size_t i) {
+                                               return (labels[2 * i] | labels[2 * i + 1]) == 0;
+                                             });
+                                           }) -
+                              layers.begin();
+    layers.resize(std::max(layers.size(), layer + 1), { {}, std::size_t{ 2 } * size[0] * size[1] * size[2] });
+    for (const std::size_t i : pixels)
+    {
+      layers[layer][2 * i] = static_cast<char>(object.label);
+      layers[layer][2 * i + 1] = static_cast<char>(object.label >> 8);
+    }
     fields[Text("Segment", &object - result.objects.data(), "_Layer")] = Text(layer);
   }
   const auto triple = [](const auto & v, double factor) {
@@ -105,12 +111,21 @@ FormatLayers(const std::vector<LabelPlane> & planes,
   {
     text += Text(key, ":=", Join(Split(value, "\\"), "\\\\"), '\n');
   }
-  std::vector<std::uint16_t> joined(layers.size() * layers[0].size());
-  for (std::size_t i = 0; i < joined.size(); ++i)
+  SparseBytes joined({}, layers.size() * layers[0].Size());
+  for (std::size_t layer = 0; layer < layers.size(); ++layer)
   {
-    joined[i] = layers[i % layers.size()][i / layers.size()];
+    for (const auto & [first, block] : layers[layer].Blocks())
+    {
+      for (std::size_t at = first; at < first + block.size(); ++at)
+      {
+        if (block[at - first] != 0)
+        {
+          joined[2 * (at / 2 * layers.size() + layer) + at % 2] = block[at - first];
+        }
+      }
+    }
   }
-  return text + '\n' + codecs.compress({ reinterpret_cast<const char *>(joined.data()), 2 * joined.size() });
+  return text + '\n' + Deflater(codecs).Gzip(joined);
 }
 
 /** Throws std::runtime_error unless a file can grow by so much. It stays as it was. */
@@ -161,18 +176,27 @@ EncodeAndVerify(const fs::path & path, const ImageFile & image, const Codecs & c
     Text("cannot write ", path.filename().u8string(), " whole; free some space, or choose another folder or format"));
 }
 
-template <typename TLabel>
-ImageFile
-MaskOf(const StudyResult & result, const ImageFile & image)
+/** In a format whose header the toolkit makes. Returns the geometry that it kept. */
+Geometry
+EncodeMask(const fs::path & path, const StudyResult & result, const ImageFile & mask, const Codecs & codecs)
 {
-  ImageFile mask;
-  mask.geometry = image.geometry;
-  mask.thirdAxisIsTime = image.thirdAxisIsTime;
-  mask.nifti = image.nifti;
-  mask.type = { sizeof(TLabel) };
-  mask.Allocate();
-  result.Paint(static_cast<TLabel *>(mask.pixels.get()));
-  return mask;
+  ImageFile encoded = mask;
+  if (!CanFillSample(path))
+  {
+    encoded.Allocate();
+    mask.type.bytes == 1 ? result.Paint(static_cast<std::uint8_t *>(encoded.pixels.get()))
+                         : result.Paint(static_cast<std::uint16_t *>(encoded.pixels.get()));
+    return EncodeAndVerify(path, encoded, codecs);
+  }
+  for (int & size : encoded.geometry.size)
+  {
+    size = std::min(size, 2);
+  }
+  encoded.Allocate();
+  Geometry kept = EncodeAndVerify(path, encoded, codecs);
+  kept.size = mask.geometry.size;
+  FillSample(path, result, mask, codecs);
+  return kept;
 }
 } // namespace
 
@@ -216,17 +240,17 @@ WriteMask(const fs::path & path, const StudyResult & result, const ImageFile & i
     WriteText(path, FormatLayers(planes, result, image.geometry, codecs));
     return {};
   }
-  ImageFile mask =
-    result.LargestLabel() > 255 ? MaskOf<std::uint16_t>(result, image) : MaskOf<std::uint8_t>(result, image);
+  ImageFile mask;
+  mask.geometry = image.geometry;
+  mask.thirdAxisIsTime = image.thirdAxisIsTime;
+  mask.nifti = image.nifti;
+  mask.type = { result.LargestLabel() > 255 ? 2 : 1 };
   const Geometry &  geometry = image.geometry;
   const std::string name = path.filename().u8string();
   const bool        isMetric = !geometry.calibrated || geometry.unit == "mm";
   if (HasExtension(path, { ".nii", ".nii.gz" }) && (image.nifti || !isMetric || geometry.IsSheared()))
   {
-    const std::string bytes =
-      FormatNiftiHeader(mask).append(static_cast<const char *>(mask.pixels.get()), mask.Check());
-    mask.pixels = nullptr;
-    HasExtension(path, { ".gz" }) ? WriteText(path, codecs.compress(bytes)) : WriteText(path, bytes);
+    WriteNiftiMask(path, FormatNiftiHeader(mask), result, mask, codecs);
     return isMetric ? Warnings{}
                     : Warnings{ Text("ITK and 3D Slicer convert the unit of ",
                                      name,
@@ -238,7 +262,7 @@ WriteMask(const fs::path & path, const StudyResult & result, const ImageFile & i
   Geometry kept = geometry;
   if (HasExtension(path, { ".tif", ".tiff" }) && (image.isMicroscopyTiff || !isMetric || geometry.size[3] > 1))
   {
-    WriteText(path, FormatImageJTiff(mask));
+    WriteImageJTiff(path, mask, SparseLabels(result, mask));
     kept.axes = Geometry().axes;
   }
   else
@@ -249,7 +273,7 @@ WriteMask(const fs::path & path, const StudyResult & result, const ImageFile & i
     mask.geometry.dimension = segmentation ? 3 : picture ? geometry.Coordinates(Space::Index) : geometry.dimension;
     mask.geometry.axes = mask.geometry.dimension == 2 && geometry.dimension > 2 ? Geometry().axes : geometry.axes;
     mask.headerFields = segmentation ? SegmentFields(result, geometry) : mask.headerFields;
-    kept = EncodeAndVerify(path, mask, codecs);
+    kept = EncodeMask(path, result, mask, codecs);
   }
   if (!geometry.calibrated || (geometry.Matches(kept) && kept.unit == geometry.unit))
   {

@@ -3,6 +3,7 @@
 
 #include "object/cvgSurfaces.h"
 #include "results/cvgOverlay.h"
+#include "results/cvgPng.h"
 
 namespace cvg
 {
@@ -12,15 +13,6 @@ namespace
 constexpr int          ThumbnailSide = 80;
 constexpr unsigned int KeptBits = 0xFC;
 constexpr int          LineUnits = 8;
-
-std::string
-BigEndian(std::uint32_t number)
-{
-  return { static_cast<char>(number >> 24U),
-           static_cast<char>(number >> 16U),
-           static_cast<char>(number >> 8U),
-           static_cast<char>(number) };
-}
 
 std::string
 PngOf(const Picture & picture, bool inColour, const Codecs & codecs)
@@ -36,17 +28,10 @@ PngOf(const Picture & picture, bool inColour, const Codecs & codecs)
                                 (i < 3 ? 0 : picture(i / 3 - 1, y)[i % 3] & KeptBits));
     }
   }
-  const auto chunk = [&](const std::string & named) {
-    return BigEndian(static_cast<std::uint32_t>(named.size()) - 4) + named + BigEndian(codecs.checksum(named, true));
-  };
-
-  // PNG wraps the same deflated bytes as gzip, but as zlib does.
-  const std::string gzip = codecs.compress(rows);
-  return "\x89PNG\r\n\x1a\n" +
-         chunk("IHDR" + BigEndian(picture.Width()) + BigEndian(picture.Height()) +
-               std::string{ 8, inColour ? '\2' : '\0', 0, 0, 0 }) +
-         chunk("IDAT\x78\x01" + gzip.substr(10, gzip.size() - 18) + BigEndian(codecs.checksum(rows, false))) +
-         chunk("IEND");
+  ImageFile layout;
+  layout.geometry.size = { picture.Width(), picture.Height(), 1, 1 };
+  layout.components = inColour ? 3 : 1;
+  return FormatPng(layout, { rows, 0 }, codecs);
 }
 
 std::string

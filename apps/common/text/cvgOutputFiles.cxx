@@ -125,6 +125,12 @@ WriteText(const fs::path & path, const std::string & text)
 {
   std::ofstream stream(path, std::ios::binary);
   stream << text;
+  CloseWritten(stream, path);
+}
+
+void
+CloseWritten(std::ofstream & stream, const fs::path & path)
+{
   stream.close();
   if (!stream)
   {

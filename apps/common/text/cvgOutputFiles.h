@@ -3,6 +3,7 @@
 #define cvgOutputFiles_h
 
 #include <filesystem>
+#include <iosfwd>
 #include <string>
 #include <vector>
 
@@ -48,6 +49,10 @@ private:
 /** Throws std::runtime_error unless all of the text reached the disk. */
 void
 WriteText(const std::filesystem::path & path, const std::string & text);
+
+/** Throws likewise unless all that the stream was given has reached its file. */
+void
+CloseWritten(std::ofstream & stream, const std::filesystem::path & path);
 
 /** Writes one file whole or not at all. */
 inline void
