@@ -62,34 +62,44 @@ Batch(const cvg::Command & command, const std::vector<std::string> & words)
   cvg::PrintWarnings(cohort.warnings);
   const std::size_t        rows = cohort.cases.size();
   std::atomic<std::size_t> finished{ 0 };
-  command.request.Resolved()
-    .MakeExecution(cvg::ItkThreads())
-    .ForEach(rows, [&](std::size_t i, const cvg::Execution & part) {
-      std::vector<std::string> again = words;
-      again.insert(again.begin() + 2, cvg::Text("--crashed=", i));
-      const cvg::CrashGuard guard(cvg::Text("line ", cohort.lines[i], " crashed"), again);
-      const bool            crashed = std::count(command.crashedRows.begin(), command.crashedRows.end(), i) > 0;
-      const bool            pending = crashed || run.IsPending(i, codecs);
-      try
+  const auto               runRow = [&](std::size_t i, const cvg::RowJob & job, const cvg::Execution & part) {
+    std::vector<std::string> again = words;
+    again.insert(again.begin() + 2, cvg::Text("--crashed=", i));
+    const cvg::CrashGuard guard(cvg::Text("line ", cohort.lines[i], " crashed"), again);
+    const bool            crashed = std::count(command.crashedRows.begin(), command.crashedRows.end(), i) > 0;
+    const bool            pending = crashed || run.IsPending(i, codecs);
+    try
+    {
+      if (crashed)
       {
-        if (crashed)
-        {
-          run.Fail(i, "cannot read " + cohort.cases[i].request.image.u8string() + ": " + cvg::CrashRemedy);
-        }
-        else if (pending)
-        {
-          run.Succeed(i, run.JobOf(i).Run(codecs, part));
-        }
+        run.Fail(i, "cannot read " + cohort.cases[i].request.image.u8string() + ": " + cvg::CrashRemedy);
       }
-      catch (const std::exception & error)
+      else if (pending)
       {
-        run.Fail(i, error.what());
+        run.Succeed(i, job.Run(codecs, part));
       }
-      const std::string failure =
-        run.FailureOf(i).empty() ? "" : cvg::Text(" failed: line ", cohort.lines[i], ": ", run.FailureOf(i));
-      const std::string progress = cvg::Text('[', ++finished, '/', rows, "] ", cohort.cases[i].id, failure, '\n');
-      std::cerr << (pending || !failure.empty() ? progress : "");
+    }
+    catch (const std::exception & error)
+    {
+      run.Fail(i, error.what());
+    }
+    const std::string failure =
+      run.FailureOf(i).empty() ? "" : cvg::Text(" failed: line ", cohort.lines[i], ": ", run.FailureOf(i));
+    const std::string progress = cvg::Text('[', ++finished, '/', rows, "] ", cohort.cases[i].id, failure, '\n');
+    std::cerr << (pending || !failure.empty() ? progress : "");
+  };
+
+  // A free thread takes the next scan while there is one, so few are held at a time and none waits for a reading.
+  const std::vector<std::vector<std::size_t>> groups = run.Groups();
+  const cvg::Execution                        execution = command.request.Resolved().MakeExecution(cvg::ItkThreads());
+  execution.ForEach(groups.size(), [&](std::size_t group, const cvg::Execution & share) {
+    std::vector<cvg::RowJob> jobs = cvg::Map(groups[group], [&](std::size_t i) { return run.JobOf(i); });
+    cvg::ShareScans(jobs);
+    share.ForEach(jobs.size(), [&](std::size_t n, const cvg::Execution & part) {
+      const cvg::RowJob job = std::move(jobs[n]);
+      runRow(groups[group][n], job, part);
     });
+  });
   const auto [table, done, resumed, failures, warnings] = run.Finish();
   cvg::PrintWarnings(warnings);
   std::cerr << done << " of " << rows << " rows are done (" << resumed << " from an earlier run) and "

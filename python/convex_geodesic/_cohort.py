@@ -4,7 +4,7 @@ import contextlib
 import importlib
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
@@ -14,6 +14,9 @@ from . import _arguments, _core, _files, _options
 from ._frames import as_csv
 
 _FORMATS = ("nii.gz", "nii", "nrrd", "mha", "png", "tif", "tiff")
+
+# A task cannot be interrupted, shared among workers or followed from outside, so the rows of one scan may be several.
+_MOST_ROWS_IN_A_TASK = 32
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,46 @@ def _run_row(job: _core.RowJob, threads: int) -> tuple[dict[str, str], str]:
         return job.run(_files.codecs(), _options.execution({"threads": threads}, None)), ""
     except Exception as error:
         return {}, str(error) or type(error).__name__
+
+
+def _run_rows(jobs: list[_core.RowJob], threads: int) -> list[tuple[dict[str, str], str]]:
+    left = _core.sharing_scans(jobs)
+    return [_run_row(left.pop(0), threads) for _ in jobs]
+
+
+def _outcomes(
+    run: _core.CohortRun, tasks: list[list[int]], client: Any, threads: int
+) -> Generator[tuple[int, dict[str, str], str], None, None]:
+    """Each row as it ends, with its cells or the cause of its failure. Closing this cancels the rest."""
+    distributed = _distributed()
+    futures: dict[Any, tuple[list[int], list[int]]] = {}
+    finished = distributed.as_completed(loop=client.loop)
+
+    def submit(rows: list[int], later: list[int]) -> None:
+        future = client.submit(_run_rows, [run.job_of(row) for row in rows], threads, pure=False)
+        futures[future] = rows, later
+        finished.add(future)
+
+    try:
+        for rows in tasks:
+            submit(rows, [])
+        for future in finished:
+            rows, later = futures[future]
+            if later:
+                submit(later[:1], later[1:])
+            try:
+                outcomes = future.result()
+            except distributed.KilledWorker:
+                if len(rows) > 1:  # one of them may be to blame, so they are tried one after another
+                    submit(rows[:1], rows[1:])
+                    continue
+                outcomes = [({}, "each worker that took it died; give them more memory, or check the image")]
+            except Exception as error:  # the cluster's own, such as a worker that lacks this package
+                outcomes = [({}, str(error) or type(error).__name__)] * len(rows)
+            for row, (cells, cause) in zip(rows, outcomes, strict=True):
+                yield row, cells, cause
+    finally:
+        client.cancel(list(futures))
 
 
 def _former_options(options: dict[str, Any], formats: list[str]) -> str:
@@ -140,23 +183,17 @@ def _complete(
     for doubt in run.warnings():
         warnings.warn(doubt, stacklevel=3)
 
-    if waiting := [row for row in range(run.rows()) if run.is_pending(row, codecs)]:
+    waiting = [[row for row in group if run.is_pending(row, codecs)] for group in run.groups()]
+    most = _MOST_ROWS_IN_A_TASK
+    if tasks := [rows[first : first + most] for rows in waiting for first in range(0, len(rows), most)]:
         with contextlib.ExitStack() as stack:
             threads = chosen.get("threads", 1) if client is not None else 1
             if client is None:
                 workers = {"n_workers": chosen["threads"], "threads_per_worker": 1} if "threads" in chosen else {}
                 client = stack.enter_context(distributed.Client(host="127.0.0.1", dashboard_address=None, **workers))
-            futures = {client.submit(_run_row, run.job_of(row), threads, pure=False): row for row in waiting}
-            stack.callback(client.cancel, list(futures))
-            finished = distributed.as_completed(futures, loop=client.loop)
-            for count, future in enumerate(finished, run.rows() - len(waiting) + 1):
-                try:
-                    cells, cause = future.result()
-                except distributed.KilledWorker:
-                    cells, cause = {}, "each worker that took it died; give them more memory, or check the image"
-                except Exception as error:  # the cluster's own, such as a worker that lacks this package
-                    cells, cause = {}, str(error) or type(error).__name__
-                run.fail(futures[future], cause) if cause else run.succeed(futures[future], cells)
+            outcomes = stack.enter_context(contextlib.closing(_outcomes(run, tasks, client, threads)))
+            for count, (row, cells, cause) in enumerate(outcomes, run.rows() - sum(map(len, tasks)) + 1):
+                run.fail(row, cause) if cause else run.succeed(row, cells)
                 if progress:
                     progress(count, run.rows())
 

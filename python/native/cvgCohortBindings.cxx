@@ -17,7 +17,7 @@ using JobState = std::tuple<std::vector<Cells>, Path, bool, std::string, Path, F
 JobState
 StateOf(const RowJob & job)
 {
-  const auto & [entry, plan, first] = job;
+  const auto & [entry, plan, first, scan, firstScan] = job;
   return { first ? std::vector{ entry.cells, first->cells } : std::vector{ entry.cells },
            entry.folder,
            entry.decimalComma,
@@ -50,6 +50,10 @@ BindCohort(nb::module_ & module)
     .def("run", &RowJob::Run, nb::call_guard<nb::gil_scoped_release>())
     .def("__getstate__", &StateOf)
     .def("__setstate__", &Restore);
+  module.def("sharing_scans", [](std::vector<RowJob> jobs) {
+    ShareScans(jobs);
+    return jobs;
+  });
   nb::class_<CohortPlan>(module, "CohortPlan")
     .def(nb::init<Path, std::string, std::string, std::string, Values, bool, std::string, bool, bool>());
   nb::class_<CohortRun>(module, "CohortRun")
@@ -60,6 +64,7 @@ BindCohort(nb::module_ & module)
                 })
     .def("rows", [](const CohortRun & self) { return self.Table().cases.size(); })
     .def("warnings", [](const CohortRun & self) { return self.Table().warnings; })
+    .def("groups", &CohortRun::Groups)
     .def("job_of", &CohortRun::JobOf)
     .def("is_pending", &CohortRun::IsPending)
     .def("release", &CohortRun::Release)

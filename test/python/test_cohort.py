@@ -6,6 +6,7 @@ import signal
 import time
 
 import convex_geodesic as cg
+import dask
 import numpy as np
 import pytest
 import SimpleITK as sitk
@@ -171,3 +172,51 @@ def test_gestures_give_the_programs_rows(client, program, tmp_path):
     result = cg.run_cohort(table, tmp_path / "python", client)
     program("batch", table, "-o", tmp_path / "program")
     assert rows_of(result.table) == rows_of(tmp_path / "program/measurements.csv")
+
+
+@pytest.fixture
+def before_decoding(client):
+    """Has the workers call a function with each file that their toolkit reads."""
+
+    def install(action):
+        from convex_geodesic import _files
+
+        _files.plain_decode = getattr(_files, "plain_decode", _files._Codecs.decode)
+        _files._Codecs.decode = lambda self, path, indices: (action(path), _files.plain_decode(self, path, indices))[1]
+
+    yield lambda action: client.run(install, action)
+    client.wait_for_workers(2)
+    client.run(install, lambda path: None)
+
+
+def test_rows_that_share_a_scan_read_it_once(client, before_decoding, tmp_path):
+    def note(path):
+        with open(tmp_path / "read.txt", "a") as file:
+            file.write(f"{path.name}\n")
+
+    before_decoding(note)
+    table = write_cohort(tmp_path, 2, [(f"more{i}", f"{i % 2}.png", BOUNDARY, "") for i in range(8)])
+    counts = []
+    rows = rows_of(cg.run_cohort(table, tmp_path / "out", client, progress=lambda done, _: counts.append(done)).table)
+    assert sorted(name for name in (tmp_path / "read.txt").read_text().split() if "png" in name) == ["0.png", "1.png"]
+    assert [row["area"] for row in rows] == [row["area"] for row in rows[:2]] * 5
+    assert counts == list(range(1, 11))
+
+
+def test_a_row_that_kills_its_worker_costs_no_other_of_its_scan(tmp_path):
+    table = write_cohort(tmp_path, 1)
+    sitk.WriteImage(sitk.GetImageFromArray(np.uint8(ellipse())), tmp_path / "fatal.png")
+    table.write_text("id;image;inside;initial\na;0.png;50,40;\nb;0.png;;fatal.png\nc;0.png;51,40;")
+    (tmp_path / "fatal.py").write_text(
+        "import os\nfrom convex_geodesic._files import _Codecs\n"
+        "def decode(self, path, indices, plain=_Codecs.decode):\n"
+        "    return os._exit(1) if path.name == 'fatal.png' else plain(self, path, indices)\n"
+        "_Codecs.decode = decode"
+    )
+    cluster = {"n_workers": 1, "threads_per_worker": 1, "preload": [str(tmp_path / "fatal.py")]}
+    with (
+        dask.config.set({"distributed.scheduler.allowed-failures": 0}),
+        Client(host="127.0.0.1", dashboard_address=None, set_as_default=False, **cluster) as own,
+    ):
+        result = cg.run_cohort(table, tmp_path / "out", own)
+    assert (result.done, list(result.failures)) == (2, ["b"])

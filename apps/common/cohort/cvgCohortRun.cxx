@@ -138,6 +138,25 @@ CohortRun::JobOf(std::size_t row) const
   return { m_Cohort.cases.at(row), m_Plan, first == row ? std::nullopt : std::optional(m_Cohort.cases[first]) };
 }
 
+std::vector<std::vector<std::size_t>>
+CohortRun::Groups() const
+{
+  const std::vector<std::string>        scans = Map(m_Cohort.cases, ScanOf);
+  std::map<std::string, std::size_t>    places;
+  std::vector<std::vector<std::size_t>> groups;
+  for (std::size_t row = 0; row < scans.size(); ++row)
+  {
+    const auto place = places.try_emplace(scans[m_Courses ? m_Courses->FirstOf(row) : row], groups.size()).first;
+    groups.resize(places.size());
+    groups[place->second].push_back(row);
+  }
+  for (std::vector<std::size_t> & rows : groups)
+  {
+    std::stable_sort(rows.begin(), rows.end(), [&](std::size_t a, std::size_t b) { return scans[a] < scans[b]; });
+  }
+  return groups;
+}
+
 bool
 CohortRun::MaskIsAnImage(const RowJob & job) const
 {

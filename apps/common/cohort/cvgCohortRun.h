@@ -29,6 +29,10 @@ public:
   RowJob
   JobOf(std::size_t row) const;
 
+  /** All rows, in groups that begin with the same scan. Within a group, those with one later scan are together. */
+  std::vector<std::vector<std::size_t>>
+  Groups() const;
+
   /** Takes a row's stored result, or its fault. Returns whether its job must still be run. */
   bool
   IsPending(std::size_t row, const Codecs & codecs);

@@ -71,16 +71,11 @@ DigestOfFile(const fs::path & path)
   return Digest(ReadBytes(path, UINTMAX_MAX) + (data == path ? "" : ReadBytes(data, UINTMAX_MAX)));
 }
 
-std::string
-Fingerprint(const Case & entry, const TypedRequest & request, const std::string & options)
+std::set<std::string>
+StampsOfImage(const TypedRequest & request)
 {
   std::set<std::string> stamps{ Stamp(request.image), Stamp(DataFile(request.image, HeaderFields(request.image))) };
-  for (const fs::path & file :
-       Joined(request.MarkFiles(), std::vector(entry.transform.empty() ? 0 : 1, entry.transform)))
-  {
-    stamps.insert({ Stamp(file), Stamp(DataFile(file, HeaderFields(file))) });
-  }
-  std::error_code ignored;
+  std::error_code       ignored;
   for (const auto & file : fs::directory_iterator(request.image, ignored))
   {
     stamps.insert(Stamp(file.path()));
@@ -98,6 +93,18 @@ Fingerprint(const Case & entry, const TypedRequest & request, const std::string 
     {
       stamps.insert(Stamp(file));
     }
+  }
+  return stamps;
+}
+
+std::string
+Fingerprint(const Case & entry, const TypedRequest & request, const std::string & options)
+{
+  std::set<std::string> stamps = StampsOfImage(request);
+  for (const fs::path & file :
+       Joined(request.MarkFiles(), std::vector(entry.transform.empty() ? 0 : 1, entry.transform)))
+  {
+    stamps.insert({ Stamp(file), Stamp(DataFile(file, HeaderFields(file))) });
   }
   std::string text = entry.content + '\n' + entry.error + '\n' + options + request.earlier;
   for (const std::string & stamp : stamps)

@@ -17,6 +17,10 @@ DigestOfFile(const std::filesystem::path & path);
 /** Changes if the row, the options or the row's files do, so that a stored result is only reused while it holds. */
 std::string
 Fingerprint(const Case & entry, const TypedRequest & request, const std::string & options);
+
+/** The name, length and time of each file that the image may be read from. */
+std::set<std::string>
+StampsOfImage(const TypedRequest & request);
 } // namespace cvg
 
 #endif

@@ -66,11 +66,11 @@ struct OpenRow
   TypedRequest typed;
   ImageFile    image;
 
-  OpenRow(const Case & entry, TypedRequest request, const Codecs & codecs)
+  OpenRow(const Case & entry, TypedRequest request, const std::shared_ptr<SharedScan> & scan, const Codecs & codecs)
     : typed(std::move(request))
   {
     Options options = typed.Resolved();
-    image = cvg::ReadImage(typed.image, codecs, options.series, Palette::Colours, Extent::AsNeeded);
+    image = scan ? scan->Read(typed, codecs) : SharedScan().Read(typed, codecs);
 
     // A table's own column may be named "channel", so for an image with one channel the cell is not used.
     if (!entry.channels.empty() && image.ChannelCount() > 1)
@@ -131,7 +131,7 @@ DrawStored(const RowJob & job, const Cells & cells, const Codecs & codecs)
   std::string thumbnail;
   if (const auto area = cells.find("area"); area != cells.end() && !area->second.empty())
   {
-    OpenRow row(job.entry, job.Typed(), codecs);
+    OpenRow row(job.entry, job.Typed(), job.scan, codecs);
     row.typed = { {}, {}, row.typed.Resolved().Unusual() };
     row.typed.mask.path = job.plan.folder / fs::u8path(job.MaskName());
     const ObjectResult object = row.Segment(row.Marks(codecs), {}).objects[0];
@@ -232,7 +232,9 @@ RowJob::Run(const Codecs & codecs, const Execution & execution) const
   };
   const Case &      marked = first ? *first : entry;
   const std::string context = first ? "its first visit: " : "";
-  OpenRow           row = WithContext(context, [&] { return OpenRow(marked, RowJob{ marked, plan }.Typed(), codecs); });
+  OpenRow           row = WithContext(context, [&] {
+    return OpenRow(marked, RowJob{ marked, plan }.Typed(), first ? firstScan : scan, codecs);
+  });
   StudyResult       result = WithContext(context, [&] {
     const Request request = row.Marks(codecs);
     plan.follow ? FollowUp::Check(row.image.View(), request.options) : void();
@@ -245,7 +247,7 @@ RowJob::Run(const Codecs & codecs, const Execution & execution) const
     result = visits.First();
     if (first)
     {
-      row = OpenRow(entry, Typed(), codecs);
+      row = OpenRow(entry, Typed(), scan, codecs);
       result =
         visits.Next(row.image, row.image.View(), { row.typed, NAN, entry.transform }, codecs, execution.Part(0.3, 1));
     }
@@ -282,5 +284,25 @@ RowJob::Run(const Codecs & codecs, const Execution & execution) const
     fs::remove(ThumbnailPath());
   });
   return cells;
+}
+
+std::string
+ScanOf(const Case & entry)
+{
+  return Join({ entry.request.image.u8string(), entry.Cell("series"), entry.Cell("--series") }, "\n");
+}
+
+void
+ShareScans(std::vector<RowJob> & jobs)
+{
+  std::map<std::string, std::shared_ptr<SharedScan>> scans;
+  const auto                                         shared = [&](const Case & entry) {
+    return scans.try_emplace(ScanOf(entry), std::make_shared<SharedScan>()).first->second;
+  };
+  for (RowJob & job : jobs)
+  {
+    job.scan = shared(job.entry);
+    job.firstScan = job.first ? shared(*job.first) : nullptr;
+  }
 }
 } // namespace cvg

@@ -3,6 +3,7 @@
 #define cvgRowJob_h
 
 #include "cohort/cvgCase.h"
+#include "cohort/cvgSharedScan.h"
 
 namespace cvg
 {
@@ -39,6 +40,10 @@ struct RowJob
   /** If the row is a later visit, its first. That is segmented again, so that no row waits for another. */
   std::optional<Case> first{};
 
+  /** The row's image and its first visit's, each kept for as long as a job has it. See ShareScans(). */
+  std::shared_ptr<SharedScan> scan{};
+  std::shared_ptr<SharedScan> firstScan{};
+
   /** Relative to the folder. The mesh and the contour are empty unless they are asked for. */
   /**@{*/
   std::string
@@ -71,6 +76,14 @@ struct RowJob
   Cells
   Run(const Codecs & codecs, const Execution & execution) const;
 };
+
+/** What rows with the same scan have in common. */
+std::string
+ScanOf(const Case & entry);
+
+/** Lets these jobs read each of their scans once. Drop a job when it has run, so that its scans can be freed. */
+void
+ShareScans(std::vector<RowJob> & jobs);
 } // namespace cvg
 
 #endif
