@@ -80,7 +80,7 @@ def read_nibabel(source: Any) -> _core.Description:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "image.nii")
         _as_nifti(source, pixels.view(np.uint8) if pixels.dtype == bool else pixels).to_filename(path)
-        return _core.read_image(path, _files.codecs(), "")
+        return _core.read_image(path, _files.codecs(), "", False)
 
 
 def nibabel_mask(labels: NDArray[Any], like: Any) -> Any:
