@@ -3,7 +3,7 @@ if(NOT CLI11_FOUND)
   message(FATAL_ERROR "The programs need CLI11. Install it (Debian: libcli11-dev), or set ConvexGeodesic_BUILD_PROGRAMS=OFF.")
 endif()
 
-add_library(ConvexGeodesicCommandLine STATIC program/cvgCommandLine.cxx program/cvgProcess.cxx)
+add_library(ConvexGeodesicCommandLine STATIC program/cvgCommandLine.cxx program/cvgProcess.cxx program/cvgProgressLine.cxx)
 target_include_directories(ConvexGeodesicCommandLine PUBLIC program)
 target_link_libraries(ConvexGeodesicCommandLine PUBLIC ConvexGeodesicIO PRIVATE CLI11::CLI11)
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cvgCommandLine.h"
 #include "cvgProcess.h"
+#include "cvgProgressLine.h"
 
 #include "base/cvgVersion.h"
 #include "images/cvgChunks.h"
@@ -278,14 +279,14 @@ PrintWarnings(const Warnings & warnings)
 {
   for (const std::string & warning : warnings)
   {
-    std::cerr << "convex-geodesic: warning: " << warning << '\n';
+    PrintLines(std::cerr, "convex-geodesic: warning: " + warning + '\n');
   }
 }
 
 void
 PrintReport(const std::string & text)
 {
-  if (!(std::cout << text << std::flush))
+  if (PrintLines(std::cout, text); !std::cout)
   {
     throw std::runtime_error("cannot write the report to standard output; give --report a file");
   }

@@ -3,6 +3,7 @@
 
 #include "cvgCrashGuard.h"
 #include "cvgGuardedCodecs.h"
+#include "cvgProgressLine.h"
 
 #include "base/cvgJoined.h"
 #include "codecs/cvgItkCodecs.h"
@@ -219,20 +220,26 @@ Follow(const Command & command)
   {
     inputs = Joined(Joined(inputs, visit.request.MarkFiles()), { visit.request.image, visit.transformFile });
   }
+  ProgressLine    progress("reading visit 1");
   ImageFile       first = WithContext("visit 1: ", [&] { return ReadGuarded(command.request); });
   const Request   request = command.request.On(first, ItkCodecs(), first.warnings);
   const Execution execution = request.options.MakeExecution(ItkThreads());
-  Visits          visits(first, first.View(), Study(first.View()).Segment(request, execution));
-  VisitWriter     writer(command, inputs);
+  Visits          visits(
+    first, first.View(), Study(first.View()).Segment(request, progress.Follow("segmenting visit 1", execution)));
+  VisitWriter writer(command, inputs);
   writer.Add(visits.First(), first);
   for (const TypedVisit & visit : command.later)
   {
-    WithContext(Text("visit ", &visit - command.later.data() + 2, ": "), [&] {
+    const std::string name = Text("visit ", &visit - command.later.data() + 2);
+    WithContext(name + ": ", [&] {
+      progress.Begin("reading " + name);
       ImageFile         image = ReadGuarded(visit.request);
-      const StudyResult result = visits.Next(image, image.View(), visit, ItkCodecs(), execution);
+      const StudyResult result =
+        visits.Next(image, image.View(), visit, ItkCodecs(), progress.Follow("matching " + name, execution));
       writer.Add(result, image);
     });
   }
+  progress.Begin("writing");
   writer.Finish();
   return 0;
 }

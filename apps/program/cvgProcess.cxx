@@ -61,6 +61,17 @@ PrepareProcess()
 #endif
 }
 
+bool
+IsTerminal(int descriptor)
+{
+#ifdef _WIN32
+  DWORD mode = 0; // _isatty() would also say so of NUL
+  return GetConsoleMode(GetStdHandle(descriptor == 1 ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE), &mode) != 0;
+#else
+  return isatty(descriptor) != 0;
+#endif
+}
+
 fs::path
 SiblingProgram(const std::string & name, char ** argv)
 {

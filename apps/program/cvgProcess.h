@@ -13,6 +13,10 @@ namespace cvg
 void
 PrepareProcess();
 
+/** Of a file descriptor: 1 is standard output, and 2 standard error. */
+bool
+IsTerminal(int descriptor);
+
 /** Where a program of this name would lie beside the running one, whose arguments are \c argv. */
 std::filesystem::path
 SiblingProgram(const std::string & name, char ** argv);

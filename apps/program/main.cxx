@@ -4,6 +4,7 @@
 #include "cvgFollowCommand.h"
 #include "cvgGuardedCodecs.h"
 #include "cvgProcess.h"
+#include "cvgProgressLine.h"
 
 #include "base/cvgError.h"
 #include "codecs/cvgItkCodecs.h"
@@ -20,6 +21,7 @@ namespace
 int
 Segment(const cvg::Command & command)
 {
+  cvg::ProgressLine              progress("reading");
   std::optional<cvg::CrashGuard> reading(std::in_place,
                                          "cannot read " + command.request.image.u8string() + ": " + cvg::CrashRemedy);
   cvg::ImageFile                 image = command.request.ReadImage(cvg::GuardedCodecs(), cvg::Extent::AsNeeded);
@@ -36,7 +38,10 @@ Segment(const cvg::Command & command)
   cvg::StudyResult result;
   try
   {
-    result = cvg::Study(image.View()).Segment(request, request.options.MakeExecution(cvg::ItkThreads()));
+    result = cvg::Study(image.View())
+               .Segment(request,
+                        progress.Follow(request.given ? "measuring" : "segmenting",
+                                        request.options.MakeExecution(cvg::ItkThreads())));
   }
   catch (const std::exception &)
   {
@@ -45,6 +50,7 @@ Segment(const cvg::Command & command)
     throw;
   }
 
+  progress.Begin("writing");
   cvg::PrintWarnings(
     writer.Write(result, [&](auto & /*files*/, const auto & /*staged*/, const cvg::Warnings & warnings) {
       print ? cvg::PrintReport(cvg::FormatReport(cvg::ReportOf(result, image, warnings))) : void();
@@ -56,6 +62,7 @@ Segment(const cvg::Command & command)
 int
 Batch(const cvg::Command & command, const std::vector<std::string> & words)
 {
+  cvg::ProgressLine   progress("working through the table");
   const cvg::Codecs   codecs = cvg::GuardedCodecs(words, command.crashedFiles);
   cvg::CohortRun      run(command.table, command.plan, codecs);
   const cvg::Cohort & cohort = run.Table();
@@ -85,8 +92,12 @@ Batch(const cvg::Command & command, const std::vector<std::string> & words)
     }
     const std::string failure =
       run.FailureOf(i).empty() ? "" : cvg::Text(" failed: line ", cohort.lines[i], ": ", run.FailureOf(i));
-    const std::string progress = cvg::Text('[', ++finished, '/', rows, "] ", cohort.cases[i].id, failure, '\n');
-    std::cerr << (pending || !failure.empty() ? progress : "");
+    const std::size_t count = ++finished;
+    progress.Report(static_cast<double>(count) / static_cast<double>(rows));
+    if (pending || !failure.empty())
+    {
+      cvg::PrintLines(std::cerr, cvg::Text('[', count, '/', rows, "] ", cohort.cases[i].id, failure, '\n'));
+    }
   };
 
   // A free thread takes the next scan while there is one, so few are held at a time and none waits for a reading.
@@ -102,8 +113,17 @@ Batch(const cvg::Command & command, const std::vector<std::string> & words)
   });
   const auto [table, done, resumed, failures, warnings] = run.Finish();
   cvg::PrintWarnings(warnings);
-  std::cerr << done << " of " << rows << " rows are done (" << resumed << " from an earlier run) and "
-            << failures.size() << " failed; see " << table.u8string() << '\n';
+  cvg::PrintLines(std::cerr,
+                  cvg::Text(done,
+                            " of ",
+                            rows,
+                            " rows are done (",
+                            resumed,
+                            " from an earlier run) and ",
+                            failures.size(),
+                            " failed; see ",
+                            table.u8string(),
+                            '\n'));
   return failures.empty() ? 0 : 1;
 }
 
