@@ -10,7 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from . import _arguments, _core, _files, _options
+from . import _arguments, _core, _files, _options, _progress
 from ._frames import as_csv
 
 _FORMATS = ("nii.gz", "nii", "nrrd", "mha", "png", "tif", "tiff")
@@ -141,7 +141,8 @@ def run_cohort(
         follow: Whether the rows are visits, with the columns subject, lesion, date, and optionally node and transform.
             Only each lesion's first visit needs marks. The folder also receives growth.csv.
         review: Whether to write review.html: the most doubtful first, and the rows that the column checked marks last.
-        progress: Called with the number of rows that are finished and the number of all.
+        progress: Called with the number of rows that are finished and the number of all. Without it, a notebook or a
+            terminal shows the progress.
 
     Example:
         with distributed.Client(scheduler_address) as client:
@@ -171,7 +172,10 @@ def run_cohort(
     else:
         run = _core.CohortRun.of_text(as_csv(table), Path.cwd(), plan, _files.codecs())
     try:
-        return _complete(run, client, chosen, progress)
+        if progress is not None:
+            return _complete(run, client, chosen, progress)
+        with _progress.shown("working through the table") as report:
+            return _complete(run, client, chosen, (lambda done, rows: report(done / rows)) if report else None)
     finally:
         run.release()
 

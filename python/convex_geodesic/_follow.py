@@ -8,7 +8,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from . import _arguments, _core, _files, _options
+from . import _arguments, _core, _files, _options, _progress
 from ._arguments import Progress
 from ._image import ChannelAxis
 from ._marks import Object
@@ -137,17 +137,18 @@ def follow(
     def execution(done: int) -> _core.Execution:
         return _options.execution(options, (lambda part: progress((done + part) / len(scans))) if progress else None)
 
-    first, study = opened(scans[0], typed, channel_axis)
-    add_marks(typed, first, listed, **shared)
-    visits = _core.Visits(first.pixels(), study.segment(typed, codecs, execution(0)))
-    results = [result_of(visits.first(), first)]
-    for number, visit in enumerate(later, 2):
-        try:
-            image, _ = opened(scans[number - 1], visit.request, channel_axis)
-            marks = corrections.get(number, [])
-            add_marks(visit.request, image, [marks] if isinstance(marks, Object) else list(marks))
-            outcome = visits.next(image.pixels(), image.description, visit, codecs, execution(number - 1))
-        except ValueError as error:
-            raise ValueError(f"visit {number}: {error}") from None
-        results.append(result_of(outcome, image))
+    with _progress.shown("following", progress) as progress:
+        first, study = opened(scans[0], typed, channel_axis)
+        add_marks(typed, first, listed, **shared)
+        visits = _core.Visits(first.pixels(), study.segment(typed, codecs, execution(0)))
+        results = [result_of(visits.first(), first)]
+        for number, visit in enumerate(later, 2):
+            try:
+                image, _ = opened(scans[number - 1], visit.request, channel_axis)
+                marks = corrections.get(number, [])
+                add_marks(visit.request, image, [marks] if isinstance(marks, Object) else list(marks))
+                outcome = visits.next(image.pixels(), image.description, visit, codecs, execution(number - 1))
+            except ValueError as error:
+                raise ValueError(f"visit {number}: {error}") from None
+            results.append(result_of(outcome, image))
     return FollowUp(tuple(results))

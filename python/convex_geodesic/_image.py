@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _arguments, _containers, _core, _files, _in_memory
+from . import _arguments, _containers, _core, _files, _in_memory, _progress
 from ._placement import Placement
 from ._toolkits import installed_toolkit, toolkit_of
 
@@ -55,7 +55,8 @@ class Image:
         self._axes = _containers.named_axes(source) if channel_axis == "auto" else ""
         if isinstance(source, str | os.PathLike):
             self.toolkit = installed_toolkit()
-            self.description = _core.read_image(_files.existing(source), _files.codecs(), series, as_needed)
+            with _progress.shown("reading"):
+                self.description = _core.read_image(_files.existing(source), _files.codecs(), series, as_needed)
         elif self._nibabel is not None:
             self.description = _containers.read_nibabel(source)
         elif self._axes:

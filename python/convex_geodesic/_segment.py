@@ -9,7 +9,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from . import _chunks, _core, _files, _marks, _options
+from . import _chunks, _core, _files, _marks, _options, _progress
 from ._arguments import Channels, Progress
 from ._image import ChannelAxis, Image
 from ._marks import Object
@@ -62,7 +62,8 @@ def segment(
         request: An earlier result's `request`, or its report or that report's file. All else that is given adds to it.
         channel_axis: An array's axis of channels, or None. By default it is a last axis of length 4 or less, and the
             last of four channels is left out as alpha if it is flat or only noise.
-        progress: Called with the fraction done. An exception that it raises ends the call.
+        progress: Called with the fraction done. An exception that it raises ends the call. Without it, a call
+            that lasts over two seconds shows its progress in a notebook or a terminal.
         **options
 
     Raises:
@@ -87,18 +88,19 @@ def segment(
         tangent=tangent,
     )
     objects = objects_of(objects, loose)
-    if (
-        all(other is None for other in (initial, probability, points, request))
-        and options.get("space", "index") == "index"
-    ):
-        again = partial(segment, objects=objects, channel_axis=channel_axis, progress=progress, **options)
-        if near := _chunks.segment_near(image, objects, channel_axis, again):
-            return near
+    with _progress.shown("segmenting", progress) as progress:
+        if (
+            all(other is None for other in (initial, probability, points, request))
+            and options.get("space", "index") == "index"
+        ):
+            again = partial(segment, objects=objects, channel_axis=channel_axis, progress=progress, **options)
+            if near := _chunks.segment_near(image, objects, channel_axis, again):
+                return near
 
-    typed = typed_request(request, options)
-    source, study = opened(image, typed, channel_axis)
-    add_marks(typed, source, objects, points=points, initial=initial, probability=probability)
-    return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress)), source)
+        typed = typed_request(request, options)
+        source, study = opened(image, typed, channel_axis)
+        add_marks(typed, source, objects, points=points, initial=initial, probability=probability)
+        return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress)), source)
 
 
 def measure(
@@ -128,10 +130,11 @@ def measure(
     """
     if mask is None:
         raise TypeError("mask is None; give an array, an image or a path")
-    typed = typed_request(None, options | {"threshold": threshold})
-    source, study = opened(image, typed, channel_axis)
-    add_marks(typed, source, [], mask=mask)
-    return result_of(study.segment(typed, _files.codecs(), _options.execution(options, None)), source)
+    with _progress.shown("measuring") as progress:
+        typed = typed_request(None, options | {"threshold": threshold})
+        source, study = opened(image, typed, channel_axis)
+        add_marks(typed, source, [], mask=mask)
+        return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress)), source)
 
 
 def objects_of(objects: Iterable[Object] | None, loose: Mapping[str, Any]) -> list[Object]:

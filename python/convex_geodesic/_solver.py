@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _arguments, _core, _options
+from . import _arguments, _core, _options, _progress
 from ._arguments import Device, Progress, SolverModel, TurnLimit
 
 
@@ -73,7 +73,8 @@ def distance(
             or nothing. The wall is by far the fastest.
         device: "auto" takes a CUDA device where that should be faster.
         threads: By default every core. It does not change the result.
-        progress: Called with the fraction done. An exception that it raises ends the call.
+        progress: Called with the fraction done. An exception that it raises ends the call. Without it, a call
+            that lasts over two seconds shows its progress in a notebook or a terminal.
 
     Returns:
         A float32 array of the cost's shape, inf where no path arrives.
@@ -85,7 +86,8 @@ def distance(
     values = _lifted("cost", cost)
     solver = _solver(values, seed, model, radius, convex, walls, turn_limit)
     result = np.empty(values.shape, np.float32)
-    solver.solve_into(result, _options.execution({"threads": threads, "device": device}, progress))
+    with _progress.shown("solving", progress) as progress:
+        solver.solve_into(result, _options.execution({"threads": threads, "device": device}, progress))
     return result
 
 
@@ -125,5 +127,6 @@ def geodesic(
     if distances is not None:
         return solver.trace(_lifted("distances", distances), tip)
     solved = np.empty(values.shape, np.float32)
-    solver.solve_into(solved, _options.execution({"threads": threads, "device": device}, progress))
+    with _progress.shown("solving", progress) as progress:
+        solver.solve_into(solved, _options.execution({"threads": threads, "device": device}, progress))
     return solver.trace(solved, tip)

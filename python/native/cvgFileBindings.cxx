@@ -252,7 +252,8 @@ BindFiles(nb::module_ & module)
   });
   module.def("read_image", [](const Path & path, const Codecs & codecs, const std::string & series, bool asNeeded) {
     // A result draws its overlay when it is asked to, and by then the file may be gone. So only the largest stay there.
-    constexpr std::size_t mostLoaded = 64 << 20;
+    constexpr std::size_t        mostLoaded = 64 << 20;
+    const nb::gil_scoped_release released;
     ImageFile image = ReadImage(path, codecs, series, Palette::Colours, asNeeded ? Extent::AsNeeded : Extent::Whole);
     if (image.Check() <= mostLoaded)
     {
