@@ -26,10 +26,32 @@ if(NOT DEFINED ConvexGeodesic_USE_CUDA OR ConvexGeodesic_USE_CUDA)
 endif()
 option(ConvexGeodesic_USE_CUDA "Build the CUDA solver" ${found_nvcc})
 
+# Machine code for this machine's GPUs, as far as nvcc knows them, and for 75 with PTX. A driver compiles that for any
+# later device, but only if it is as new as nvcc.
+function(convex_geodesic_default_architectures result nvcc)
+  execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader
+    OUTPUT_VARIABLE present ERROR_QUIET TIMEOUT 30)
+  execute_process(COMMAND "${nvcc}" --list-gpu-code OUTPUT_VARIABLE known ERROR_QUIET)
+  string(REGEX MATCHALL "[0-9]+\\.[0-9]" present "${present}")
+  string(REGEX MATCHALL "[0-9]+" known "${known}")
+  string(REPLACE "." "" present "${present}")
+  set(architectures 75)
+  foreach(architecture IN LISTS present)
+    if(architecture IN_LIST known AND NOT architecture EQUAL 75)
+      list(APPEND architectures ${architecture}-real)
+    endif()
+  endforeach()
+  list(REMOVE_DUPLICATES architectures)
+  set(${result} ${architectures} PARENT_SCOPE)
+endfunction()
+
 if(ConvexGeodesic_USE_CUDA)
-  if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES)
-    set(CMAKE_CUDA_ARCHITECTURES 75) # with PTX, which the driver compiles for any later device
+  if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT "$ENV{CUDAARCHS}" STREQUAL "")
+    set(CMAKE_CUDA_ARCHITECTURES "$ENV{CUDAARCHS}" CACHE STRING "CUDA architectures") # as CMake does from 3.20
+  elseif(NOT DEFINED CMAKE_CUDA_ARCHITECTURES)
+    convex_geodesic_default_architectures(CMAKE_CUDA_ARCHITECTURES "${nvcc}")
   endif()
+  message(STATUS "CUDA architectures: ${CMAKE_CUDA_ARCHITECTURES}")
   set(CMAKE_CUDA_STANDARD 17)
   set(CMAKE_CUDA_RUNTIME_LIBRARY None)
   enable_language(CUDA)

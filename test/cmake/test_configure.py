@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import shutil
 import subprocess
 import tarfile
 from pathlib import Path
@@ -27,6 +28,20 @@ def test_an_old_nvcc_turns_cuda_off(tmp_path, insist):
     assert "is CUDA 11.5, and the CUDA solver needs 11.7 or later" in said
     assert (status != 0) == insist
     assert insist or "cvgCudaAbsent.cxx" in (tmp_path / "tree/build.ninja").read_text()
+
+
+@pytest.mark.skipif(not shutil.which("nvcc"), reason="there is no nvcc")
+@pytest.mark.parametrize(
+    ("gpus", "wanted", "built"),
+    [("", "", "75"), ("8.9 7.5 8.9 99.0", "", "75;89-real"), ("8.9", "80-real;90", "80-real;90")],
+)
+def test_cuda_is_built_for_the_gpus_at_hand_or_those_asked_for(tmp_path, gpus, wanted, built):
+    (tmp_path / "nvidia-smi").write_text(f"#!/bin/sh\nprintf '%s\\n' {gpus}\n")
+    (tmp_path / "nvidia-smi").chmod(0o755)
+    environment = {"PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}", "CUDAARCHS": wanted}
+    status, said = configure(ROOT, tmp_path / "tree", "-DConvexGeodesic_CORE_ONLY=ON", **environment)
+    assert status == 0 and f"CUDA architectures: {built} " in said, said
+    assert f"sm_{built.split(';')[-1][:2]}" in (tmp_path / "tree/build.ninja").read_text()
 
 
 @pytest.mark.parametrize(
