@@ -21,9 +21,16 @@ Check(cudaError_t status, const char * action)
   }
 }
 
+// It keeps a kernel from copying its argument, and exists from architecture 70 on.
+#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ < 700
+#  define CVG_GRID_CONSTANT
+#else
+#  define CVG_GRID_CONSTANT __grid_constant__
+#endif
+
 template <typename TKernel>
 __global__ void
-__launch_bounds__(TKernel::Threads, 1) RunKernel(const __grid_constant__ TKernel kernel)
+__launch_bounds__(TKernel::Threads, 1) RunKernel(const CVG_GRID_CONSTANT TKernel kernel)
 {
   __shared__ typename TKernel::Shared shared;
   const Blocks block{ static_cast<int>(blockIdx.x), static_cast<int>(blockIdx.y), static_cast<int>(blockIdx.z) };
