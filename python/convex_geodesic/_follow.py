@@ -134,20 +134,20 @@ def follow(
         [_visit(transforms.get(number)) for number in range(2, len(scans) + 1)],
     )
 
-    def execution(done: int) -> _core.Execution:
-        return _options.execution(options, (lambda part: progress((done + part) / len(scans))) if progress else None)
+    def execution(done: int, report: Progress | None) -> _core.Execution:
+        return _options.execution(options, (lambda part: report((done + part) / len(scans))) if report else None)
 
     with _progress.shown("following", progress) as progress:
         first, study = opened(scans[0], typed, channel_axis)
         add_marks(typed, first, listed, **shared)
-        visits = _core.Visits(first.pixels(), study.segment(typed, codecs, execution(0)))
+        visits = _core.Visits(first.pixels(), study.segment(typed, codecs, execution(0, progress)))
         results = [result_of(visits.first(), first)]
         for number, visit in enumerate(later, 2):
             try:
                 image, _ = opened(scans[number - 1], visit.request, channel_axis)
                 marks = corrections.get(number, [])
                 add_marks(visit.request, image, [marks] if isinstance(marks, Object) else list(marks))
-                outcome = visits.next(image.pixels(), image.description, visit, codecs, execution(number - 1))
+                outcome = visits.next(image.pixels(), image.description, visit, codecs, execution(number - 1, progress))
             except ValueError as error:
                 raise ValueError(f"visit {number}: {error}") from None
             results.append(result_of(outcome, image))
