@@ -10,14 +10,52 @@ namespace cvg
 {
 namespace
 {
+/** CUDA's words for a failure, and what to do about it. */
+std::string
+Explained(cudaError_t status)
+{
+  const char * remedy = "start the program again, and check the device with nvidia-smi";
+  switch (status)
+  {
+    case cudaErrorMemoryAllocation:
+      remedy = "use a smaller grid or fewer threads, or end other work on the device";
+      break;
+    case cudaErrorLaunchTimeout:
+      remedy = "use a device that drives no display, or a smaller grid";
+      break;
+    case cudaErrorNoKernelImageForDevice:
+    case cudaErrorInvalidDeviceFunction:
+      remedy = "build again with this device's architecture in CUDAARCHS";
+      break;
+    case cudaErrorUnsupportedPtxVersion:
+    case cudaErrorJitCompilerNotFound:
+      remedy = "update NVIDIA's driver, or build again with this device's architecture in CUDAARCHS";
+      break;
+    case cudaErrorInsufficientDriver:
+    case cudaErrorStubLibrary:
+    case cudaErrorSystemDriverMismatch:
+      remedy = "install or update NVIDIA's driver";
+      break;
+    case cudaErrorNoDevice:
+    case cudaErrorDevicesUnavailable:
+      remedy = "check CUDA_VISIBLE_DEVICES, and that nvidia-smi shows a free device";
+      break;
+    case cudaErrorInitializationError:
+      remedy = "if this process was forked from one that uses CUDA, spawn it instead";
+      break;
+    default:
+      break;
+  }
+  return Text(cudaGetErrorString(status), "; ", remedy);
+}
+
 void
 Check(cudaError_t status, const char * action)
 {
   if (status != cudaSuccess)
   {
     cudaGetLastError(); // or the next launch would report it again
-    throw DeviceError(
-      Text("CUDA failed to ", action, " (", cudaGetErrorString(status), "); use a smaller grid, or the CPU"));
+    throw DeviceError(Text("CUDA failed to ", action, " (", Explained(status), ")"));
   }
 }
 
@@ -102,8 +140,10 @@ private:
   static void
   Transfer(void * to, const void * from, std::size_t bytes, cudaMemcpyKind kind)
   {
+    // A kernel's failure would otherwise be blamed on the copy that follows it.
+    Check(cudaStreamSynchronize(cudaStreamPerThread), "run a kernel");
     Check(cudaMemcpyAsync(to, from, bytes, kind, cudaStreamPerThread), "copy memory");
-    Check(cudaStreamSynchronize(cudaStreamPerThread), "finish its work");
+    Check(cudaStreamSynchronize(cudaStreamPerThread), "copy memory");
   }
 
   std::vector<void *> m_Memory;
@@ -119,7 +159,7 @@ WhyNoCuda()
     cudaFuncAttributes attributes{};
     cudaError_t        status = cudaGetDeviceCount(&count);
     status = status == cudaSuccess ? cudaFuncGetAttributes(&attributes, RunKernel<SweepKernel>) : status;
-    return status == cudaSuccess ? "" : Text("no CUDA device can be used (", cudaGetErrorString(status), ")");
+    return status == cudaSuccess ? "" : Text("no CUDA device can be used (", Explained(status), ")");
   }();
   return reason;
 }
