@@ -122,6 +122,27 @@ TEST(Cuda, TheHostsEmulationNoticesEachBarrierThatIsRemoved)
   EXPECT_FALSE(without(1) == right) << "the barrier between waiting for the layer before and reading it";
 }
 
+TEST(Cuda, ALargeSweepTakesSeveralLaunchesAndCanBeAbortedBetweenThem)
+{
+  Random random(4);
+  Trial  trial({ Model::Elastica, true, 3.5, 32 }, 40, 36, { 20, 6, 5 });
+  trial.Scramble(random);
+  const auto solve = [&](HostBackend & host, const Execution & execution) {
+    return trial.SolveWith([&](const Problem & p, const CostSource & c, float * d) {
+      DeviceSolver<HostBackend>(host, 5000).Solve({ Job{ &p, &c, d, {} } }, execution);
+    });
+  };
+  HostBackend whole(3);
+  ExpectSameDistances(solve(whole, {}),
+                      trial.SolveWith([](const Problem & p, const CostSource & c, float * d) { Sweep(p, c, d); }));
+  EXPECT_GT(whole.Launches(), 3);
+
+  HostBackend aborted(3);
+  const auto  stop = [](double fraction) { throw std::runtime_error(fraction > 0 ? "aborted" : "no progress"); };
+  ExpectError<std::runtime_error>([&] { solve(aborted, { 1, {}, {}, stop }); }, "aborted");
+  EXPECT_EQ(aborted.Launches(), 1);
+}
+
 TEST_P(Kernels, IterativeMethodSolvesModelsWithCycles)
 {
   Random             random(6);

@@ -3,6 +3,8 @@
 
 #include "solver/cuda/cvgStagedJob.h"
 
+#include <numeric>
+
 namespace cvg
 {
 namespace
@@ -64,8 +66,11 @@ DeviceQueue::Solve(const std::vector<Job> & jobs, const Execution & execution)
   const std::vector<StagedJob> staged(jobs.begin(), jobs.end());
   const auto                   own = Map(staged, [](const StagedJob & job) { return &job; });
 
-  // Models with cycles take many launches, between which their caller may abort.
-  if (!std::all_of(own.begin(), own.end(), std::mem_fn(&StagedJob::IsSwept)))
+  // Large jobs and models with cycles take many launches, between which their caller may abort. That must end no
+  // other's.
+  const auto add = [](std::size_t sum, const StagedJob & job) { return sum + job.Nodes(); };
+  if (std::accumulate(staged.begin(), staged.end(), std::size_t{ 0 }, add) > MostNodesInALaunch ||
+      !std::all_of(own.begin(), own.end(), std::mem_fn(&StagedJob::IsSwept)))
   {
     m_Solver(own, execution);
     return;

@@ -18,8 +18,9 @@ template <typename TBackend>
 class DeviceSolver
 {
 public:
-  explicit DeviceSolver(TBackend & backend)
+  explicit DeviceSolver(TBackend & backend, std::size_t nodesInALaunch = MostNodesInALaunch)
     : m_Backend(backend)
+    , m_NodesInALaunch(nodesInALaunch)
   {}
 
   void
@@ -29,7 +30,7 @@ public:
     Solve(Map(staged, [](const StagedJob & job) { return &job; }), execution);
   }
 
-  /** All jobs that can be swept share one launch, and all share one copy each way. */
+  /** All jobs that can be swept share their launches, and all share one copy each way. */
   void
   Solve(const std::vector<const StagedJob *> & jobs, const Execution & execution)
   {
@@ -69,10 +70,7 @@ public:
       }
     }
     m_Backend.Upload(onDevice, input.data(), input.size());
-    if (kernel.count > 0)
-    {
-      m_Backend.Launch(kernel, { kernel.count * layers, 1, 1 });
-    }
+    SweepInLaunches(kernel, kernel.count * layers, nodes, execution);
     for (const auto & [problem, size] : cyclic)
     {
       Fill(problem.distance, size, Infinity);
@@ -107,6 +105,24 @@ private:
     m_Backend.Launch(kernel, kernel.Size());
   }
 
+  /** Blocks take their layers from one counter, so a launch goes on where the last one ended. */
+  void
+  SweepInLaunches(const SweepKernel & kernel, int blocks, std::size_t nodes, const Execution & execution)
+  {
+    const int share = static_cast<int>(
+      std::max<std::size_t>(1, blocks * std::min(nodes, m_NodesInALaunch) / std::max<std::size_t>(1, nodes)));
+    for (int begun = 0; begun < blocks; begun += share)
+    {
+      if (begun > 0)
+      {
+        int tickets = 0;
+        m_Backend.Download(&tickets, kernel.tickets, sizeof(tickets)); // waits for the launch
+        execution.Report(static_cast<double>(tickets) / blocks);
+      }
+      m_Backend.Launch(kernel, { std::min(share, blocks - begun), 1, 1 });
+    }
+  }
+
   void
   Iterate(const DeviceProblem & problem, const Execution & execution)
   {
@@ -134,7 +150,8 @@ private:
     }
   }
 
-  TBackend & m_Backend;
+  TBackend &  m_Backend;
+  std::size_t m_NodesInALaunch;
 };
 } // namespace cvg
 

@@ -9,6 +9,9 @@
 
 namespace cvg
 {
+/** A launch cannot be aborted, and a display's driver ends one that takes seconds. So a larger sweep takes several. */
+constexpr std::size_t MostNodesInALaunch = 1 << 26;
+
 /** A job with all that a device needs of it in one block of bytes, and the room for what comes back. */
 class StagedJob
 {
