@@ -6,6 +6,7 @@
 #include "base/cvgVersion.h"
 #include "images/cvgChunks.h"
 #include "marks/cvgArguments.h"
+#include "solver/cuda/cvgDeviceQueue.h"
 #include "text/cvgText.h"
 
 #include <CLI/CLI.hpp>
@@ -319,7 +320,12 @@ RunCommand(int argc, const char * const * argv, const std::function<int(const Co
     }
     command.request.Resolved();
     command.plan.options = command.request.options;
-    return run(command);
+    const int status = run(command);
+    if (const std::string notice = DeviceQueue::Current()->TakeNotice(); !notice.empty())
+    {
+      PrintWarnings({ notice });
+    }
+    return status;
   }
   catch (const CLI::Error & error)
   {

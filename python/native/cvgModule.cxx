@@ -2,6 +2,7 @@
 #include "cvgBindings.h"
 
 #include "base/cvgVersion.h"
+#include "solver/cuda/cvgDeviceQueue.h"
 
 #include <algorithm>
 #include <chrono>
@@ -10,7 +11,8 @@ namespace cvg::python
 {
 namespace
 {
-/** Lets Ctrl-C abort a computation that has released the GIL, and passes its progress on.
+/** Lets Ctrl-C abort a computation that has released the GIL, and passes on its progress and any
+ * notice about the device.
  *
  * Taking the GIL can mean waiting for another thread, so it is done seldom. */
 class Watcher
@@ -24,16 +26,17 @@ public:
   void
   operator()(double fraction)
   {
-    const auto now = Clock::now();
-    const bool advanced = m_HasCallback && (fraction >= m_Reported + Step || (fraction >= 1 && m_Reported < 1));
-    if (!advanced && now < m_Checked + Interval)
+    const auto        now = Clock::now();
+    const bool        advanced = m_HasCallback && (fraction >= m_Reported + Step || (fraction >= 1 && m_Reported < 1));
+    const std::string notice = DeviceQueue::Current()->TakeNotice();
+    if (!advanced && notice.empty() && now < m_Checked + Interval)
     {
       return;
     }
     m_Checked = now;
     m_Reported = std::clamp(fraction, m_Reported, 1.0);
     const nb::gil_scoped_acquire gil;
-    if (PyErr_CheckSignals() != 0)
+    if (PyErr_CheckSignals() != 0 || (!notice.empty() && PyErr_WarnEx(PyExc_RuntimeWarning, notice.c_str(), 2) != 0))
     {
       throw nb::python_error();
     }

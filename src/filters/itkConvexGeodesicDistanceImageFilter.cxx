@@ -2,7 +2,7 @@
 #include "itkConvexGeodesicStage.h"
 
 #include "geometry/cvgRasterize.h"
-#include "solver/cuda/cvgCuda.h"
+#include "solver/cuda/cvgDeviceQueue.h"
 #include "solver/cvgSolve.h"
 
 namespace itk::ConvexGeodesicDetail
@@ -141,6 +141,6 @@ ComputeDistance(ProcessObject &                               filter,
 bool
 IsDeviceAvailable()
 {
-  return cvg::WhyNoCuda().empty();
+  return cvg::DeviceQueue::Current()->WhyNot().empty();
 }
 } // namespace itk::ConvexGeodesicDetail

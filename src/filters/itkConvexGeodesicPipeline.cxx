@@ -5,6 +5,7 @@
 #include "base/cvgVersion.h"
 #include "itkMultiThreaderBase.h"
 #include "itkOutputWindow.h"
+#include "solver/cuda/cvgDeviceQueue.h"
 
 namespace itk::ConvexGeodesicDetail
 {
@@ -63,6 +64,10 @@ RunCore(ProcessObject & filter, const std::function<void(cvg::Execution &)> & wo
   try
   {
     work(execution);
+    if (const std::string notice = cvg::DeviceQueue::Current()->TakeNotice(); !notice.empty())
+    {
+      Warn(filter, notice);
+    }
   }
   catch (const cvg::InputError & error)
   {

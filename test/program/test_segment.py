@@ -196,3 +196,13 @@ def test_the_mask_may_be_left_out_beside_another_output():
     assert report("image.png", *CLICKS)["area"] > 0
     run("segment", "image.png", "--contour=c.csv", *CLICKS)
     assert sorted(path.name for path in Path().iterdir()) == ["c.csv", "image.png"]
+
+
+def test_auto_says_once_why_it_does_without_cuda(monkeypatch):
+    monkeypatch.setenv("CUDA_VISIBLE_DEVICES", "")
+    assert "CUDA" not in run("segment", "image.png", "--report=-", "--device=auto", *CLICKS).stderr
+    said = run(
+        "segment", "image.png", "--report=-", "--device=auto", "--no-convexity", "--iterations=2", *CLICKS
+    ).stderr
+    assert said.count("the device auto left work to the CPU") == 1
+    assert "no CUDA device can be used" in said or "no CUDA support" in said

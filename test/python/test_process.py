@@ -3,6 +3,7 @@
 import os
 import pickle
 import signal
+import subprocess
 import sys
 import threading
 import time
@@ -125,3 +126,10 @@ def test_a_child_forked_during_another_threads_call_can_use_the_session(image):
                 os._exit(1)
         forked.set()
     assert os.waitpid(child, 0)[1] == 0 and call.result().mask.any()
+
+
+def test_auto_warns_of_why_it_does_without_cuda():
+    call = "cg.distance(numpy.ones((32, 150, 150)), (9, 9, 0), 'dubins', convex=False, device='auto')"
+    command = [sys.executable, "-W", "error::RuntimeWarning", "-c", f"import convex_geodesic as cg, numpy; {call}"]
+    done = subprocess.run(command, env=os.environ | {"CUDA_VISIBLE_DEVICES": ""}, capture_output=True, text=True)
+    assert "RuntimeWarning: the device auto left work to the CPU" in done.stderr

@@ -26,19 +26,24 @@ Solve(const std::vector<Job> & jobs, const Execution & execution)
     return job.problem->HasTurnLimit() && !job.problem->HasAngularWall();
   };
   if (execution.device != Device::Cpu && std::none_of(jobs.begin(), jobs.end(), accumulates) &&
-      (execution.device == Device::Cuda || (device.ShouldWin(jobs, execution.threads) && device.WhyNot().empty())))
+      (execution.device == Device::Cuda || device.ShouldWin(jobs, execution.threads)))
   {
     try
     {
+      if (const std::string why = device.WhyNot(); !why.empty())
+      {
+        throw DeviceError(why);
+      }
       device.Solve(jobs, execution);
       return;
     }
-    catch (const DeviceError &)
+    catch (const DeviceError & error)
     {
       if (execution.device == Device::Cuda)
       {
         throw;
       }
+      device.NoteLeaving(error.what());
     }
   }
   execution.ForEach(jobs.size(), [&](std::size_t i, const Execution & part) {

@@ -7,6 +7,11 @@
 #include "solver/cuda/cvgCuda.h"
 #include "solver/cvgSolve.h"
 
+#ifndef _WIN32
+#  include <sys/wait.h>
+#  include <unistd.h>
+#endif
+
 namespace cvg::test
 {
 namespace
@@ -142,6 +147,26 @@ TEST(Cuda, ALargeSweepTakesSeveralLaunchesAndCanBeAbortedBetweenThem)
   ExpectError<std::runtime_error>([&] { solve(aborted, { 1, {}, {}, stop }); }, "aborted");
   EXPECT_EQ(aborted.Launches(), 1);
 }
+
+#ifndef _WIN32
+TEST(Cuda, AForkedChildIsToldThatItCannotUseTheDevice)
+{
+  DeviceQueue started([] { return std::string(); }, {});
+  DeviceQueue unused([] { return std::string(); }, {});
+  DeviceQueue absent([] { return std::string("there is none"); }, {});
+  ASSERT_EQ(started.WhyNot() + absent.WhyNot(), "there is none");
+  const pid_t child = fork();
+  if (child == 0)
+  {
+    const bool isTold = started.WhyNot().find("forked") != std::string::npos;
+    _exit(isTold && unused.WhyNot().empty() && absent.WhyNot() == "there is none" ? 0 : 1);
+  }
+  int status = -1;
+  waitpid(child, &status, 0);
+  EXPECT_EQ(status, 0);
+  EXPECT_EQ(started.WhyNot(), "");
+}
+#endif
 
 TEST_P(Kernels, IterativeMethodSolvesModelsWithCycles)
 {

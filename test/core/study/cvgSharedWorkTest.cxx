@@ -206,8 +206,11 @@ TEST(SharedWork, AutoLeavesSmallJobsOnTheCpuAndSurvivesAFullDevice)
     Solve({ { &problem, &cost, distance.data(), {} } }, { 1, choice, {}, {} });
     return distance;
   };
+  EXPECT_EQ(device.queue.TakeNotice(), "");
   device.isFull = true;
   EXPECT_EQ(on(Device::Auto), on(Device::Cpu));
+  EXPECT_NE(device.queue.TakeNotice().find("out of memory"), std::string::npos);
+  EXPECT_EQ(device.queue.TakeNotice(), "");
   EXPECT_EQ(device.largestBatch, 1U);
   ExpectError<DeviceError>([&] { on(Device::Cuda); }, "out of memory");
 }

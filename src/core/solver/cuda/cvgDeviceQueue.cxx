@@ -4,6 +4,9 @@
 #include "solver/cuda/cvgStagedJob.h"
 
 #include <numeric>
+#ifndef _WIN32
+#  include <unistd.h>
+#endif
 
 namespace cvg
 {
@@ -20,6 +23,17 @@ constexpr struct
   double copiedNode = 3;     ///< staged, copied and delivered
   double iteratedNode = 100; ///< for a model with cycles
 } Time{};
+
+/** Never 0. Windows does not fork, so there any number will do. */
+long
+ThisProcess()
+{
+#ifdef _WIN32
+  return 1;
+#else
+  return getpid();
+#endif
+}
 } // namespace
 
 DeviceQueue *&
@@ -33,15 +47,38 @@ DeviceQueue::Current()
 std::string
 DeviceQueue::WhyNot()
 {
-  m_Started = true;
-  return m_WhyNot();
+  // A child has neither the device nor the threads that may hold this queue's lock, so it must touch neither.
+  long starter = 0;
+  if (!m_Starter.compare_exchange_strong(starter, ThisProcess()) && starter != ThisProcess() && !m_IsAbsent)
+  {
+    return "this process was forked after CUDA was started, which CUDA does not allow (spawn it instead)";
+  }
+  std::string why = m_WhyNot();
+  m_IsAbsent = !why.empty();
+  return why;
+}
+
+void
+DeviceQueue::NoteLeaving(const std::string & why)
+{
+  if (!m_HasLeft.exchange(true))
+  {
+    m_Notice = "the device auto left work to the CPU that CUDA should do faster: " + why;
+    m_HasNotice = true;
+  }
+}
+
+std::string
+DeviceQueue::TakeNotice()
+{
+  return m_HasNotice.exchange(false) ? m_Notice : "";
 }
 
 bool
 DeviceQueue::ShouldWin(const std::vector<Job> & jobs, unsigned int threads) const
 {
   double cpu = 0;
-  double device = Time.launch + (m_Started ? 0 : Time.start);
+  double device = Time.launch + (m_Starter != 0 ? 0 : Time.start);
   double chain = 0;
   for (const Job & job : jobs)
   {

@@ -26,9 +26,17 @@ public:
   static DeviceQueue *&
   Current();
 
-  /** Empty if the device can be used. The first call starts it, which is slow. */
+  /** Empty if the device can be used. The first call starts it, which is slow. Ask before Solve(). */
   std::string
   WhyNot();
+
+  /** Keeps the first reason for which Device::Auto took the CPU against its estimate. */
+  void
+  NoteLeaving(const std::string & why);
+
+  /** That as a warning, once in a process; otherwise empty. It is no part of a result, which is the same on the CPU. */
+  std::string
+  TakeNotice();
 
   /** Whether the device is expected to take less than half the time of so many of the CPU's threads. */
   bool
@@ -48,7 +56,14 @@ private:
 
   std::function<std::string()> m_WhyNot;
   Solver                       m_Solver;
-  std::atomic<bool>            m_Started{ false };
+
+  /** The process that first asked for the device, or 0; and whether there was none. */
+  std::atomic<long> m_Starter{ 0 };
+  std::atomic<bool> m_IsAbsent{ false };
+
+  std::atomic<bool> m_HasLeft{ false };
+  std::atomic<bool> m_HasNotice{ false };
+  std::string       m_Notice;
 
   std::mutex              m_Mutex;
   std::condition_variable m_Freed;
