@@ -27,15 +27,16 @@ Chunks::Chunks(const ImageFile & layout, std::array<int, 2> chunkSize, WindowRea
   , m_Plane{ layout.geometry.size[0], layout.geometry.size[1] }
   , m_Counts{ (m_Plane[0] - 1) / size[0] + 1, (m_Plane[1] - 1) / size[1] + 1 }
   , m_PixelBytes(static_cast<std::ptrdiff_t>(layout.PixelBytes()))
+  , m_IsFloat(layout.type.isReal && layout.type.bytes == sizeof(float))
   , m_Convert(ImageView::ReaderFor(layout.type.bytes, layout.type.isReal, layout.type.isSigned))
   , m_Kept(layout.Planes() * m_Counts[0] * m_Counts[1])
 {}
 
 Chunks::~Chunks()
 {
-  for (const std::atomic<char *> & chunk : m_Kept)
+  for (const std::atomic<const Chunk *> & chunk : m_Kept)
   {
-    std::free(chunk);
+    delete chunk.load();
   }
 }
 
@@ -47,22 +48,45 @@ Chunks::WindowAround(int x, int y) const
   return { { left, std::min(m_Plane[0], left + size[0]) }, { top, std::min(m_Plane[1], top + size[1]) } };
 }
 
-const char *
+void
+Chunks::Chunk::NarrowIfExact()
+{
+  std::vector<char> narrow(bytes.size() / 2);
+  for (std::size_t at = 0; at < narrow.size(); at += 2)
+  {
+    float value = 0;
+    std::memcpy(&value, &bytes[2 * at], sizeof(value));
+    const auto whole = static_cast<std::int16_t>(std::abs(value) < 32768 ? value : 0);
+    if (static_cast<float>(whole) != value)
+    {
+      return;
+    }
+    std::memcpy(&narrow[at], &whole, sizeof(whole));
+  }
+  bytes = std::move(narrow);
+  isNarrow = true;
+}
+
+const Chunks::Chunk &
 Chunks::Kept(std::size_t plane, const Window & window) const
 {
-  std::atomic<char *> & kept =
+  std::atomic<const Chunk *> & kept =
     m_Kept.at((plane * m_Counts[1] + window.y.begin / size[1]) * m_Counts[0] + window.x.begin / size[0]);
   if (kept == nullptr)
   {
-    std::unique_ptr<char, void (*)(void *)> fresh(
-      static_cast<char *>(std::calloc(window.y.Size(), window.x.Size() * m_PixelBytes)), std::free);
-    reader(plane, window, fresh ? fresh.get() : throw std::bad_alloc());
-    if (char * none = nullptr; kept.compare_exchange_strong(none, fresh.get()))
+    auto fresh = std::make_unique<Chunk>();
+    fresh->bytes.resize(m_PixelBytes * window.x.Size() * window.y.Size());
+    reader(plane, window, fresh->bytes.data());
+    if (m_IsFloat)
     {
-      return fresh.release();
+      fresh->NarrowIfExact();
+    }
+    if (const Chunk * none = nullptr; kept.compare_exchange_strong(none, fresh.get()))
+    {
+      return *fresh.release();
     }
   }
-  return kept;
+  return *kept;
 }
 
 void
@@ -80,11 +104,12 @@ Chunks::Read(const char * first, std::ptrdiff_t stride, int count, float * out) 
     const std::ptrdiff_t keptRow = window.x.Size() * m_PixelBytes;
     const int            steps = step == 0 ? 1 : StepsWithin(alongY ? window.y : window.x, alongY ? y : x, step);
     const int            taken = std::min(count - done, steps);
-    m_Convert(Kept(offset / rowBytes / m_Plane[1], window) + (y - window.y.begin) * keptRow +
-                (x - window.x.begin) * m_PixelBytes + offset % m_PixelBytes,
-              step * (alongY ? keptRow : m_PixelBytes),
-              taken,
-              out + done);
+    const Chunk &        chunk = Kept(offset / rowBytes / m_Plane[1], window);
+    const std::ptrdiff_t place =
+      (y - window.y.begin) * keptRow + (x - window.x.begin) * m_PixelBytes + offset % m_PixelBytes;
+    const std::ptrdiff_t keptStride = step * (alongY ? keptRow : m_PixelBytes);
+    chunk.isNarrow ? ImageView::Read<std::int16_t>(&chunk.bytes[place / 2], keptStride / 2, taken, out + done)
+                   : m_Convert(&chunk.bytes[place], keptStride, taken, out + done);
     done += taken;
   }
 }

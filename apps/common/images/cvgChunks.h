@@ -43,19 +43,31 @@ public:
   const WindowReader       reader;
 
 private:
+  struct Chunk
+  {
+    std::vector<char> bytes;
+
+    /** Whether floats are kept in 16 bits, as a rescaled CT's can be. */
+    bool isNarrow = false;
+
+    void
+    NarrowIfExact();
+  };
+
   Window
   WindowAround(int x, int y) const;
 
-  const char *
+  const Chunk &
   Kept(std::size_t plane, const Window & window) const;
 
   std::array<int, 2> m_Plane;
   std::array<int, 2> m_Counts;
   std::ptrdiff_t     m_PixelBytes;
+  bool               m_IsFloat;
   ImageView::Reader  m_Convert;
 
   /** By plane, row and column; null until it is read. */
-  mutable std::vector<std::atomic<char *>> m_Kept;
+  mutable std::vector<std::atomic<const Chunk *>> m_Kept;
 };
 
 /** The size of a chunk for a file with tiles or strips of this size: one, or a column of small ones. */
