@@ -1,9 +1,12 @@
+import locale
 import os
 import subprocess
 from pathlib import Path
 
 import pytest
 from shapes import ellipse, noisy
+
+FIRST_LOCALE = locale.setlocale(locale.LC_CTYPE)
 
 
 @pytest.fixture
@@ -23,3 +26,9 @@ def program():
         return getattr(done, stream)
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def in_the_first_locale():
+    """SimpleITK's DICOM writer leaves the process in the C locale, where Python's text files are ASCII."""
+    locale.setlocale(locale.LC_CTYPE, FIRST_LOCALE)
