@@ -7,11 +7,6 @@ convex_geodesic_optimise_lightly(ConvexGeodesicFormats)
 target_include_directories(ConvexGeodesicFormats PUBLIC .)
 target_link_libraries(ConvexGeodesicFormats PUBLIC ConvexGeodesicCore)
 
-if(APPLE AND CMAKE_OSX_DEPLOYMENT_TARGET AND CMAKE_OSX_DEPLOYMENT_TARGET VERSION_LESS 13.3)
-  message(FATAL_ERROR "The file formats need std::to_chars, which macOS has from 13.3, but the deployment target is "
-    "${CMAKE_OSX_DEPLOYMENT_TARGET}. Set MACOSX_DEPLOYMENT_TARGET or CMAKE_OSX_DEPLOYMENT_TARGET to 13.3 or later.")
-endif()
-
 if(NOT TARGET nlohmann_json::nlohmann_json)
   find_package(nlohmann_json 3.9 QUIET)
 endif()

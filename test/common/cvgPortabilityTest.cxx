@@ -92,4 +92,19 @@ TEST(Numbers, AreReadAlikeByEveryStandardLibrary)
   }
   EXPECT_EQ(FormatNumber(0.1), "0.1");
 }
+
+TEST(Numbers, AreWrittenAlikeWithoutToChars)
+{
+  std::vector<double> values{ 0, -0.0, 1, 0.1, 1e5, 1e4, 123456, 1e-4, 0.001, 0.1 + 0.2, 1e21, 1e300, HUGE_VAL };
+  std::mt19937        random(1);
+  for (int i = 0; i < 500; ++i)
+  {
+    values.push_back(std::normal_distribution<>()(random) * std::pow(10, i % 40 - 20));
+    values.push_back(std::round(values.back() * 100) / 100);
+  }
+  for (const double value : values)
+  {
+    EXPECT_EQ(FormatNumberByStream(value), FormatNumber(value));
+  }
+}
 } // namespace cvg::test

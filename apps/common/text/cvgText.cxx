@@ -236,10 +236,35 @@ ParseInteger(std::string_view text)
 }
 
 std::string
+FormatNumberByStream(double value)
+{
+  const auto written = [value](auto notation, int decimals) {
+    std::ostringstream stream;
+    stream.imbue(std::locale::classic());
+    stream.precision(decimals);
+    stream << notation << value;
+    return stream.str();
+  };
+  int decimals = 0;
+  while (decimals < 16 && ParseNumber(written(std::scientific, decimals)) != value)
+  {
+    ++decimals;
+  }
+  const std::string scientific = written(std::scientific, decimals);
+  const int         exponent = ParseInteger(scientific.substr(scientific.find('e') + 1)).value_or(0);
+  const std::string fixed = written(std::fixed, std::max(0, decimals - exponent));
+  return fixed.size() <= scientific.size() ? fixed : scientific;
+}
+
+std::string
 FormatNumber(double value)
 {
+#if defined(__ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__) && __ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__ < 130300
+  return FormatNumberByStream(value);
+#else
   std::array<char, 32> text{};
   return { text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr };
+#endif
 }
 
 std::string_view

@@ -51,6 +51,10 @@ ParseInteger(std::string_view text);
 std::string
 FormatNumber(double value);
 
+/** The same, slowly, for macOS before 13.3, which lacks std::to_chars and which Slicer's extensions are built for. */
+std::string
+FormatNumberByStream(double value);
+
 /** At most so many bytes of UTF-8, without splitting a character. */
 std::string_view
 Truncate(std::string_view text, std::size_t bytes);
