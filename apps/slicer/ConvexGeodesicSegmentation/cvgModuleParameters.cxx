@@ -132,20 +132,25 @@ DescribeModule(const std::string & description)
 }
 
 std::string
+FormatReturnParameter(const std::string & name, const Value & value)
+{
+  // Slicer has no empty number, so a plane's volume is 0.
+  const auto * number = std::get_if<double>(&value);
+  return Text(name,
+              " = ",
+              value == Value()    ? "0"
+              : number != nullptr ? Text(*number)
+                                  : Join(FormatOption({}, value), ""),
+              '\n');
+}
+
+std::string
 FormatReturnParameters(const ObjectResult & object, const Geometry & geometry, const Warnings & warnings)
 {
   std::string text;
   for (const Quantity & quantity : AllQuantities())
   {
-    // Slicer has no empty number, so a plane's volume is 0.
-    const Value  value = Reported(quantity, { object }, geometry);
-    const auto * number = std::get_if<double>(&value);
-    text += Text(ReturnName(quantity),
-                 " = ",
-                 value == Value()    ? "0"
-                 : number != nullptr ? Text(*number)
-                                     : Join(FormatOption({}, value), ""),
-                 '\n');
+    text += FormatReturnParameter(ReturnName(quantity), Reported(quantity, { object }, geometry));
   }
   return text + Text("readings = ",
                      object.alternatives.size() + 1,

@@ -10,7 +10,11 @@ namespace cvg
 std::string
 DescribeModule(const std::string & description);
 
-/** Lines of "name = value", as Slicer reads them. */
+/** A line of "name = value", as Slicer reads it. */
+std::string
+FormatReturnParameter(const std::string & name, const Value & value);
+
+/** One for each measurement. */
 std::string
 FormatReturnParameters(const ObjectResult & object, const Geometry & geometry, const Warnings & warnings);
 } // namespace cvg

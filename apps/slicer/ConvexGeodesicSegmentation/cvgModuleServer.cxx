@@ -4,6 +4,10 @@
 #include "cvgModuleVolume.h"
 
 #include "base/cvgError.h"
+#include "base/cvgJoined.h"
+#include "codecs/cvgItkCodecs.h"
+#include "results/cvgRecord.h"
+#include "results/cvgVisits.h"
 #include "text/cvgOutputFiles.h"
 #include "text/cvgText.h"
 
@@ -13,20 +17,58 @@ namespace cvg
 {
 namespace
 {
+std::string
+Described(const StudyResult & result, const Geometry & geometry, const Warnings & warnings)
+{
+  const ObjectResult & object = result.objects.front();
+  std::vector<double>  ends;
+  for (const RecistAxes::Axis & axis : { object.recist.longAxis, object.recist.shortAxis })
+  {
+    for (const Position & end : axis.ends)
+    {
+      ends.insert(ends.end(), end.begin(), end.begin() + 3);
+    }
+  }
+  std::string runs;
+  for (const LabelRun & run : result.runs)
+  {
+    runs += ' ' + std::to_string(run.first) + ' ' + std::to_string(run.stride) + ' ' + std::to_string(run.count);
+  }
+  return FormatReturnParameters(object, geometry, warnings) + FormatReturnParameter("recistEnds", ends) +
+         "runs =" + runs + '\n';
+}
+
+std::string
+Followed(ModuleVolume & volume, const StudyResult & first, const std::string & scan, std::optional<double> days)
+{
+  const TypedVisit  visit{ { std::filesystem::u8path(scan) }, days };
+  ImageFile         image = ReadAsInSlicer(visit.request);
+  Visits            visits(volume.Image(), volume.Image().View(), first);
+  const StudyResult later =
+    visits.Next(image, image.View(), visit, ItkCodecs(), first.request.options.MakeExecution(ItkThreads()));
+
+  const ObjectResult & before = visits.First().objects.front();
+  std::string text = FormatReturnParameter("firstVolume", image.geometry.ReportedVolume(before.surfaces.at(0).volume)) +
+                     FormatReturnParameter("firstLongAxis", before.recist.longAxis.length);
+  for (const auto & [name, value] : ChangeRecord(later.objects.front().change.value_or(Change()), days.value_or(NAN)))
+  {
+    text += value == Value() ? "" : FormatReturnParameter(CamelCase(name), value);
+  }
+  return text + Described(later,
+                          image.geometry,
+                          Joined(Joined(volume.WarningsOf(visits.First()), image.warnings), later.AllWarnings()));
+}
+
 /** Any other failure than these two ends the program. */
 std::string
 Answer(ModuleVolume & volume, const std::vector<std::string> & words)
 {
   try
   {
-    const StudyResult result = volume.Segment(ParseModuleArguments(words));
-    std::string       runs;
-    for (const LabelRun & run : result.runs)
-    {
-      runs += ' ' + std::to_string(run.first) + ' ' + std::to_string(run.stride) + ' ' + std::to_string(run.count);
-    }
-    return FormatReturnParameters(result.objects.front(), volume.Image().geometry, volume.WarningsOf(result)) +
-           "runs =" + runs + '\n';
+    const bool        follows = words.size() > 3 && words[0] == "--follow";
+    const StudyResult result = volume.Segment(ParseModuleArguments({ words.begin() + (follows ? 3 : 0), words.end() }));
+    return follows ? Followed(volume, result, words[1], ParseNumber(words[2]))
+                   : Described(result, volume.Image().geometry, volume.WarningsOf(result));
   }
   catch (const InputError & error)
   {

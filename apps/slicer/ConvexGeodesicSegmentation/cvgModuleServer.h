@@ -10,7 +10,11 @@ namespace cvg
  *
  * A request is one line of the module's options, with spaces between them. Its answer replaces the file \c answer, and
  * the filter-end tag on standard output says that it is there. It holds either "error = MESSAGE", or the return
- * parameters and "runs = FIRST STRIDE COUNT ...", the object's voxels as offsets into the volume. */
+ * parameters, "recistEnds = I,J,K,..." with the ends of the long axis and of the short one, and
+ * "runs = FIRST STRIDE COUNT ...", the object's voxels as offsets into the volume.
+ *
+ * A request that starts with "--follow SCAN DAYS" is answered about that later scan, where DAYS may be "unknown". The
+ * answer then has the change too, and "firstVolume" and "firstLongAxis". */
 void
 ServeModule(const std::string & volume, const std::string & answer);
 } // namespace cvg

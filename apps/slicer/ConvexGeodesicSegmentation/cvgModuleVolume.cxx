@@ -54,10 +54,10 @@ ProgressPrinter()
     }
   };
 }
+} // namespace
 
-/** Slicer measures every volume in millimetres, and its third axis is space. */
 ImageFile
-AsInSlicer(const TypedRequest & request)
+ReadAsInSlicer(const TypedRequest & request)
 {
   ImageFile image = request.ReadImage(ItkCodecs());
   image.geometry.calibrated = true;
@@ -67,10 +67,9 @@ AsInSlicer(const TypedRequest & request)
   image.warnings.resize(image.warnings.size() - image.spacingWarnings.size()); // they come last
   return image;
 }
-} // namespace
 
 ModuleVolume::ModuleVolume(const TypedRequest & request)
-  : m_Image(AsInSlicer(request))
+  : m_Image(ReadAsInSlicer(request))
   , m_Study(m_Image.View())
 {}
 

@@ -8,6 +8,10 @@
 
 namespace cvg
 {
+/** Slicer measures every volume in millimetres, and its third axis is space. */
+ImageFile
+ReadAsInSlicer(const TypedRequest & request);
+
 /** The module's input volume, with the work that one request on it leaves for the next. */
 class ModuleVolume
 {
