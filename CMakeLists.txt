@@ -4,13 +4,6 @@ project(ConvexGeodesic VERSION ${ConvexGeodesic_RELEASE} LANGUAGES C CXX)
 
 # 3D Slicer's Extensions Index configures the repository's root.
 if(Slicer_DIR)
-  # The Index reads these from this file's text. Whoever publishes the repository puts its address for example.org.
-  if(NOT EXTENSION_ICONURL)
-    set(EXTENSION_ICONURL "https://example.org/apps/slicer/ConvexGeodesic.png")
-  endif()
-  if(NOT EXTENSION_SCREENSHOTURLS)
-    set(EXTENSION_SCREENSHOTURLS "https://example.org/apps/slicer/Screenshot.png")
-  endif()
   enable_testing()
   add_subdirectory(apps/slicer)
   return()

@@ -11,10 +11,7 @@ in one slice or through a volume. Adds a Segment Editor effect and a command-lin
 set(EXTENSION_DEPENDS "NA")
 set(EXTENSION_LICENSE_FILE "${repository}/LICENSE")
 set(EXTENSION_README_FILE "${CMAKE_CURRENT_SOURCE_DIR}/README.md")
-# The catalogue needs the public addresses of README.md, ConvexGeodesic.png and Screenshot.png.
-set(EXTENSION_HOMEPAGE "" CACHE STRING "The address of the extension's README.md")
-set(EXTENSION_ICONURL "" CACHE STRING "The address of ConvexGeodesic.png")
-set(EXTENSION_SCREENSHOTURLS "" CACHE STRING "The address of Screenshot.png")
+include(Addresses.cmake)
 
 find_package(Slicer REQUIRED)
 include("${Slicer_USE_FILE}")

@@ -2,6 +2,8 @@
 
 import json
 import re
+import shutil
+import subprocess
 import xml.etree.ElementTree as ET
 
 import pytest
@@ -28,18 +30,22 @@ def test_catalogue_entry_and_icon_are_named_after_the_project() -> None:
     assert icon.GetOutput().GetDimensions() == (128, 128, 1)
 
 
-def test_the_index_finds_its_pictures_in_the_root_file() -> None:
-    text = (ROOT / "CMakeLists.txt").read_text()
-    for name in ("ICONURL", "SCREENSHOTURLS"):
-        (address,) = re.findall(rf'set\(EXTENSION_{name} "(https://[^"$]+)"\)', text)
-        assert (EXTENSION / address.split("/apps/slicer/")[1]).is_file()
+@pytest.mark.parametrize("public", [False, True])
+def test_packaging_warns_until_there_is_a_public_address(tmp_path, public):
+    address = "https://localhost/repository" if public else ""
+    shutil.copy(EXTENSION / "Addresses.cmake", tmp_path)
+    (tmp_path / "ConvexGeodesic.json").write_text(json.dumps({"scm_url": address}))
+    (tmp_path / "CMakeLists.txt").write_text(
+        "cmake_minimum_required(VERSION 3.24)\nproject(A NONE)\ninclude(Addresses.cmake)\n"
+        "install(FILES Addresses.cmake DESTINATION .)\ninclude(CPack)\n"
+    )
+    given = [f"-DEXTENSION_{name}={address}" for name in ("HOMEPAGE", "ICONURL", "SCREENSHOTURLS")]
+    for command in (["cmake", "-G", "Ninja", ".", *given], ["cpack", "-G", "TGZ"]):
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+        assert ("public address is missing" in done.stderr) != public
 
 
-def test_the_index_has_the_public_address_everywhere():
+def test_no_address_is_invented():
     address = json.loads((EXTENSION / "ConvexGeodesic.json").read_text())["scm_url"]
-    if not address:
-        pytest.skip("the repository has no public address yet, so it cannot enter the Extensions Index")
-    assert address.startswith("https://")
-    for folder in (ROOT, EXTENSION):
-        text = (folder / "CMakeLists.txt").read_text()
-        assert not re.search(r'set\(EXTENSION_\w+ "(https://example\.org[^"]*)?"', text)
+    for file in (ROOT / "CMakeLists.txt", EXTENSION / "CMakeLists.txt", EXTENSION / "Addresses.cmake"):
+        assert address or "https://" not in file.read_text()
