@@ -4,13 +4,22 @@ slicerMacroBuildScriptedModule(
   SCRIPTS
     SegmentEditorConvexGeodesic.py
     SegmentEditorConvexGeodesicLib/SegmentEditorEffect.py
+    SegmentEditorConvexGeodesicLib/__init__.py
+    SegmentEditorConvexGeodesicLib/panel.py
     ConvexGeodesicLib/__init__.py
+    ConvexGeodesicLib/api.py
     ConvexGeodesicLib/clicks.py
+    ConvexGeodesicLib/faults.py
+    ConvexGeodesicLib/grids.py
+    ConvexGeodesicLib/growth.py
     ConvexGeodesicLib/job.py
     ConvexGeodesicLib/logic.py
     ConvexGeodesicLib/nodes.py
+    ConvexGeodesicLib/pieces.py
     ConvexGeodesicLib/preview.py
+    ConvexGeodesicLib/result.py
     ConvexGeodesicLib/stack.py
+    ConvexGeodesicLib/task.py
   RESOURCES
     SegmentEditorConvexGeodesicLib/SegmentEditorEffect.png
 )

@@ -1,1 +1,8 @@
-"""The logic of the Convex outline effect. It uses MRML and VTK, and no Qt."""
+"""Convex outlines in a Slicer scene, for the Segment Editor effect and for other modules. It needs no Qt."""
+
+from .api import follow, outline
+from .faults import SegmentationError
+from .growth import Change
+from .result import Outline
+
+__all__ = ["Change", "Outline", "SegmentationError", "follow", "outline"]

@@ -25,8 +25,8 @@ PAIRS = ("diameter", "box")
 class Point(NamedTuple):
     kind: str
     world: tuple[float, ...]
-    #: Whether it was placed in a view that is not parallel to that of the first point.
-    across_slices: bool = False
+    #: Of the view that it was placed in; none if it was given as numbers.
+    normal: tuple[float, ...] = ()
 
 
 class Clicks:
@@ -36,7 +36,7 @@ class Clicks:
         self._scene = scene
         self._nodes: dict[str, Any] = {}
         self._history: list[tuple[Any, str]] = []
-        self._across_slices: set[tuple[str, str]] = set()
+        self._normals: dict[tuple[str, str], tuple[float, ...]] = {}
         #: The slice-to-RAS matrix, by rows, of the view of the first point.
         self.view: tuple[float, ...] = ()
 
@@ -53,9 +53,7 @@ class Clicks:
         index = node.AddControlPointWorld(list(world))
         node.SetNthControlPointLabel(index, "")
         self._history.append((node, node.GetNthControlPointID(index)))
-        self._across_slices.discard((kind, node.GetNthControlPointID(index)))
-        if abs(sum(view[i] * self.view[i] for i in (2, 6, 10))) < 0.99:
-            self._across_slices.add((kind, node.GetNthControlPointID(index)))
+        self._normals[kind, node.GetNthControlPointID(index)] = view[2:12:4]
 
     def adopt(self, markup: Any, slice_node: Any) -> None:
         """Takes one of Slicer's lines as the diameter, or an ROI as the box. Slices are parallel to the given view."""
@@ -82,13 +80,14 @@ class Clicks:
             remove_private_node(node)
         self._nodes.clear()
         self._history.clear()
+        self._normals.clear()
 
     def points(self) -> tuple[Point, ...]:
         return tuple(
             Point(
                 kind,
                 tuple(node.GetNthControlPointPositionWorld(index)),
-                (kind, node.GetNthControlPointID(index)) in self._across_slices,
+                self._normals.get((kind, node.GetNthControlPointID(index)), self.view[2:12:4]),
             )
             for kind, node in self._live().items()
             for index in range(node.GetNumberOfControlPoints())

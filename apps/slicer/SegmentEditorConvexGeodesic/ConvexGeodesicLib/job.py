@@ -3,42 +3,47 @@
 from __future__ import annotations
 
 import contextlib
+import os
 import re
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+import slicer
 from numpy.typing import NDArray
-from vtk.util import numpy_support
 
-MODELS = ("elastica", "reeds-shepp", "dubins")
-SHAPES = ("auto", "solid", "stack")
+from .faults import SegmentationError
+from .grids import RAS_TO_LPS, Volume, voxels_of
+
 FINISHED = b"</filter-end>"
 
+#: The file that the process keeps in memory.
+IMAGE = "image.nrrd"
 
-class SegmentationError(Exception):
-    """There is no outline. The message gives the cause and the remedy."""
+
+def installed_program() -> str:
+    return str(slicer.modules.convexgeodesicsegmentation.path)
 
 
-def _write_image(path: Path, image: Any, spacing: Iterable[float]) -> None:
-    """As NRRD, in which a point's LPS coordinates are its index times the spacing.
-
-    The desktop's `slicer` module has no writer for an image that is not a node of the scene."""
-    voxels = numpy_support.vtk_to_numpy(image.GetPointData().GetScalars()).reshape(image.GetNumberOfPoints(), -1)[:, 0]
+def _write_image(path: Path, volume: Volume) -> None:
+    """As NRRD. The desktop's `slicer` module has no writer for an image that is not a node of the scene."""
+    voxels = voxels_of(volume.image)
     kind = voxels.dtype.name
+    to_lps = RAS_TO_LPS @ volume.to_world
+    columns = (*to_lps.T[:3], to_lps @ [*volume.image.GetExtent()[::2], 1])
+    *directions, origin = ("({},{},{})".format(*map(float, column)) for column in columns)
     header = (
         "NRRD0004",
         f"type: {({'float32': 'float', 'float64': 'double'}).get(kind, kind)}",
         "dimension: 3",
-        "sizes: {} {} {}".format(*image.GetDimensions()),
+        "sizes: {} {} {}".format(*volume.image.GetDimensions()),
         "space: left-posterior-superior",
-        "space directions: ({},0,0) (0,{},0) (0,0,{})".format(*map(float, spacing)),
-        "space origin: (0,0,0)",
+        f"space directions: {' '.join(directions)}",
+        f"space origin: {origin}",
         f"endian: {sys.byteorder}",
         "encoding: raw",
     )
@@ -55,15 +60,20 @@ class Worker:
 
     It answers through files, because Slicer's Python runs no thread that could wait on a pipe."""
 
-    def __init__(self, program: str, image: Any, spacing: Iterable[float]) -> None:
+    def __init__(self, program: str, files: Mapping[str, Volume]) -> None:
+        """Requests can name the files, of which IMAGE must be one."""
         with contextlib.ExitStack() as cleanup:
             folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="ConvexGeodesic-")))
             self._answer, self._errors = folder / "answer", folder / "errors"
-            _write_image(folder / "image.nrrd", image, spacing)
+            for name, volume in files.items():
+                _write_image(folder / name, volume)
             try:
                 with (folder / "output").open("wb") as output, self._errors.open("wb") as errors:
                     self._process = subprocess.Popen(
-                        [program, "--serve", str(folder / "image.nrrd"), str(self._answer)],
+                        [os.path.abspath(program), "--serve", IMAGE, self._answer.name],
+                        cwd=folder,
+                        # Slicer's plug-in for ITK would load its whole scene library into the process.
+                        env={name: value for name, value in os.environ.items() if name != "ITK_AUTOLOAD_PATH"},
                         bufsize=0,
                         stdin=subprocess.PIPE,
                         stdout=output,

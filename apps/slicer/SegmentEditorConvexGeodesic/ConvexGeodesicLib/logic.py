@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import logging
 from typing import Any, NamedTuple, Protocol
 
 from .clicks import PAIRS, Clicks, Point
-from .job import MODELS, SHAPES, SegmentationError, Worker
+from .faults import Faults, SegmentationError
+from .job import Worker
+from .pieces import Piece, Pieces
 from .preview import Preview
-from .stack import Stack
+from .result import Outline
+from .task import Settings, Task
 
 HINT = "Click three or more points on the edge of the structure, one inside it, a diameter or a box."
 
@@ -20,6 +22,7 @@ class Editor(Protocol):
     """What the logic uses of qSlicerSegmentEditorAbstractEffect."""
 
     ModificationModeAdd: Any
+    ModificationModeRemove: Any
 
     def parameterSetNode(self) -> Any: ...
     def sourceVolumeImageData(self) -> Any: ...
@@ -35,80 +38,81 @@ class Status(NamedTuple):
 
 
 class Request(NamedTuple):
-    #: The signature of the slices.
+    #: The signature of the task.
     image: object
     options: tuple[str, ...]
 
 
-def _numbers(text: str) -> list[float]:
-    return [float(number) for number in text.split(",")]
-
-
-class EffectLogic:
+class EffectLogic(Settings):
     """Call `update` often. It notices any change of the points, the settings, the image or the transforms."""
 
     def __init__(self, editor: Editor, scene: Any, program: str) -> None:
+        super().__init__()
         self.clicks = Clicks(scene)
         self.preview = Preview(scene)
-        self.through_volume = False
-        self.dents = False
-        self.model = MODELS[0]
-        self.shape = SHAPES[0]
-        #: The rough diameter in millimetres, or 0.
-        self.size = 0.0
-        self._alternative = self._readings = 1
+        self.faults = Faults()
+        #: Whether the outline starts from a piece of the selected segment, and replaces it.
+        self.refine = False
+        #: What the preview shows.
+        self.outline: Outline | None = None
+        self._readings = 1
         self._points: tuple[Point, ...] = ()
         self._editor = editor
         self._program = program
         self._status = Status(HINT)
         self._worker: Worker | None = None
         self._image: object = None
-        self._running: tuple[Request, Stack] | None = None
+        self._running: tuple[Request, Task] | None = None
         #: What the status is about.
         self._answered: Request | None = None
-        self._labelmap: Any = None
+        #: What the outline replaces.
+        self._replaced: Piece | None = None
+        #: With what they were found from.
+        self._pieces: tuple[object, Pieces | SegmentationError] | None = None
 
     def update(self, *, wait: bool = False) -> Status:
         """Starts, restarts or collects the computation. After a failure the last good preview stays in view."""
         request = None
         try:
             points = self._usable_points()
-            if not points:
+            if not points and not self.refine:
                 self._forget()
                 return self._status
-            stack = self._stack(points)
-            request = Request(stack.signature(), self._options(stack, points))
-            return self._follow(request, stack, wait)
+            task = self._task(points)
+            request = Request(task.signature, task.options)
+            return self._follow(request, task, wait)
         except SegmentationError as error:
             self._answered, self._status = request, Status(f"No outline: {error}.")
         except Exception as error:
-            # The timer calls again at once, so a fault is logged once and its request is not repeated.
-            status = Status(f"The effect failed ({error!r}); Slicer's error log has the details.")
-            if status != self._status:
-                logging.exception(status.message)
             self._stop()
-            self._answered, self._status = request, status
+            self._answered, self._status = request, Status(self.faults.report(error))
         return self._status
 
     def apply(self) -> None:
         """Adds the outline of the present points to the selected segment, as one step that can be undone and under
         the editor's masking. Raises SegmentationError, and changes nothing, if there is none."""
         status = self.update(wait=True)
-        if not status.ready:
+        if not status.ready or self.outline is None:
             raise SegmentationError(status.message)
-        if not self._editor.parameterSetNode().GetSelectedSegmentID():
+        editor, labelmap = self._editor, self.outline.labelmap
+        if not editor.parameterSetNode().GetSelectedSegmentID():
             raise SegmentationError("No segment is selected; add or select one.")
-        self._editor.saveStateForUndo()
-        self._editor.modifySelectedSegmentByLabelmap(self._labelmap, self._editor.ModificationModeAdd)
+        excess = self._replaced.labelmap(without=labelmap) if self._replaced else None
+        editor.saveStateForUndo()
+        editor.modifySelectedSegmentByLabelmap(labelmap, editor.ModificationModeAdd)
+        if excess is not None:
+            editor.modifySelectedSegmentByLabelmap(excess, editor.ModificationModeRemove)
+        self.refine = False
         self.clicks.clear()
         self._forget()
 
     def next_reading(self) -> None:
         """Steps through the readings of the present points. A change of the points returns to the first."""
-        self._alternative = self._alternative % self._readings + 1
+        self.alternative = self.alternative % self._readings + 1
 
     def reset(self) -> None:
         """Removes the points, the preview, the process and all temporary files."""
+        self.refine, self._pieces = False, None
         self.clicks.clear()
         self._forget()
         self._stop()
@@ -118,90 +122,75 @@ class EffectLogic:
         placed = self.clicks.points()
         kinds = [point.kind for point in placed]
         points = tuple(p for p in placed if p.kind not in PAIRS or kinds.count(p.kind) == 2)
-        if points != self._points:
-            self._points, self._alternative, self._readings = points, 1, 1
+        if points != self._points or self.refine:
+            self._points, self.alternative, self._readings = points, 1, 1
         enough = "inside" in kinds or kinds.count("boundary") >= 3 or any(p.kind in PAIRS for p in points)
-        return points if enough else ()
+        return points if enough or self.refine else ()
 
-    def _follow(self, request: Request, stack: Stack, wait: bool) -> Status:
+    def _task(self, points: tuple[Point, ...]) -> Task:
+        settings = self._editor.parameterSetNode()
+        chosen = settings and settings.GetSegmentationNode() and settings.GetSourceVolumeNode()
+        source = self._editor.sourceVolumeImageData() if chosen else None
+        if source is None or source.IsEmpty():
+            self._forget()
+            raise SegmentationError("there is no image to segment; choose a segmentation and its source volume")
+        parent = settings.GetSegmentationNode().GetParentTransformNode()
+        piece = (
+            self._pieces_of(settings, source, parent).near(points[0].world if points else ()) if self.refine else None
+        )
+        return Task(source, parent, self.clicks.view, points, self, piece)
+
+    def _pieces_of(self, settings: Any, source: Any, parent: Any) -> Pieces:
+        segmentation, segment = settings.GetSegmentationNode(), settings.GetSelectedSegmentID()
+        known = segment and segmentation.GetSegmentation().GetSegment(segment)
+        labelmap = known.GetRepresentation("Binary labelmap") if known else None
+        state = (segmentation, segment, labelmap and labelmap.GetMTime(), source.GetMTime(), parent)
+        if self._pieces is None or self._pieces[0] != state:
+            try:
+                self._pieces = state, Pieces(segmentation, segment, source, parent)
+            except SegmentationError as error:
+                self._pieces = state, error
+        if isinstance(self._pieces[1], SegmentationError):
+            self._forget()
+            raise self._pieces[1].with_traceback(None)
+        return self._pieces[1]
+
+    def _follow(self, request: Request, task: Task, wait: bool) -> Status:
         if self._worker and self._running and self._running[0] != request:
             slow = self._worker.running() and self._worker.seconds() > PATIENCE
             if slow or self._image != request.image:
                 self._stop()
         while self._running or self._answered != request:
-            worker = self._worker if self._worker and self._running else self._start(request, stack)
+            worker = self._worker if self._worker and self._running else self._start(request, task)
             if worker.running() and not wait:
                 return Status(f"Finding the outline: {worker.progress():.0%}", busy=True)
             self._collect(worker, request)
         return self._status
 
-    def _stack(self, points: tuple[Point, ...]) -> Stack:
-        settings = self._editor.parameterSetNode()
-        chosen = settings and settings.GetSegmentationNode() and settings.GetSourceVolumeNode()
-        source = self._editor.sourceVolumeImageData() if chosen else None
-        if source is None or source.IsEmpty():
-            raise SegmentationError("there is no image to segment; choose a segmentation and its source volume")
-        stack = Stack(source, self._parent(), self.clicks.view)
-        if stack.edge_on():
-            raise SegmentationError("the image is flat; clear the points and click in a view that shows its face")
-        for point in points:
-            if point.kind != "box" and not stack.covers(point.world):
-                place = ", ".join(f"{coordinate:.1f}" for coordinate in point.world)
-                raise SegmentationError(f"the {point.kind} point at RAS ({place}) is off the volume; move or remove it")
-        if not self.through_volume:
-            stack.crop_to([point.world for point in points])
-        return stack
-
-    def _options(self, stack: Stack, points: tuple[Point, ...]) -> tuple[str, ...]:
-        extent = "structure" if self.through_volume else "clicked-slices"
-        options = ["--sliceAxis", "k", "--extent", extent, "--model", self.model]
-        options += ["--shape", self.shape if self.through_volume else "auto"]
-        options += ["--dents"] if self.dents else []
-        options += ["--size", str(self.size), "--alternative", str(self._alternative)]
-        for point in points:
-            # A point on a pole, clicked in a view across the slices, keeps its place between them.
-            index = stack.locate(point.world, between_slices=self.through_volume and point.across_slices)
-            options += [f"--{point.kind}", ",".join(map(str, index * stack.spacing))]
-        return tuple(options)
-
-    def _start(self, request: Request, stack: Stack) -> Worker:
+    def _start(self, request: Request, task: Task) -> Worker:
         if self._worker is None or self._image != request.image or not self._worker.alive():
             self._stop()
-            self._worker, self._image = Worker(self._program, stack.image(), stack.spacing), request.image
+            self._worker, self._image = Worker(self._program, task.files()), request.image
         self._worker.ask(request.options)
-        self._running = (request, stack)
+        self._running = (request, task)
         return self._worker
 
     def _collect(self, worker: Worker, wanted: Request) -> None:
         assert self._running is not None
-        (request, stack), self._running, self._answered = self._running, None, None
+        (request, task), self._running, self._answered = self._running, None, None
         try:
-            runs, values = worker.result()
-            if not runs.size:
-                raise SegmentationError("the outline holds no voxel; place the points further apart")
+            outline = Outline(task.stack, *worker.result())
         except SegmentationError:
             if request == wanted:
                 raise
             return
-        self._answered, self._labelmap = request, stack.to_labelmap(runs)
-        self.preview.show(self._labelmap, self._parent())
-        self.preview.suggest(stack.to_world(_numbers(values["nextClick"])))
-        lines = [f"Area {float(values['area']):.1f} mm², perimeter {float(values['perimeter']):.1f} mm"]
-        if float(values["volume"]) > 0:
-            lines[0] += f", volume {float(values['volume']):.2f} mL"
-            lines.append("Nine times in ten between {:.2f} and {:.2f} mL".format(*_numbers(values["volumeInterval"])))
-        else:
-            lines.append("Nine times in ten between {:.1f} and {:.1f} mm²".format(*_numbers(values["areaInterval"])))
-        if values["foundShape"] == "solid":
-            lines.append(f"One convex solid, {float(values['longestDiameter3D']):.1f} mm long")
-        self._readings = int(values["readings"])
-        if self._readings > 1:
-            lines.append(f"Reading {self._alternative} of {self._readings}; press N for the next")
-        lines += [f"Warning: {warning}" for warning in values["warnings"].split(" | ") if warning]
+        self._answered, self.outline, self._replaced = request, outline, task.piece
+        self.preview.show(outline)
+        lines = outline.summary()
+        self._readings = int(outline.values["readings"])
+        if self._readings > 1 and not task.piece:
+            lines.append(f"Reading {self.alternative} of {self._readings}; press N for the next")
         self._status = Status("\n".join(lines), ready=True)
-
-    def _parent(self) -> Any:
-        return self._editor.parameterSetNode().GetSegmentationNode().GetParentTransformNode()
 
     def _stop(self) -> None:
         if self._worker:
@@ -213,5 +202,5 @@ class EffectLogic:
         if self._running:
             self._stop()
         self.preview.hide()
-        self._answered = self._labelmap = None
+        self._answered = self.outline = self._replaced = None
         self._status = Status(HINT)

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 import slicer
 
 from .nodes import add_private_node, remove_private_node
+from .result import Outline
 
 COLOUR = (1.0, 0.85, 0.0)
 FILL_OPACITY = 0.2
 NEXT_CLICK_COLOUR = (0.0, 0.9, 1.0)
+AXIS_COLOUR = (0.3, 1.0, 0.4)
 
 
 class Preview:
@@ -20,10 +22,23 @@ class Preview:
     def __init__(self, scene: Any) -> None:
         self._scene = scene
         self.node: Any = None
-        self.next_click: Any = None
+        #: The ring where one more point would help most, and RECIST's axes, by their names.
+        self.marks: dict[str, Any] = {}
 
-    def show(self, labelmap: Any, parent: Any) -> None:
-        """`parent` is the transform node under which the labelmap lies, or None."""
+    def show(self, outline: Outline) -> None:
+        self._fill(outline.labelmap, outline.parent)
+        self._mark("next click", [] if outline.next_click is None else [outline.next_click])
+        for index, name in enumerate(("long axis", "short axis")):
+            self._mark(name, outline.axes[index] if outline.axes else [])
+
+    def hide(self) -> None:
+        for node in (self.node, *self.marks.values()):
+            if node is not None:
+                remove_private_node(node)
+        self.node = None
+        self.marks.clear()
+
+    def _fill(self, labelmap: Any, parent: Any) -> None:
         name = slicer.vtkSegmentationConverter.GetBinaryLabelmapRepresentationName()
         if self.node is None or not self.node.GetScene():
             segment = slicer.vtkSegment()
@@ -40,21 +55,26 @@ class Preview:
         copy.DeepCopy(labelmap)
         self.node.GetSegmentation().GetNthSegment(0).AddRepresentation(name, copy)
 
-    def suggest(self, world: Iterable[float]) -> None:
-        """Rings the place where one more boundary point would help most. It is locked, so clicks pass through it."""
-        if self.next_click is None or not self.next_click.GetScene():
+    def _mark(self, name: str, points: Sequence[Sequence[float]]) -> None:
+        """A mark is locked, so clicks pass through it."""
+        if name not in self.marks or not self.marks[name].GetScene():
             display = slicer.vtkMRMLMarkupsDisplayNode()
-            display.SetGlyphType(display.Circle2D)
-            display.SetSelectedColor(NEXT_CLICK_COLOUR)
-            display.SetSliceProjection(True)
-            self.next_click = slicer.vtkMRMLMarkupsFiducialNode()
-            self.next_click.SetLocked(True)
-            add_private_node(self._scene, self.next_click, display, "Convex outline: next click")
-        self.next_click.RemoveAllControlPoints()
-        self.next_click.SetNthControlPointLabel(self.next_click.AddControlPointWorld(list(world)), "next")
-
-    def hide(self) -> None:
-        for node in (self.node, self.next_click):
-            if node is not None:
-                remove_private_node(node)
-        self.node = self.next_click = None
+            display.SetPropertiesLabelVisibility(False)
+            if name == "next click":
+                self.marks[name] = slicer.vtkMRMLMarkupsFiducialNode()
+                display.SetGlyphType(display.Circle2D)
+                display.SetSelectedColor(NEXT_CLICK_COLOUR)
+                display.SetSliceProjection(True)
+            else:
+                self.marks[name] = slicer.vtkMRMLMarkupsLineNode()
+                display.SetGlyphType(display.Vertex2D)
+                display.SetSelectedColor(AXIS_COLOUR)
+                display.SetLineThickness(0.1)
+            self.marks[name].SetLocked(True)
+            add_private_node(self._scene, self.marks[name], display, f"Convex outline: {name}")
+        node = self.marks[name]
+        modifying = node.StartModify()
+        node.RemoveAllControlPoints()
+        for point in points:
+            node.SetNthControlPointLabel(node.AddControlPointWorld(list(point)), "")
+        node.EndModify(modifying)

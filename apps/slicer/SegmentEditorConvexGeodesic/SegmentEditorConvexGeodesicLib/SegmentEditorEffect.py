@@ -1,18 +1,23 @@
-"""The effect's widgets and mouse handling. Everything else is in ConvexGeodesicLib, which needs no Qt."""
+"""The effect's answers to its widgets, the mouse and the timer. The rest is in ConvexGeodesicLib, which needs no Qt."""
 
 from __future__ import annotations
 
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import qt
 import slicer
 import vtk
-from ConvexGeodesicLib.clicks import KINDS
-from ConvexGeodesicLib.job import MODELS, SHAPES, SegmentationError
+from ConvexGeodesicLib.faults import SegmentationError
+from ConvexGeodesicLib.growth import Following
+from ConvexGeodesicLib.job import installed_program
 from ConvexGeodesicLib.logic import EffectLogic
+from ConvexGeodesicLib.task import MODELS, SHAPES
 from SegmentEditorEffects import AbstractScriptedSegmentEditorEffect
+
+from SegmentEditorConvexGeodesicLib.panel import Panel
 
 IDLE_MILLISECONDS, BUSY_MILLISECONDS = 40, 10
 
@@ -26,16 +31,35 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         scriptedEffect.title = "Convex outline"
         scriptedEffect.perSegment = True
         super().__init__(scriptedEffect)
-        self.logic = EffectLogic(scriptedEffect, slicer.mrmlScene, slicer.modules.convexgeodesicsegmentation.path)
+        self.logic = EffectLogic(scriptedEffect, slicer.mrmlScene, installed_program())
+        self.following: Following | None = None
+        #: The last unexpected error, which stays in view until the user acts again.
+        self.fault = ""
         self.timer = qt.QTimer()
         self.timer.setInterval(IDLE_MILLISECONDS)
         self.lastIdle = time.monotonic()
         self.connections: list[tuple[Any, str, Any]] = []
         self.connect(self.timer, "timeout()", self.refresh)
 
-    def connect(self, sender: Any, signal: str, slot: Any) -> None:
-        sender.connect(signal, slot)
-        self.connections.append((sender, signal, slot))
+    def connect(self, sender: Any, signal: str, slot: Callable[[], object]) -> None:
+        def guarded(*_: object) -> None:
+            if sender is not self.timer:
+                self.forgetFault()
+            self.guard(slot)
+
+        sender.connect(signal, guarded)
+        self.connections.append((sender, signal, guarded))
+
+    def guard(self, action: Callable[[], object]) -> object:
+        try:
+            return action()
+        except Exception as error:
+            self.panel.message.text = self.fault = self.logic.faults.report(error)
+            return None
+
+    def forgetFault(self) -> None:
+        if self.fault:
+            self.panel.message.text = self.fault = ""
 
     def cleanup(self) -> None:
         self.deactivate()
@@ -57,72 +81,29 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         return (
             "<html>Outline a rounded structure from a few clicks<br>. In any slice view, click three or more points on "
             "its edge, or one inside it. Add or drag points until the preview is right, then apply it.<p>"
-            "Slices are taken parallel to the view of the first click. Through the volume, the "
-            "result is one convex solid, which points in any view correct.</html>"
+            "Slices are taken parallel to the view of the first click. Through the volume, the result is one solid, "
+            "which points in any view correct. The blue ring shows where a point would help most, and the green "
+            "lines are RECIST's axes.<p>To measure growth, apply the outline, choose a later scan and follow the "
+            "segment.</html>"
         )
 
     def setupOptionsFrame(self) -> None:
-        effect = self.scriptedEffect
-        kinds = qt.QHBoxLayout()
-        self.kindButtons = {kind: qt.QRadioButton(kind.capitalize()) for kind in KINDS}
-        self.kindButtons["boundary"].checked = True
-        for button in self.kindButtons.values():
-            kinds.addWidget(button)
-        effect.addLabeledOptionsWidget("Click to add:", kinds)
-
-        self.markup = slicer.qMRMLNodeComboBox()
-        self.markup.nodeTypes = ["vtkMRMLMarkupsLineNode", "vtkMRMLMarkupsROINode"]
-        self.markup.noneEnabled, self.markup.addEnabled, self.markup.removeEnabled = True, False, False
-        self.markup.setMRMLScene(slicer.mrmlScene)
-        self.markup.toolTip = "Takes a line as the diameter, or an ROI as the box. Slices are those of the red view."
-        effect.addLabeledOptionsWidget("Start from:", self.markup)
-        self.connect(self.markup, "nodeActivated(vtkMRMLNode*)", self.onMarkup)
-
-        self.size = qt.QDoubleSpinBox()
-        self.size.maximum, self.size.suffix, self.size.specialValueText = 10000, " mm", "unknown"
-        self.size.toolTip = "Guides one inside point. It need only be right within a factor of two."
-        effect.addLabeledOptionsWidget("Rough diameter:", self.size)
-
-        self.throughVolume = qt.QCheckBox()
-        self.throughVolume.toolTip = "Find the whole structure, and not only the clicked slices."
-        effect.addLabeledOptionsWidget("Through the volume:", self.throughVolume)
-        self.connect(self.throughVolume, "toggled(bool)", self.updateMRMLFromGUI)
-
-        self.shape = qt.QComboBox()
-        self.shape.addItems(list(SHAPES))
-        self.shape.toolTip = "Through the volume: one convex solid, as for a lesion, or a stack, as for a vessel."
-        effect.addLabeledOptionsWidget("Shape:", self.shape)
-        self.connect(self.shape, "currentIndexChanged(int)", self.updateMRMLFromGUI)
-
-        self.dents = qt.QCheckBox()
-        self.dents.toolTip = "Let the outline leave convexity where a point or a clear edge says so."
-        effect.addLabeledOptionsWidget("Follow dents:", self.dents)
-        self.connect(self.dents, "toggled(bool)", self.updateMRMLFromGUI)
-
-        self.model = qt.QComboBox()
-        self.model.addItems(list(MODELS))
-        self.model.toolTip = "elastica is smooth, reeds-shepp allows corners, and dubins bounds the curvature."
-        effect.addLabeledOptionsWidget("Model:", self.model)
-        self.connect(self.model, "currentIndexChanged(int)", self.updateMRMLFromGUI)
-
-        self.message = qt.QLabel()
-        self.message.wordWrap = True
-        effect.addOptionsWidget(self.message)
-
-        self.removeButton = qt.QPushButton("Remove last point")
-        self.nextButton = qt.QPushButton("Next reading")
-        self.clearButton = qt.QPushButton("Clear")
-        self.applyButton = qt.QPushButton("Apply")
-        actions = qt.QHBoxLayout()
+        panel = self.panel = Panel(self.scriptedEffect)
+        self.connect(panel.markup, "nodeActivated(vtkMRMLNode*)", self.onMarkup)
+        for box in (panel.throughVolume, panel.dents):
+            self.connect(box, "clicked()", self.updateMRMLFromGUI)
+        for choice in (panel.shape, panel.model):
+            self.connect(choice, "activated(int)", self.updateMRMLFromGUI)
         for button, slot in (
-            (self.removeButton, self.logic.clicks.remove_last),
-            (self.nextButton, self.logic.next_reading),
-            (self.clearButton, self.logic.reset),
-            (self.applyButton, self.onApply),
+            (panel.refine, self.onRefine),
+            (panel.ring, self.onRing),
+            (panel.next, self.logic.next_reading),
+            (panel.remove, self.logic.clicks.remove_last),
+            (panel.clear, self.logic.reset),
+            (panel.apply, self.onApply),
+            (panel.follow, self.onFollow),
         ):
-            actions.addWidget(button)
             self.connect(button, "clicked()", slot)
-        effect.addOptionsWidget(actions)
 
     def setMRMLDefaults(self) -> None:
         self.scriptedEffect.setParameterDefault("ThroughVolume", 0)
@@ -131,27 +112,22 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         self.scriptedEffect.setParameterDefault("Shape", SHAPES[0])
 
     def updateGUIFromMRML(self) -> None:
-        self.logic.through_volume = self.scriptedEffect.integerParameter("ThroughVolume") != 0
-        self.logic.dents = self.scriptedEffect.integerParameter("Dents") != 0
-        self.logic.model = self.scriptedEffect.parameter("Model")
-        self.logic.shape = self.scriptedEffect.parameter("Shape")
-        for widget in (self.throughVolume, self.dents, self.shape, self.model):
-            widget.blockSignals(True)
-        self.throughVolume.checked = self.logic.through_volume
-        self.dents.checked = self.logic.dents
-        self.model.currentIndex = self.model.findText(self.logic.model)
-        self.shape.currentIndex = self.shape.findText(self.logic.shape)
-        for widget in (self.throughVolume, self.dents, self.shape, self.model):
-            widget.blockSignals(False)
+        effect, logic, panel = self.scriptedEffect, self.logic, self.panel
+        panel.throughVolume.checked = logic.through_volume = effect.integerParameter("ThroughVolume") != 0
+        panel.dents.checked = logic.dents = effect.integerParameter("Dents") != 0
+        panel.model.currentText = logic.model = effect.parameter("Model")
+        panel.shape.currentText = logic.shape = effect.parameter("Shape")
 
-    def updateMRMLFromGUI(self, *_: object) -> None:
+    def updateMRMLFromGUI(self) -> None:
         # Setting one parameter refreshes every widget, so all are read first.
-        through_volume, shape, model = int(self.throughVolume.checked), self.shape.currentText, self.model.currentText
-        dents = int(self.dents.checked)
-        self.scriptedEffect.setParameter("ThroughVolume", through_volume)
-        self.scriptedEffect.setParameter("Dents", dents)
-        self.scriptedEffect.setParameter("Model", model)
-        self.scriptedEffect.setParameter("Shape", shape)
+        parameters = {
+            "ThroughVolume": int(self.panel.throughVolume.checked),
+            "Dents": int(self.panel.dents.checked),
+            "Model": self.panel.model.currentText,
+            "Shape": self.panel.shape.currentText,
+        }
+        for name, value in parameters.items():
+            self.scriptedEffect.setParameter(name, value)
         self.updateGUIFromMRML()
 
     def activate(self) -> None:
@@ -160,8 +136,13 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
     def deactivate(self) -> None:
         self.timer.stop()
         self.logic.reset()
+        self.stopFollowing()
+        self.forgetFault()
 
     def processInteractionEvents(self, interactor: Any, event: int, view: Any) -> bool:
+        return bool(self.guard(lambda: self.onEvent(interactor, event, view)))
+
+    def onEvent(self, interactor: Any, event: int, view: Any) -> bool:
         if event == vtk.vtkCommand.KeyPressEvent and interactor.GetKeySym() == "n":
             self.logic.next_reading()
             return True
@@ -172,24 +153,23 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
             return False
         if self.logic.clicks.hovered():
             return False
-        kind = next(kind for kind, button in self.kindButtons.items() if button.checked)
-        self.logic.clicks.add(kind, self.xyToRas(interactor.GetEventPosition(), view), view.mrmlSliceNode())
+        self.forgetFault()
+        self.logic.clicks.add(
+            self.panel.kind(), self.xyToRas(interactor.GetEventPosition(), view), view.mrmlSliceNode()
+        )
         return True
 
-    def onMarkup(self, markup: Any) -> None:
-        if markup:
+    def onMarkup(self) -> None:
+        if markup := self.panel.markup.currentNode():
             self.logic.clicks.adopt(markup, slicer.mrmlScene.GetNodeByID("vtkMRMLSliceNodeRed"))
 
-    def refresh(self) -> None:
-        self.logic.size = self.size.value
-        status = self.logic.update()
-        self.timer.setInterval(BUSY_MILLISECONDS if status.busy else IDLE_MILLISECONDS)
-        if not status.busy:
-            self.lastIdle = time.monotonic()
-        if not status.busy or time.monotonic() - self.lastIdle > QUIET_SECONDS:
-            self.message.text = status.message
-        self.applyButton.enabled = status.ready
-        self.removeButton.enabled = self.clearButton.enabled = bool(self.logic.clicks.points())
+    def onRefine(self) -> None:
+        self.logic.refine = self.panel.refine.checked
+
+    def onRing(self) -> None:
+        if self.logic.outline and self.logic.outline.next_click is not None:
+            views = slicer.vtkMRMLSliceNode
+            views.JumpAllSlices(slicer.mrmlScene, *self.logic.outline.next_click, views.OffsetJumpSlice)
 
     def onApply(self) -> None:
         if self.scriptedEffect.confirmCurrentSegmentVisible() == self.scriptedEffect.NotConfirmed:
@@ -198,3 +178,57 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
             self.logic.apply()
         except SegmentationError as error:
             slicer.util.errorDisplay(str(error))
+
+    def onFollow(self) -> None:
+        settings, points = self.scriptedEffect.parameterSetNode(), self.logic.clicks.points()
+        try:
+            self.following = Following(
+                installed_program(),
+                settings.GetSegmentationNode(),
+                settings.GetSelectedSegmentID(),
+                settings.GetSourceVolumeNode(),
+                self.panel.later.currentNode(),
+                self.panel.days.value or None,
+                points[0].world if points else (),
+            )
+            self.panel.follow.enabled, self.panel.growth.text = False, "Following the segment..."
+        except SegmentationError as error:
+            self.panel.growth.text = f"Not followed: {error}."
+
+    def stopFollowing(self) -> None:
+        if self.following:
+            self.following.worker.close()
+            self.following, self.panel.growth.text = None, ""
+
+    def refresh(self) -> None:
+        logic, panel = self.logic, self.panel
+        logic.size = panel.size.value
+        status = logic.update()
+        self.timer.setInterval(BUSY_MILLISECONDS if status.busy else IDLE_MILLISECONDS)
+        if not status.busy:
+            self.lastIdle = time.monotonic()
+        if not status.busy or time.monotonic() - self.lastIdle > QUIET_SECONDS:
+            panel.message.text = self.fault or status.message
+        panel.refine.checked = logic.refine
+        panel.apply.enabled = status.ready
+        panel.ring.enabled = panel.next.enabled = logic.outline is not None
+        panel.remove.enabled = bool(logic.clicks.points())
+        panel.clear.enabled = panel.remove.enabled or logic.refine
+        panel.follow.enabled = self.following is None
+        if self.following and not self.following.worker.running():
+            following, self.following = self.following, None
+            self.showGrowth(following)
+
+    def showGrowth(self, following: Following) -> None:
+        self.panel.growth.text = ""
+        try:
+            change = following.change()
+            table = following.record(change)
+        except SegmentationError as error:
+            self.panel.growth.text = f"Not followed: {error}."
+            return
+        self.panel.growth.text = "\n".join(change.summary())
+        if layouts := slicer.app.layoutManager():
+            layouts.setLayout(slicer.vtkSlicerTablesLogic.GetLayoutWithTable(layouts.layout))
+            slicer.app.applicationLogic().GetSelectionNode().SetActiveTableID(table.GetID())
+            slicer.app.applicationLogic().PropagateTableSelection()

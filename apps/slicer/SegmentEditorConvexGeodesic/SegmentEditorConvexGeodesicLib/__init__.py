@@ -1,0 +1,1 @@
+"""The parts of the effect that need Qt."""
