@@ -2,21 +2,15 @@
 
 import ctypes
 import os
-import sys
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import pytest
 import slicer
-from phantom import EXTENSION, ROOT
-
-sys.path.insert(0, str(EXTENSION / "SegmentEditorConvexGeodesic"))
-
-
-# PyPI's slicer-core exports vtkTeem, which the desktop's slicer module does not.
-for name in [name for name in vars(slicer) if name.startswith("vtkTeem")]:
-    delattr(slicer, name)
+from desktop import SESSION
+from phantom import ROOT
 
 
 def built(name: str) -> str:
@@ -60,3 +54,11 @@ def application(tmp_path: Path) -> Iterator[Any]:
 @pytest.fixture
 def scene(application: Any) -> Any:
     return application.GetMRMLScene()
+
+
+@pytest.fixture
+def session(application, module, tmp_path, monkeypatch):
+    """The desktop's stand-in, whose temporary files go to tmp_path."""
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    SESSION.start(application, module)
+    return SESSION

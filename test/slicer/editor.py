@@ -12,6 +12,7 @@ class SegmentEditor:
     """Forwards an effect's calls to vtkSlicerSegmentEditorLogic, as qSlicerSegmentEditorAbstractEffect does."""
 
     ModificationModeAdd = slicer.vtkSlicerSegmentEditorLogic.ModificationModeAdd
+    ModificationModeRemove = slicer.vtkSlicerSegmentEditorLogic.ModificationModeRemove
 
     def __init__(self, volume: Any, parent: Any = None) -> None:
         """Edits the first of two segments of a new segmentation, which lies under the transform node `parent`."""

@@ -113,3 +113,14 @@ def segment_mask(segmentation: Any, segment: str, volume: Any) -> Mask:
     mask = voxels(labelmap.GetImageData()) > 0
     scene.RemoveNode(labelmap)
     return mask
+
+
+def later_scan(scene, scale):
+    """The node and the truth of a scan with other coordinates and noise, in which the radii are scaled."""
+    seen = Phantom(rigid(shift=(105, -60, 12)))
+    level = seen.level(seen.places() + np.array([1.3, -0.8, 1.1])) / scale
+    values = 100 * (np.clip(0.5 + 12 * (1 - level), 0, 1) + np.random.default_rng(2).normal(0, 0.04, level.shape)) - 40
+    node = seen.add_to(scene)
+    node.SetName("June")
+    slicer.util.updateVolumeFromArray(node, values.astype(np.int16))
+    return node, level < 1

@@ -125,3 +125,13 @@ def test_the_users_markup_stays_active(start, scene, application, kind):
     assert bool(before[0]) == bool(kind)
     logic.clicks.add("inside", UPRIGHT.centre, slice_view(scene, "Axial", UPRIGHT.centre))
     assert (selection.GetActivePlaceNodeID(), selection.GetActivePlaceNodeClassName()) == before
+
+
+def test_an_outdated_refusal_is_not_shown(processes, logic):
+    logic.update(wait=True)
+    halt(processes[0])
+    logic.clicks.add("outside", UPRIGHT.centre, None)
+    assert logic.update().busy
+    logic.clicks.remove_last()
+    processes[0].send_signal(signal.SIGCONT)
+    assert logic.update(wait=True).ready

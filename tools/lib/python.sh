@@ -23,7 +23,8 @@ program_test_environment() {
 
 # slicer-core needs one exact release of VTK, so it has an environment of its own.
 slicer_environment() {
-  build=$build/slicer python_environment slicer-core==5.13.31053.0 slicerio ctk-cli numpy pytest pytest-xdist
+  build=$build/slicer python_environment slicer-core==5.13.31053.0 slicerio ctk-cli numpy scipy PySide6-Essentials pytest \
+    pytest-xdist pytest-cov
 }
 
 # pip_on_package COMMAND [OPTION...]: builds convex_geodesic in build-wheel/. Paths count from there as from build/, and the
