@@ -35,6 +35,7 @@ convex_geodesic_test(CoreTests ConvexGeodesicFormats
   core/contour/cvgPropertiesTest.cxx core/contour/cvgSegmenterTest.cxx core/study/cvgStudyTest.cxx
   core/geometry/cvgPolyhedronTest.cxx core/solid/cvgSolidPropertiesTest.cxx core/solid/cvgSolidTest.cxx
   core/contour/cvgGesturesTest.cxx core/study/cvgCorrectionsTest.cxx core/solid/cvgSolidGesturesTest.cxx core/growth/cvgFollowUpTest.cxx
+  core/study/cvgDragTest.cxx
   core/base/cvgExecutionTest.cxx core/image/cvgKernelsTest.cxx core/study/cvgSharedWorkTest.cxx common/cvgPortabilityTest.cxx)
 
 # The part of them that tools/test-sanitizers builds for ThreadSanitizer.

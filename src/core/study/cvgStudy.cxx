@@ -2,6 +2,7 @@
 #include "study/cvgStudy.h"
 
 #include "base/cvgError.h"
+#include "study/cvgDrag.h"
 #include "study/cvgGestures.h"
 #include "study/cvgIntensity.h"
 #include "study/cvgLabelRuns.h"
@@ -111,6 +112,35 @@ Study::Segment(const Request & request, const Execution & execution, const Obser
   return result;
 }
 
+std::optional<StudyResult>
+Study::Preview(const Request & request, const Execution & execution) const
+{
+  Check(request, m_Series);
+  if (request.given || !(request.options == m_Asked.options) || request.objects.size() != m_Asked.objects.size() ||
+      request.objects == m_Asked.objects)
+  {
+    return std::nullopt;
+  }
+  StudyResult result{ {}, {}, request };
+  for (std::size_t i = 0; i < request.objects.size(); ++i)
+  {
+    const Object & before = m_Asked.objects[i];
+    const Object & now = request.objects[i];
+    const Known &  last = m_Known.at(before.label);
+    now.Check(m_Series);
+    const bool isConvex = last.options.IsConvex() && !last.options.dents;
+    auto       object = now == before ? last.result : Dragged(last.result, before, now, isConvex, m_Series);
+    if (!object)
+    {
+      return std::nullopt;
+    }
+    result.objects.push_back(std::move(*object));
+  }
+  AssignPixels(result, m_Series);
+  MeasureIntensity(result, m_Series, execution.Part(1, 1));
+  return result;
+}
+
 StudyResult
 Study::Find(const Request & request, const Execution & execution, const Observer & observer)
 {
@@ -160,6 +190,7 @@ Study::Find(const Request & request, const Execution & execution, const Observer
       segment(order[marked + n], part);
     });
     m_Known.clear();
+    m_Asked = request;
     for (std::size_t i = 0; i < objects.size(); ++i)
     {
       result.objects.push_back(found[i].result);

@@ -27,6 +27,11 @@ public:
   StudyResult
   Segment(const Request & request, const Execution & execution = {}, const Observer & observer = {});
 
+  /** The last result, bent after the points that were dragged since, with a warning that says so. It is several times
+   * quicker than Segment(), and changes nothing in the study. Nothing if the request differs in another way. */
+  std::optional<StudyResult>
+  Preview(const Request & request, const Execution & execution = {}) const;
+
 private:
   StudyResult
   Find(const Request & request, const Execution & execution, const Observer & observer);
@@ -53,6 +58,9 @@ private:
 
   /** By label. */
   std::map<int, Known> m_Known;
+
+  /** What those came from. */
+  Request m_Asked;
 };
 } // namespace cvg
 
