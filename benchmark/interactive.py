@@ -10,7 +10,7 @@ import convex_geodesic as cg
 import numpy as np
 import SimpleITK as sitk
 from generated_studies import beating_ball, nuclei, ring_of_clicks
-from labelled import Array, Prompt, print_table, read_prompts, seconds
+from labelled import Array, Prompt, dice, print_table, read_prompts, seconds
 from skimage.segmentation import random_walker
 
 Job = Callable[..., object]
@@ -33,6 +33,23 @@ def edits(name: str, jobs: Sequence[tuple[Any, Array]]) -> list[object]:
             fresh.append(seconds(partial(cg.segment, image, clicks)))
     median, slow = 1000 * np.percentile(kept, [50, 95])
     return [name, f"{median:.0f}", f"{slow:.0f}", f"{np.median(np.divide(fresh, kept)):.2f}"]
+
+
+def drags(name: str, jobs: Sequence[tuple[Any, Array]]) -> list[object]:
+    """The first point moves by a tenth of its distance from the middle, outwards and inwards."""
+    ratios, overlaps = [], []
+    for image, clicks in jobs:
+        session = cg.Session(image)
+        last = session.segment(clicks)
+        for share in (0.1, -0.1):
+            moved = clicks.copy()
+            moved[0] = np.clip(moved[0] + share * (moved[0] - clicks.mean(axis=0)), 0, np.array(image.GetSize()) - 1)
+            preview, fresh = partial(session.preview, moved), partial(cg.segment, image, moved)
+            ratios.append(seconds(fresh) / seconds(preview))
+            exact, *others = (sitk.GetArrayFromImage(result.mask) > 0 for result in (fresh(), preview(), last))
+            overlaps.append([dice(exact, other) for other in others])
+    typical, poor = np.percentile(overlaps, [50, 5], axis=0)
+    return [name, f"{np.median(ratios):.1f}", typical[0], poor[0], typical[1], poor[1]]
 
 
 def gain(name: str, jobs: Sequence[Job]) -> list[object]:
@@ -117,6 +134,8 @@ def main() -> None:
         ("A solid", [job_of(prompt) for prompt in solids[::3]]),
     ]
     print_table(["Edit", "Median, ms", "95th percentile", "Times faster than a new call"], (edits(*c) for c in cases))
+    columns = ["Preview", "Times faster than a new call", "Its Dice with that", "5th percentile", "Unmoved", "5th"]
+    print_table(columns, (drags(*case) for case in cases[::2]))
     print_table(["Work", "Gain from the second core"], gains(planes, solids))
     print_table(["Tool", "Median, s", "Median ratio to ours", "Range"], rivals(solids[::2]))
 

@@ -140,7 +140,7 @@ def follow(
     with _progress.shown("following", progress) as progress:
         first, study = opened(scans[0], typed, channel_axis)
         add_marks(typed, first, listed, **shared)
-        visits = _core.Visits(first.pixels(), study.segment(typed, codecs, execution(0, progress)))
+        visits = _core.Visits(first.pixels(), study.segment(typed, codecs, execution(0, progress), False))
         results = [result_of(visits.first(), first)]
         for number, visit in enumerate(later, 2):
             try:

@@ -100,7 +100,8 @@ def segment(
         typed = typed_request(request, options)
         source, study = opened(image, typed, channel_axis)
         add_marks(typed, source, objects, points=points, initial=initial, probability=probability)
-        return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress)), source)
+        dragged = isinstance(image, _Dragging)
+        return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress), dragged), source)
 
 
 def measure(
@@ -134,7 +135,7 @@ def measure(
         typed = typed_request(None, options | {"threshold": threshold})
         source, study = opened(image, typed, channel_axis)
         add_marks(typed, source, [], mask=mask)
-        return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress)), source)
+        return result_of(study.segment(typed, _files.codecs(), _options.execution(options, progress), False), source)
 
 
 def objects_of(objects: Iterable[Object] | None, loose: Mapping[str, Any]) -> list[Object]:
@@ -218,3 +219,17 @@ class Session:
     def segment(self, *marks: Any, **options: Any) -> Result:
         """Takes all other arguments of `segment`."""
         return segment(self, *marks, **options)
+
+    def preview(self, *marks: Any, **options: Any) -> Result:
+        """For a drag: the last result, bent after the boundary points or the diameter's ends that have moved since.
+
+        It is several times quicker, does not look at the image, and has a warning that says so. Call `segment` when the
+        mouse rests. After any other change, and for stacks and time series, this is `segment`."""
+        return segment(_Dragging(self), *marks, **options)
+
+
+class _Dragging(Session):
+    """The same session, as `preview` passes it on."""
+
+    def __init__(self, session: Session) -> None:
+        vars(self).update(vars(session))

@@ -23,7 +23,7 @@ public:
   {}
 
   Outcome
-  Segment(const TypedRequest & typed, const Codecs & codecs, const Execution & execution)
+  Segment(const TypedRequest & typed, const Codecs & codecs, const Execution & execution, bool isDragged)
   {
     if (m_User == std::this_thread::get_id())
     {
@@ -34,7 +34,9 @@ public:
     m_User = std::this_thread::get_id();
     const std::shared_ptr<void> leave(nullptr, [this](void * /*nothing*/) { m_User = std::thread::id(); });
     Outcome                     outcome{ m_Image, {} };
-    outcome.result = m_Study.Segment(typed.On(m_Image, codecs, outcome.image.warnings), execution);
+    const Request               request = typed.On(m_Image, codecs, outcome.image.warnings);
+    auto                        preview = isDragged ? m_Study.Preview(request, execution) : std::nullopt;
+    outcome.result = preview ? std::move(*preview) : m_Study.Segment(request, execution);
     return outcome;
   }
 

@@ -47,3 +47,14 @@ def test_a_child_forked_just_after_a_call_has_threads_of_its_own(image):
     with multiprocessing.get_context("fork").Pool(1) as pool:
         result = pool.apply_async(cg.segment, (image, clicks()), {"threads": 3}).get(120)
     assert np.array_equal(result.contour, expected)
+
+
+def test_a_preview_says_what_it_is_and_leaves_the_next_result_alone(image):
+    session = cg.Session(image)
+    first = session.preview(clicks())
+    assert np.array_equal(first.contour, cg.segment(image, clicks()).contour) and not first.warnings
+    preview, fresh = session.preview(moved(3)), cg.segment(image, moved(3))
+    assert "rough preview" in preview.warnings[0]
+    assert not np.array_equal(preview.contour, first.contour)
+    assert (preview.mask != fresh.mask).sum() < 0.05 * fresh.mask.sum()
+    assert np.array_equal(session.segment(moved(3)).contour, fresh.contour)
