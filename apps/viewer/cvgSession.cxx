@@ -69,10 +69,14 @@ Session::Poll()
   Worker::News news = m_Worker.TakeNews();
   const int    percent = static_cast<int>(20 * m_Worker.Progress()) * 5;
   const bool   advanced = std::exchange(m_Percent, percent) != percent;
-  const bool   changed = advanced || news.solution || news.preview || news.done;
+  const bool   changed = advanced || news.solution || news.preview || news.dragged || news.done;
   if (news.solution)
   {
     m_Solution = std::move(*news.solution);
+  }
+  if (news.solution || news.dragged || (news.done && m_Dragged))
+  {
+    m_Dragged = news.done ? std::nullopt : std::move(news.dragged);
     m_Preview.reset();
     ++m_Revision;
   }

@@ -66,11 +66,11 @@ public:
     m_Notice = std::move(notice);
   }
 
-  /** The last good result, which an impossible click leaves as it was. */
+  /** The last good result, which an impossible click leaves as it was. While it is busy this may be a preview. */
   const StudyResult &
   Result() const
   {
-    return m_Solution.result;
+    return m_Dragged ? *m_Dragged : m_Solution.result;
   }
 
   /** Changes whenever Result() does. */
@@ -135,6 +135,7 @@ private:
   Draft                          m_Saved;
   Solution                       m_Solution;
   std::optional<Worker::Preview> m_Preview;
+  std::optional<StudyResult>     m_Dragged;
   int                            m_Revision = 0;
   int                            m_Percent = 0;
 

@@ -73,6 +73,26 @@ Worker::Abandonable(bool forNewerRequest)
   return execution;
 }
 
+bool
+Worker::FollowDrag(const Draft & draft)
+try
+{
+  std::optional<StudyResult> dragged = m_Study.Preview(draft, m_Execution);
+  const std::lock_guard      lock(m_Mutex);
+  if (!dragged)
+  {
+    return false;
+  }
+  m_News.dragged = std::move(dragged);
+  m_News.preview.reset();
+  return true;
+}
+catch (const std::exception &)
+{
+  // The study says what is wrong with these points.
+  return false;
+}
+
 void
 Worker::RunPreview(const Draft & draft, const Focus & focus)
 {
@@ -100,7 +120,7 @@ Worker::Run(const Job & job)
 {
   const Draft & draft = job.draft;
   const bool    manyPlanes = m_Series.Dimension() > 2;
-  if (manyPlanes && job.focus)
+  if (manyPlanes && job.focus && !FollowDrag(draft))
   {
     RunPreview(draft, *job.focus);
   }
@@ -127,6 +147,7 @@ Worker::Run(const Job & job)
   {
     m_News.solution = std::move(solution);
     m_News.preview.reset();
+    m_News.dragged.reset();
   }
   m_News.done = !m_Next;
   m_News.error = error;

@@ -27,8 +27,8 @@ struct Solution
 
 /** Segments drafts on a thread of its own. Only the newest request matters.
  *
- * One plane is always finished, so that the contour keeps up with a drag. The rest of a series comes after it, and is
- * abandoned for a newer request. */
+ * One plane is always finished, so that the contour keeps up with a drag. A solid is bent after the drag instead. The
+ * rest of a series comes after that, and is abandoned for a newer request. */
 class Worker
 {
 public:
@@ -45,6 +45,9 @@ public:
 
     /** Newer than the solution. */
     std::optional<Preview> preview;
+
+    /** The last solids, bent after a drag. Newer than the solution. */
+    std::optional<StudyResult> dragged;
 
     /** Whether the newest request is answered: by the solution, or else by the error. */
     bool        done = false;
@@ -78,6 +81,8 @@ private:
 
   std::optional<Job>
   WaitForJob();
+  bool
+  FollowDrag(const Draft & draft);
   void
   RunPreview(const Draft & draft, const Focus & focus);
   void

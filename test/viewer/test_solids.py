@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: Apache-2.0
 import numpy as np
 import pytest
-from driver import SUPPORTED, TOP_BAR
+from driver import BOUNDARY, SUPPORTED, TOP_BAR
 from scenes import ORGAN, oblique_volume, on_rim, reach, read_clicks
 
 CROSS_ROWS = slice(TOP_BAR, TOP_BAR + 255)
@@ -37,4 +37,18 @@ def test_the_chosen_shape_is_in_the_saved_command(solid):
     solid.key("v", "v")
     solid.save()
     assert "--shape stack" in " ".join(solid.command())
+    solid.reproduced_mask()
+
+
+def test_a_dragged_solid_is_saved_as_a_fresh_call_gives_it(solid):
+    start = solid.seen(BOUNDARY)
+    start = start[start[:, 0] < 660]
+    start = start[np.linalg.norm(start - start[0], axis=1) < 15].mean(axis=0)
+    before = solid.panes()[CROSS_ROWS, 662:]
+    with solid.holding(start):
+        for step in range(1, 6):
+            solid.move(start - (0, 4 * step))
+        solid.until(lambda: not np.array_equal(solid.panes()[CROSS_ROWS, 662:], before), "the solid follow")
+    solid.save()
+    assert len(read_clicks(solid.folder / "organ-clicks.csv")) == 4
     solid.reproduced_mask()
