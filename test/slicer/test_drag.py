@@ -135,3 +135,19 @@ def test_an_outdated_refusal_is_not_shown(processes, logic):
     logic.clicks.remove_last()
     processes[0].send_signal(signal.SIGCONT)
     assert logic.update(wait=True).ready
+
+
+def test_a_moving_point_gets_a_quick_preview_that_cannot_be_applied(processes, logic, monkeypatch):
+    logic.through_volume = True
+    logic.update(wait=True)
+    before = logic.outline
+    monkeypatch.setattr(logic_module, "REST", np.inf)
+    drag(logic, 22)
+    while logic.outline is before:
+        assert not logic.update().ready
+    assert "rough preview" in logic.outline.warnings[0] and logic.outline.volume > before.volume
+    assert logic.update().busy
+    monkeypatch.setattr(logic_module, "REST", 0)
+    while not logic.update().ready:
+        pass
+    assert not any("preview" in warning for warning in logic.outline.warnings)

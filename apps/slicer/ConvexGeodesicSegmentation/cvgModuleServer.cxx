@@ -66,7 +66,9 @@ Answer(ModuleVolume & volume, const std::vector<std::string> & words)
   try
   {
     const bool        follows = words.size() > 3 && words[0] == "--follow";
-    const StudyResult result = volume.Segment(ParseModuleArguments({ words.begin() + (follows ? 3 : 0), words.end() }));
+    const bool        isDragged = !words.empty() && words[0] == "--dragged";
+    const auto        options = words.begin() + (follows ? 3 : 0) + (isDragged ? 1 : 0);
+    const StudyResult result = volume.Segment(ParseModuleArguments({ options, words.end() }), isDragged);
     return follows ? Followed(volume, result, words[1], ParseNumber(words[2]))
                    : Described(result, volume.Image().geometry, volume.WarningsOf(result));
   }

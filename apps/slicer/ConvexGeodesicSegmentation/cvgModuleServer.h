@@ -13,6 +13,8 @@ namespace cvg
  * parameters, "recistEnds = I,J,K,..." with the ends of the long axis and of the short one, and
  * "runs = FIRST STRIDE COUNT ...", the object's voxels as offsets into the volume.
  *
+ * A request that starts with "--dragged" may be answered with a preview.
+ *
  * A request that starts with "--follow SCAN DAYS" is answered about that later scan, where DAYS may be "unknown". The
  * answer then has the change too, and "firstVolume" and "firstLongAxis". */
 void

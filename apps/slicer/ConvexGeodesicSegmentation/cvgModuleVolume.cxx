@@ -74,14 +74,15 @@ ModuleVolume::ModuleVolume(const TypedRequest & request)
 {}
 
 StudyResult
-ModuleVolume::Segment(const ModuleArguments & arguments)
+ModuleVolume::Segment(const ModuleArguments & arguments, bool isDragged)
 {
   const Request request = RequestOf(arguments, m_Image);
   std::cout << "<filter-start><filter-name>ConvexGeodesicSegmentation</filter-name>"
                "<filter-comment>Finding the outline</filter-comment></filter-start>\n";
   Execution execution = request.options.MakeExecution(ItkThreads());
   execution.progress = ProgressPrinter();
-  return m_Study.Segment(request, execution);
+  auto preview = isDragged ? m_Study.Preview(request, execution) : std::nullopt;
+  return preview ? std::move(*preview) : m_Study.Segment(request, execution);
 }
 
 Warnings

@@ -29,7 +29,7 @@ public:
 
   /** Prints Slicer's tags for the start and the progress on standard output. */
   StudyResult
-  Segment(const ModuleArguments & arguments);
+  Segment(const ModuleArguments & arguments, bool isDragged = false);
 
   /** The image's and the result's. */
   Warnings

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from typing import Any, NamedTuple, Protocol
 
 from .clicks import PAIRS, Clicks, Point
@@ -16,6 +17,10 @@ HINT = "Click three or more points on the edge of the structure, one inside it, 
 
 #: In seconds. An outdated request is finished and shown, so that the preview follows a drag, unless it takes longer.
 PATIENCE = 1.0
+
+#: In seconds. Until the points have rested this long, the last outline is only bent after them, which is quicker.
+REST = 0.15
+DRAGGED = "--dragged"
 
 
 class Editor(Protocol):
@@ -57,6 +62,7 @@ class EffectLogic(Settings):
         self.outline: Outline | None = None
         self._readings = 1
         self._points: tuple[Point, ...] = ()
+        self._dragged_at = -REST
         self._editor = editor
         self._program = program
         self._status = Status(HINT)
@@ -79,7 +85,8 @@ class EffectLogic(Settings):
                 self._forget()
                 return self._status
             task = self._task(points)
-            request = Request(task.signature, task.options)
+            dragged = not wait and self.outline is not None and time.monotonic() - self._dragged_at < REST
+            request = Request(task.signature, (DRAGGED, *task.options) if dragged else task.options)
             return self._follow(request, task, wait)
         except SegmentationError as error:
             self._answered, self._status = request, Status(f"No outline: {error}.")
@@ -122,6 +129,8 @@ class EffectLogic(Settings):
         placed = self.clicks.points()
         kinds = [point.kind for point in placed]
         points = tuple(p for p in placed if p.kind not in PAIRS or kinds.count(p.kind) == 2)
+        if points != self._points and len(points) == len(self._points):
+            self._dragged_at = time.monotonic()
         if points != self._points or self.refine:
             self._points, self.alternative, self._readings = points, 1, 1
         enough = "inside" in kinds or kinds.count("boundary") >= 3 or any(p.kind in PAIRS for p in points)
@@ -186,6 +195,9 @@ class EffectLogic(Settings):
             return
         self._answered, self.outline, self._replaced = request, outline, task.piece
         self.preview.show(outline)
+        if DRAGGED in request.options:
+            self._status = Status("Following the drag", busy=True)
+            return
         lines = outline.summary()
         self._readings = int(outline.values["readings"])
         if self._readings > 1 and not task.piece:
