@@ -3,7 +3,8 @@
 tools/test-desktop checks that list against a real desktop. The desktop's `qt` is PythonQt, where a property is an
 attribute, a signal is named by a string, and an unknown attribute cannot be set."""
 
-import importlib
+import contextlib
+import importlib.util
 import os
 import sys
 from pathlib import Path
@@ -98,7 +99,11 @@ class ScriptedEffect:
         return getattr(self.editor, name)
 
     def setPythonSource(self, path):
-        module = sys.modules[".".join(Path(path).relative_to(FOLDER).with_suffix("").parts)]
+        """As Slicer does, it names the module after the file's folder."""
+        spec = importlib.util.spec_from_file_location(Path(path).parent.name, path)
+        module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+        with as_the_desktop():
+            spec.loader.exec_module(module)
         self.script = module.SegmentEditorEffect(Guarded("effect", self))
 
     def self(self):
@@ -166,11 +171,12 @@ SESSION = Session(qMRMLNodeComboBox=NodeComboBox)
 SLICER = Guarded("slicer", SESSION)
 
 
-def imported(name):
-    """A module of the extension, in which `slicer` is the desktop's."""
+@contextlib.contextmanager
+def as_the_desktop():
+    """For what is imported meanwhile, `slicer` is the desktop's."""
     sys.modules["slicer"] = SLICER
     try:
-        return importlib.import_module(name)
+        yield
     finally:
         sys.modules["slicer"] = slicer
 
@@ -192,5 +198,6 @@ sys.modules.update(
         ),
     }
 )
-imported("SegmentEditorConvexGeodesic")
-imported("SegmentEditorConvexGeodesicLib.SegmentEditorEffect")
+with as_the_desktop():
+    for name in ("ConvexGeodesicLib.logic", "SegmentEditorConvexGeodesic"):
+        importlib.import_module(name)

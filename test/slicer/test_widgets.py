@@ -1,5 +1,6 @@
 """The effect as a user meets it: its registration, widgets, mouse handling and timer."""
 
+import re
 import sys
 import time
 from types import SimpleNamespace
@@ -136,13 +137,15 @@ def test_readings_removal_and_clearing(user):
     assert user.script.logic.preview.node is None
 
 
-def test_doubt_is_shown_and_the_ring_can_be_reached(user, scene):
+def test_doubt_is_shown_and_the_cross_can_be_reached(user, scene):
     noise = np.random.default_rng(0).integers(0, 100, PHANTOM.truth().shape, np.int16)
     slicer.util.updateVolumeFromArray(user.editor.volume, noise)
     user.press(user.panel.throughVolume)
     user.click_rim()
     user.sees("Doubtful: check the outline")
-    user.press(user.panel.ring)
+    places = re.findall(r"near RAS \((.*?)\)", user.panel.message.text)
+    assert np.fromstring(places[0], sep=",") == pytest.approx(user.script.logic.outline.next_click, abs=1)
+    user.press(user.panel.cross)
     assert user.view.GetSliceOffset() == pytest.approx(user.script.logic.outline.next_click[2])
     assert abs(user.view.GetSliceOffset() - PHANTOM.centre[2]) > 1
 

@@ -10,6 +10,7 @@ configure_file(cvgModuleDescription.h.in cvgModuleDescription.h @ONLY)
 if(COMMAND SEMMacroBuildCLI)
   # A process of its own can be cancelled, and gets its images as files.
   SEMMacroBuildCLI(NAME ${name} EXECUTABLE_ONLY
+    INSTALL_RUNTIME_DESTINATION "${Slicer_INSTALL_CLIMODULES_BIN_DIR}"
     ADDITIONAL_SRCS ${sources}
     INCLUDE_DIRECTORIES "${CMAKE_CURRENT_BINARY_DIR}"
     TARGET_LIBRARIES ConvexGeodesicIO)

@@ -4,8 +4,6 @@ slicerMacroBuildScriptedModule(
   SCRIPTS
     SegmentEditorConvexGeodesic.py
     SegmentEditorConvexGeodesicLib/SegmentEditorEffect.py
-    SegmentEditorConvexGeodesicLib/__init__.py
-    SegmentEditorConvexGeodesicLib/panel.py
     ConvexGeodesicLib/__init__.py
     ConvexGeodesicLib/api.py
     ConvexGeodesicLib/clicks.py
@@ -15,6 +13,7 @@ slicerMacroBuildScriptedModule(
     ConvexGeodesicLib/job.py
     ConvexGeodesicLib/logic.py
     ConvexGeodesicLib/nodes.py
+    ConvexGeodesicLib/panel.py
     ConvexGeodesicLib/pieces.py
     ConvexGeodesicLib/preview.py
     ConvexGeodesicLib/result.py

@@ -1,4 +1,4 @@
-"""Convex outlines in a Slicer scene, for the Segment Editor effect and for other modules. It needs no Qt."""
+"""Convex outlines in a Slicer scene, for the Segment Editor effect and for other modules. Only `panel` needs Qt."""
 
 from .api import follow, outline
 from .faults import SegmentationError

@@ -42,7 +42,7 @@ class Change:
         self.ratio_interval = numbers(values.get("volumeRatioInterval", "")) or None
         self.doubling_days = float(values["doublingDays"]) if "doublingDays" in values else None
         self.doubtful = values["doubtful"] == "true"
-        self.warnings = warnings_in(values)
+        self.warnings = warnings_in(values, stack)
 
     def summary(self) -> list[str]:
         line = f"Verdict: {self.verdict}" + ("" if self.finding in ("found", "gone") else f" ({self.finding})")

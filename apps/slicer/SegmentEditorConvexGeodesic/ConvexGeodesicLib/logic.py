@@ -189,9 +189,9 @@ class EffectLogic(Settings):
         (request, task), self._running, self._answered = self._running, None, None
         try:
             outline = Outline(task.stack, *worker.result())
-        except SegmentationError:
+        except SegmentationError as error:
             if request == wanted:
-                raise
+                raise SegmentationError(task.stack.in_ras(str(error))) from error
             return
         self._answered, self.outline, self._replaced = request, outline, task.piece
         self.preview.show(outline)

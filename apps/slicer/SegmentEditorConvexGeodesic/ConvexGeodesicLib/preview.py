@@ -22,7 +22,7 @@ class Preview:
     def __init__(self, scene: Any) -> None:
         self._scene = scene
         self.node: Any = None
-        #: The ring where one more point would help most, and RECIST's axes, by their names.
+        #: The cross where one more point would help most, and RECIST's axes, by their names.
         self.marks: dict[str, Any] = {}
 
     def show(self, outline: Outline) -> None:
@@ -49,6 +49,9 @@ class Preview:
             display.SetOpacity2DFill(FILL_OPACITY)
             self.node = slicer.vtkMRMLSegmentationNode()
             add_private_node(self._scene, self.node, display, "Convex outline preview")
+            # The desktop logs an error at each change of a segmentation that has no item in its tree of data.
+            tree = self._scene.GetSubjectHierarchyNode()
+            tree.CreateItem(tree.GetSceneItemID(), self.node)
             self.node.GetSegmentation().AddSegment(segment)
         self.node.SetAndObserveTransformNodeID(parent.GetID() if parent else None)
         copy = slicer.vtkOrientedImageData()
@@ -62,9 +65,9 @@ class Preview:
             display.SetPropertiesLabelVisibility(False)
             if name == "next click":
                 self.marks[name] = slicer.vtkMRMLMarkupsFiducialNode()
-                display.SetGlyphType(display.Circle2D)
+                display.SetGlyphType(display.ThickCross2D)
+                display.SetGlyphScale(5)
                 display.SetSelectedColor(NEXT_CLICK_COLOUR)
-                display.SetSliceProjection(True)
             else:
                 self.marks[name] = slicer.vtkMRMLMarkupsLineNode()
                 display.SetGlyphType(display.Vertex2D)

@@ -17,8 +17,12 @@ def numbers(text: str) -> tuple[float, ...]:
     return tuple(float(number) for number in text.split(",") if number)
 
 
-def warnings_in(values: dict[str, str]) -> list[str]:
-    return [warning for warning in values["warnings"].split(" | ") if warning]
+def _rounded(size: float) -> str:
+    return np.format_float_positional(size, precision=3, fractional=False, trim="-")
+
+
+def warnings_in(values: dict[str, str], stack: Stack) -> list[str]:
+    return [stack.in_ras(warning) for warning in values["warnings"].split(" | ") if warning]
 
 
 class Outline:
@@ -41,22 +45,22 @@ class Outline:
         ends = [stack.to_world(end) for end in np.reshape(numbers(values["recistEnds"]), (4, 3))]
         self.axes = [ends[:2], ends[2:]] if self.long_axis else []
         self.doubtful = values["doubtful"] == "true"
-        self.warnings = warnings_in(values)
+        self.warnings = warnings_in(values, stack)
         #: Where one more boundary point would help most, or None.
         self.next_click = stack.to_world(numbers(values["nextClick"])) if len(values["nextClick"]) > 1 else None
 
     def summary(self) -> list[str]:
         if self.volume:
             shape = "one solid" if self.values["foundShape"] == "solid" else "a stack of outlines"
-            lines = [f"Volume {self.volume:.4g} mL, as {shape}", "Nine times in ten between {:.3g} and {:.3g} mL"]
+            lines = [f"Volume {_rounded(self.volume)} mL, as {shape}", "Nine times in ten between {} and {} mL"]
         else:
             lines = [f"Area {self.area:.1f} mm², perimeter {float(self.values['perimeter']):.1f} mm"]
-            lines.append("Nine times in ten between {:.1f} and {:.1f} mm²")
-        lines[1] = lines[1].format(*self.interval)
+            lines.append("Nine times in ten between {} and {} mm²")
+        lines[1] = lines[1].format(*map(_rounded, self.interval))
         if self.axes:
             lines.append(f"RECIST: long axis {self.long_axis:.1f} mm, short axis {self.short_axis:.1f} mm")
         if self.doubtful:
-            lines.append("Doubtful: check the outline, and click its true edge near the blue ring")
+            lines.append("Doubtful: check the outline, and click its true edge near the blue cross")
         return lines + [f"Warning: {warning}" for warning in self.warnings]
 
     def add_to(self, segmentation: Any, name: str) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -98,6 +99,14 @@ class Stack:
     def to_world(self, index: Iterable[float]) -> tuple[float, ...]:
         """A flat image's points have no third index."""
         return tuple((self._to_world[:3, :3] @ [*index, 0.0][:3] + self._to_world[:3, 3]).tolist())
+
+    def in_ras(self, message: str) -> str:
+        """A message of the CLI module, whose places are indices of these slices and mean nothing to the user."""
+
+        def place(found: re.Match[str]) -> str:
+            return "RAS ({:.1f}, {:.1f}, {:.1f})".format(*self.to_world(map(float, found[1].split(","))))
+
+        return re.sub(r"\((-?[\d.]+(?:, -?[\d.]+){1,2})\)", place, message)
 
     def crop_to(self, points: Sequence[Sequence[float]]) -> None:
         """Keeps only the slices from the first to the last that has one of these world points."""

@@ -1,4 +1,6 @@
-"""The effect's answers to its widgets, the mouse and the timer. The rest is in ConvexGeodesicLib, which needs no Qt."""
+"""The effect's answers to its widgets, the mouse and the timer.
+
+Slicer loads this file under its folder's name, so nothing else in that folder can be imported."""
 
 from __future__ import annotations
 
@@ -14,10 +16,9 @@ from ConvexGeodesicLib.faults import SegmentationError
 from ConvexGeodesicLib.growth import Following
 from ConvexGeodesicLib.job import installed_program
 from ConvexGeodesicLib.logic import EffectLogic
+from ConvexGeodesicLib.panel import Panel
 from ConvexGeodesicLib.task import MODELS, SHAPES
 from SegmentEditorEffects import AbstractScriptedSegmentEditorEffect
-
-from SegmentEditorConvexGeodesicLib.panel import Panel
 
 IDLE_MILLISECONDS, BUSY_MILLISECONDS = 40, 10
 
@@ -82,7 +83,7 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
             "<html>Outline a rounded structure from a few clicks<br>. In any slice view, click three or more points on "
             "its edge, or one inside it. Add or drag points until the preview is right, then apply it.<p>"
             "Slices are taken parallel to the view of the first click. Through the volume, the result is one solid, "
-            "which points in any view correct. The blue ring shows where a point would help most, and the green "
+            "which points in any view correct. The blue cross shows where a point would help most, and the green "
             "lines are RECIST's axes.<p>To measure growth, apply the outline, choose a later scan and follow the "
             "segment.</html>"
         )
@@ -96,7 +97,7 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
             self.connect(choice, "activated(int)", self.updateMRMLFromGUI)
         for button, slot in (
             (panel.refine, self.onRefine),
-            (panel.ring, self.onRing),
+            (panel.cross, self.onCross),
             (panel.next, self.logic.next_reading),
             (panel.remove, self.logic.clicks.remove_last),
             (panel.clear, self.logic.reset),
@@ -131,6 +132,7 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
         self.updateGUIFromMRML()
 
     def activate(self) -> None:
+        self.panel.growth.text, self.panel.days.value = "", 0
         self.timer.start()
 
     def deactivate(self) -> None:
@@ -166,7 +168,7 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
     def onRefine(self) -> None:
         self.logic.refine = self.panel.refine.checked
 
-    def onRing(self) -> None:
+    def onCross(self) -> None:
         if self.logic.outline and self.logic.outline.next_click is not None:
             views = slicer.vtkMRMLSliceNode
             views.JumpAllSlices(slicer.mrmlScene, *self.logic.outline.next_click, views.OffsetJumpSlice)
@@ -198,7 +200,7 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
     def stopFollowing(self) -> None:
         if self.following:
             self.following.worker.close()
-            self.following, self.panel.growth.text = None, ""
+            self.following = None
 
     def refresh(self) -> None:
         logic, panel = self.logic, self.panel
@@ -211,7 +213,7 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):  # type: ignore[
             panel.message.text = self.fault or status.message
         panel.refine.checked = logic.refine
         panel.apply.enabled = status.ready
-        panel.ring.enabled = panel.next.enabled = logic.outline is not None
+        panel.cross.enabled = panel.next.enabled = logic.outline is not None
         panel.remove.enabled = bool(logic.clicks.points())
         panel.clear.enabled = panel.remove.enabled or logic.refine
         panel.follow.enabled = self.following is None

@@ -6,8 +6,9 @@ from typing import Any
 
 import qt
 import slicer
-from ConvexGeodesicLib.clicks import KINDS
-from ConvexGeodesicLib.task import MODELS, SHAPES
+
+from .clicks import KINDS
+from .task import MODELS, SHAPES
 
 
 def _row(*widgets: Any) -> Any:
@@ -72,7 +73,7 @@ class Panel:
         self.shape = _choice(SHAPES, "Through the volume: one solid, as for a lesion, or a stack, as for a vessel.")
         self.model = _choice(MODELS, "elastica is smooth, reeds-shepp allows corners, and dubins bounds the curvature.")
         self.message = _text()
-        self.ring = _tipped(qt.QPushButton("Go to ring"), "Show where one more boundary point would help most.")
+        self.cross = _tipped(qt.QPushButton("Go to cross"), "Show where one more boundary point would help most.")
         self.next = _tipped(qt.QPushButton("Next reading"), "Show another object that fits the points. Key: N.")
         self.remove = qt.QPushButton("Remove last point")
         self.clear = qt.QPushButton("Clear")
@@ -92,7 +93,7 @@ class Panel:
         effect.addLabeledOptionsWidget("Shape, model:", _row(self.shape, self.model))
         effect.addOptionsWidget(_row(self.throughVolume, self.dents, self.refine))
         effect.addOptionsWidget(self.message)
-        effect.addOptionsWidget(_row(self.ring, self.next, self.remove))
+        effect.addOptionsWidget(_row(self.cross, self.next, self.remove))
         effect.addOptionsWidget(_row(self.clear, self.apply))
         effect.addLabeledOptionsWidget("Later scan:", _row(self.later, self.days))
         effect.addOptionsWidget(self.follow)
