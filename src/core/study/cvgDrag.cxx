@@ -16,7 +16,7 @@ namespace
 {
 constexpr struct
 {
-  double reach = 0.6; ///< the angle, in radians, over which a point carries the boundary along
+  double reach = 0.4; ///< the angle, in radians, over which a point carries the boundary along
   double give = 0.02; ///< how far points that contradict each other yield
   double most = 1.1;  ///< the logarithm of the largest scaling
 } Dragging{};
