@@ -89,20 +89,4 @@ Domain::ReadCost(const CostSource & cost, int k, int y, float * out) const
   cost.Row(k, y, row, out + (row.begin - bounds.begin));
   std::fill_n(out + (row.end - bounds.begin), bounds.end - row.end, Infinity);
 }
-
-std::vector<float>
-Domain::ReadCost(const CostSource & cost, const LiftedGrid & grid) const
-{
-  std::vector<float> values(grid.Size(), Infinity);
-  std::vector<float> buffer(grid.width + MaximumLanes);
-  for (int k = 0; k < grid.orientations; ++k)
-  {
-    for (int y = 0; y < grid.height; ++y)
-    {
-      cost.Row(k, y, Row(k, y), buffer.data());
-      std::copy_n(buffer.data(), Row(k, y).Size(), &values[grid.IndexOf({ Row(k, y).begin, y, k })]);
-    }
-  }
-  return values;
-}
 } // namespace cvg

@@ -47,10 +47,6 @@ public:
   void
   ReadCost(const CostSource & cost, int k, int y, float * out) const;
 
-  /** The cost of every node of the grid, +inf off the domain. */
-  std::vector<float>
-  ReadCost(const CostSource & cost, const LiftedGrid & grid) const;
-
 private:
   Raster<Span>        m_Rows;
   std::vector<Window> m_Bounds;
