@@ -134,11 +134,11 @@ def test_the_example_measures_the_eye(scene, monkeypatch, application):
     assert filled * np.prod(eyes.GetSpacing()) / 1000 == pytest.approx(eye.volume, rel=0.03)
 
 
-def test_a_segmentation_of_surfaces_is_refused(scene):
+def test_a_segmentation_of_surfaces_gets_one(scene):
     surfaces = scene.AddNewNodeByClass("vtkMRMLSegmentationNode")
     surfaces.SetSourceRepresentationToClosedSurface()
-    with pytest.raises(SegmentationError, match="not made of labelmaps"):
-        outline(UPRIGHT.add_to(scene), inside=UPRIGHT.centre, through_volume=False).add_to(surfaces, "Ball")
+    segment = outline(UPRIGHT.add_to(scene), boundary=UPRIGHT.rim_across(2)).add_to(surfaces, "Ball")
+    assert surfaces.GetClosedSurfaceInternalRepresentation(segment).GetCenter() == pytest.approx(UPRIGHT.centre, abs=1)
 
 
 def test_an_outline_between_the_voxels_is_refused(scene):

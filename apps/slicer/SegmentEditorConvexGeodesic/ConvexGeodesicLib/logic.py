@@ -190,7 +190,7 @@ class EffectLogic(Settings):
         try:
             outline = Outline(task.stack, *worker.result())
         except SegmentationError as error:
-            if request == wanted:
+            if request == wanted or not worker.alive():
                 raise SegmentationError(task.stack.in_ras(str(error))) from error
             return
         self._answered, self.outline, self._replaced = request, outline, task.piece

@@ -74,7 +74,4 @@ class Outline:
             )
             slicer.vtkOrientedImageDataResample.TransformOrientedImage(labelmap, between)
         segmentation.CreateDefaultDisplayNodes()
-        segment = segmentation.AddSegmentFromBinaryLabelmapRepresentation(labelmap, name)
-        if not segment:
-            raise SegmentationError("the segmentation is not made of labelmaps; give a new one")
-        return str(segment)
+        return str(segmentation.AddSegmentFromBinaryLabelmapRepresentation(labelmap, name))
