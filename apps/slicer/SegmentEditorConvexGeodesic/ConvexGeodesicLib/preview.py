@@ -32,6 +32,9 @@ class Preview:
             self._mark(name, outline.axes[index] if outline.axes else [])
 
     def hide(self) -> None:
+        tree = self._scene.GetSubjectHierarchyNode()
+        if self.node is not None and (item := tree.GetItemByDataNode(self.node)):
+            tree.RemoveItem(item, False, False)
         for node in (self.node, *self.marks.values()):
             if node is not None:
                 remove_private_node(node)
