@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <vector>
 
 namespace cvg
@@ -69,10 +70,37 @@ class Raster
 public:
   Raster() = default;
   Raster(int width, int height, T value = T{})
-    : m_Width(width)
-    , m_Height(height)
-    , m_Values(Size() + MaximumLanes, value)
-  {}
+    : Raster(Unset(width, height))
+  {
+    std::fill_n(begin(), Size() + MaximumLanes, value);
+  }
+  Raster(const Raster & other)
+    : Raster(other.m_Values ? Unset(other.m_Width, other.m_Height) : Raster())
+  {
+    std::copy_n(other.begin(), m_Values ? Size() + MaximumLanes : 0, begin());
+  }
+  Raster(Raster &&) noexcept = default;
+  Raster &
+  operator=(Raster &&) noexcept = default;
+  Raster &
+  operator=(const Raster & other)
+  {
+    *this = Raster(other);
+    return *this;
+  }
+  ~Raster() = default;
+
+  /** For a caller that writes each value before it is read. The memory of the others is never touched. */
+  static Raster
+  Unset(int width, int height)
+  {
+    Raster raster;
+    raster.m_Width = width;
+    raster.m_Height = height;
+    raster.m_Values.reset(new T[raster.Size() + MaximumLanes]); // NOLINT(modernize-make-unique)
+    std::fill_n(raster.end(), MaximumLanes, T{});
+    return raster;
+  }
 
   int
   Width() const
@@ -103,12 +131,12 @@ public:
   T *
   Row(int y)
   {
-    return m_Values.data() + static_cast<std::ptrdiff_t>(y) * m_Width;
+    return m_Values.get() + static_cast<std::ptrdiff_t>(y) * m_Width;
   }
   const T *
   Row(int y) const
   {
-    return m_Values.data() + static_cast<std::ptrdiff_t>(y) * m_Width;
+    return m_Values.get() + static_cast<std::ptrdiff_t>(y) * m_Width;
   }
   T &
   operator()(int x, int y)
@@ -134,7 +162,7 @@ public:
   T *
   begin()
   {
-    return m_Values.data();
+    return m_Values.get();
   }
   T *
   end()
@@ -144,7 +172,7 @@ public:
   const T *
   begin() const
   {
-    return m_Values.data();
+    return m_Values.get();
   }
   const T *
   end() const
@@ -153,9 +181,9 @@ public:
   }
 
 private:
-  int            m_Width = 0;
-  int            m_Height = 0;
-  std::vector<T> m_Values;
+  int                  m_Width = 0;
+  int                  m_Height = 0;
+  std::unique_ptr<T[]> m_Values; // NOLINT(modernize-avoid-c-arrays)
 };
 
 using Field = Raster<float>;
