@@ -30,12 +30,12 @@ constexpr const char * GapsWarning =
 } // namespace
 
 const Channels &
-Evolution::Pixels()
+Evolution::Pixels(const Execution & execution)
 {
   if (m_Pixels.empty())
   {
     LiftedGrid::Checked(m_Search.grid.Width(), m_Search.grid.Height(), m_Search.options.orientations);
-    Channels   channels = m_Search.grid.Resample(m_Pyramid);
+    Channels   channels = m_Search.grid.Resample(m_Pyramid, execution);
     Warnings & warnings = m_Search.warnings;
     if (FillGaps(channels) && std::find(warnings.begin(), warnings.end(), GapsWarning) == warnings.end())
     {
@@ -205,10 +205,10 @@ void
 Evolution::Iterate(LoopFinder & finder, const Execution & execution)
 {
   FollowContour();
-  Pixels();
   LoopPlan        plan;
   LiftedCost      cost;
   const Execution before = execution.Part(0, 0);
+  Pixels(before);
   before.Together({ [&] { cost = Cost({}, before); }, [&] { plan = Walls({}); } });
   const auto find = [&] {
     return finder.Find(m_Search.ModelOnGrid(),

@@ -45,7 +45,7 @@ public:
 
   /** The image on the grid, standardised. Pixels that are not finite add a warning to the search. */
   const Channels &
-  Pixels();
+  Pixels(const Execution & execution = {});
 
 private:
   /** The two parts of Plan(). */

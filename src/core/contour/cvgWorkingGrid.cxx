@@ -44,7 +44,7 @@ WorkingGrid::WorkingGrid(const Ellipse & ellipse, double radius, const PlanePoly
 }
 
 Channels
-WorkingGrid::Resample(Pyramid & pyramid) const
+WorkingGrid::Resample(Pyramid & pyramid, const Execution & execution) const
 {
   const Spacing &  spacing = pyramid.Image().spacing;
   const IndexPoint origin = spacing.ToIndex(m_Origin);
@@ -68,7 +68,7 @@ WorkingGrid::Resample(Pyramid & pyramid) const
         *point++ = first + x * stepX + y * stepY;
       }
     }
-    Channels values = pyramid.Sample(points, m_Width, PixelOverlap * footprint);
+    Channels values = pyramid.Sample(points, m_Width, PixelOverlap * footprint, execution);
     if (samples == 1)
     {
       return values;

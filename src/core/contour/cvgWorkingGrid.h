@@ -69,7 +69,7 @@ public:
 
   /** The image on this grid, each pixel the mean over its area. */
   Channels
-  Resample(Pyramid & pyramid) const;
+  Resample(Pyramid & pyramid, const Execution & execution = {}) const;
 
   /** Non-zero where a pixel lies too far beyond the image for a contour to need it. */
   Mask

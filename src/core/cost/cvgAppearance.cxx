@@ -144,10 +144,9 @@ Appearance::LearnEdge()
 Field
 Appearance::PatternMisfit(const Channels & samples) const
 {
-  const int rows = samples[0].Height();
   return Profiles(samples, Wide)
-    .Mismatch(std::vector(rows, Profiles::Profile(m_Pattern.begin(), m_Pattern.end())),
-              std::vector(rows, m_PatternVariance + Look.patternFloor * m_TypicalVariance),
+    .Mismatch({ Profiles::Profile(m_Pattern.begin(), m_Pattern.end()) },
+              { m_PatternVariance + Look.patternFloor * m_TypicalVariance },
               Look.faintPattern);
 }
 
@@ -212,11 +211,11 @@ Appearance::EdgeMisfit(const Channels & samples) const
 Field
 Appearance::Cost(const Channels & samples, const AppearanceWeights & weights, const Execution & execution) const
 {
-  Field           cost(samples[0].Width(), samples[0].Height());
+  Field           cost = Field::Unset(samples[0].Width(), samples[0].Height());
   const SideVotes votes(m_Examples);
   execution.ForEachSpan(cost.Height(), [&](Span rows) {
     const Channels own = Map(samples, [&](const Field & channel) {
-      Field some(cost.Width(), rows.Size());
+      Field some = Field::Unset(cost.Width(), rows.Size());
       std::copy_n(channel.Row(rows.begin), some.Size(), some.begin());
       return some;
     });

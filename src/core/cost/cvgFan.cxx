@@ -28,15 +28,18 @@ Fan::Smooth(Field rows, int passes) const
   std::vector<Tap> taps;
   for (int pass = 0; pass < passes; ++pass)
   {
-    Field next(width, Size());
+    Field next = Field::Unset(width, Size());
     for (int ray = 0; ray < Size(); ++ray)
     {
-      taps.assign(1, { rows.Row(ray), 0.25F });
-      for (const int neighbour : m_Neighbours[ray])
+      const std::vector<int> & neighbours = m_Neighbours[ray];
+      const float              share = 0.75F / static_cast<float>(neighbours.size());
+      taps.resize(neighbours.size() + 1);
+      taps[0] = { rows.Row(ray), 0.25F };
+      for (std::size_t i = 0; i < neighbours.size(); ++i)
       {
-        taps.push_back({ rows.Row(neighbour), 0.75F / static_cast<float>(m_Neighbours[ray].size()) });
+        taps[i + 1] = { rows.Row(neighbours[i]), share };
       }
-      AddTaps(taps, width, next.Row(ray));
+      SumTaps(taps, width, next.Row(ray));
     }
     rows = std::move(next);
   }

@@ -61,6 +61,93 @@ AddTapsKernel(const std::vector<Tap> & taps, std::size_t count, float * out)
   }
 }
 
+/** So many vectors at once hide the delay of each addition. */
+template <std::size_t VVectors>
+HWY_INLINE void
+SumVectors(const std::vector<Tap> & taps, std::size_t j, float * out)
+{
+  const Floats d;
+  Vector       sums[VVectors]; // NOLINT(modernize-avoid-c-arrays)
+  HWY_UNROLL(4)
+  for (Vector & sum : sums)
+  {
+    sum = hn::Zero(d);
+  }
+  for (const Tap & tap : taps)
+  {
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i < VVectors; ++i)
+    {
+      sums[i] = hn::MulAdd(hn::Set(d, tap.weight), hn::LoadU(d, tap.values + j + i * hn::Lanes(d)), sums[i]);
+    }
+  }
+  HWY_UNROLL(4)
+  for (std::size_t i = 0; i < VVectors; ++i)
+  {
+    hn::StoreU(sums[i], d, out + j + i * hn::Lanes(d));
+  }
+}
+
+void
+SumTapsKernel(const std::vector<Tap> & taps, std::size_t count, float * out)
+{
+  const std::size_t lanes = hn::Lanes(Floats());
+  std::size_t       j = 0;
+  for (; j + 3 * lanes < count; j += 4 * lanes)
+  {
+    SumVectors<4>(taps, j, out);
+  }
+  if (j + 2 * lanes < count)
+  {
+    SumVectors<3>(taps, j, out);
+  }
+  else if (j + lanes < count)
+  {
+    SumVectors<2>(taps, j, out);
+  }
+  else if (j < count)
+  {
+    SumVectors<1>(taps, j, out);
+  }
+}
+
+void
+LeastOfSumsKernel(const Field & base, const std::vector<const float *> & rows, const Field & weights, Field & out)
+{
+  // Each value that is loaded serves this many sums.
+  constexpr int together = 4;
+  const Floats  d;
+  for (int first = 0; first < weights.Height(); first += together)
+  {
+    std::array<const float *, together> own{};
+    for (int i = 0; i < together; ++i)
+    {
+      own[i] = weights.Row(std::min(first + i, weights.Height() - 1));
+    }
+    for (std::size_t j = 0; j < out.Size(); j += hn::Lanes(d))
+    {
+      const Vector                 start = hn::LoadU(d, &base[j]);
+      std::array<Vector, together> sums{ start, start, start, start };
+      for (std::size_t tap = 0; tap < rows.size(); ++tap)
+      {
+        const Vector values = hn::LoadU(d, rows[tap] + j);
+        HWY_UNROLL(4)
+        for (int i = 0; i < together; ++i)
+        {
+          sums[i] = hn::MulAdd(hn::Set(d, own[i][tap]), values, sums[i]);
+        }
+      }
+      Vector least = hn::LoadU(d, &out[j]);
+      HWY_UNROLL(4)
+      for (int i = 0; i < together; ++i)
+      {
+        least = hn::Min(least, hn::Add(hn::Set(d, own[i][rows.size()]), sums[i]));
+      }
+      hn::StoreU(hn::Max(least, hn::Zero(d)), d, &out[j]);
+    }
+  }
+}
+
 using Wholes = hn::RebindToSigned<Floats>;
 
 /** Returns the sample before each position along an axis, and stores the share of the next. */
@@ -173,6 +260,8 @@ HWY_AFTER_NAMESPACE();
 namespace cvg
 {
 HWY_EXPORT(AddTapsKernel);
+HWY_EXPORT(SumTapsKernel);
+HWY_EXPORT(LeastOfSumsKernel);
 HWY_EXPORT(InterpolateKernel);
 HWY_EXPORT(LogarithmKernel);
 HWY_EXPORT(ExponentialKernel);
@@ -184,10 +273,24 @@ AddTaps(const std::vector<Tap> & taps, std::size_t count, float * out)
   HWY_DYNAMIC_DISPATCH(AddTapsKernel)(taps, count, out);
 }
 
+void
+SumTaps(const std::vector<Tap> & taps, std::size_t count, float * out)
+{
+  HWY_DYNAMIC_DISPATCH(SumTapsKernel)(taps, count, out);
+}
+
+Field
+LeastOfSums(const Field & base, const std::vector<const float *> & rows, const Field & weights)
+{
+  Field least(base.Width(), base.Height(), Infinity);
+  HWY_DYNAMIC_DISPATCH(LeastOfSumsKernel)(base, rows, weights, least);
+  return least;
+}
+
 Field
 Interpolate(const Patch & patch, const Field & x, const Field & y)
 {
-  Field values(x.Width(), x.Height());
+  Field values = Field::Unset(x.Width(), x.Height());
   HWY_DYNAMIC_DISPATCH(InterpolateKernel)(patch, x, y, values);
   return values;
 }
@@ -209,7 +312,7 @@ Exponential(Field values)
 PolarFields
 PolarAbout(double x, double y, int width, int height)
 {
-  PolarFields polar{ Field(width, height), Field(width, height) };
+  PolarFields polar{ Field::Unset(width, height), Field::Unset(width, height) };
   HWY_DYNAMIC_DISPATCH(PolarKernel)(static_cast<float>(x), static_cast<float>(y), polar);
   return polar;
 }

@@ -19,6 +19,15 @@ struct Tap
 void
 AddTaps(const std::vector<Tap> & taps, std::size_t count, float * out);
 
+/** The same without the former values. It may write up to MaximumLanes more. */
+void
+SumTaps(const std::vector<Tap> & taps, std::size_t count, float * out);
+
+/** At each place, the least of several sums, but at least 0. All start from \c base and have the same \c rows as taps.
+ * A row of \c weights holds one sum's weights, and then a constant to add. */
+Field
+LeastOfSums(const Field & base, const std::vector<const float *> & rows, const Field & weights);
+
 /** Part of a field. */
 struct Patch
 {

@@ -59,8 +59,8 @@ Profiles::Profiles(const Channels & channels, const Taper & taper)
     std::transform(
       padded.begin(), padded.end(), squares.begin(), squares.begin(), [](float v, float sum) { return sum + v * v; });
   }
-  m_Energy = Field(squares.Width(), rows);
-  AddTaps(TapsOf(squares.begin(), taper), m_Energy.Size(), m_Energy.begin());
+  m_Energy = Field::Unset(squares.Width(), rows);
+  SumTaps(TapsOf(squares.begin(), taper), m_Energy.Size(), m_Energy.begin());
 }
 
 float
@@ -79,24 +79,10 @@ Profiles::Centre(Profile & profile) const
   return variance;
 }
 
-void
-Profiles::Correlate(const float * profile, float factor, int row, int rows, Field & sums) const
-{
-  for (const Field & channel : m_Padded)
-  {
-    Taper weights{};
-    std::transform(
-      m_Taper.begin(), m_Taper.end(), profile, weights.begin(), [factor](float a, float b) { return factor * a * b; });
-    AddTaps(
-      TapsOf(channel.Row(row), weights), static_cast<std::size_t>(rows) * sums.Width() - 2 * Reach, sums.Row(row));
-    profile += Taps;
-  }
-}
-
 Field
 Profiles::Unpadded(const Field & padded) const
 {
-  Field result(padded.Width() - 2 * Reach, m_Energy.Height());
+  Field result = Field::Unset(padded.Width() - 2 * Reach, m_Energy.Height());
   for (int row = 0; row < result.Height(); ++row)
   {
     std::copy_n(padded.Row(row), result.Width(), result.Row(row));
@@ -107,22 +93,28 @@ Profiles::Unpadded(const Field & padded) const
 Field
 Profiles::LeastDistance(const std::vector<Profile> & profiles) const
 {
-  Field least(m_Energy.Width(), m_Energy.Height(), Infinity);
-  Field distance;
-  for (const Profile & profile : profiles)
+  std::vector<const float *> rows;
+  std::vector<std::size_t>   places;
+  for (std::size_t i = 0; i < m_Padded.size() * Taps; ++i)
   {
-    float own = 0;
-    for (std::size_t i = 0; i < profile.size(); ++i)
+    if (m_Taper[i % Taps] != 0)
     {
-      own += m_Taper[i % Taps] * profile[i] * profile[i];
+      rows.push_back(m_Padded[i / Taps].begin() + i % Taps);
+      places.push_back(i);
     }
-    distance = m_Energy;
-    Correlate(profile.data(), -2, 0, distance.Height(), distance);
-    std::transform(least.begin(), least.end(), distance.begin(), least.begin(), [own](float before, float rest) {
-      return std::min(before, std::max(0.0F, own + rest));
-    });
   }
-  return Unpadded(least);
+  const auto count = static_cast<int>(rows.size());
+  Field      weights(count + 1, static_cast<int>(profiles.size()));
+  for (int p = 0; p < weights.Height(); ++p)
+  {
+    for (int i = 0; i < count; ++i)
+    {
+      const float value = profiles[p][places[i]];
+      weights(i, p) = -2 * m_Taper[places[i] % Taps] * value;
+      weights(count, p) += m_Taper[places[i] % Taps] * value * value;
+    }
+  }
+  return Unpadded(LeastOfSums(m_Energy, rows, weights));
 }
 
 Field
@@ -131,24 +123,37 @@ Profiles::Mismatch(const std::vector<Profile> & expected, const std::vector<floa
   Field variance = m_Energy;
   for (const Field & channel : m_Padded)
   {
-    Field mean(variance.Width(), variance.Height());
-    AddTaps(TapsOf(channel.begin(), m_Taper), mean.Size(), mean.begin());
+    Field mean = Field::Unset(variance.Width(), variance.Height());
+    SumTaps(TapsOf(channel.begin(), m_Taper), mean.Size(), mean.begin());
     std::transform(
       variance.begin(), variance.end(), mean.begin(), variance.begin(), [](float a, float b) { return a - b * b; });
   }
-  Field result(variance.Width(), variance.Height());
+  Field            result = Field::Unset(variance.Width() - 2 * Reach, variance.Height());
+  std::vector<Tap> taps(m_Padded.size() * Taps);
   for (int row = 0; row < result.Height(); ++row)
   {
-    Correlate(expected[row].data(), 1, row, 1, result);
+    for (std::size_t c = 0; c < m_Padded.size(); ++c)
+    {
+      const float * values = m_Padded[c].Row(row);
+      const float * profile = &expected[row % expected.size()][c * Taps];
+      for (int i = 0; i < Taps; ++i)
+      {
+        taps[c * Taps + i] = { values + i, m_Taper[i] * profile[i] };
+      }
+    }
+    SumTaps(taps, result.Width(), result.Row(row));
+  }
+  for (int row = 0; row < result.Height(); ++row)
+  {
     std::transform(result.Row(row),
                    result.Row(row + 1),
                    variance.Row(row),
                    result.Row(row),
-                   [=, own = variances[row]](float covariance, float here) {
+                   [=, own = variances[row % variances.size()]](float covariance, float here) {
                      const float correlation = covariance / std::sqrt(own * (std::max(0.0F, here) + faintness * own));
                      return 1 - std::max(correlation, Reversal * correlation);
                    });
   }
-  return Unpadded(result);
+  return result;
 }
 } // namespace cvg

@@ -33,7 +33,7 @@ public:
   Field
   LeastDistance(const std::vector<Profile> & profiles) const;
 
-  /** From 0 for a perfect correlation with a centred profile, one for each row, towards 1 for none.
+  /** From 0 for a perfect correlation with a centred profile, one for each row or one for all, towards 1 for none.
    *
    * A place counts only partly if its variance is below the share \c faintness of the given one for its row. The
    * opposite polarity is only a little worse than no edge, since a background can change along a boundary. */
@@ -41,10 +41,6 @@ public:
   Mismatch(const std::vector<Profile> & expected, const std::vector<float> & variances, float faintness) const;
 
 private:
-  /** Adds the tapered products of a profile with the rows from \c row on, as if they were one line. */
-  void
-  Correlate(const float * profile, float factor, int row, int rows, Field & sums) const;
-
   Field
   Unpadded(const Field & padded) const;
 

@@ -6,7 +6,7 @@
 #include "image/cvgSmoothing.h"
 
 #include <functional>
-#include <utility>
+#include <numeric>
 
 namespace cvg
 {
@@ -35,19 +35,23 @@ Holds(const Window & outer, const Window & inner)
   return holds(outer.x, inner.x) && holds(outer.y, inner.y);
 }
 
-/** Blurs the finite values among themselves. */
+/** Less work than this, in values, is not worth sharing between threads. */
+constexpr int ValuesInPart = 1 << 13;
+
+/** Blurs the finite values of a patch among themselves. */
 Field
-SmoothFinite(Field field, double sigma)
+SmoothFinite(const Patch & patch, double sigma)
 {
-  if (std::none_of(field.begin(), field.end(), [](float value) { return std::isnan(value); }))
+  Field field(patch.width, patch.height);
+  Field gaps = field;
+  for (int y = 0; y < patch.height; ++y)
   {
-    return Smooth(field, sigma, sigma);
-  }
-  Field gaps(field.Width(), field.Height());
-  for (std::size_t i = 0; i < field.Size(); ++i)
-  {
-    gaps[i] = std::isnan(field[i]) ? 1 : 0;
-    field[i] = std::isnan(field[i]) ? 0 : field[i];
+    for (int x = 0; x < patch.width; ++x)
+    {
+      const float value = patch.first[std::ptrdiff_t{ y } * patch.stride + x];
+      gaps(x, y) = std::isnan(value) ? 1 : 0;
+      field(x, y) = std::isnan(value) ? 0 : value;
+    }
   }
   gaps = Smooth(gaps, sigma, sigma);
   field = Smooth(field, sigma, sigma);
@@ -55,6 +59,14 @@ SmoothFinite(Field field, double sigma)
     return gap < 0.5F ? sum / (1 - gap) : NAN;
   });
   return field;
+}
+
+Channels
+UnsetChannels(int count, int width, int height)
+{
+  Channels channels(count);
+  std::generate(channels.begin(), channels.end(), [=] { return Field::Unset(width, height); });
+  return channels;
 }
 
 /** Replaces the first \c count values by the sums of pairs. */
@@ -67,20 +79,34 @@ AddPairs(std::vector<float> & values, std::size_t count)
   }
 }
 
-/** Averages the finite pixels of each block. */
-void
+/** Makes infinite values NaN, and returns whether any are NaN. */
+bool
+MarkGaps(float * values, int count)
+{
+  const auto isFinite = [](float value) { return std::abs(value) < Infinity; };
+  if (std::accumulate(values, values + count, 1, [&](int all, float v) { return all & (isFinite(v) ? 1 : 0); }) != 0)
+  {
+    return false;
+  }
+  std::replace_if(values, values + count, std::not_fn(isFinite), NAN);
+  return true;
+}
+
+/** Averages the finite pixels of each block, and returns whether any block has none. */
+bool
 Reduce(const ImageView & image, int channel, int block, const Window & window, float * out, int stride)
 {
   const int first = window.x.begin * block;
   const int columns = std::min(image.width, window.x.end * block) - first;
+  bool      hasGaps = false;
   if (block == 1)
   {
     for (int y = window.y.begin; y < window.y.end; ++y, out += stride)
     {
       image.ReadRow(channel, first, y, columns, out);
-      std::transform(out, out + columns, out, [](float value) { return std::abs(value) < Infinity ? value : NAN; });
+      hasGaps = MarkGaps(out, columns) || hasGaps;
     }
-    return;
+    return hasGaps;
   }
   std::vector<float> row(columns);
   std::vector<float> sums(static_cast<std::size_t>(window.x.Size()) * block);
@@ -108,7 +134,9 @@ Reduce(const ImageView & image, int channel, int block, const Window & window, f
       AddPairs(counts, size);
     }
     std::transform(sums.begin(), sums.begin() + window.x.Size(), counts.begin(), out, std::divides<>());
+    hasGaps = MarkGaps(out, window.x.Size()) || hasGaps;
   }
+  return hasGaps;
 }
 } // namespace
 
@@ -136,7 +164,7 @@ Pyramid::Pyramid(const ImageView & image)
 }
 
 const Pyramid::Level &
-Pyramid::Cover(int block, const Window & window)
+Pyramid::Cover(int block, const Window & window, const Execution & execution)
 {
   Level & level = m_Levels[block];
   if (level.values.empty() || !Holds(level.window, window))
@@ -152,34 +180,49 @@ Pyramid::Cover(int block, const Window & window)
     };
     const Window wider{ widen(window.x, width), widen(window.y, height) };
     level = { wider,
-              Channels(m_Image.channels, Field(wider.x.Size(), wider.y.Size())),
+              UnsetChannels(m_Image.channels, wider.x.Size(), wider.y.Size()),
               Mask(wider.x.Size() / TileSide + 1, wider.y.Size() / TileSide + 1) };
   }
-  const auto [x0, x1] = level.window.x;
-  const auto [y0, y1] = level.window.y;
+  const int x0 = level.window.x.begin;
+  const int y0 = level.window.y.begin;
   const int lastColumn = (window.x.end - 1 - x0) / TileSide;
+
+  // The runs of tiles that are missing, each with its row.
+  std::vector<std::pair<int, Span>> runs;
   for (int row = (window.y.begin - y0) / TileSide; row <= (window.y.end - 1 - y0) / TileSide; ++row)
   {
     for (int column = (window.x.begin - x0) / TileSide; column <= lastColumn; ++column)
     {
       const int from = column;
-      while (column <= lastColumn && std::exchange(level.converted(column, row), 1) == 0)
+      while (column <= lastColumn && level.converted(column, row) == 0)
       {
         ++column;
       }
-      const Window run{ { x0 + from * TileSide, std::min(x1, x0 + column * TileSide) },
-                        { y0 + row * TileSide, std::min(y1, y0 + (row + 1) * TileSide) } };
-      for (int channel = 0; channel < m_Image.channels && column > from; ++channel)
-      {
-        Reduce(m_Image, channel, block, run, &level.values[channel](from * TileSide, row * TileSide), x1 - x0);
-      }
+      runs.insert(runs.end(), column > from ? 1 : 0, { row, { from, column } });
     }
+  }
+  std::vector<int> gaps(runs.size());
+  execution.ForEach(runs.size(), [&](std::size_t i, const Execution & /*part*/) {
+    const auto [row, columns] = runs[i];
+    const Window run{ { x0 + columns.begin * TileSide, std::min(level.window.x.end, x0 + columns.end * TileSide) },
+                      { y0 + row * TileSide, std::min(level.window.y.end, y0 + (row + 1) * TileSide) } };
+    for (int channel = 0; channel < m_Image.channels; ++channel)
+    {
+      Field & values = level.values[channel];
+      gaps[i] +=
+        Reduce(m_Image, channel, block, run, &values(run.x.begin - x0, run.y.begin - y0), values.Width()) ? 1 : 0;
+    }
+  });
+  for (std::size_t i = 0; i < runs.size(); ++i)
+  {
+    std::fill_n(&level.converted(runs[i].second.begin, runs[i].first), runs[i].second.Size(), 1);
+    level.hasGaps = level.hasGaps || gaps[i] > 0;
   }
   return level;
 }
 
 const Pyramid::Level &
-Pyramid::Blurred(int block, double sigma, const Window & window)
+Pyramid::Blurred(int block, double sigma, const Window & window, const Execution & execution)
 {
   const bool again = m_Blur == std::pair(block, sigma);
   if (again && Holds(m_Blurred.window, window))
@@ -196,30 +239,47 @@ Pyramid::Blurred(int block, double sigma, const Window & window)
   };
   const Window  kept = grown(window, again ? window.x.Size() / 4 : 0);
   const Window  read = grown(kept, static_cast<int>(3 * sigma) + 1);
-  const Level & level = Cover(block, read);
-  const auto    part = [](const Field & field, const Window & from, const Window & to) {
-    Field result(to.x.Size(), to.y.Size());
-    for (int y = 0; y < result.Height(); ++y)
+  const Level & level = Cover(block, read, execution);
+
+  // Rows of whole vectors let threads write neighbouring bands.
+  const int width = (kept.x.Size() + MaximumLanes - 1) / MaximumLanes * MaximumLanes;
+  const int height = kept.y.Size();
+  const int bands = level.hasGaps ? 1 : std::clamp(height / std::max(1, ValuesInPart / width), 1, std::min(4, height));
+  m_Blur = {};
+  m_Blurred = {};
+  Channels blurred = UnsetChannels(m_Image.channels, width, height);
+  execution.ForEach(blurred.size() * bands, [&](std::size_t i, const Execution & /*part*/) {
+    const Field & values = level.values[i / bands];
+    const Patch   patch{ &values(read.x.begin - level.window.x.begin, read.y.begin - level.window.y.begin),
+                       read.x.Size(),
+                       read.y.Size(),
+                       values.Width() };
+    const int     band = static_cast<int>(i % bands);
+    const Span    rows{ band * height / bands, (band + 1) * height / bands };
+    const int     left = kept.x.begin - read.x.begin;
+    const int     top = kept.y.begin - read.y.begin;
+    Field &       out = blurred[i / bands];
+    if (!level.hasGaps)
     {
-      std::copy_n(&field(to.x.begin - from.x.begin, to.y.begin - from.y.begin + y), result.Width(), result.Row(y));
+      const Window part{ { left, left + kept.x.Size() }, { top + rows.begin, top + rows.end } };
+      Smooth(patch, sigma, sigma, Rows::Repeated, part, out.Row(rows.begin), width);
+      return;
     }
-    return result;
-  };
+    const Field whole = SmoothFinite(patch, sigma);
+    for (int y = 0; y < height; ++y)
+    {
+      std::copy_n(&whole(left, top + y), kept.x.Size(), out.Row(y));
+    }
+  });
   m_Blur = { block, sigma };
-  m_Blurred = { kept,
-                Map(level.values,
-                    [&](const Field & values) {
-                      return part(SmoothFinite(part(values, level.window, read), sigma), read, kept);
-                    }),
-                {} };
+  m_Blurred = { kept, std::move(blurred), {} };
   return m_Blurred;
 }
 
 Channels
-Pyramid::Sample(const IndexPolygon & turned, int width, double footprint)
+Pyramid::Sample(const IndexPolygon & turned, int width, double footprint, const Execution & execution)
 {
-  const IndexPolygon points = Map(turned, [this](IndexPoint p) { return m_Turn.Back(p); });
-  int                block = 1;
+  int block = 1;
   while (2 * block * Averaging.leastBlocks <= footprint && 2 * block < std::max(m_Image.width, m_Image.height))
   {
     block *= 2;
@@ -227,39 +287,45 @@ Pyramid::Sample(const IndexPolygon & turned, int width, double footprint)
   const double inverse = 1.0 / block;
   const int    blocksX = (m_Image.width + block - 1) / block;
   const int    blocksY = (m_Image.height + block - 1) / block;
-  IndexPoint   low = points.at(0);
+  IndexPoint   low = turned.at(0);
   IndexPoint   high = low;
-  for (const IndexPoint & point : points)
+  for (const IndexPoint & point : turned)
   {
     low = { std::min(low.x, point.x), std::min(low.y, point.y) };
     high = { std::max(high.x, point.x), std::max(high.y, point.y) };
   }
+  low = m_Turn.Back(low);
+  high = m_Turn.Back(high);
   const auto blockAt = [inverse](double position) { return (position + 0.5) * inverse - 0.5; };
   const auto spanOf = [&](double from, double to, int blocks) {
     const auto before = [&](double position) {
       return static_cast<int>(std::clamp(blockAt(position), 0.0, blocks - 1.0));
     };
-    return Span{ before(from), std::min(blocks, before(to) + 2) };
+    return Span{ before(std::min(from, to)), std::min(blocks, before(std::max(from, to)) + 2) };
   };
   const Window window{ spanOf(low.x, high.x, blocksX), spanOf(low.y, high.y, blocksY) };
 
   // The blocks' means and the interpolation between them blur already.
   const double  variance = std::pow(Averaging.deviation * footprint * inverse, 2) - (3 - inverse * inverse) / 12;
   const double  sigma = std::min(std::sqrt(std::max(0.0, variance)), Averaging.leastBlocks);
-  const Level & level = sigma < Averaging.leastSigma ? Cover(block, window) : Blurred(block, sigma, window);
+  const Level & level =
+    sigma < Averaging.leastSigma ? Cover(block, window, execution) : Blurred(block, sigma, window, execution);
 
   // Positions count from this request's window, so that their rounding does not depend on what is kept.
-  Field x(width, static_cast<int>(points.size()) / width);
-  Field y(width, x.Height());
-  std::transform(points.begin(), points.end(), x.begin(), [&](IndexPoint p) {
-    return static_cast<float>(blockAt(p.x) - window.x.begin);
-  });
-  std::transform(points.begin(), points.end(), y.begin(), [&](IndexPoint p) {
-    return static_cast<float>(blockAt(p.y) - window.y.begin);
-  });
-  return Map(level.values, [&](const Field & values) {
+  Field x = Field::Unset(width, static_cast<int>(turned.size()) / width);
+  Field y = Field::Unset(width, x.Height());
+  for (std::size_t i = 0; i < x.Size(); ++i)
+  {
+    const IndexPoint point = m_Turn.Back(turned[i]);
+    x[i] = static_cast<float>(blockAt(point.x) - window.x.begin);
+    y[i] = static_cast<float>(blockAt(point.y) - window.y.begin);
+  }
+  Channels samples(level.values.size());
+  execution.ForEach(samples.size(), [&](std::size_t channel, const Execution & /*part*/) {
+    const Field & values = level.values[channel];
     const float * first = &values(window.x.begin - level.window.x.begin, window.y.begin - level.window.y.begin);
-    return Interpolate({ first, window.x.Size(), window.y.Size(), values.Width() }, x, y);
+    samples[channel] = Interpolate({ first, window.x.Size(), window.y.Size(), values.Width() }, x, y);
   });
+  return samples;
 }
 } // namespace cvg

@@ -2,6 +2,7 @@
 #ifndef cvgPyramid_h
 #define cvgPyramid_h
 
+#include "base/cvgExecution.h"
 #include "base/cvgRaster.h"
 #include "image/cvgTurn.h"
 
@@ -43,7 +44,7 @@ public:
    * The average is a Gaussian's, and so does not depend on where the image's corner lies. Only a footprint of eight
    * pixels or more is taken from blocks, of at most a quarter of it. */
   Channels
-  Sample(const IndexPolygon & turned, int width, double footprint);
+  Sample(const IndexPolygon & turned, int width, double footprint, const Execution & execution = {});
 
 private:
   /** The means of square blocks of pixels, for a window of blocks. Each tile is converted when it is first needed. */
@@ -52,14 +53,17 @@ private:
     Window   window;
     Channels values;
     Mask     converted;
+
+    /** Whether any of those has a value that is NaN. */
+    bool hasGaps = false;
   };
 
   const Level &
-  Cover(int block, const Window & window);
+  Cover(int block, const Window & window, const Execution & execution);
 
   /** A level with at least this window, blurred by \c sigma blocks. */
   const Level &
-  Blurred(int block, double sigma, const Window & window);
+  Blurred(int block, double sigma, const Window & window, const Execution & execution);
 
   ImageView            m_Image;
   Turn                 m_Turn;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "image/cvgSmoothing.h"
 
-#include "image/cvgFieldKernels.h"
-
 #include <cmath>
 #include <numeric>
 
@@ -27,47 +25,76 @@ Kernel(double sigma)
   return kernel;
 }
 
+std::vector<Tap>
+KernelTaps(double sigma)
+{
+  std::vector<Tap> taps;
+  for (const double weight : Kernel(sigma))
+  {
+    taps.push_back({ nullptr, static_cast<float>(weight) });
+  }
+  return taps;
+}
 } // namespace
+
+void
+Smooth(const Patch &  patch,
+       double         sigmaX,
+       double         sigmaY,
+       Rows           rows,
+       const Window & window,
+       float *        out,
+       std::ptrdiff_t stride)
+{
+  std::vector<Tap> across = KernelTaps(sigmaX);
+  std::vector<Tap> down = KernelTaps(sigmaY);
+  const int        reachX = static_cast<int>(across.size()) / 2;
+  const int        reachY = static_cast<int>(down.size()) / 2;
+  const Span       read{ std::max(0, window.x.begin - reachX), std::min(patch.width, window.x.end + reachX) };
+  const int        before = read.begin - (window.x.begin - reachX);
+  const int        after = window.x.end + reachX - read.end;
+
+  // The first pass gives a few rows at a time, which stay in the cache. They are padded with their end values.
+  constexpr int strip = 8;
+  Field         lines(window.x.Size() + 2 * reachX + MaximumLanes, strip);
+  for (int first = window.y.begin; first < window.y.end; first += strip)
+  {
+    const int end = std::min(first + strip, window.y.end);
+    for (int y = first; y < end; ++y)
+    {
+      for (int i = -reachY; i <= reachY; ++i)
+      {
+        const std::ptrdiff_t source =
+          rows == Rows::Periodic ? Wrap(y + i, patch.height) : std::clamp(y + i, 0, patch.height - 1);
+        down[reachY + i].values = patch.first + source * patch.stride + read.begin;
+      }
+      float * line = lines.Row(y - first) + before;
+      SumTaps(down, read.Size(), line);
+      std::fill_n(line - before, before, line[0]);
+      std::fill_n(line + read.Size(), after, line[read.Size() - 1]);
+    }
+    for (int y = first; y < end; ++y)
+    {
+      for (std::size_t i = 0; i < across.size(); ++i)
+      {
+        across[i].values = lines.Row(y - first) + i;
+      }
+      SumTaps(across, window.x.Size(), out + (y - window.y.begin) * stride);
+    }
+  }
+}
 
 Field
 Smooth(const Field & field, double sigmaX, double sigmaY, Rows rows)
 {
-  const int                 width = field.Width();
-  const int                 height = field.Height();
-  const std::vector<double> across = Kernel(sigmaX);
-  const std::vector<double> down = Kernel(sigmaY);
-  const int                 reachX = static_cast<int>(across.size()) / 2;
-  const int                 reachY = static_cast<int>(down.size()) / 2;
-
-  // The rows of the first pass are padded with their end values.
-  Field            lines(width + 2 * reachX, height);
-  std::vector<Tap> taps(down.size());
-  for (int y = 0; y < height; ++y)
-  {
-    for (int i = -reachY; i <= reachY; ++i)
-    {
-      const int source = rows == Rows::Periodic ? Wrap(y + i, height) : std::clamp(y + i, 0, height - 1);
-      taps[reachY + i] = { field.Row(source), static_cast<float>(down[reachY + i]) };
-    }
-    float * line = lines.Row(y) + reachX;
-    AddTaps(taps, width, line);
-    std::fill_n(line - reachX, reachX, line[0]);
-    std::fill_n(line + width, reachX, line[width - 1]);
-  }
-  if (reachX == 0)
-  {
-    return lines;
-  }
-  Field result(width, height);
-  taps.resize(across.size());
-  for (int y = 0; y < height; ++y)
-  {
-    for (std::size_t i = 0; i < across.size(); ++i)
-    {
-      taps[i] = { lines.Row(y) + i, static_cast<float>(across[i]) };
-    }
-    AddTaps(taps, width, result.Row(y));
-  }
+  Field result = Field::Unset(field.Width(), field.Height());
+  Smooth(Patch::Of(field),
+         sigmaX,
+         sigmaY,
+         rows,
+         { { 0, field.Width() }, { 0, field.Height() } },
+         result.begin(),
+         result.Width());
   return result;
 }
 
