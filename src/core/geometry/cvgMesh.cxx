@@ -38,6 +38,45 @@ ReachAlong(const VolumePoints & points, VolumePoint direction)
   return support;
 }
 
+std::vector<int>
+FacesBeyond(const std::vector<Triangle> & faces)
+{
+  const auto sides = static_cast<int>(3 * faces.size());
+  const auto from = [&](int side) { return faces[side / 3][side % 3]; };
+  const auto to = [&](int side) { return faces[side / 3][(side + 1) % 3]; };
+  int        vertices = 0;
+  for (const Triangle & face : faces)
+  {
+    vertices = std::max({ vertices, face[0] + 1, face[1] + 1, face[2] + 1 });
+  }
+
+  // Each vertex lists the sides that lead from it to a higher one. The others look there for their twins.
+  std::vector<int> last(vertices, -1);
+  std::vector<int> earlier(sides);
+  std::vector<int> beyond(sides, -1);
+  for (int side = 0; side < sides; ++side)
+  {
+    if (from(side) < to(side))
+    {
+      earlier[side] = last[from(side)];
+      last[from(side)] = side;
+    }
+  }
+  for (int side = 0; side < sides; ++side)
+  {
+    for (int twin = from(side) > to(side) ? last[to(side)] : -1; twin >= 0; twin = earlier[twin])
+    {
+      if (to(twin) == from(side))
+      {
+        beyond[side] = twin / 3;
+        beyond[twin] = side / 3;
+        break;
+      }
+    }
+  }
+  return beyond;
+}
+
 VolumePoint
 Mean(const VolumePoints & points)
 {

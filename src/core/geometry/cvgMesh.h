@@ -34,6 +34,11 @@ SurfaceArea(const TriangleMesh & mesh);
 double
 ReachAlong(const VolumePoints & points, VolumePoint direction);
 
+/** For side i of face f, which starts at corner i, element 3 f + i is the face that has it the other way round, or -1.
+ */
+std::vector<int>
+FacesBeyond(const std::vector<Triangle> & faces);
+
 /** The mean of the points. */
 VolumePoint
 Mean(const VolumePoints & points);

@@ -5,6 +5,7 @@
 #include "geometry/cvgPolygon.h"
 
 #include <numeric>
+#include <utility>
 
 namespace cvg
 {
@@ -48,20 +49,6 @@ struct Lattice
   }
 };
 
-/** Directions are sorted into so many cells along each edge of a cube's sides. */
-constexpr int CubeCells = 4;
-
-int
-CellOf(VolumePoint v)
-{
-  const double longest = std::max({ 1e-300, std::abs(v.x), std::abs(v.y), std::abs(v.z) });
-  const int    axis = std::abs(v.x) == longest ? 0 : std::abs(v.y) == longest ? 1 : 2;
-  const auto   cell = [&](int other) {
-    return std::clamp(Floor((v[other % 3] / longest + 1) * CubeCells / 2), 0, CubeCells - 1);
-  };
-  return ((2 * axis + (v[axis] < 0 ? 1 : 0)) * CubeCells + cell(axis + 1)) * CubeCells + cell(axis + 2);
-}
-
 struct Facet
 {
   Triangle     corners;
@@ -74,9 +61,11 @@ struct Facet
   /** The facets beyond the sides that start at each corner. */
   Triangle neighbours{};
 
-  /** Points above it that no other facet lists. */
-  std::vector<int> above;
-  bool             removed = false;
+  /** The highest and the last of the points above it that no other facet lists; -1 if there is none. */
+  int          apex = -1;
+  int          last = -1;
+  std::int64_t apexHeight = 0;
+  bool         removed = false;
 
   Facet(const std::vector<Whole> & points, const Triangle & triangle)
     : corners(triangle)
@@ -108,13 +97,14 @@ public:
   explicit Quickhull(const std::vector<Whole> & points)
     : m_Points(points)
     , m_StartingAt(points.size())
+    , m_Earlier(points.size(), -1)
   {
     m_Facets.reserve(8 * points.size());
     if (points.size() >= 4 && Start())
     {
       for (std::size_t i = 0; i < m_Facets.size(); ++i)
       {
-        if (!m_Facets[i].above.empty())
+        if (m_Facets[i].apex >= 0 && !m_Facets[i].removed)
         {
           Raise(static_cast<int>(i));
         }
@@ -165,24 +155,47 @@ private:
       m_Facets.clear();
       return false;
     }
-    m_Facets[below].above = { apex };
+    m_Facets[below].apex = apex;
     Raise(below);
-    Distribute(all, 0);
+    m_Orphans = all;
+    Distribute(0);
     return true;
   }
 
+  /** Gives each orphan to the first of the facets from \c first on that it lies above. */
   void
-  Distribute(const std::vector<int> & points, std::size_t firstFacet)
+  Distribute(std::size_t first)
   {
-    for (const int point : points)
+    std::size_t left = m_Orphans.size();
+    m_Above.resize(std::max(m_Above.size(), left));
+    for (std::size_t f = first; f < m_Facets.size() && left > 0; ++f)
     {
-      const auto below = std::find_if(
-        m_Facets.begin() + static_cast<std::ptrdiff_t>(firstFacet), m_Facets.end(), [&](const Facet & facet) {
-          return !facet.removed && facet.Height(m_Points[point]) > facet.slack;
-        });
-      if (below != m_Facets.end())
+      Facet & facet = m_Facets[f];
+      if (facet.removed)
       {
-        below->above.push_back(point);
+        continue;
+      }
+
+      // They are sorted by arithmetic, since no branch could foresee the side.
+      std::size_t above = 0;
+      std::size_t rest = 0;
+      for (std::size_t i = 0; i < left; ++i)
+      {
+        const int          point = m_Orphans[i];
+        const std::int64_t height = facet.Height(m_Points[point]);
+        const auto         isAbove = static_cast<std::size_t>(height > facet.slack);
+        m_Above[above] = { point, height };
+        m_Orphans[rest] = point;
+        above += isAbove;
+        rest += 1 - isAbove;
+      }
+      left = rest;
+      for (std::size_t i = 0; i < above; ++i)
+      {
+        const auto [point, height] = m_Above[i];
+        m_Earlier[point] = std::exchange(facet.last, point);
+        facet.apex = height > facet.apexHeight ? point : facet.apex;
+        facet.apexHeight = std::max(facet.apexHeight, height);
       }
     }
   }
@@ -190,16 +203,17 @@ private:
   void
   Raise(int first)
   {
-    const int          apex = Best(m_Facets[first].above, [&](int i) { return m_Facets[first].Height(m_Points[i]); });
+    const int          apex = m_Facets[first].apex;
     const std::size_t  firstNew = m_Facets.size();
     std::vector<int> & seen = m_Seen = { first };
-    std::vector<int> & orphans = m_Orphans = {};
+    m_Orphans.clear();
     m_Facets[first].removed = true;
     for (std::size_t i = 0; i < seen.size(); ++i)
     {
-      const std::vector<int> above = std::move(m_Facets[seen[i]].above);
-      m_Facets[seen[i]].above = {};
-      orphans.insert(orphans.end(), above.begin(), above.end());
+      for (int point = m_Facets[seen[i]].last; point >= 0; point = m_Earlier[point])
+      {
+        m_Orphans.push_back(point);
+      }
       for (int side = 0; side < 3; ++side)
       {
         const int beyond = m_Facets[seen[i]].neighbours[side];
@@ -224,7 +238,7 @@ private:
       m_Facets[i].neighbours[1] = next;
       m_Facets[next].neighbours[2] = static_cast<int>(i);
     }
-    Distribute(orphans, firstNew);
+    Distribute(firstNew);
   }
 
   /** Adds the facet from a side of the horizon to the apex. */
@@ -244,9 +258,13 @@ private:
   /** For each point of the horizon, the new facet whose first side starts there. */
   std::vector<int> m_StartingAt;
 
+  /** For each point in a facet's list, the one before it, or -1. */
+  std::vector<int> m_Earlier;
+
   /** Kept between calls of Raise() for their memory. */
-  std::vector<int> m_Seen;
-  std::vector<int> m_Orphans;
+  std::vector<int>                          m_Seen;
+  std::vector<int>                          m_Orphans;
+  std::vector<std::pair<int, std::int64_t>> m_Above;
 };
 
 /** Where the mesh's edges pass from below a plane to on or above it. */
@@ -346,67 +364,5 @@ SignedDistance(const TriangleMesh & convex, VolumePoint point)
     height = std::max(height, Dot(point - convex.vertices[face[0]], Unit(convex.AreaVector(face))));
   }
   return height > 0 ? Norm(point - NearestPoint(convex, point)) : height;
-}
-
-Gauge::Gauge(const TriangleMesh & convex, VolumePoint centre)
-  : m_Centre(centre)
-{
-  m_Clusters.resize(6 * CubeCells * CubeCells);
-  for (std::size_t i = 0; i < convex.faces.size(); ++i)
-  {
-    const VolumePoint normal = convex.AreaVector(convex.faces[i]);
-    const double      distance = Dot(normal, convex.vertices[convex.faces[i][0]] - centre);
-    m_Clusters[CellOf(normal)].slopes.emplace_back(distance > 0 ? (1 / distance) * normal : VolumePoint{}, i);
-  }
-  for (Cluster & cluster : m_Clusters)
-  {
-    for (const auto & [slope, face] : cluster.slopes)
-    {
-      cluster.middle = cluster.middle + (1 / static_cast<double>(cluster.slopes.size())) * slope;
-    }
-    for (const auto & [slope, face] : cluster.slopes)
-    {
-      cluster.radius = std::max(cluster.radius, Norm(slope - cluster.middle));
-    }
-  }
-}
-
-std::pair<double, std::size_t>
-Gauge::Highest(VolumePoint point) const
-{
-  const VolumePoint ray = point - m_Centre;
-  const double      length = Norm(ray);
-
-  std::pair<double, std::size_t> best{ -Infinity, 0 };
-  const auto                     search = [&](const Cluster & cluster) {
-    for (const auto & [slope, face] : cluster.slopes)
-    {
-      best = Dot(slope, ray) > best.first ? std::pair(Dot(slope, ray), face) : best;
-    }
-  };
-
-  // The faces that look along the ray come near the highest, which then rules out most other clusters.
-  const Cluster & facing = m_Clusters[CellOf(ray)];
-  search(facing);
-  for (const Cluster & cluster : m_Clusters)
-  {
-    if (Dot(cluster.middle, ray) + cluster.radius * length >= best.first && &cluster != &facing)
-    {
-      search(cluster);
-    }
-  }
-  return best;
-}
-
-double
-Gauge::operator()(VolumePoint point) const
-{
-  return Highest(point).first;
-}
-
-std::size_t
-Gauge::FaceTowards(VolumePoint point) const
-{
-  return Highest(point).second;
 }
 } // namespace cvg

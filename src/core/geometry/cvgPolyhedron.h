@@ -30,37 +30,6 @@ SectionOf(const TriangleMesh & convex, const AxisPlane & plane);
 /** The distance to the surface of a convex mesh, negative inside. */
 double
 SignedDistance(const TriangleMesh & convex, VolumePoint point);
-
-/** Tells how far a convex mesh must be scaled about a point inside it to reach another point. */
-class Gauge
-{
-public:
-  Gauge(const TriangleMesh & convex, VolumePoint centre);
-
-  /** 0 at the centre and 1 on the surface. */
-  double
-  operator()(VolumePoint point) const;
-
-  /** The face through which the ray from the centre to a point leaves. */
-  std::size_t
-  FaceTowards(VolumePoint point) const;
-
-private:
-  VolumePoint m_Centre;
-
-  /** Faces whose slopes are alike, and a ball that holds those. A slope is a normal over its face's distance. */
-  struct Cluster
-  {
-    std::vector<std::pair<VolumePoint, std::size_t>> slopes;
-    VolumePoint                                      middle;
-    double                                           radius = 0;
-  };
-
-  std::pair<double, std::size_t>
-  Highest(VolumePoint point) const;
-
-  std::vector<Cluster> m_Clusters;
-};
 } // namespace cvg
 
 #endif

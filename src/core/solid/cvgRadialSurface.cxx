@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solid/cvgRadialSurface.h"
 
-#include "geometry/cvgPolyhedron.h"
+#include "geometry/cvgGauge.h"
 
 namespace cvg
 {

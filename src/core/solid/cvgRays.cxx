@@ -8,6 +8,19 @@ namespace cvg
 namespace
 {
 constexpr int FacesInOctant = Rays::Divisions * Rays::Divisions;
+
+/** A direction's cell in its octant, by its shares of x and y. */
+constexpr int OctantCells = 96;
+
+int
+OctantCellOf(BallPoint positive)
+{
+  const double scale = OctantCells / (positive.x + positive.y + positive.z);
+  const auto   cell = [&](double value) {
+    return scale * value < OctantCells ? static_cast<int>(scale * value) : OctantCells - 1;
+  };
+  return cell(positive.y) * OctantCells + cell(positive.x);
+}
 } // namespace
 
 const Rays &
@@ -65,6 +78,23 @@ Rays::Rays()
       }
     }
   }
+
+  const std::vector<Triangle> first(m_Faces.begin(), m_Faces.begin() + FacesInOctant);
+  m_Beyond = FacesBeyond(first);
+  m_Duals = Map(first, [this](const Triangle & face) {
+    const auto [a, b, c] = std::array{ m_Directions[face[0]], m_Directions[face[1]], m_Directions[face[2]] };
+    const double scale = 1 / Determinant(a, b, c);
+    return std::array{ scale * Cross(b, c), scale * Cross(c, a), scale * Cross(a, b) };
+  });
+  m_Starts.resize(std::size_t{ OctantCells } * OctantCells);
+  for (int y = 0; y < OctantCells; ++y)
+  {
+    for (int x = 0, face = 0; x + y <= OctantCells && x < OctantCells; ++x)
+    {
+      face = m_Starts[y * OctantCells + x] =
+        Walk({ x + 0.5, y + 0.5, std::max(0.0, OctantCells - x - y - 1.0) }, face).first;
+    }
+  }
 }
 
 std::vector<Triangle>
@@ -88,34 +118,39 @@ Rays::Decompose(BallPoint vector, const Triangle & rays) const
   };
 }
 
+std::pair<int, std::array<double, 3>>
+Rays::Walk(BallPoint positive, int face) const
+{
+  for (int step = 0;; ++step)
+  {
+    const std::array amounts{ Dot(m_Duals[face][0], positive),
+                              Dot(m_Duals[face][1], positive),
+                              Dot(m_Duals[face][2], positive) };
+    double           least = -1e-12 * (positive.x + positive.y + positive.z);
+    int              next = -1;
+    for (int corner = 0; corner < 3; ++corner)
+    {
+      const int beyond = m_Beyond[3 * face + (corner + 1) % 3];
+      if (amounts[corner] < least && beyond >= 0)
+      {
+        least = amounts[corner];
+        next = beyond;
+      }
+    }
+    if (next < 0 || step == FacesInOctant)
+    {
+      return { face, amounts };
+    }
+    face = next;
+  }
+}
+
 RayBlend
 Rays::Locate(BallPoint vector) const
 {
-  const int  octant = (vector.x < 0 ? 1 : 0) + (vector.y < 0 ? 2 : 0) + (vector.z < 0 ? 4 : 0);
-  const auto least = [](const RayBlend & blend) {
-    return std::min({ blend.amounts[0], blend.amounts[1], blend.amounts[2] });
-  };
-  RayBlend   best{ {}, { -Infinity } };
-  const auto search = [&](int first, int end) {
-    for (int face = std::max(0, first); face < std::min(end, FacesInOctant) && least(best) < 0; ++face)
-    {
-      const RayBlend blend = Decompose(vector, m_Faces[octant * FacesInOctant + face]);
-      best = least(blend) > least(best) ? blend : best;
-    }
-  };
-
-  // The angles to the octant's sides tell the row and the column to within one.
-  const BallPoint unit = Unit(vector);
-  const auto      angle = [&](int axis) { return std::asin(std::min(1.0, std::abs(unit[axis]))); };
-  const BallPoint angles{ angle(0), angle(1), angle(2) };
-  const BallPoint steps = Divisions / (angles.x + angles.y + angles.z) * angles;
-  for (const int offset : { 0, -1, 1 })
-  {
-    const int row = static_cast<int>(steps.x) + offset;
-    const int face = row * (2 * Divisions - row) + 2 * static_cast<int>(steps.y);
-    search(face - 2, face + 4);
-  }
-  search(0, FacesInOctant);
-  return best;
+  const int       octant = (vector.x < 0 ? 1 : 0) + (vector.y < 0 ? 2 : 0) + (vector.z < 0 ? 4 : 0);
+  const BallPoint positive{ std::abs(vector.x), std::abs(vector.y), std::abs(vector.z) };
+  const auto [face, amounts] = Walk(positive, m_Starts[OctantCellOf(positive)]);
+  return { m_Faces[octant * FacesInOctant + face], amounts };
 }
 } // namespace cvg

@@ -39,8 +39,18 @@ public:
 private:
   Rays();
 
+  /** From a face of the first octant to the one that a vector there passes through, and the vector in its corners. */
+  std::pair<int, std::array<double, 3>>
+  Walk(BallPoint positive, int face) const;
+
   std::vector<Triangle>           m_Faces;
   std::vector<std::array<int, 4>> m_Hinges;
+
+  /** Of the first octant, which the others mirror: FacesBeyond(), the rows of each face's inverse matrix, and a face
+   * for each cell of directions. */
+  std::vector<int>                      m_Beyond;
+  std::vector<std::array<BallPoint, 3>> m_Duals;
+  std::vector<int>                      m_Starts;
 };
 } // namespace cvg
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "solid/cvgSurfaceFit.h"
 
+#include "geometry/cvgGauge.h"
 #include "geometry/cvgPolyhedron.h"
 
 #include <numeric>

@@ -4,6 +4,7 @@
 #include "base/cvgError.h"
 #include "base/cvgJoined.h"
 #include "base/cvgRaster.h"
+#include "geometry/cvgGauge.h"
 #include "geometry/cvgEllipsoid.h"
 #include "geometry/cvgPolyhedron.h"
 #include "solid/cvgRays.h"

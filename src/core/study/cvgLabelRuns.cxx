@@ -2,6 +2,7 @@
 #include "study/cvgLabelRuns.h"
 
 #include "base/cvgError.h"
+#include "geometry/cvgGauge.h"
 #include "geometry/cvgEllipsoid.h"
 #include "geometry/cvgPolygon.h"
 #include "geometry/cvgPolyhedron.h"
