@@ -43,7 +43,7 @@ Subdivide(const PlanePolygon & contour)
 } // namespace
 
 Outline
-Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isKey)
+Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isKey, const Execution & execution)
 {
   const Marks<PlaneSpace> & marks = search.marks;
   const Options &           options = search.options;
@@ -87,21 +87,28 @@ Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isK
 
   contour = options.dents ? Reshape(contour, pyramid, search) : contour;
 
-  Outline outline;
-  outline.confidence = evolution.Confidence(contour);
-  const double step = Perimeter(contour) / Finishing.sides;
-  for (std::size_t i = 0; i < contour.size(); ++i)
-  {
-    const auto isNear = [&](PlanePoint p) { return Norm(p - contour[i]) < step; };
-    outline.confidence[i] *= std::any_of(bridge.begin(), bridge.end(), isNear) ? Finishing.bridged : 1;
-  }
+  Outline     outline;
+  std::string onDents;
+  const auto  seekDents = [&] {
+    const bool mayHaveDents = isKey && options.refine && options.IsConvex() && options.cost == CostModel::Adaptive;
+    onDents = options.dents  ? UnmetMarkWarning(contour, search, pyramid)
+               : mayHaveDents ? DentWarning(contour, pyramid, search, execution)
+                              : "";
+  };
+  const auto judge = [&] {
+    outline.confidence = evolution.Confidence(contour);
+    const double step = Perimeter(contour) / Finishing.sides;
+    for (std::size_t i = 0; i < contour.size(); ++i)
+    {
+      const auto isNear = [&](PlanePoint p) { return Norm(p - contour[i]) < step; };
+      outline.confidence[i] *= std::any_of(bridge.begin(), bridge.end(), isNear) ? Finishing.bridged : 1;
+    }
+    outline.uncertainty = UncertaintyOf(contour, outline.confidence, search, image.spacing, !isKey);
+  };
 
-  outline.uncertainty = UncertaintyOf(contour, outline.confidence, search, image.spacing, !isKey);
-
-  const bool        mayHaveDents = isKey && options.refine && options.IsConvex() && options.cost == CostModel::Adaptive;
-  const std::string onDents = options.dents  ? UnmetMarkWarning(contour, search, pyramid)
-                              : mayHaveDents ? DentWarning(contour, pyramid, search)
-                                             : "";
+  // Only one of the two may sample the pyramid.
+  evolution.Pixels(execution);
+  execution.Together({ seekDents, judge });
 
   // From here on, points are in the stored image.
   const Spacing & spacing = pyramid.Unturned().spacing;

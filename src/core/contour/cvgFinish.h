@@ -11,7 +11,7 @@ namespace cvg
  * \c isKey: whether it began from marks, and not from a neighbour. Only then may a hidden stretch take an ellipse's
  * course, since a neighbour's contour says more of one. */
 Outline
-Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isKey);
+Finish(Evolution & evolution, Pyramid & pyramid, const Search & search, bool isKey, const Execution & execution = {});
 } // namespace cvg
 
 #endif

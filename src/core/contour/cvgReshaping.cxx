@@ -82,7 +82,7 @@ struct Star
 
   /** A row for each ray, as in a solid. */
   Channels
-  Sample(Pyramid & pyramid, double reach) const
+  Sample(Pyramid & pyramid, double reach, const Execution & execution = {}) const
   {
     const Spacing & spacing = pyramid.Image().spacing;
     const int       columns = Round(reach * SurfaceColumn) + 1;
@@ -94,7 +94,7 @@ struct Star
         places.push_back(spacing.ToIndex(frame.centre + (1.0 * j / SurfaceColumn) * spoke));
       }
     }
-    Channels samples = pyramid.Sample(places, columns, frame.Radius() / spacing.Mean() / SurfaceColumn);
+    Channels samples = pyramid.Sample(places, columns, frame.Radius() / spacing.Mean() / SurfaceColumn, execution);
     FillGaps(samples);
     return Map(samples, [](const Field & channel) { return Fan::Flat().Smooth(Smooth(channel, 0.6, 0), 4); });
   }
@@ -122,12 +122,12 @@ PinsOf(const Marks<PlaneSpace> & marks, const Star & star, const Spacing & spaci
 }
 
 FanView
-ViewOf(const Star & star, Pyramid & pyramid, const Search & search, double reach)
+ViewOf(const Star & star, Pyramid & pyramid, const Search & search, double reach, const Execution & execution = {})
 {
   constexpr int every = 4;
   const Fan &   fan = Fan::Flat();
-  FanView       view{ fan, Standardize(star.Sample(pyramid, reach)), {}, {}, {}, false };
-  view.cost = fan.Smooth(Appearance(view.samples).Cost(view.samples, {}, {}), 1);
+  FanView       view{ fan, Standardize(star.Sample(pyramid, reach, execution)), {}, {}, {}, false };
+  view.cost = fan.Smooth(Appearance(view.samples).Cost(view.samples, {}, execution), 1);
   if (search.marks.probability.data != nullptr)
   {
     Pyramid map(search.marks.probability);
@@ -249,11 +249,11 @@ Reshape(const PlanePolygon & contour, Pyramid & pyramid, const Search & search)
 }
 
 std::string
-DentWarning(const PlanePolygon & contour, Pyramid & pyramid, const Search & search)
+DentWarning(const PlanePolygon & contour, Pyramid & pyramid, const Search & search, const Execution & execution)
 {
   const Star   star = Star::Of(contour, {});
   const auto   pins = PinsOf({ search.marks.boundary, search.marks.inside }, star, pyramid.Image().spacing);
-  const Scales free = Bend(ViewOf(star, pyramid, search, ReachFor({})), pins, 1);
+  const Scales free = Bend(ViewOf(star, pyramid, search, ReachFor({}), execution), pins, 1);
   const auto   ray = DeepDent(free);
   if (!ray)
   {

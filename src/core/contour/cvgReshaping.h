@@ -18,7 +18,7 @@ Reshape(const PlanePolygon & contour, Pyramid & pyramid, const Search & search);
 
 /** The warning for a deep dent in the image that a convex contour spans; empty if there is none. */
 std::string
-DentWarning(const PlanePolygon & contour, Pyramid & pyramid, const Search & search);
+DentWarning(const PlanePolygon & contour, Pyramid & pyramid, const Search & search, const Execution & execution);
 
 /** The warning for the first mark that a contour with dents does not obey; empty if there is none. */
 std::string

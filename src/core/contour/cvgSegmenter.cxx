@@ -263,7 +263,7 @@ Segmenter::Evolve(Search search, bool isKey, const Execution & execution, const 
                Map(search.contour, [&](PlanePoint p) { return search.turn.ToIndex(p, pyramid.Unturned().spacing); }));
     }
   }
-  return Finish(evolution, pyramid, search, isKey);
+  return Finish(evolution, pyramid, search, isKey, execution.Part(1, 1));
 }
 
 Outline
