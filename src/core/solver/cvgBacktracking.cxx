@@ -5,7 +5,6 @@
 #include "solver/cvgFlow.h"
 
 #include <array>
-#include <unordered_map>
 
 namespace cvg
 {
@@ -51,7 +50,7 @@ public:
   std::vector<LiftedPoint>
   Run()
   {
-    m_Flows.reserve(2048);
+    m_Path.reserve(1024);
     while (ValueAt(m_Anchor) > 0)
     {
       if (m_Path.size() > m_AnchorStep + Patience || !FollowFlow())
@@ -96,16 +95,28 @@ private:
     return !m_Problem.IsWall(bx, by) && !m_Problem.IsWall(ax, by) && !m_Problem.IsWall(bx, ay);
   }
 
-  const LiftedPoint &
-  FlowAt(const Node & node)
+  struct Known
   {
-    const auto [entry, isNew] = m_Flows.try_emplace(m_Problem.grid.IndexOf(Stored(node)));
-    if (isNew)
+    Node        node{ -9, -9, -9 };
+    float       value = Infinity;
+    LiftedPoint flow{};
+  };
+
+  /** Neighbouring cells share corners, so the nodes near the path's end are kept. */
+  const Known &
+  Visit(const Node & node)
+  {
+    Known & known = m_Known[(node.x & 3) | (node.y & 3) << 2 | (node.k & 3) << 4];
+    if (!(known.node == node))
     {
-      const auto [x, y, k] = UpwindDirection(m_Problem, m_Distance, Stored(node));
-      entry->second = Normalised({ -x, -y, -k });
+      known = { node, ValueAt(node) };
+      if (known.value < Infinity)
+      {
+        const auto [x, y, k] = UpwindDirection(m_Problem, m_Distance, Stored(node));
+        known.flow = Normalised({ -x, -y, -k });
+      }
     }
-    return entry->second;
+    return known;
   }
 
   struct Sample
@@ -132,12 +143,14 @@ private:
   void
   Enter(const Node & base)
   {
-    m_Cell = { base };
+    m_Cell.base = base;
+    m_Cell.hasWall = false;
     for (int i = 0; i < 8; ++i)
     {
-      const Node corner = m_Cell.Corner(i);
-      m_Cell.values[i] = ValueAt(corner);
-      m_Cell.flows[i] = m_Cell.values[i] < Infinity ? FlowAt(corner) : LiftedPoint{};
+      const Node    corner = m_Cell.Corner(i);
+      const Known & known = Visit(corner);
+      m_Cell.values[i] = known.value;
+      m_Cell.flows[i] = known.flow;
       m_Cell.hasWall = m_Cell.hasWall || (i < 4 && m_Problem.IsWall(corner.x, corner.y));
     }
   }
@@ -232,9 +245,9 @@ private:
   std::vector<LiftedPoint> m_Path;
 
   /** How many points of the path come before the anchor. */
-  std::size_t                                  m_AnchorStep = 0;
-  std::unordered_map<std::size_t, LiftedPoint> m_Flows;
-  Cell                                         m_Cell;
+  std::size_t           m_AnchorStep = 0;
+  std::array<Known, 64> m_Known{};
+  Cell                  m_Cell;
 };
 } // namespace
 

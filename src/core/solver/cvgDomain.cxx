@@ -26,17 +26,26 @@ FreeSpan(const Mask & walls, bool transposed, int row, int length)
   return span;
 }
 
-/** The columns of a span where slope * x >= least. \c inverse is that of the slope, or 0 if that is too. */
-Span
-Restrict(Span span, double inverse, double least)
+/** Leaves in each row y of a layer the columns x where slope . (x, y) >= least. */
+void
+Restrict(Span * rows, int count, GridPoint slope, double least)
 {
-  if (inverse == 0)
+  const double inverse = std::abs(slope.x) < 1e-9 ? 0 : 1 / slope.x;
+  const auto   limit = [&](int y) { return std::min(std::max((least - slope.y * y) * inverse, -1.0), 2e9); };
+  for (int y = 0; inverse == 0 && y < count; ++y)
   {
-    return least <= 0 ? span : Span{};
+    rows[y] = least - slope.y * y <= 0 ? rows[y] : Span{};
   }
-  const double limit = std::min(std::max(least * inverse, span.begin - 1.0), 1.0 * span.end);
-  return inverse > 0 ? Span{ std::max(span.begin, -Floor(-limit)), span.end }
-                     : Span{ span.begin, std::min(span.end, Floor(limit) + 1) };
+  for (int y = 0; inverse > 0 && y < count; ++y)
+  {
+    const int whole = static_cast<int>(limit(y));
+    rows[y].begin = std::max(rows[y].begin, whole + static_cast<int>(whole < limit(y)));
+  }
+  for (int y = 0; inverse < 0 && y < count; ++y)
+  {
+    const int whole = static_cast<int>(limit(y));
+    rows[y].end = std::min(rows[y].end, whole + static_cast<int>(whole <= limit(y)));
+  }
 }
 } // namespace
 
@@ -55,22 +64,31 @@ Domain::Domain(const Problem & problem, bool transposed)
   }
   for (int k = 0; k < grid.orientations; ++k)
   {
-    const GridPoint tangent = EvenDirections<GridSpace>(grid.orientations)[k];
-    const GridPoint outward = TurnRight(Unit(GridPoint{ tangent.x / spacing.x, tangent.y / spacing.y }));
-    const GridPoint slope = transposed ? GridPoint{ outward.y, outward.x } : outward;
-    const double    least = ReachAlong(problem.enclosed, outward) - Leeway;
-    const double    inverse = std::abs(slope.x) < 1e-9 ? 0 : 1 / slope.x;
-    Window          bounds{ { std::numeric_limits<int>::max(), 0 }, { std::numeric_limits<int>::max(), 0 } };
+    if (transposed && !problem.stencil->Layer(k).order.value_or(SweepOrder{}).byColumns)
+    {
+      continue;
+    }
+    Span * rows = m_Rows.Row(k);
+    std::copy(free.begin(), free.end(), rows);
+    if (prune)
+    {
+      const GridPoint tangent = EvenDirections<GridSpace>(grid.orientations)[k];
+      const GridPoint outward = TurnRight(Unit(GridPoint{ tangent.x / spacing.x, tangent.y / spacing.y }));
+      Restrict(rows,
+               m_Rows.Width(),
+               transposed ? GridPoint{ outward.y, outward.x } : outward,
+               ReachAlong(problem.enclosed, outward) - Leeway);
+    }
+    if (k == seed.k)
+    {
+      rows[seed.y].Include({ seed.x, seed.x + 1 });
+    }
+    Window bounds{ { std::numeric_limits<int>::max(), 0 }, { std::numeric_limits<int>::max(), 0 } };
     for (int y = 0; y < m_Rows.Width(); ++y)
     {
-      Span row = prune && free[y].Size() > 0 ? Restrict(free[y], inverse, least - slope.y * y) : free[y];
-      if (k == seed.k && y == seed.y)
-      {
-        row.Include({ seed.x, seed.x + 1 });
-      }
+      const Span row = rows[y] = rows[y].Size() > 0 ? rows[y] : Span{};
       if (row.Size() > 0)
       {
-        m_Rows(y, k) = row;
         bounds = { { std::min(bounds.x.begin, row.begin), std::max(bounds.x.end, row.end) },
                    { std::min(bounds.y.begin, y), y + 1 } };
         m_Size += row.Size();

@@ -12,7 +12,7 @@ namespace cvg
 class Domain
 {
 public:
-  /** If it is transposed, the rows are the grid's columns. */
+  /** If it is transposed, the rows are the grid's columns, and it has only the layers that are swept by those. */
   explicit Domain(const Problem & problem, bool transposed = false);
 
   Span
@@ -25,12 +25,6 @@ public:
   {
     return m_Bounds[k];
   }
-  const std::vector<Window> &
-  AllBounds() const
-  {
-    return m_Bounds;
-  }
-
   /** A row for each layer. */
   const Raster<Span> &
   Rows() const

@@ -3,6 +3,7 @@
 #define cvgJob_h
 
 #include "solver/cvgCostSource.h"
+#include "solver/cvgDistances.h"
 #include "solver/cvgProblem.h"
 
 #include <optional>
@@ -20,8 +21,8 @@ struct Job
   std::optional<Node> target;
 
   /** If this is not null, a solver may write only one window of each layer, beyond which no node is reached. It then
-   * lists them here. */
-  std::vector<Window> * written = nullptr;
+   * lists here where it has put them. */
+  std::vector<StoredLayer> * written = nullptr;
 };
 } // namespace cvg
 

@@ -139,12 +139,13 @@ StagedJob::Deliver(const float * distances) const
 {
   const LiftedGrid & grid = m_Job.problem->grid;
   std::fill_n(m_Job.distance, m_Job.written == nullptr ? grid.Size() : 0, Infinity);
-  std::vector<Window> written;
+  std::vector<StoredLayer> written;
   for (int k = 0; k < grid.orientations; ++k)
   {
     const DeviceWindow & window = m_Windows[k];
-    const auto [columns, rows] =
-      written.emplace_back(Window{ { window.x, window.x + window.width }, { window.y, window.y + window.height } });
+    const Span           columns{ window.x, window.x + window.width };
+    const Span           rows{ window.y, window.y + window.height };
+    written.push_back(StoredLayer::OnGrid(grid, k, { columns, rows }));
     for (int y = rows.begin; y < rows.end; ++y)
     {
       for (int x = columns.begin; x < columns.end; ++x)

@@ -8,15 +8,15 @@
 
 #include <hwy/aligned_allocator.h>
 
+#include <numeric>
+
 namespace cvg
 {
 namespace
 {
-/** Rows that are transposed together: one cache line of each column. */
+/** Rows that are solved and transposed together: one cache line of each column. A layer that followed row by row would
+ * fight with the one before it over every cache line. */
 constexpr int StripRows = 16;
-
-/** A layer that followed row by row would fight with the one before it over every cache line. */
-constexpr int RowsPerNotice = 16;
 
 /** With fewer nodes than this for each, more threads cost more than they gain. */
 constexpr std::size_t NodesPerWorker = 20000;
@@ -29,6 +29,9 @@ struct Workspace
   float *               distance;
   bool                  writesAll;
   std::optional<Domain> domain{};
+
+  /** Unless it writes all, the layers are packed, each by rows or by columns as it is swept. */
+  std::vector<StoredLayer> stored{};
 
   /** For the layers that are swept by columns. Without these, their costs are read by rows and transposed. */
   std::unique_ptr<CostSource> transposedCost{};
@@ -115,24 +118,46 @@ private:
   {
     return Slot(stage) + m_Frame.RowStart(row);
   }
-  float *
-  OutputRow(int stage, int y) const
+
+  /** A stage's stored values as rows and columns of this frame. */
+  struct Output
   {
-    return m_Work.distance + m_Problem.grid.IndexOf({ 0, y, LayerOf(stage) });
+    float *        first;
+    Window         window;
+    std::ptrdiff_t columnStride;
+    std::ptrdiff_t rowStride;
+
+    float *
+    At(int column, int row) const
+    {
+      return first + (column - window.x.begin) * columnStride + (row - window.y.begin) * rowStride;
+    }
+  };
+
+  Output
+  OutputOf(int stage) const
+  {
+    const auto & [window, origin, strideX, strideY] = m_Work.stored[LayerOf(stage)];
+    return { m_Work.distance + (origin + window.x.begin * strideX + window.y.begin * strideY),
+             m_Frame.Orient(window),
+             m_Order.byColumns ? strideY : strideX,
+             m_Order.byColumns ? strideX : strideY };
   }
 
   /** Waits until nothing needs the slot's former layer, and makes it +inf wherever this stage will not write. */
   void
   ClaimSlot(int stage)
   {
-    const int former = stage - m_Work.slots;
+    const int     former = stage - m_Work.slots;
+    float * const slot = Slot(stage);
     if (former < 0)
     {
       const int margin = m_Problem.stencil->Reach();
       for (int row = m_Area.y.begin - margin; row < m_Area.y.end + margin; ++row)
       {
-        std::fill_n(
-          SlotRow(stage, row) + m_Area.x.begin - margin, m_Area.x.Size() + 2 * margin + MaximumLanes, Infinity);
+        std::fill_n(slot + m_Frame.RowStart(row) + m_Area.x.begin - margin,
+                    m_Area.x.Size() + 2 * margin + MaximumLanes,
+                    Infinity);
       }
       return;
     }
@@ -145,7 +170,7 @@ private:
     {
       if (!covered || !now.y.Contains(row))
       {
-        std::fill_n(SlotRow(stage, row) + old.x.begin, old.x.Size(), Infinity);
+        SetInfinite(slot + m_Frame.RowStart(row) + old.x.begin, old.x.Size());
       }
     }
   }
@@ -153,23 +178,20 @@ private:
   void
   Reload(int stage)
   {
-    const Window & bounds = BoundsOf(stage);
-    for (int y = bounds.y.begin; y < bounds.y.end; y += m_Order.byColumns ? StripRows : 1)
+    const Output output = OutputOf(stage);
+    const auto [columns, rows] = output.window;
+    for (int row = rows.begin; output.columnStride == 1 && row < rows.end; ++row)
     {
-      const float * from = OutputRow(stage, y) + bounds.x.begin;
-      if (m_Order.byColumns)
-      {
-        Transpose(from,
-                  m_Problem.grid.width,
-                  bounds.x.Size(),
-                  std::min(StripRows, bounds.y.end - y),
-                  SlotRow(stage, bounds.x.begin) + y,
-                  m_Frame.Stride());
-      }
-      else
-      {
-        std::copy_n(from, bounds.x.Size(), SlotRow(stage, y) + bounds.x.begin);
-      }
+      std::copy_n(output.At(columns.begin, row), columns.Size(), SlotRow(stage, row) + columns.begin);
+    }
+    for (int column = columns.begin; output.columnStride != 1 && column < columns.end; column += StripRows)
+    {
+      Transpose(output.At(column, rows.begin),
+                output.columnStride,
+                rows.Size(),
+                std::min(StripRows, columns.end - column),
+                SlotRow(stage, rows.begin) + column,
+                m_Frame.Stride());
     }
     m_Pipeline.Await(stage - 1, Solved());
   }
@@ -178,35 +200,56 @@ private:
   SchemesOf(int stage) const
   {
     const LayerStencil &   layer = m_Problem.stencil->Layer(LayerOf(stage));
-    std::vector<RowScheme> schemes;
-    for (const Span & group : layer.groups)
+    const int              slot = stage % m_Work.slots;
+    std::vector<RowScheme> schemes(layer.groups.size());
+    for (std::size_t g = 0; g < schemes.size(); ++g)
     {
-      RowScheme &                scheme = schemes.emplace_back();
-      std::vector<std::uint32_t> blocks(layer.crossings.size());
-      for (int i = group.begin; i < group.end; ++i)
+      RowScheme & scheme = schemes[g];
+      for (int i = layer.groups[g].begin; i < layer.groups[g].end; ++i)
       {
         const auto & [step, weight] = layer.terms[i];
         if (step.k > stage)
         {
           continue;
         } // the angular wall
-        for (std::size_t c = 0; c < blocks.size(); ++c)
-        {
-          blocks[c] |= (layer.crossings[c].terms >> i & 1U) << scheme.count;
-        }
-        scheme.neighbour[scheme.count] = Slot(stage - step.k) - Slot(stage) - m_Frame.Displacement(step.x, step.y);
+        const std::ptrdiff_t slots = step.k > slot ? m_Work.slots - step.k : -step.k;
+        scheme.neighbour[scheme.count] = slots * m_Work.slotSize - m_Frame.Displacement(step.x, step.y);
+        scheme.bit[scheme.count] = 1U << i;
         scheme.root[scheme.count] = static_cast<float>(std::sqrt(weight));
         scheme.inverseRoot[scheme.count++] = static_cast<float>(1 / std::sqrt(weight));
       }
-      for (std::size_t c = 0; c < blocks.size(); ++c)
+      const std::uint32_t own = std::accumulate(scheme.bit.begin(), scheme.bit.end(), 0U);
+      scheme.crossings.reserve(layer.crossings.size());
+      for (const auto & [x, y, terms] : layer.crossings)
       {
-        if (blocks[c] != 0)
+        if ((terms & own) != 0)
         {
-          scheme.crossings.emplace_back(-m_Frame.Displacement(layer.crossings[c].x, layer.crossings[c].y), blocks[c]);
+          scheme.crossings.emplace_back(-m_Frame.Displacement(x, y), terms);
         }
       }
     }
     return schemes;
+  }
+
+  /** Finds a row's costs, which go to \c cost. */
+  RowData
+  Prepare(int k, int row, Span window, float * values, float * cost) const
+  {
+    RowData data{ cost, values, nullptr, window, {} };
+    if (IsCostInSlot())
+    {
+      std::copy_n(values + window.begin, window.Size(), cost + window.begin);
+    }
+    else
+    {
+      const Span own = (m_Order.byColumns ? *m_Work.transposedDomain : *m_Work.domain).Row(k, row);
+      data.columns = { std::clamp(own.begin, window.begin, window.end), std::clamp(own.end, window.begin, window.end) };
+      (m_Order.byColumns ? *m_Work.transposedCost : m_Work.cost).Row(k, row, data.columns, cost + data.columns.begin);
+    }
+    std::fill_n(cost + data.columns.end, MaximumLanes, Infinity);
+    SetInfinite(values + window.begin, window.Size());
+    m_Frame.AttachWalls(row, data);
+    return data;
   }
 
   void
@@ -214,59 +257,55 @@ private:
   {
     const int                    k = LayerOf(stage);
     const std::vector<RowScheme> schemes = SchemesOf(stage);
-    const Window                 window = m_Frame.Orient(BoundsOf(stage));
+    const Output                 output = OutputOf(stage);
+    const Window &               window = output.window;
     const Node &                 seed = m_Problem.seed;
     const Window                 seedAt = m_Frame.Orient({ { seed.x, seed.x + 1 }, { seed.y, seed.y + 1 } });
-    std::vector<float>           cost(m_Frame.Stride());
-    const bool                   costIsInSlot = m_Order.byColumns && !m_Work.transposedCost;
-    if (costIsInSlot)
+    float * const                slot = Slot(stage);
+    Field                        costs = Field::Unset(static_cast<int>(m_Frame.Stride()), StripRows);
+    if (IsCostInSlot())
     {
       TransposeCostIntoSlot(stage);
     }
-    int available = 0;
-    for (int i = 0; i < window.y.Size(); ++i)
+    std::array<RowData, StripRows> strip;
+    for (int first = 0; first < window.y.Size(); first += StripRows)
     {
-      const int row = m_Order.descending ? window.y.end - 1 - i : window.y.begin + i;
-      const int finished = m_Order.descending ? m_Frame.Rows() - row : row + 1;
-      RowData   data{ cost.data(), SlotRow(stage, row), nullptr, window.x, {} };
-      if (costIsInSlot)
+      const int  count = std::min(StripRows, window.y.Size() - first);
+      const auto rowOf = [&](int i) {
+        return m_Order.descending ? window.y.end - 1 - first - i : window.y.begin + first + i;
+      };
+      for (int i = 0; i < count; ++i)
       {
-        std::copy_n(data.values + window.x.begin, window.x.Size(), &cost[window.x.begin]);
+        strip[i] = Prepare(k, rowOf(i), window.x, slot + m_Frame.RowStart(rowOf(i)), costs.Row(i));
       }
-      else
+      const int finished = m_Order.descending ? m_Frame.Rows() - rowOf(count - 1) : rowOf(count - 1) + 1;
+      m_Pipeline.Await(stage - 1, std::min(Solved(), finished + m_Problem.stencil->Layer(k).lookAhead));
+      for (int i = 0; i < count; ++i)
       {
-        const Span own = (m_Order.byColumns ? *m_Work.transposedDomain : *m_Work.domain).Row(k, row);
-        const Span columns{ std::clamp(own.begin, window.x.begin, window.x.end),
-                            std::clamp(own.end, window.x.begin, window.x.end) };
-        (m_Order.byColumns ? *m_Work.transposedCost : m_Work.cost).Row(k, row, columns, &cost[columns.begin]);
-        data.columns = columns;
+        for (const RowScheme & scheme : schemes)
+        {
+          RelaxRow(scheme, strip[i]);
+        }
+        if (k == seed.k && seedAt.y.Contains(rowOf(i)))
+        {
+          strip[i].values[seedAt.x.begin] = 0;
+        }
       }
-      std::fill_n(&cost[data.columns.end], MaximumLanes, Infinity);
-      std::fill_n(data.values + window.x.begin, window.x.Size(), Infinity);
-      m_Frame.AttachWalls(row, data);
-
-      const int needed = std::min(Solved(), finished + m_Problem.stencil->Layer(k).lookAhead);
-      available = available >= needed ? available : m_Pipeline.Await(stage - 1, needed);
-      for (const RowScheme & scheme : schemes)
+      m_Pipeline.Publish(stage, finished);
+      for (int i = 0; output.columnStride == 1 && i < count; ++i)
       {
-        RelaxRow(scheme, data);
-      }
-      if (k == seed.k && seedAt.y.Contains(row))
-      {
-        data.values[seedAt.x.begin] = 0;
-      }
-      if (i % RowsPerNotice == RowsPerNotice - 1)
-      {
-        m_Pipeline.Publish(stage, finished);
-      }
-      if (!m_Order.byColumns)
-      {
-        std::copy_n(data.values + window.x.begin, window.x.Size(), OutputRow(stage, row) + window.x.begin);
+        std::copy_n(strip[i].values + window.x.begin, window.x.Size(), output.At(window.x.begin, rowOf(i)));
       }
     }
     m_Pipeline.Await(stage - 1, Solved());
     m_Pipeline.Publish(stage, Solved());
     FinishOutput(stage);
+  }
+
+  bool
+  IsCostInSlot() const
+  {
+    return m_Order.byColumns && !m_Work.transposedCost;
   }
 
   /** The slot holds each row's cost until that row is solved. */
@@ -290,28 +329,30 @@ private:
   void
   FinishOutput(int stage) const
   {
-    const Window & bounds = BoundsOf(stage);
-    const int      width = m_Problem.grid.width;
-    for (int y = bounds.y.begin; m_Order.byColumns && y < bounds.y.end; y += StripRows)
+    const Output output = OutputOf(stage);
+    const auto [columns, rows] = output.window;
+    for (int column = columns.begin; output.columnStride != 1 && column < columns.end; column += StripRows)
     {
-      Transpose(SlotRow(stage, bounds.x.begin) + y,
+      Transpose(SlotRow(stage, rows.begin) + column,
                 m_Frame.Stride(),
-                std::min(StripRows, bounds.y.end - y),
-                bounds.x.Size(),
-                OutputRow(stage, y) + bounds.x.begin,
-                width);
+                std::min(StripRows, columns.end - column),
+                rows.Size(),
+                output.At(column, rows.begin),
+                output.columnStride);
     }
     if (!m_Work.writesAll)
     {
       return;
     }
-    float * next = OutputRow(stage, 0);
+    const Window & bounds = BoundsOf(stage);
+    const auto     rowAt = [&](int y) { return m_Work.distance + m_Problem.grid.IndexOf({ 0, y, LayerOf(stage) }); };
+    float *        next = rowAt(0);
     for (int y = bounds.y.begin; y < bounds.y.end; ++y)
     {
-      std::fill(next, OutputRow(stage, y) + bounds.x.begin, Infinity);
-      next = OutputRow(stage, y) + bounds.x.end;
+      std::fill(next, rowAt(y) + bounds.x.begin, Infinity);
+      next = rowAt(y) + bounds.x.end;
     }
-    std::fill(next, OutputRow(stage, m_Problem.grid.height), Infinity);
+    std::fill(next, rowAt(m_Problem.grid.height), Infinity);
   }
 
   Workspace &        m_Work;
@@ -326,12 +367,32 @@ private:
   Window m_Area;
 };
 
+std::vector<StoredLayer>
+LayOut(const Workspace & work)
+{
+  const LiftedGrid &       grid = work.problem.grid;
+  std::vector<StoredLayer> layers(grid.orientations);
+  std::ptrdiff_t           next = 0;
+  for (int k = 0; k < grid.orientations; ++k)
+  {
+    const Window &       bounds = work.domain->Bounds(k);
+    const bool           byColumns = work.problem.stencil->Layer(k).order.value().byColumns;
+    const std::ptrdiff_t strideX = byColumns ? bounds.y.Size() : 1;
+    const std::ptrdiff_t strideY = byColumns ? 1 : bounds.x.Size();
+    layers[k] = work.writesAll
+                  ? StoredLayer::OnGrid(grid, k, bounds)
+                  : StoredLayer{ bounds, next - bounds.x.begin * strideX - bounds.y.begin * strideY, strideX, strideY };
+    next += std::ptrdiff_t{ bounds.x.Size() } * bounds.y.Size();
+  }
+  return layers;
+}
+
 void
-SweepInRuns(const Problem &       problem,
-            const CostSource &    cost,
-            float *               distance,
-            const Execution &     execution,
-            std::vector<Window> * written)
+SweepInRuns(const Problem &            problem,
+            const CostSource &         cost,
+            float *                    distance,
+            const Execution &          execution,
+            std::vector<StoredLayer> * written)
 {
   problem.Check();
   if (!CanBeSwept(problem))
@@ -352,10 +413,12 @@ SweepInRuns(const Problem &       problem,
   };
   execution.Together({ byColumns, byRows });
   work.slotSize = std::max(frames[0]->Size(), frames[1]->Size());
+  work.stored = LayOut(work);
   if (written != nullptr)
   {
-    *written = work.domain->AllBounds();
+    *written = work.stored;
   }
+
   // A run is about a quarter of the layers, and more workers than that would idle.
   const std::size_t useful = std::min<std::size_t>(layers / 4, work.domain->Size() / NodesPerWorker);
   work.workers = std::max(1U, std::min(execution.threads, static_cast<unsigned int>(useful)));
@@ -381,11 +444,11 @@ SweepInRuns(const Problem &       problem,
 } // namespace
 
 void
-Sweep(const Problem &       problem,
-      const CostSource &    cost,
-      float *               distance,
-      const Execution &     execution,
-      std::vector<Window> * written)
+Sweep(const Problem &            problem,
+      const CostSource &         cost,
+      float *                    distance,
+      const Execution &          execution,
+      std::vector<StoredLayer> * written)
 {
   execution.WithTeam([&](const Execution & shared) { SweepInRuns(problem, cost, distance, shared, written); });
 }

@@ -4,6 +4,7 @@
 
 #include "base/cvgExecution.h"
 #include "solver/cvgCostSource.h"
+#include "solver/cvgDistances.h"
 #include "solver/cvgProblem.h"
 
 namespace cvg
@@ -18,11 +19,11 @@ CanBeSwept(const Problem & problem)
 /** Solves the problem in one ordered pass: layer by layer from the seed's, row by row within a layer, and a vector
  * of nodes at a time. Writes every node of \c distance; unreached ones are +inf. \c written is as in Job. */
 void
-Sweep(const Problem &       problem,
-      const CostSource &    cost,
-      float *               distance,
-      const Execution &     execution = {},
-      std::vector<Window> * written = nullptr);
+Sweep(const Problem &            problem,
+      const CostSource &         cost,
+      float *                    distance,
+      const Execution &          execution = {},
+      std::vector<StoredLayer> * written = nullptr);
 } // namespace cvg
 
 #endif

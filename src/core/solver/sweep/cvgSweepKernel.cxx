@@ -40,7 +40,8 @@ HideBlockedTerms(const RowScheme & scheme, const std::uint32_t * walls, Plain<Ve
   HWY_UNROLL(16)
   for (int i = 0; i < VTerms; ++i)
   {
-    u[i] = hn::IfThenElse(hn::RebindMask(d, hn::TestBit(blocked, hn::Set(bits, 1U << i))), hn::Set(d, Infinity), u[i]);
+    u[i] =
+      hn::IfThenElse(hn::RebindMask(d, hn::TestBit(blocked, hn::Set(bits, scheme.bit[i]))), hn::Set(d, Infinity), u[i]);
   }
 }
 
@@ -73,6 +74,21 @@ NewtonStep(const RowScheme & scheme, const Plain<Vector, VTerms> & level, Vector
   return residual;
 }
 
+/** By halves, which keeps the chain of dependent instructions short. */
+template <int VFirst, int VCount>
+HWY_INLINE Vector
+Least(const Vector * values)
+{
+  if constexpr (VCount == 1)
+  {
+    return values[VFirst];
+  }
+  else
+  {
+    return hn::Min(Least<VFirst, VCount / 2>(values), Least<VFirst + VCount / 2, VCount - VCount / 2>(values));
+  }
+}
+
 /** One vector of nodes on its way to the solution. The unknown is v = (u - least) / cost. */
 template <int VTerms>
 struct Lanes
@@ -103,12 +119,7 @@ struct Lanes
     {
       HideBlockedTerms<VTerms>(scheme, row.walls + x, level);
     }
-    least = level[0];
-    HWY_UNROLL(16)
-    for (int i = 1; i < VTerms; ++i)
-    {
-      least = hn::Min(least, level[i]);
-    }
+    least = Least<0, VTerms>(level);
   }
 
   HWY_INLINE auto
@@ -121,16 +132,17 @@ struct Lanes
   HWY_INLINE void
   Start(const RowScheme & scheme)
   {
-    const Floats d;
-    const Vector scale = hn::Div(hn::Set(d, 1.0F), cost);
-    v = hn::Set(d, Infinity);
+    const Floats          d;
+    const Vector          scale = hn::Div(hn::Set(d, 1.0F), cost);
+    Plain<Vector, VTerms> bounds;
     HWY_UNROLL(16)
     for (int i = 0; i < VTerms; ++i)
     {
       const Vector gap = hn::Mul(hn::Sub(level[i], least), scale);
-      v = hn::Min(v, hn::Add(gap, hn::Set(d, scheme.inverseRoot[i])));
+      bounds[i] = hn::Add(gap, hn::Set(d, scheme.inverseRoot[i]));
       level[i] = hn::Mul(gap, hn::Set(d, scheme.root[i]));
     }
+    v = Least<0, VTerms>(bounds);
   }
 
   HWY_INLINE void
@@ -248,6 +260,16 @@ RelaxRowKernel(const RowScheme & scheme, const RowData & row)
   }
 }
 
+void
+SetInfiniteKernel(float * values, int count)
+{
+  const Floats d;
+  for (int x = 0; x < count; x += static_cast<int>(hn::Lanes(d)))
+  {
+    hn::StoreU(hn::Set(d, Infinity), d, values + x);
+  }
+}
+
 bool
 CopyPositiveKernel(const float * from, int count, float * to)
 {
@@ -336,6 +358,7 @@ HWY_AFTER_NAMESPACE();
 namespace cvg
 {
 HWY_EXPORT(RelaxRowKernel);
+HWY_EXPORT(SetInfiniteKernel);
 HWY_EXPORT(CopyPositiveKernel);
 HWY_EXPORT(TransposeKernel);
 
@@ -343,6 +366,12 @@ void
 RelaxRow(const RowScheme & scheme, const RowData & row)
 {
   HWY_DYNAMIC_DISPATCH(RelaxRowKernel)(scheme, row);
+}
+
+void
+SetInfinite(float * values, int count)
+{
+  HWY_DYNAMIC_DISPATCH(SetInfiniteKernel)(values, count);
 }
 
 bool

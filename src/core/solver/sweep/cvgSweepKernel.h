@@ -21,8 +21,9 @@ struct RowScheme
   std::array<float, Stencil::MaximumSweptTerms> root{};
   std::array<float, Stencil::MaximumSweptTerms> inverseRoot{};
 
-  /** Where to look in the wall array, and the terms that a wall there blocks. */
+  /** Where to look in the wall array, and the bits of the terms that a wall there blocks. */
   std::vector<std::pair<std::ptrdiff_t, std::uint32_t>> crossings;
+  std::array<std::uint32_t, Stencil::MaximumSweptTerms> bit{};
 };
 
 /** One row of nodes. All arrays are indexed by column and padded, so that whole vectors can be read and written. */
@@ -43,6 +44,10 @@ struct RowData
 /** Solves a group's equation at every node of a row. Costs must be +inf for MaximumLanes columns after it. */
 void
 RelaxRow(const RowScheme & scheme, const RowData & row);
+
+/** Sets \c count values to +inf, and fewer than MaximumLanes more. */
+void
+SetInfinite(float * values, int count);
 
 /** Copies \c count values and returns whether all were at least LeastCost. */
 bool
