@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "geometry/cvgPolyhedron.h"
 
+#include "base/cvgJoined.h"
 #include "core/solid/cvgSolidScene.h"
+#include "geometry/cvgGauge.h"
+#include "solid/cvgRays.h"
 
 namespace cvg::test
 {
@@ -63,6 +66,55 @@ TEST(Polyhedron, FlatPointsHaveNoHull)
 {
   EXPECT_TRUE(ConvexHull(Lattice(4, 4, 0)).faces.empty());
   EXPECT_TRUE(ConvexHull(VolumePoints{}).faces.empty());
+}
+
+TEST(Gauge, EqualsTheHighestOverAllFaces)
+{
+  Random       random(3);
+  VolumePoints needle(300);
+  std::generate(needle.begin(), needle.end(), [&] {
+    return VolumePoint{ 1 + random.Normal(), 1 + 30 * random.Normal(), 1 + random.Normal() / 5 };
+  });
+  const VolumePoint centre{ 1, 1, 1 };
+  for (const TriangleMesh & mesh : { ConvexHull(needle), ConvexHull(Lattice(2, 3, 6)) })
+  {
+    const Gauge gauge(mesh, centre);
+    for (const VolumePoint & point : Joined(needle, Lattice(3, 4, 7)))
+    {
+      double highest = 0;
+      for (const Triangle & face : mesh.faces)
+      {
+        const VolumePoint normal = mesh.AreaVector(face);
+        highest = std::max(highest, Dot(normal, point - centre) / Dot(normal, mesh.vertices[face[0]] - centre));
+      }
+      ASSERT_NEAR(gauge(point), highest, 1e-4 * (1 + highest));
+    }
+  }
+}
+
+TEST(Mesh, ASideHasAFaceBeyondItUnlessItIsOpen)
+{
+  EXPECT_EQ(FacesBeyond({ { 0, 1, 2 }, { 3, 2, 1 } }), (std::vector{ -1, 1, -1, -1, 0, -1 }));
+}
+
+TEST(Rays, EveryDirectionIsABlendOfThreeNeighbours)
+{
+  Random       random(5);
+  const Rays & rays = Rays::All();
+  for (int i = 0; i < 5 * Rays::Count; ++i)
+  {
+    const BallPoint vector =
+      i < Rays::Count ? rays[i] : BallPoint{ random.Normal(), random.Normal(), i % 3 * random.Normal() };
+    const auto [corners, amounts] = rays.Locate(vector);
+    BallPoint sum;
+    for (int k = 0; k < 3; ++k)
+    {
+      ASSERT_GE(amounts[k], -1e-8);
+      ASSERT_GT(Dot(rays[corners[k]], Unit(vector)), std::cos(0.2));
+      sum = sum + amounts[k] * rays[corners[k]];
+    }
+    ASSERT_LT(Norm(sum - vector), 1e-8);
+  }
 }
 
 TEST(Chords, TheShortAxisIsTheLongestChordAcrossAndNotTheLeastWidth)

@@ -72,6 +72,21 @@ TEST_P(FieldKernels, FindTheNearestProfile)
   }
 }
 
+TEST_P(FieldKernels, SumTapsOfAnyLength)
+{
+  const Field rows = Noise(150, 5, -1, 1, m_Random);
+  for (const std::size_t count : { 1, 16, 63, 150 })
+  {
+    const std::vector<Tap> taps{ { rows.Row(0), 2 }, { rows.Row(4), -1 }, { rows.Row(2), 0.5 } };
+    Field                  sum = Noise(150, 1, 7, 8, m_Random);
+    SumTaps(taps, count, sum.begin());
+    for (int x = 0; x < static_cast<int>(count); ++x)
+    {
+      ASSERT_NEAR(sum[x], 2 * rows(x, 0) - rows(x, 4) + rows(x, 2) / 2, 1e-5);
+    }
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(All, FieldKernels, testing::ValuesIn(InstructionSets()), [](const auto & test) {
   return test.param;
 });

@@ -138,6 +138,29 @@ TEST(Sweep, IsIdenticalOnAnyNumberOfThreads)
   }
 }
 
+TEST(Sweep, PackedLayersHoldEveryDistance)
+{
+  Random random(6);
+  for (const Model model : Models)
+  {
+    Trial trial({ model, true, 5 }, 83, 70, { 40, 15, 3 });
+    trial.Scramble(random);
+    trial.problem.enclosed = { { 38, 33 }, { 44, 40 } };
+    const LiftedGrid &       grid = trial.problem.grid;
+    const std::vector<float> expected = trial.SolveWith(BySweep);
+    std::vector<float>       values(grid.Size(), -1);
+    Distances                packed{ values.data() };
+    Sweep(trial.problem, trial.Cost(), values.data(), { 2, {}, {}, {} }, &packed.written);
+    EXPECT_EQ(values.back(), -1);
+    std::vector<float> unpacked(grid.Size());
+    for (int i = 0; i < static_cast<int>(grid.Size()); ++i)
+    {
+      unpacked[i] = packed.At(grid, { i % grid.width, i / grid.width % grid.height, i / (grid.width * grid.height) });
+    }
+    EXPECT_GT(ExpectSameDistances(unpacked, expected, 0), 500U);
+  }
+}
+
 TEST(Sweep, StopsAllThreadsOnAnErrorOrAnAbort)
 {
   Trial              trial({}, 120, 100, { 60, 20, 0 });
