@@ -93,13 +93,12 @@ public:
     });
     obstacles.AddMarks({ { centre + Pierce(key, -side) } }, LeastGateHalfWidth);
 
-    const double      angle = Angle(TangentNear(m_Outline, start));
-    const GridPolygon fan = Map(std::vector{ angle - 0.5, angle, angle + 0.5 }, GridPoint::Direction);
+    // Each further tangent would cost a sweep, and the loop bends away from this one within a few pixels.
     return finder.Pose({ Model::Elastica, true, MeridianCost.curvatureRadius, Orientations, {} },
                        TurnLimit::AngularWall,
                        m_Cost,
                        obstacles,
-                       fan);
+                       { TangentNear(m_Outline, start) });
   }
 
   /** Once the finder's jobs are solved. */

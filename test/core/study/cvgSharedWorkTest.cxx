@@ -146,7 +146,7 @@ TEST(SharedWork, ADeviceTakesOneLaunchForEachContourAndOneForAllMeridians)
     EmulatedDevice            device;
     ExpectNear(balls.Measure({ balls.Clicked(1) }, { 1, Device::Cuda, {}, {} }), onCpu);
     EXPECT_EQ(device.launches, onCpu.back() + (slices > 1 ? 1 : 0));
-    EXPECT_EQ(device.largestBatch, slices > 1 ? 24U : 1U);
+    EXPECT_EQ(device.largestBatch, slices > 1 ? 8U : 1U);
     RecordProperty(slices > 1 ? "solid launches" : "plane launches", device.launches);
     RecordProperty(slices > 1 ? "solid bytes" : "plane bytes", static_cast<int>(device.bytes));
   }
