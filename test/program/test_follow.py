@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -116,6 +117,13 @@ def test_a_click_settles_which_one_it_is():
     for (centre, _), ratio in zip(TWINS.lesions, (1, 1.95), strict=True):
         found = later(TWINS, "--visit=2", TWINS.flag("inside", centre), first=alone)
         assert (found["change"]["volume_ratio"], found["doubtful"]) == (pytest.approx(ratio, rel=0.04), False)
+
+
+@pytest.mark.parametrize("seed", range(3, 9))
+def test_a_clicked_twin_is_matched_whatever_the_noise(seed):
+    twins = replace(TWINS, seed=seed)
+    found = later(twins, "--visit=2", twins.flag("inside", (25, 0, 0)), first=Scan(size=(36, 36, 18), vessels=[]))
+    assert (found["change"]["volume_ratio"], found["warnings"]) == (pytest.approx(1.95, rel=0.02), [])
 
 
 def test_a_boundary_point_bends_that_visit_alone():

@@ -246,8 +246,9 @@ private:
   Miss(const Warp & warp, const LaterMark & mark) const
   {
     const VolumePoint back = warp.Back(mark.point);
-    const VolumePoint off = back - NearestPoint(m_Lesion.mesh, back);
-    const bool        isBeyond = Dot(off, back - m_Lesion.frame.centre) > 0;
+    const VolumePoint nearest = NearestPoint(m_Lesion.mesh, back);
+    const VolumePoint off = back - nearest;
+    const bool        isBeyond = Dot(off, nearest - m_Lesion.frame.centre) > 0;
     return mark.side == Side::On || isBeyond == (mark.side == Side::Inside) ? Norm(off) / Radius() : 0;
   }
 
