@@ -46,7 +46,8 @@ def test_its_own_mask_serves_as_a_rough_mask():
 def test_a_volume_of_vectors_gives_a_solid():
     z, y, x = np.mgrid[:24, :48, :48]
     ball = np.hypot(np.hypot(x - 24, y - 24), z - 12) < 10
-    stains = itk.vector_image_from_array(np.stack([ball * 0.0, ball * 100.0], axis=-1).astype(np.float32))
+    values = np.stack([ball * 0.0, ball * 100.0], axis=-1).astype(np.float32)
+    stains = itk.image_from_array(values, ttype=itk.VectorImage[itk.F, 3])
     clicks = [(14, 24, 12), (24, 14, 12), (34, 24, 12), (24, 34, 12)]
     solid = itk.ConvexActiveContourImageFilter[type(stains), itk.Image[itk.UC, 3]].New(stains, boundary_points=clicks)
     solid.Update()
