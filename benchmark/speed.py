@@ -4,6 +4,7 @@ import argparse
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -94,9 +95,9 @@ def against_grab_cut(folders: Sequence[Path]) -> list[object]:
     for prompt in read_prompts(folders):
         if prompt.protocol == "landmarks4":
             image = np.asarray(cv2.imread(str(prompt.image), cv2.IMREAD_UNCHANGED))
-            times.append(
-                (seconds(partial(cg.segment, image, boundary=prompt.boundary), 1), grab_cut_seconds(image, prompt))
-            )
+            with suppress(ValueError):  # a click deep in a dent is refused
+                ours = seconds(partial(cg.segment, image, boundary=prompt.boundary), 1)
+                times.append((ours, grab_cut_seconds(image, prompt)))
     ours, theirs = np.median(times, axis=0)
     return [len(times), ours, theirs, f"{theirs / ours:.1f}"]
 
