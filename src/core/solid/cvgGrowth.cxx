@@ -127,7 +127,7 @@ public:
   {
     constexpr double disagreement = 0.15;
     Field            cost = ImageCost(Reaches.meridians);
-    m_Prior.AddTo(cost, m_Surface);
+    m_Prior.AddTo(cost, m_Surface, m_Threads);
     std::vector<Pull> pulls = PullsOf(m_Clues, m_Surface);
     const std::size_t first = pulls.size();
     for (const VolumePoint & point : Meridians(cost, m_Surface, m_Clues.contours[0].plane, finders, execution))
@@ -154,7 +154,7 @@ public:
     const Field        imageCost = ImageCost(Reaches.settling);
     const VolumePoints lone = Joined(m_Lone, TouchPoints(m_Clues.Extremes(), m_Surface));
     Field cost = lone.empty() ? imageCost : ShiftTowards(lone, imageCost, m_Surface, m_Weights.temperature);
-    m_Prior.AddTo(cost, m_Surface);
+    m_Prior.AddTo(cost, m_Surface, m_Threads);
     const Likelihood          likelihood(std::move(cost), m_Weights.temperature);
     const std::vector<double> sampled = m_Surface.nearness;
     const auto        columnOf = [&](int ray) { return SurfaceColumn * sampled[ray] / m_Surface.nearness[ray]; };
@@ -222,21 +222,23 @@ public:
   GrownSolid
   Result() const
   {
-    const FanView    view = m_Image.View(m_Surface, Reaches.settling);
-    const Channels   smooth = Map(view.samples, [](const Field & channel) { return Rays::All().Smooth(channel, 2); });
-    const Likelihood likelihood(view.cost, m_Weights.temperature);
+    const FanView         view = m_Image.View(m_Surface, Reaches.settling);
     const RadialSurface & guess = m_Prior.Guess();
-    const double          radius = m_Surface.frame.Radius();
-    GrownSolid            grown{ m_Surface, m_Image.Learn(view.samples, m_Surface).Clarity(smooth), view.confidence };
+    GrownSolid            grown{ m_Surface, {}, view.confidence };
     grown.sawGaps = m_Image.Voxels().SawGaps();
-    grown.free = FreeScales(view, m_Surface, m_Clues);
-    grown.resized = std::min(1.0, std::abs(std::log(radius / guess.frame.Radius())));
-    for (int ray = 0; ray < Rays::Count; ++ray)
-    {
-      grown.moved.push_back(
-        std::abs(std::log(std::max(0.1, guess.Gauge(guess.Locate(m_Surface.frame.centre + m_Surface.Spoke(ray)))))));
-      grown.vague.push_back(likelihood.SpreadRound(ray, SurfaceColumn) / SurfaceColumn);
-    }
+    grown.resized = std::min(1.0, std::abs(std::log(m_Surface.frame.Radius() / guess.frame.Radius())));
+    const auto judge = [&] {
+      const Channels   smooth = Map(view.samples, [](const Field & channel) { return Rays::All().Smooth(channel, 2); });
+      const Likelihood likelihood(view.cost, m_Weights.temperature);
+      grown.clarity = m_Image.Learn(view.samples, m_Surface).Clarity(smooth);
+      for (int ray = 0; ray < Rays::Count; ++ray)
+      {
+        grown.moved.push_back(
+          std::abs(std::log(std::max(0.1, guess.Gauge(guess.Locate(m_Surface.frame.centre + m_Surface.Spoke(ray)))))));
+        grown.vague.push_back(likelihood.SpreadRound(ray, SurfaceColumn) / SurfaceColumn);
+      }
+    };
+    m_Threads.Together({ [&] { grown.free = FreeScales(view, m_Surface, m_Clues); }, judge });
     return grown;
   }
 

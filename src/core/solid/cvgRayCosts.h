@@ -21,7 +21,7 @@ public:
 
   /** Adds to the costs along the rays of a surface. */
   void
-  AddTo(Field & cost, const RadialSurface & surface) const;
+  AddTo(Field & cost, const RadialSurface & surface, const Execution & execution = {}) const;
 
 private:
   RadialSurface m_Guess;

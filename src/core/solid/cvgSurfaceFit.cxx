@@ -221,17 +221,24 @@ Minimise(Couplings couplings, std::vector<Equation> equations, Values & x)
   }
 }
 
-void
-Fit(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness, std::vector<Equation> equations)
+/** A surface's resistance to bending, near its present shape. */
+Couplings
+Resistance(const Values & x, double stiffness)
 {
   // Beyond this bend the resistance grows only linearly, so that clear evidence can make a rim.
   constexpr double yielding = 0.02;
-  Values &         x = surface.nearness;
   Couplings        couplings;
   for (std::size_t i = 0; i < Bends().size(); ++i)
   {
     couplings.AddBend(i, stiffness / std::sqrt(1 + std::pow(Bends()[i].Sum(x) / yielding, 2)));
   }
+  return couplings;
+}
+
+void
+Fit(RadialSurface & surface, const std::vector<Pull> & pulls, Couplings couplings, std::vector<Equation> equations)
+{
+  Values & x = surface.nearness;
   for (const Pull & pull : pulls)
   {
     // A point that is only just satisfied keeps its hold, or the surface would swing to and fro across it.
@@ -252,7 +259,7 @@ Fit(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness, 
 void
 FitSmooth(RadialSurface & surface, const std::vector<Pull> & pulls, double stiffness)
 {
-  Fit(surface, pulls, stiffness, {});
+  Fit(surface, pulls, Resistance(surface.nearness, stiffness), {});
 }
 
 void
@@ -264,7 +271,10 @@ FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiff
   std::vector<Equation> ties;
   for (int pass = 0; pass < passes; ++pass)
   {
-    const TriangleMesh      hull = HullAmong(surface.Points());
+    TriangleMesh hull;
+    Couplings    couplings;
+    execution.Together(
+      { [&] { hull = HullAmong(surface.Points()); }, [&] { couplings = Resistance(surface.nearness, stiffness); } });
     const std::vector<bool> onHull = UsedVertices(hull);
     ties.erase(
       std::remove_if(ties.begin(), ties.end(), [&](const Equation & tie) { return tie.Sum(surface.nearness) < 0; }),
@@ -292,7 +302,7 @@ FitConvex(RadialSurface & surface, const std::vector<Pull> & pulls, double stiff
         ties.push_back(tie);
       }
     }
-    Fit(surface, pulls, stiffness, ties);
+    Fit(surface, pulls, std::move(couplings), ties);
   }
 }
 } // namespace cvg

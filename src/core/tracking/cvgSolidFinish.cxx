@@ -209,22 +209,32 @@ struct Finisher
   }
 
   FrameSolid
-  Run() const
+  Run(const Execution & execution) const
   {
     const double tolerance =
       std::max(job.options.landmarkTolerance, SolidFinish.leastTolerance * grown.surface.frame.Radius());
-    TriangleMesh     mesh = job.options.dents
-                              ? DentedMesh(grown.surface, known.clues.all, job.series)
-                              : Enforce({ grown.surface.Points(), {} }, known.clues.all, tolerance, job.series);
-    const std::array ends{ EndOf(mesh, -1), EndOf(mesh, 1) };
+    const TriangleMesh mesh = job.options.dents
+                                ? DentedMesh(grown.surface, known.clues.all, job.series)
+                                : Enforce({ grown.surface.Points(), {} }, known.clues.all, tolerance, job.series);
+    const std::array   ends{ EndOf(mesh, -1), EndOf(mesh, 1) };
     const auto isOpen = [](const End & end) { return end.cut || (!end.clicked && end.clarity < SolidFinish.openEnd); };
-    FrameSolid solid{ {}, Sections(mesh), {}, isOpen(ends[0]) && isOpen(ends[1]) };
-    if (solid.sections.empty())
-    {
-      throw NoContourError("the annotations leave no room for a solid; move the outside points away from the others");
-    }
-    std::vector<double> confidence = Map(mesh.vertices, [this](VolumePoint p) { return ConfidenceAt(p); });
-    solid.surface = MakeSurface(std::move(mesh), std::move(confidence));
+    FrameSolid solid{ {}, {}, {}, isOpen(ends[0]) && isOpen(ends[1]) };
+    std::optional<VolumePoint> unmet;
+    const auto                 cut = [&] {
+      solid.sections = Sections(mesh);
+      if (solid.sections.empty())
+      {
+        throw NoContourError("the annotations leave no room for a solid; move the outside points away from the others");
+      }
+    };
+    const auto measure = [&] {
+      if (!mesh.faces.empty())
+      {
+        solid.surface = MakeSurface(mesh, Map(mesh.vertices, [this](VolumePoint p) { return ConfidenceAt(p); }));
+        unmet = UnmetMark(mesh, tolerance);
+      }
+    };
+    execution.Together({ cut, measure });
     solid.surface.isConvex = !job.options.dents;
     const Outline * key = known.keys.empty() ? nullptr : &known.keys[0].outline;
     const auto      bent = Map(grown.free, [](double scale) { return std::abs(std::log(scale)); });
@@ -235,8 +245,7 @@ struct Finisher
       signs.vague = grown.At(grown.vague, place);
       signs.resized = grown.resized;
     });
-    Warnings   notes = DoubtsOf(solid, ends);
-    const auto unmet = UnmetMark(solid.surface.mesh, tolerance);
+    Warnings notes = DoubtsOf(solid, ends);
     if (unmet && job.options.dents)
     {
       notes.push_back(HiddenMarkWarning(job.series.Describe(job.series.ToIndex(*unmet, frame))));
@@ -267,8 +276,12 @@ FrameSolid::Widest() const
 }
 
 FrameSolid
-FinishSolid(const ObjectJob & job, int frame, const FrameClues & known, const GrownSolid & grown)
+FinishSolid(const ObjectJob &  job,
+            int                frame,
+            const FrameClues & known,
+            const GrownSolid & grown,
+            const Execution &  execution)
 {
-  return Finisher{ job, frame, known, grown }.Run();
+  return Finisher{ job, frame, known, grown }.Run(execution);
 }
 } // namespace cvg

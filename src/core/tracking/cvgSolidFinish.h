@@ -27,7 +27,11 @@ struct FrameSolid
 
 /** Turns a grown solid into one that honours the marks, and says how far to trust it. */
 FrameSolid
-FinishSolid(const ObjectJob & job, int frame, const FrameClues & known, const GrownSolid & grown);
+FinishSolid(const ObjectJob &  job,
+            int                frame,
+            const FrameClues & known,
+            const GrownSolid & grown,
+            const Execution &  execution = {});
 } // namespace cvg
 
 #endif

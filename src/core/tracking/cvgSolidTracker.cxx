@@ -89,7 +89,7 @@ FrameSolid
 SolidFromMarks(const ObjectJob & job, int frame, const Execution & execution)
 {
   const FrameClues known = CluesFromMarks(job, frame, execution.Part(0, PlanarShare));
-  FrameSolid       solid = FinishSolid(job, frame, known, GrowFrom(job, frame, known, execution));
+  FrameSolid       solid = FinishSolid(job, frame, known, GrowFrom(job, frame, known, execution), execution.Part(1, 1));
   if (!known.keys.empty())
   {
     solid.alternatives = AlternativesOf(known.keys[0].outline.alternatives, job.options.alternative);
