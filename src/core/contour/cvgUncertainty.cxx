@@ -22,7 +22,7 @@ struct Calibration
 /** For each Shape. `tools/benchmark intervals DATA` fits them, and scores them with each set left out. */
 constexpr std::array<Calibration, 3> Calibrations{ {
   { -3.618, { 2.21, 1.09, 0.45, 0.64, 2.63, 1.99, 0.00, 0.69, 0.00, 0.00, 0.00 }, 0.610 }, // plane
-  { -2.219, { 0.80, 0.51, 0.43, 0.60, 0.41, 0.26, 1.59, 0.00, 0.26, 0.37, 0.32 }, 0.431 }, // solid
+  { -2.180, { 0.78, 0.51, 0.36, 0.58, 0.47, 0.11, 1.50, 0.00, 0.27, 0.35, 0.33 }, 0.423 }, // solid
   { -0.875, { 0.00, 0.20, 0.00, 0.01, 0.33, 0.00, 0.00, 2.43, 0.00, 0.00, 0.52 }, 1.000 }, // stack
 } };
 
