@@ -157,7 +157,7 @@ def main() -> None:
     header = ["Jaccard of the rough outline", "First half", "Second half", "All", "All, set left out", "Best ring"]
     print_table(header, score_rows(examples, weights))
     print_table(
-        ["Trait", "Weight for cvgReadingWeights.h"], ([n, f"{w:.3g}"] for n, w in zip(TRAITS, weights, strict=True))
+        ["Trait", "Weight for cvgTraitWeights.h"], ([n, f"{w:.3g}"] for n, w in zip(TRAITS, weights, strict=True))
     )
 
 
