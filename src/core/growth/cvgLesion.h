@@ -29,6 +29,14 @@ struct Lesion
     }
     return widths;
   }
+
+  /** The nearest point of its surface, and how far beyond that a point lies; negative within. */
+  std::pair<VolumePoint, double>
+  Nearest(VolumePoint point) const
+  {
+    const VolumePoint nearest = NearestPoint(mesh, point);
+    return { nearest, (Dot(point - nearest, nearest - frame.centre) > 0 ? 1 : -1) * Norm(point - nearest) };
+  }
 };
 } // namespace cvg
 

@@ -245,11 +245,8 @@ private:
   double
   Miss(const Warp & warp, const LaterMark & mark) const
   {
-    const VolumePoint back = warp.Back(mark.point);
-    const VolumePoint nearest = NearestPoint(m_Lesion.mesh, back);
-    const VolumePoint off = back - nearest;
-    const bool        isBeyond = Dot(off, nearest - m_Lesion.frame.centre) > 0;
-    return mark.side == Side::On || isBeyond == (mark.side == Side::Inside) ? Norm(off) / Radius() : 0;
+    const double beyond = m_Lesion.Nearest(warp.Back(mark.point)).second;
+    return mark.side == Side::On || (beyond > 0) == (mark.side == Side::Inside) ? std::abs(beyond) / Radius() : 0;
   }
 
   ObjectResult

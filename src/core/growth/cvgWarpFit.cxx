@@ -171,11 +171,9 @@ struct WarpFitter
   void
   FillMark(const LaterMark & mark, float * column) const
   {
-    const VolumePoint back = warp.Back(mark.point);
-    const VolumePoint onSurface = NearestPoint(lesion.mesh, back);
+    const auto [onSurface, beyond] = lesion.Nearest(warp.Back(mark.point));
     const VolumePoint spoke = onSurface - lesion.frame.centre;
     const double      radius = lesion.frame.Radius();
-    const double      beyond = (Dot(back - onSurface, spoke) > 0 ? 1 : -1) * Norm(back - onSurface);
 
     // An inside or an outside point is cleared by a little, and held there.
     const double margin = 0.05 * radius;
