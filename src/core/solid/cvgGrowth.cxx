@@ -126,8 +126,9 @@ public:
   FollowMeridians(Lender<LoopFinder> & finders, const Execution & execution)
   {
     constexpr double disagreement = 0.15;
-    Field            cost = ImageCost(Reaches.meridians);
-    m_Prior.AddTo(cost, m_Surface, m_Threads);
+    const Scales     scales = m_Prior.ScalesOf(m_Surface);
+    Field            cost = ImageCost(Reaches.meridians, scales);
+    m_Prior.AddTo(cost, scales);
     std::vector<Pull> pulls = PullsOf(m_Clues, m_Surface);
     const std::size_t first = pulls.size();
     for (const VolumePoint & point : Meridians(cost, m_Surface, m_Clues.contours[0].plane, finders, execution))
@@ -151,10 +152,11 @@ public:
   Settle(double firstTrust, double lastTrust)
   {
     constexpr int      steps = 5;
-    const Field        imageCost = ImageCost(Reaches.settling);
+    const Scales       scales = m_Prior.ScalesOf(m_Surface);
+    const Field        imageCost = ImageCost(Reaches.settling, scales);
     const VolumePoints lone = Joined(m_Lone, TouchPoints(m_Clues.Extremes(), m_Surface));
     Field cost = lone.empty() ? imageCost : ShiftTowards(lone, imageCost, m_Surface, m_Weights.temperature);
-    m_Prior.AddTo(cost, m_Surface, m_Threads);
+    m_Prior.AddTo(cost, scales);
     const Likelihood          likelihood(std::move(cost), m_Weights.temperature);
     const std::vector<double> sampled = m_Surface.nearness;
     const auto        columnOf = [&](int ray) { return SurfaceColumn * sampled[ray] / m_Surface.nearness[ray]; };
@@ -222,19 +224,18 @@ public:
   GrownSolid
   Result() const
   {
-    const FanView         view = m_Image.View(m_Surface, Reaches.settling);
-    const RadialSurface & guess = m_Prior.Guess();
-    GrownSolid            grown{ m_Surface, {}, view.confidence };
+    const FanView view = m_Image.View(m_Surface, Reaches.settling);
+    GrownSolid    grown{ m_Surface, {}, view.confidence };
     grown.sawGaps = m_Image.Voxels().SawGaps();
-    grown.resized = std::min(1.0, std::abs(std::log(m_Surface.frame.Radius() / guess.frame.Radius())));
+    grown.resized = std::min(1.0, std::abs(std::log(m_Surface.frame.Radius() / m_Prior.Guess().frame.Radius())));
     const auto judge = [&] {
       const Channels   smooth = Map(view.samples, [](const Field & channel) { return Rays::All().Smooth(channel, 2); });
       const Likelihood likelihood(view.cost, m_Weights.temperature);
       grown.clarity = m_Image.Learn(view.samples, m_Surface).Clarity(smooth);
+      grown.moved =
+        Map(m_Prior.ScalesOf(m_Surface), [](double scale) { return std::abs(std::log(std::max(0.1, scale))); });
       for (int ray = 0; ray < Rays::Count; ++ray)
       {
-        grown.moved.push_back(
-          std::abs(std::log(std::max(0.1, guess.Gauge(guess.Locate(m_Surface.frame.centre + m_Surface.Spoke(ray)))))));
         grown.vague.push_back(likelihood.SpreadRound(ray, SurfaceColumn) / SurfaceColumn);
       }
     };
@@ -244,13 +245,10 @@ public:
 
 private:
   Field
-  ImageCost(double reach) const
+  ImageCost(double reach, const Scales & scales) const
   {
-    const Channels        samples = m_Image.Samples(m_Surface, reach);
-    const RadialSurface & guess = m_Prior.Guess();
-    const auto            ends = Map(m_Surface.Points(), [&](VolumePoint p) {
-      return Reaches.inner * SurfaceColumn / std::max(0.1, guess.Gauge(guess.Locate(p)));
-    });
+    const Channels samples = m_Image.Samples(m_Surface, reach);
+    const auto ends = Map(scales, [](double scale) { return Reaches.inner * SurfaceColumn / std::max(0.1, scale); });
     return m_Image.Cost(samples, m_Surface, ends);
   }
 

@@ -38,26 +38,29 @@ ShapePrior::ShapePrior(RadialSurface guess, const VolumePoints & known, const So
   m_Undershoot = gain * weights.undershoot;
 }
 
+Scales
+ShapePrior::ScalesOf(const RadialSurface & surface) const
+{
+  return Map(surface.Points(), [this](VolumePoint p) { return m_Guess.Gauge(m_Guess.Locate(p)); });
+}
+
 void
-ShapePrior::AddTo(Field & cost, const RadialSurface & surface, const Execution & execution) const
+ShapePrior::AddTo(Field & cost, const Scales & scales) const
 {
   std::vector<double> logarithms(cost.Width());
   for (int j = 0; j < cost.Width(); ++j)
   {
     logarithms[j] = std::log(std::max(0.5, 1.0 * j) / SurfaceColumn);
   }
-  execution.ForEachSpan(Rays::Count, [&](Span rays) {
-    for (int ray = rays.begin; ray < rays.end; ++ray)
+  for (int ray = 0; ray < Rays::Count; ++ray)
+  {
+    const double now = std::log(std::max(Guessing.leastScale, scales[ray]));
+    for (int j = 0; j < cost.Width(); ++j)
     {
-      const double now = std::log(
-        std::max(Guessing.leastScale, m_Guess.Gauge(m_Guess.Locate(surface.frame.centre + surface.Spoke(ray)))));
-      for (int j = 0; j < cost.Width(); ++j)
-      {
-        const double excess = now + logarithms[j];
-        cost(j, ray) += static_cast<float>((excess > 0 ? m_Overshoot : m_Undershoot) * excess * excess);
-      }
+      const double excess = now + logarithms[j];
+      cost(j, ray) += static_cast<float>((excess > 0 ? m_Overshoot : m_Undershoot) * excess * excess);
     }
-  });
+  }
 }
 
 Likelihood::Likelihood(Field cost, double temperature)

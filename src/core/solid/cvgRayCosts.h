@@ -19,9 +19,13 @@ public:
     return m_Guess;
   }
 
-  /** Adds to the costs along the rays of a surface. */
+  /** For each ray of a surface, how many times as far out as the guess it ends. */
+  Scales
+  ScalesOf(const RadialSurface & surface) const;
+
+  /** Adds to the costs along the rays of a surface with those scales. */
   void
-  AddTo(Field & cost, const RadialSurface & surface, const Execution & execution = {}) const;
+  AddTo(Field & cost, const Scales & scales) const;
 
 private:
   RadialSurface m_Guess;
