@@ -4,7 +4,6 @@ import argparse
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -95,9 +94,12 @@ def against_grab_cut(folders: Sequence[Path]) -> list[object]:
     for prompt in read_prompts(folders):
         if prompt.protocol == "landmarks4":
             image = np.asarray(cv2.imread(str(prompt.image), cv2.IMREAD_UNCHANGED))
-            with suppress(ValueError):  # a click deep in a dent is refused
+            try:
                 ours = seconds(partial(cg.segment, image, boundary=prompt.boundary), 1)
-                times.append((ours, grab_cut_seconds(image, prompt)))
+            except ValueError as refusal:
+                print(f"Left out {prompt.image.name}: {refusal}", file=sys.stderr)
+                continue
+            times.append((ours, grab_cut_seconds(image, prompt)))
     ours, theirs = np.median(times, axis=0)
     return [len(times), ours, theirs, f"{theirs / ours:.1f}"]
 
