@@ -5,17 +5,6 @@
 
 namespace cvg
 {
-Pin
-Pin::Against(const Scales & scales) const
-{
-  Pin pin = *this;
-  for (int k = 0; k < 3; ++k)
-  {
-    pin.at.amounts[k] /= scales[at.rays[k]];
-  }
-  return pin;
-}
-
 std::vector<Pin>
 Unmet(const Fan & fan, const std::vector<Pin> & pins)
 {

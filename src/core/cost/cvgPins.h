@@ -50,10 +50,6 @@ struct Pin
   {
     return at.rays[std::max_element(at.amounts.begin(), at.amounts.end()) - at.amounts.begin()];
   }
-
-  /** The same mark if the known boundary were scaled. */
-  Pin
-  Against(const Scales & scales) const;
 };
 
 /** The boundary points, and on each ray the inside and the outside point that the known boundary gets most wrong. */
